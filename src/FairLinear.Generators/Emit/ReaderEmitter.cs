@@ -1,0 +1,53 @@
+using FairLinear.Generators.Model;
+using static FairLinear.Generators.Emit.Expressions;
+
+namespace FairLinear.Generators.Emit;
+
+/// <summary>Writes the members of the class that hands a record's values to the runtime.</summary>
+internal static class ReaderEmitter
+{
+    public static void Emit(SourceWriter code, RecordModel record)
+    {
+        code.Line($"public override {Runtime}.RecordSchema Schema {{ get; }} = new(\n[")
+            .Lines(record.Members.Select(m => m.Field).Select(f =>
+                $"    new({Literal(f.Name)}, {Runtime}.FieldRole.{f.Role}{(f.Column is null ? "" : ", " + Literal(f.Column))}),"))
+            .Line("]);")
+            .Line()
+            .Line($"protected override string RecordName => {Literal(record.Name)};");
+
+        string start = $"\n{record.ObsoleteGuard()}protected override", row = $"in {record.FullName} row", labels = $"global::System.Span<{Hidden}.Label>";
+        code.Open($"{start} void ReadFeatures({row}, global::System.Span<double> numbers, {labels} levels)");
+        MemberModel[] numbers = record.With(FieldRole.Number);
+        if (numbers.Length > 1)
+            code.Line(Invariant($"numbers = numbers[..{numbers.Length}];"));
+        code.Lines(numbers.Select((m, j) => Invariant($"numbers[{j}] = {Marked(m)};")))
+            .Lines(record.With(FieldRole.Category).Select((m, c) => Invariant($"levels[{c}] = new({m.AsLabel()});")))
+            .Close();
+
+        code.Open($"{start} void ReadGroup({row}, {labels} labels)")
+            .Lines(record.With(FieldRole.Sensitive).Select((m, i) => Invariant($"labels[{i}] = new({m.AsLabel()});")))
+            .Close();
+
+        code.Lines(record.With(FieldRole.Target).Select(m => $"{start} double ReadTarget({row}) => {Marked(m)};"))
+            .Lines(record.With(FieldRole.Weight).Select(m => $"{start} double ReadWeight({row}) => {Marked(m)};"));
+
+        MemberModel[] coded = [.. record.Members.Where(m => m.Field.Role is FieldRole.Sensitive or FieldRole.Category && m.Type.Kind != ValueKind.String)];
+        if (coded.Length == 0)
+            return;
+        code.Open($"\nprotected override {Hidden}.LabelType LabelTypeOf(string field) => field switch")
+            .Lines(coded.Select(m => $"{Literal(m.Name)} => {Hidden}.LabelType.{Spelling(m.Type)},"))
+            .Line($"_ => {Hidden}.LabelType.Text,")
+            .Close("};");
+    }
+
+    private static string Marked(MemberModel member) => member.Type.IsNullable ? $"OrMissing({member.AsNumber()})" : member.AsNumber();
+
+    private static string Spelling(MemberType type) => type.Kind switch
+    {
+        ValueKind.Enum => $"Named({string.Join(", ", type.EnumMembers.Select(m => Invariant($"({Literal(m.Name)}, {m.Code})")))})",
+        ValueKind.Boolean => nameof(LabelType.Truth),
+        ValueKind.Character => nameof(LabelType.Character),
+        ValueKind.UnsignedLong => nameof(LabelType.Natural),
+        _ => nameof(LabelType.Whole),
+    };
+}

@@ -1,0 +1,129 @@
+using Microsoft.CodeAnalysis;
+
+namespace FairLinear.Generators.Parse;
+
+/// <summary>FairLinear's attributes, by name.</summary>
+internal enum Mark
+{
+    Sensitive,
+    Target,
+    Weight,
+    Categorical,
+    NotFeature,
+}
+
+/// <summary>A member that generated code can read, with the marks that reach it from anywhere.</summary>
+internal sealed class FoundMember(ISymbol symbol, ITypeSymbol type, bool isPublic)
+{
+    public ISymbol Symbol { get; } = symbol;
+
+    public ITypeSymbol Type { get; } = type;
+
+    public bool IsPublic { get; } = isPublic;
+
+    public SortedSet<Mark> Marks { get; } = [];
+
+    /// <summary>The member itself, and the parameters and the overridden or implemented members that stand for it.</summary>
+    public List<ISymbol> Sources { get; } = [];
+}
+
+/// <summary>
+/// Finds a type's readable members and follows every mark to one of them: from constructor parameters, from
+/// overridden and hidden members, and from interfaces. A mark that reaches none is reported, never dropped.
+/// </summary>
+internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol type, List<Diagnostic> diagnostics)
+{
+    private readonly Dictionary<string, FoundMember?> _byName = [];
+
+    public static IEnumerable<Mark> MarksOn(ISymbol symbol) => symbol.GetAttributes()
+        .Select(attribute => attribute.AttributeClass)
+        .Where(c => c is { ContainingNamespace: { Name: "FairLinear", ContainingNamespace.IsGlobalNamespace: true } })
+        .Select(c => Enum.TryParse(c!.Name.Replace("Attribute", ""), out Mark mark) ? mark : (Mark?)null)
+        .OfType<Mark>();
+
+    /// <summary>All that a type declares and that could carry a mark.</summary>
+    public static IEnumerable<ISymbol> Markable(INamedTypeSymbol type) =>
+        type.GetMembers().SelectMany(member => member is IMethodSymbol method ? method.Parameters.CastArray<ISymbol>() : [member]);
+
+    public List<FoundMember> Find()
+    {
+        foreach (ISymbol member in type.AndBases().SelectMany(t => t.GetMembers()))
+        {
+            if (!_byName.ContainsKey(member.Name) && IsVisible(member))
+                _byName[member.Name] = AsReadable(member);
+        }
+
+        var declared = type.AndBases().SelectMany(Markable).ToList();
+        foreach (ISymbol source in declared.Concat(type.AllInterfaces.SelectMany(Markable)))
+            Follow(source);
+
+        return [.. type.AndBases().Reverse().SelectMany(t => t.GetMembers()).Select(m => Named(m.Name)).OfType<FoundMember>().Distinct()];
+    }
+
+    private void Follow(ISymbol source)
+    {
+        List<Mark> marks = [.. MarksOn(source)];
+        var (member, obstacle) = Resolve(source);
+        if (member is null)
+        {
+            string name = (source as IFieldSymbol)?.AssociatedSymbol?.Name ?? source.Name;
+            foreach (Mark mark in marks.Where(mark => mark != Mark.NotFeature || source is IFieldSymbol { AssociatedSymbol: not null }).Take(1))
+                diagnostics.Add(Diagnostic.Create(Diagnostics.Unreadable, source.LocationOr(type), name, mark, obstacle));
+            return;
+        }
+
+        if (IsHidden(source, member))
+        {
+            // A new member with no role of its own must not turn a protected attribute, or the target, into a feature.
+            if (member.Marks.All(mark => mark == Mark.Categorical))
+                member.Marks.UnionWith(marks.Where(mark => mark is Mark.Sensitive or Mark.Target or Mark.Weight));
+            return;
+        }
+
+        member.Marks.UnionWith(marks);
+        member.Sources.Add(source);
+    }
+
+    private (FoundMember? Member, string Obstacle) Resolve(ISymbol source) => source switch
+    {
+        IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } =>
+            (Named(source.Name) ?? _byName.Values.FirstOrDefault(m => m is not null && RecordField.Fold(m.Symbol.Name) == RecordField.Fold(source.Name)), "no readable member has that parameter's name"),
+        IParameterSymbol => (null, "it is a method's parameter"),
+        IFieldSymbol { AssociatedSymbol: not null } => (null, "it is on the backing field"),
+        { IsStatic: true } => (null, "it is static"),
+        { ContainingType.TypeKind: TypeKind.Interface } when type.TypeKind != TypeKind.Interface =>
+            (type.FindImplementationForInterfaceMember(source) is { ContainingType.TypeKind: not TypeKind.Interface } found ? Named(found.Name) : null, $"'{type.Name}' has no public member that implements it"),
+        _ => (IsVisible(source) ? Named(source.Name) : null, "generated code cannot read it"),
+    };
+
+    /// <summary>Whether the source belongs to a base type's member that <c>new</c> has replaced.</summary>
+    private static bool IsHidden(ISymbol source, FoundMember member)
+    {
+        ISymbol first = member.Symbol;
+        while (first is IPropertySymbol { OverriddenProperty: { } overridden })
+            first = overridden;
+        return first.ContainingType.AndBases().Skip(1).Contains(source.ContainingType, SymbolEqualityComparer.Default);
+    }
+
+    private FoundMember? Named(string name) => _byName.TryGetValue(name, out FoundMember? member) ? member : null;
+
+    private FoundMember? AsReadable(ISymbol member)
+    {
+        if (member.IsStatic || !member.CanBeReferencedByName)
+            return null;
+        if (member is IFieldSymbol field)
+            return new FoundMember(field, field.Type, field.DeclaredAccessibility == Accessibility.Public);
+
+        // An override may declare the setter alone.
+        for (var property = member as IPropertySymbol; property is not null; property = property.OverriddenProperty)
+        {
+            if (property.GetMethod is { } getter)
+                return IsVisible(getter) ? new FoundMember(member, property.Type, getter.DeclaredAccessibility == Accessibility.Public) : null;
+        }
+
+        return null;
+    }
+
+    private bool IsVisible(ISymbol member) => member.DeclaredAccessibility == Accessibility.Public
+        || (member.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal && member.ContainingAssembly.GivesAccessTo(compilation.Assembly));
+}

@@ -1,0 +1,110 @@
+using System.Numerics;
+using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
+
+namespace FairLinear;
+
+/// <summary>
+/// Turns rows into <see cref="GroupStatistics"/> in one pass, in memory that does not grow with the rows.
+/// It is not thread-safe: give each thread its own, and merge their statistics.
+/// </summary>
+public class Accumulator<T>
+{
+    private const int RowsPerPart = 1 << 16;
+    private const int MostParts = 16;
+
+    private readonly RecordReader<T> _reader;
+    private readonly RowGatherer<T> _gatherer;
+    private GroupStatistics? _largeSpans;
+
+    /// <summary>Creates an empty accumulator for rows that the reader describes.</summary>
+    public Accumulator(RecordReader<T> reader)
+    {
+        _reader = reader ?? throw new ArgumentNullException(nameof(reader));
+        _gatherer = new RowGatherer<T>(reader);
+    }
+
+    /// <summary>The most threads that a large span is split over. It changes no bit of the result.</summary>
+    public int MaxThreads
+    {
+        get;
+        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
+    } = Environment.ProcessorCount;
+
+    /// <summary>Adds a row.</summary>
+    /// <exception cref="RowException">The row is refused, and the accumulator is as it was.</exception>
+    public void Add(T row) => _gatherer.Add(new ReadOnlySpan<T>(in row));
+
+    /// <summary>Adds rows. An array or a list is read as a span.</summary>
+    /// <exception cref="RowException">A row is refused. Those before it are added, and those after it are not.</exception>
+    public void AddRange(IEnumerable<T> rows)
+    {
+        switch (rows ?? throw new ArgumentNullException(nameof(rows)))
+        {
+            case T[] array:
+                AddRange(new ReadOnlySpan<T>(array));
+                break;
+            case List<T> list:
+                AddRange(CollectionsMarshal.AsSpan(list));
+                break;
+            default:
+                // One at a time, because a sequence may hand out the same object with new contents.
+                foreach (T row in rows)
+                    Add(row);
+                break;
+        }
+    }
+
+    /// <summary>Adds rows. A large span is split over threads, so its members must be safe to read from several.</summary>
+    /// <exception cref="RowException">A row is refused. Those before it are added, and those after it are not.</exception>
+    public void AddRange(ReadOnlySpan<T> rows)
+    {
+        if (rows.Length < 2 * RowsPerPart)
+            _gatherer.Add(rows);
+        else
+            AddInParts(rows, Math.Min(MostParts, 1 << BitOperations.Log2((uint)(rows.Length / RowsPerPart))));
+    }
+
+    /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
+    public GroupStatistics ToStatistics() => GroupStatistics.Combine(_reader.Schema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
+
+    /// <summary>The parts depend on the span's length alone, and are merged in order, so timing cannot change the result.</summary>
+    private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
+    {
+        var parts = new (StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure)[count];
+        long first = _gatherer.Position, length = rows.Length;
+#pragma warning disable CS8500 // The pointer is only turned back into a span, while the rows are pinned.
+        fixed (T* pinned = rows)
+        {
+            T* start = pinned;
+            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, part =>
+            {
+                int from = (int)(length * part / count), to = (int)(length * (part + 1) / count);
+                parts[part] = Gather(new ReadOnlySpan<T>(start + from, to - from), first + from);
+            });
+        }
+#pragma warning restore CS8500
+
+        int failed = Array.FindIndex(parts, part => part.Failure is not null);
+        var kept = failed < 0 ? parts : parts[..(failed + 1)];
+        _largeSpans = GroupStatistics.Combine(_reader.Schema, (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups)));
+        _gatherer.Position = kept[^1].End;
+        kept[^1].Failure?.Throw();
+    }
+
+    private (StatisticsPart[], long, ExceptionDispatchInfo?) Gather(ReadOnlySpan<T> rows, long position)
+    {
+        var gatherer = new RowGatherer<T>(_reader) { Position = position };
+        ExceptionDispatchInfo? failure = null;
+        try
+        {
+            gatherer.Add(rows);
+        }
+        catch (Exception exception)
+        {
+            failure = ExceptionDispatchInfo.Capture(exception);
+        }
+
+        return ([.. gatherer.ToParts()], gatherer.Position, failure);
+    }
+}

@@ -1,0 +1,19 @@
+namespace FairLinear;
+
+/// <summary>One method's way from the base model to parity. It holds what it needs to give a rule for any ε.</summary>
+internal abstract class Adjustment
+{
+    public abstract FairMethod Method { get; }
+
+    /// <summary>False when every group has the same rule, so that scoring needs no group.</summary>
+    public virtual bool ReadsGroup => true;
+
+    /// <summary>A rule for each of the base scores' groups.</summary>
+    public abstract IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon);
+
+    /// <summary>What the method cannot deliver at this ε.</summary>
+    public virtual IEnumerable<string> Warnings(BaseScores scores, double epsilon) => [];
+}
+
+/// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept, with the mean and deviation that this gives the group.</summary>
+internal sealed record GroupRule(ImmutableArray<double> Direction, double Scale, double Intercept, double Mean, double Deviation);

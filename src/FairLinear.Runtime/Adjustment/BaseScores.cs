@@ -1,0 +1,37 @@
+namespace FairLinear;
+
+/// <summary>One group under the base model: a_s = ⟨β, μ_s⟩ and σ_s = √(βᵀΣ_sβ).</summary>
+internal sealed record BaseGroup(GroupKey Key, long Rows, double Weight, double FeatureMean, double Deviation);
+
+/// <summary>How the base model scores each group. This, and not the rows' statistics, is what a model keeps.</summary>
+internal sealed class BaseScores
+{
+    public BaseScores(LinearModel model, ImmutableArray<BaseGroup> groups)
+    {
+        Model = model;
+        Groups = groups;
+        Shares = new Shares(groups.Select(group => group.Weight));
+        Effects = [.. groups.Select(group => model.EffectOf(group.Key))];
+        FeatureMeans = [.. groups.Select(group => group.FeatureMean)];
+        Deviations = [.. groups.Select(group => group.Deviation)];
+        Means = [.. FeatureMeans.Zip(Effects, (a, g) => a + g + model.Intercept)];
+    }
+
+    public LinearModel Model { get; }
+
+    public ImmutableArray<BaseGroup> Groups { get; }
+
+    public Shares Shares { get; }
+
+    public ImmutableArray<double> Effects { get; }
+
+    public ImmutableArray<double> FeatureMeans { get; }
+
+    public ImmutableArray<double> Means { get; }
+
+    public ImmutableArray<double> Deviations { get; }
+
+    /// <summary>The scores of statistics that are aligned with the model.</summary>
+    public static BaseScores Of(LinearModel model, GroupStatistics aligned) => new(model, [.. aligned.Groups.Select(group =>
+        new BaseGroup(group.Key, group.Rows, group.Weight, group.All.MeanOf(model.Slopes.AsSpan()), group.All.DeviationOf(model.Slopes.AsSpan())))]);
+}

@@ -1,0 +1,40 @@
+namespace FairLinear;
+
+/// <summary>How a fair model scores one group.</summary>
+public sealed class FairGroup
+{
+    internal FairGroup(BaseScores scores, int index, GroupRule rule)
+    {
+        (Key, Rows, _, _, BaseDeviation) = scores.Groups[index];
+        (Share, BaseMean, Rule) = (scores.Shares[index], scores.Means[index], rule);
+    }
+
+    /// <summary>The group.</summary>
+    public GroupKey Key { get; }
+
+    /// <summary>The number of rows that its statistics came from.</summary>
+    public long Rows { get; }
+
+    /// <summary>p_s, its share of the total weight.</summary>
+    public double Share { get; }
+
+    /// <summary>Its slope on each of the base model's columns.</summary>
+    public ImmutableArray<double> Slopes => field.IsDefault ? field = [.. Rule.Direction.Select(slope => slope * Rule.Scale)] : field;
+
+    /// <summary>Its intercept.</summary>
+    public double Intercept => Rule.Intercept;
+
+    /// <summary>The mean of its fair scores.</summary>
+    public double Mean => Rule.Mean;
+
+    /// <summary>The deviation of its fair scores.</summary>
+    public double Deviation => Rule.Deviation;
+
+    /// <summary>The mean of its base scores.</summary>
+    public double BaseMean { get; }
+
+    /// <summary>The deviation of its base scores.</summary>
+    public double BaseDeviation { get; }
+
+    internal GroupRule Rule { get; }
+}

@@ -1,0 +1,39 @@
+using System.Text.Json;
+
+namespace FairLinear;
+
+public sealed partial class FairModel
+{
+    /// <summary>Opens a model that <see cref="Save"/> wrote. Its scores have the same bits.</summary>
+    /// <exception cref="FairLinearException">The file is missing, damaged, or of a later version.</exception>
+    public static FairModel Load(string path) => JsonFile.Load(path, FileFormat.Model, root =>
+    {
+        var builder = new ModelBuilder();
+        ModelReader.Read(root, builder);
+        return builder.Build(path);
+    });
+
+    /// <summary>Saves the model as JSON. A save that fails leaves the old file whole.</summary>
+    /// <exception cref="FairLinearException">The file cannot be written.</exception>
+    public void Save(string path) => JsonFile.Save(path, FileFormat.Model, Write);
+
+    private void Write(Utf8JsonWriter json)
+    {
+        json.WriteChoice("method", Method);
+        json.WriteNumber("epsilon", Epsilon);
+        json.WriteChoice("groupEffect", BaseModel.GroupEffect);
+        json.WriteNumber("intercept", BaseModel.Intercept);
+        json.WriteLayout(BaseModel.Layout, BaseModel.Slopes);
+        json.WriteObjects("groups", Scores.Groups, (group, s) =>
+        {
+            json.WriteKey(group.Key);
+            json.WriteNumber("rows", group.Rows);
+            json.WriteNumber("weight", group.Weight);
+            json.WriteNumber("effect", Scores.Effects[s]);
+            json.WriteNumber("featureMean", group.FeatureMean);
+            json.WriteNumber("deviation", group.Deviation);
+        });
+        json.WritePropertyName("warnings");
+        json.WriteTexts(BaseModel.Warnings);
+    }
+}

@@ -1,0 +1,16 @@
+namespace FairLinear;
+
+/// <summary>Receives a model file's checked contents, in this order. The runtime builds a model of them.</summary>
+internal interface IModelParts
+{
+    void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept);
+
+    void Field(string name, FieldRole role, string? column);
+
+    void Column(string feature, ColumnKind kind, string? level, double mean, double slope);
+
+    /// <summary>A group has one array of labels, and a pool one for each of its members.</summary>
+    void Group(string[][] labels, long rows, double weight, double effect, double featureMean, double deviation);
+
+    void Warning(string text);
+}

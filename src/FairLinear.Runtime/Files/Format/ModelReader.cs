@@ -1,0 +1,39 @@
+namespace FairLinear;
+
+/// <summary>Checks a model file, and passes its contents on. Whatever passes makes a model that can score.</summary>
+internal static class ModelReader
+{
+    public static void Read(JsonPart root, IModelParts parts)
+    {
+        FairMethod method = root["method"].Choice(FairMethod.Gaussian);
+        GroupEffect groupEffect = root["groupEffect"].Choice(GroupEffect.Free, GroupEffect.Numeric, GroupEffect.None);
+        parts.Start(method, root["epsilon"].Number(0, 1), groupEffect, root["intercept"].Number());
+
+        RecordSchema schema = SectionReader.Fields(root);
+        foreach (RecordField field in schema.Fields)
+            parts.Field(field.Name, field.Role, field.Column);
+
+        JsonPart[] groups = root["groups"].Items(1, Limits.Groups);
+        var columns = SectionReader.Columns(root, schema, groups.Length);
+        foreach (var (column, entry) in columns)
+            parts.Column(column.Feature, column.Kind, column.Level, column.Mean, entry["slope"].Number());
+
+        var seen = new HashSet<GroupKey>();
+        double widest = groups.Max(group => group["deviation"].Number(least: 0));
+        foreach (JsonPart group in groups)
+        {
+            JsonPart[] members = group.Optional("pool")?.Items(2, Limits.Groups) ?? [group["labels"]];
+            double deviation = group["deviation"].Number(least: method == FairMethod.Gaussian ? widest * 1e-100 : 0);
+            parts.Group(
+                [.. members.Select(labels => SectionReader.Labels(labels, schema, seen).Labels.ToArray())],
+                group["rows"].Count(),
+                group["weight"].Positive(),
+                group["effect"].Number(),
+                group["featureMean"].Number(),
+                deviation);
+        }
+
+        foreach (JsonPart warning in root["warnings"].Items(0, 100))
+            parts.Warning(warning.Text());
+    }
+}

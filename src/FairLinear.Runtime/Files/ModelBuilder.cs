@@ -1,0 +1,39 @@
+namespace FairLinear.CompilerServices;
+
+/// <summary>Assembles a model from the checked contents of its file.</summary>
+internal sealed class ModelBuilder : IModelParts
+{
+    private readonly List<RecordField> _fields = [];
+    private readonly List<(ModelColumn Column, double Slope)> _columns = [];
+    private readonly List<(BaseGroup Group, double Effect)> _groups = [];
+    private readonly List<string> _warnings = [];
+    private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
+
+    /// <summary>Sets what holds for the whole model.</summary>
+    public void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept) => _start = (method, epsilon, groupEffect, intercept);
+
+    /// <summary>Adds a field.</summary>
+    public void Field(string name, FieldRole role, string? column) => _fields.Add(new RecordField(name, role, column));
+
+    /// <summary>Adds a column, with its slope in the base model.</summary>
+    public void Column(string feature, ColumnKind kind, string? level, double mean, double slope) => _columns.Add((new ModelColumn(feature, kind, level, mean), slope));
+
+    /// <summary>Adds a group, or a pool of several.</summary>
+    public void Group(string[][] labels, long rows, double weight, double effect, double featureMean, double deviation)
+    {
+        GroupKey key = labels is [var only] ? new GroupKey(only) : GroupKey.Pool(labels.Select(member => new GroupKey(member)));
+        _groups.Add((new BaseGroup(key, rows, weight, featureMean, deviation), effect));
+    }
+
+    /// <summary>Adds one of the base model's warnings.</summary>
+    public void Warning(string text) => _warnings.Add(text);
+
+    /// <summary>The model.</summary>
+    public FairModel Build(string sourceFile)
+    {
+        var layout = new ColumnLayout(new RecordSchema(_fields), [.. _columns.Select(c => c.Column)]);
+        var baseModel = new LinearModel(
+            layout, [.. _columns.Select(c => c.Slope)], _start.Intercept, _start.GroupEffect, [.. _groups.Select(g => (g.Group.Key, g.Effect))], [.. _warnings]);
+        return new FairModel(new BaseScores(baseModel, [.. _groups.Select(g => g.Group)]), new GaussianAdjustment(), _start.Epsilon) { SourceFile = sourceFile };
+    }
+}

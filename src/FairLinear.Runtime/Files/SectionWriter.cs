@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Json;
+
+namespace FairLinear;
+
+/// <summary>Writes the sections that model and statistics files share.</summary>
+internal static class SectionWriter
+{
+    public static void WriteLayout(this Utf8JsonWriter json, ColumnLayout layout, ImmutableArray<double> slopes = default)
+    {
+        json.WriteObjects("fields", layout.Schema.Fields, (field, _) =>
+        {
+            json.WriteString("name", Whole(field.Name));
+            json.WriteChoice("role", field.Role);
+            if (field.Column is not null)
+                json.WriteString("column", Whole(field.Column));
+        });
+        json.WriteObjects("columns", layout.Columns, (column, j) =>
+        {
+            json.WriteString("feature", column.Feature);
+            json.WriteChoice("kind", column.Kind);
+            if (column.Kind == ColumnKind.Level)
+                json.WriteString("level", Whole(column.Level));
+            json.WriteNumber("mean", column.Mean);
+            if (!slopes.IsDefault)
+                json.WriteNumber("slope", slopes[j]);
+        });
+    }
+
+    public static void WriteKey(this Utf8JsonWriter json, GroupKey key)
+    {
+        json.WritePropertyName(key.IsPooled ? "pool" : "labels");
+        if (key.IsPooled)
+            json.WriteStartArray();
+        foreach (GroupKey member in key.Members)
+            json.WriteTexts(member.Labels);
+        if (key.IsPooled)
+            json.WriteEndArray();
+    }
+
+    public static void WriteTexts(this Utf8JsonWriter json, IEnumerable<string> texts)
+    {
+        json.WriteStartArray();
+        foreach (string text in texts)
+            json.WriteStringValue(Whole(text));
+        json.WriteEndArray();
+    }
+
+    public static void WriteObjects<TItem>(this Utf8JsonWriter json, string name, IEnumerable<TItem> items, Action<TItem, int> write)
+    {
+        json.WriteStartArray(name);
+        foreach (var (index, item) in items.Index())
+        {
+            json.WriteStartObject();
+            write(item, index);
+            json.WriteEndObject();
+            json.Flush();
+        }
+
+        json.WriteEndArray();
+    }
+
+    public static void WriteChoice<TEnum>(this Utf8JsonWriter json, string name, TEnum value)
+        where TEnum : struct, Enum => json.WriteString(name, value.ToString().ToLowerInvariant());
+
+    /// <summary>A vector on one line, in the shortest digits that read back to the same bits.</summary>
+    public static void WriteVector(this Utf8JsonWriter json, string name, ReadOnlySpan<double> values)
+    {
+        json.WritePropertyName(name);
+        json.WriteRawValue(Line(values));
+    }
+
+    /// <summary>The lower triangle of a symmetric matrix, a row to a line.</summary>
+    public static void WriteTriangle(this Utf8JsonWriter json, string name, int size, Func<int, double[]> row)
+    {
+        string indent = "\n" + new string(' ', 2 * json.CurrentDepth);
+        json.WritePropertyName(name);
+        json.WriteRawValue($"[{string.Join(",", Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}"))}{indent}]");
+    }
+
+    private static string Line(ReadOnlySpan<double> values) => $"[{string.Join(", ", values.ToArray().Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}]";
+
+    /// <summary>The JSON writer would replace half a surrogate pair, and the label would then match no row.</summary>
+    private static string? Whole(string? text) => text is null || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
+        ? text
+        : throw new IOException($"the text '{text}' is not valid Unicode.");
+}

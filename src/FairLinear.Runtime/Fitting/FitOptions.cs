@@ -1,0 +1,44 @@
+namespace FairLinear;
+
+/// <summary>How the group enters the base model.</summary>
+public enum GroupEffect
+{
+    /// <summary>Each group has an effect of its own.</summary>
+    Free,
+
+    /// <summary>γ·s, where the one sensitive field's label s is a number. This is the paper's form.</summary>
+    Numeric,
+
+    /// <summary>Not at all: the unaware model.</summary>
+    None,
+}
+
+/// <summary>How the base model is fitted. The defaults are least squares with an intercept and free group effects.</summary>
+public sealed record FitOptions
+{
+    /// <summary>How the group enters the model.</summary>
+    public GroupEffect GroupEffect
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(GroupEffect), value, "There is no such group effect.");
+    }
+
+    /// <summary>Whether the model has an intercept.</summary>
+    public bool Intercept { get; init; } = true;
+
+    /// <summary>Groups with fewer rows than this are fitted and scored as one group. 0 pools none.</summary>
+    public int PoolGroupsUnder
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(PoolGroupsUnder), value, "A number of rows cannot be negative.");
+    }
+
+    /// <summary>A copy with another <see cref="GroupEffect"/>.</summary>
+    public FitOptions WithGroupEffect(GroupEffect groupEffect) => this with { GroupEffect = groupEffect };
+
+    /// <summary>A copy with or without an intercept.</summary>
+    public FitOptions WithIntercept(bool intercept) => this with { Intercept = intercept };
+
+    /// <summary>A copy with another <see cref="PoolGroupsUnder"/>.</summary>
+    public FitOptions WithPoolGroupsUnder(int rows) => this with { PoolGroupsUnder = rows };
+}

@@ -1,0 +1,56 @@
+namespace FairLinear;
+
+/// <summary>Fits the base model to the labelled rows' statistics.</summary>
+internal static class Regression
+{
+    // A solve from moments keeps about 16 − log₁₀(condition) digits.
+    private const double WorstTrustedCondition = 1e10;
+
+    public static LinearModel Fit(GroupStatistics statistics, FitOptions options)
+    {
+        GroupStatistics labelled = statistics.LabelledOnly();
+        if (labelled.Groups.IsEmpty)
+        {
+            throw new FairLinearException(statistics.Groups.IsEmpty
+                ? "There are no rows to fit. Add rows whose weight is above 0."
+                : $"No row has a value for {statistics.Schema.Target?.Name ?? "the target"}. Add labelled rows, or bring coefficients with LinearModel.FromCoefficients.");
+        }
+
+        var keys = statistics.KeysPooledUnder(options.PoolGroupsUnder);
+        var groups = labelled.Recode(labelled.Layout, keys).Groups;
+        var terms = new GroupTerms(groups, options);
+        List<string> warnings = [];
+        double[] slopes = Slopes(new NormalEquations(groups, terms), labelled.Layout, warnings);
+
+        double[] residuals = [.. groups.Select(group => group.All.Mean[^1] - group.All.MeanOf(slopes))];
+        var (intercept, gamma) = terms.Fit(residuals);
+        var free = groups.Zip(residuals, (group, residual) => (group.Key, residual - intercept)).ToDictionary();
+        return new LinearModel(labelled.Layout, [.. slopes], intercept, options.GroupEffect, [.. keys.Select(key => (key, EffectOf(key)))], [.. warnings]);
+
+        double EffectOf(GroupKey key) => options.GroupEffect switch
+        {
+            GroupEffect.None => 0,
+            GroupEffect.Numeric => gamma * GroupTerms.NumberOf(key),
+            _ => free.TryGetValue(key, out double effect)
+                ? effect
+                : throw new FairLinearException($"The group '{key}' has no labelled row, so its effect cannot be fitted. Label some of its rows, pool it with FitOptions.PoolGroupsUnder, or use GroupEffect.None."),
+        };
+    }
+
+    private static double[] Slopes(NormalEquations equations, ColumnLayout layout, List<string> warnings)
+    {
+        var solver = new SymmetricSolver(equations.Gram, equations.Columns);
+
+        // A category's levels always add up to 1, so its last one is dependent by design.
+        string[] dependent = [.. Enumerable.Range(0, layout.Count).Except(solver.Kept).Where(j => !IsLastOfSeveralLevels(layout, j)).Select(j => layout.Columns[j].Name)];
+        if (dependent.Length > 0)
+            warnings.Add($"These columns are constant, or follow from earlier columns or from the group: {Wording.List(dependent)}. They add nothing to the scores, and their own effects cannot be told apart.");
+
+        if (solver.Condition > WorstTrustedCondition)
+            warnings.Add(Invariant($"The columns are so nearly dependent (condition number about {solver.Condition:0e0}) that the coefficients cannot be trusted. Remove or combine columns."));
+        return solver.Solve(equations.Moment);
+    }
+
+    private static bool IsLastOfSeveralLevels(ColumnLayout layout, int column) =>
+        layout.Ids[column].Kind == ColumnKind.Level && layout.ColumnsOf(layout.Ids[column].Feature).ToList() is [_, .., int last] && last == column;
+}

@@ -1,0 +1,86 @@
+using System.Globalization;
+
+namespace FairLinear;
+
+/// <summary>
+/// Describes rows with functions in place of attributes: for F#, and for columns known only at run
+/// time. It is immutable, and each method returns a description with one more column.
+/// </summary>
+public sealed class Columns<T> : RecordReader<T>
+{
+    private readonly ImmutableArray<RecordField> _fields = [];
+    private readonly Func<T, double>[] _numbers = [];
+    private readonly Func<T, string?>[] _categories = [];
+    private readonly Func<T, string?>[] _sensitive = [];
+    private readonly Func<T, double>? _target;
+    private readonly Func<T, double>? _weight;
+
+    /// <summary>Starts a description with no columns.</summary>
+    public Columns()
+    {
+    }
+
+    private Columns(Columns<T> before, string name, FieldRole role, Func<T, double>? number = null, Func<T, string?>? label = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        _fields = before._fields.Add(new RecordField(name, role));
+        _numbers = role == FieldRole.Number ? [.. before._numbers, number!] : before._numbers;
+        _categories = role == FieldRole.Category ? [.. before._categories, label!] : before._categories;
+        _sensitive = role == FieldRole.Sensitive ? [.. before._sensitive, label!] : before._sensitive;
+        _target = role == FieldRole.Target ? number : before._target;
+        _weight = role == FieldRole.Weight ? number : before._weight;
+    }
+
+    /// <inheritdoc/>
+    public override RecordSchema Schema => field ??= new RecordSchema(_fields);
+
+    /// <summary>Adds a numeric feature.</summary>
+    public Columns<T> Number(string name, Func<T, double> read) => new(this, name, FieldRole.Number, Required(read));
+
+    /// <summary>Adds a numeric feature that is null where it is missing.</summary>
+    public Columns<T> OptionalNumber(string name, Func<T, double?> read) => Number(name, Marked(Required(read)));
+
+    /// <summary>Adds a categorical feature. Its levels are the values' invariant text, and null is a level.</summary>
+    public Columns<T> Category<TLevel>(string name, Func<T, TLevel> read) => new(this, name, FieldRole.Category, label: AsText(Required(read)));
+
+    /// <summary>Adds a protected attribute. Its labels are the values' invariant text.</summary>
+    public Columns<T> Sensitive<TLabel>(string name, Func<T, TLabel> read) => new(this, name, FieldRole.Sensitive, label: AsText(Required(read)));
+
+    /// <summary>Names the target.</summary>
+    public Columns<T> Target(string name, Func<T, double> read) => new(this, name, FieldRole.Target, Required(read));
+
+    /// <summary>Names a target that is null in unlabelled rows.</summary>
+    public Columns<T> OptionalTarget(string name, Func<T, double?> read) => Target(name, Marked(Required(read)));
+
+    /// <summary>Names the weight.</summary>
+    public Columns<T> Weight(string name, Func<T, double> read) => new(this, name, FieldRole.Weight, Required(read));
+
+    /// <inheritdoc/>
+    protected internal override void ReadFeatures(in T row, Span<double> numbers, Span<Label> levels)
+    {
+        for (int i = 0; i < _numbers.Length; i++)
+            numbers[i] = _numbers[i](row);
+        for (int i = 0; i < _categories.Length; i++)
+            levels[i] = new Label(_categories[i](row));
+    }
+
+    /// <inheritdoc/>
+    protected internal override void ReadGroup(in T row, Span<Label> labels)
+    {
+        for (int i = 0; i < _sensitive.Length; i++)
+            labels[i] = new Label(_sensitive[i](row));
+    }
+
+    /// <inheritdoc/>
+    protected internal override double ReadTarget(in T row) => _target is null ? MissingValue.Mark : _target(row);
+
+    /// <inheritdoc/>
+    protected internal override double ReadWeight(in T row) => _weight is null ? 1 : _weight(row);
+
+    private static Func<T, TValue> Required<TValue>(Func<T, TValue> read) => read ?? throw new ArgumentNullException(nameof(read));
+
+    private static Func<T, double> Marked(Func<T, double?> read) => row => OrMissing(read(row));
+
+    private static Func<T, string?> AsText<TValue>(Func<T, TValue> read) =>
+        read as Func<T, string?> ?? (row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null);
+}

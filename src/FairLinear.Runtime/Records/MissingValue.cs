@@ -1,0 +1,11 @@
+namespace FairLinear;
+
+/// <summary>Null among plain doubles: a NaN with a payload that arithmetic never makes, so a user's NaN is still refused.</summary>
+internal static class MissingValue
+{
+    private const long Bits = 0x7FF8_0000_4E55_4C4C;
+
+    public static double Mark => BitConverter.Int64BitsToDouble(Bits);
+
+    public static bool Is(double value) => BitConverter.DoubleToInt64Bits(value) == Bits;
+}

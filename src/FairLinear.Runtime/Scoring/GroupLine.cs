@@ -1,0 +1,73 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FairLinear.CompilerServices;
+
+/// <summary>
+/// For generated code: one group's coefficients, in the order of a record's members. Lines form a tree with a level for each
+/// sensitive member. A search that fails ends on a line whose score is NaN, so one check of the score covers every fault.
+/// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class GroupLine
+{
+    private readonly Vector256<double>[] _slopes;
+    private readonly double[] _terms;
+    private readonly double _scale;
+    private readonly double _intercept;
+    private readonly GroupLine _unknown;
+    private LabelMap<GroupLine> _children = new();
+
+    /// <summary>The line for unknown groups, or, given that one, an inner node of the tree.</summary>
+    internal GroupLine(BoundSlopes slopes, GroupLine? unknown = null) =>
+        (_slopes, _terms, _intercept, _unknown, Index) = (slopes.Numbers, slopes.Terms, double.NaN, unknown ?? this, -1);
+
+    internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, int index)
+        : this(slopes, unknown) => (_scale, _intercept, Index) = (rule.Scale, rule.Intercept, index);
+
+    /// <summary>The group's position in the model, or -1.</summary>
+    internal int Index { get; }
+
+    /// <summary>The slopes of the numeric features, four to a vector. The count is stated so that no index needs a check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<Vector256<double>> Slopes(int vectors) =>
+        MemoryMarshal.CreateReadOnlySpan(ref Unsafe.Subtract(ref _slopes[vectors - 1], vectors - 1), vectors);
+
+    /// <summary>What a numeric feature adds when it is null, or else 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Missing(int number, bool isNull) => _terms[(2 * number) + (isNull ? 1 : 0)];
+
+    /// <summary>What a category's level adds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Level(int term) => _terms[term];
+
+    /// <summary>The score, from the sum of the features' terms.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Finish(double sum) => (_scale * sum) + _intercept;
+
+    /// <summary>The line for the next sensitive member's label.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public GroupLine Find(string? label) => _children.Find(label) ?? _unknown;
+
+    /// <inheritdoc cref="Find(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public GroupLine Find(long label) => _children.Find(label) ?? _unknown;
+
+    /// <inheritdoc cref="Find(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public GroupLine Find(long? label) => label is { } code ? Find(code) : _unknown;
+
+    internal GroupLine Find(ReadOnlySpan<Label> labels) => labels.IsEmpty ? this : (_children.Find(in labels[0]) ?? _unknown).Find(labels[1..]);
+
+    internal void Add(ReadOnlySpan<Label> labels, GroupLine leaf)
+    {
+        if (_children.Find(in labels[0]) is null)
+            _children.Add(in labels[0], labels.Length == 1 ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown));
+        if (labels.Length > 1)
+            _children.Find(in labels[0])!.Add(labels[1..], leaf);
+    }
+}
+
+/// <summary>One vector of slopes, arranged for a record. The terms are a pair for each number (present, missing), then the levels.</summary>
+internal readonly record struct BoundSlopes(Vector256<double>[] Numbers, double[] Terms);

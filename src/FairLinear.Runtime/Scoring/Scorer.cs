@@ -1,0 +1,137 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FairLinear;
+
+/// <summary>
+/// Scores rows with a fair model. It is immutable and thread-safe. A generated scorer
+/// derives from it, and replaces the per-row arithmetic with straight-line code.
+/// </summary>
+public partial class Scorer<T> : IScorer<T>
+{
+    /// <summary>Binds a model to the members that the reader describes, by name.</summary>
+    /// <exception cref="FairLinearException">The model is for another record.</exception>
+    public Scorer(RecordReader<T> reader, FairModel model)
+    {
+        RowReader = reader ?? throw new ArgumentNullException(nameof(reader));
+        Model = model ?? throw new ArgumentNullException(nameof(model));
+        RecordSchema schema = reader.Schema;
+        try
+        {
+            Table = new ScoringTable(model, schema, reader.LabelTypeOf);
+        }
+        catch (FairLinearException mismatch)
+        {
+            string source = model.SourceFile is null ? "The model" : $"The model in '{model.SourceFile}'";
+            throw new FairLinearException($"{source} does not fit {(reader.RecordName is "" ? "these columns" : reader.RecordName)}: {mismatch.Message}");
+        }
+
+        (Groups, Everyone) = (Table.Groups, Table.Everyone);
+    }
+
+    /// <inheritdoc/>
+    public FairModel Model { get; }
+
+    internal RecordReader<T> RowReader { get; }
+
+    internal ScoringTable Table { get; }
+
+    /// <summary>The root of the tree of groups.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected GroupLine Groups { get; }
+
+    /// <summary>The one line of a model that does not read the group, or else null.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected GroupLine? Everyone { get; }
+
+    /// <inheritdoc/>
+    public virtual double Score(T row) => TryScore(row, out double score) ? score : throw Refusal(row);
+
+    /// <inheritdoc/>
+    public virtual bool TryScore(T row, out double score)
+    {
+        if (!typeof(T).IsValueType && row is null)
+            return Accept(double.NaN, out score);
+        using var values = new RowValues(RowReader.Schema);
+        RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
+        GroupLine line = Everyone ?? FindGroup(in row, values.Group);
+        return Accept(line.Finish(Table.Sum(line, values.Numbers, values.Levels)), out score);
+    }
+
+    /// <inheritdoc/>
+    public virtual void Score(ReadOnlySpan<T> rows, Span<double> scores)
+    {
+        CheckLengths(rows.Length, scores.Length);
+        for (int i = 0; i < rows.Length; i++)
+            scores[i] = TryScore(rows[i], out double score) ? score : throw Refusal(rows[i], i);
+    }
+
+    /// <summary>Scores rows into a new array.</summary>
+    /// <exception cref="RowException">A row is refused.</exception>
+    public double[] ScoreAll(IEnumerable<T> rows) =>
+        [.. (rows ?? throw new ArgumentNullException(nameof(rows))).Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
+
+    internal GroupLine FindGroup(in T row, Span<Label> labels)
+    {
+        RowReader.ReadGroup(in row, labels);
+        return Groups.Find(labels);
+    }
+
+    /// <summary>Finds out why a row's score is not finite.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    protected internal RowException Refusal(T row, long? index = null)
+    {
+        RecordSchema schema = RowReader.Schema;
+        using var values = new RowValues(schema);
+        try
+        {
+            RowReader.CheckRow(in row, index);
+            RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
+            foreach (var (j, field) in schema.Numbers.Index())
+                RowReader.CheckNumber(field, values.Numbers[j], index);
+            if (Everyone is null && FindGroup(in row, values.Group).Index < 0)
+            {
+                return new RowException(
+                    RowReader.RecordName,
+                    string.Join(", ", schema.Sensitive.Select(field => field.Name)),
+                    $"is '{RowReader.CheckedGroup(values.Group, index)}'",
+                    $"The model never saw that group. It knows {Wording.List(Model.Groups.SelectMany(group => group.Key.Members))}.",
+                    index);
+            }
+        }
+        catch (RowException refusal)
+        {
+            return refusal;
+        }
+
+        return new RowException("", "The score", "overflows", "The row's numbers are far outside the fitted range.", index);
+    }
+
+    /// <summary>The table of a category's levels.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected LevelTable LevelsOf(int category) => Table.Levels[category];
+
+    /// <summary>Four numbers as a vector.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static Vector256<double> Lanes(double a, double b = 0, double c = 0, double d = 0) => Vector256.Create(a, b, c, d);
+
+    /// <summary>Passes a finite score on, and turns any other into NaN.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected static bool Accept(double value, out double score)
+    {
+        score = double.IsFinite(value) ? value : double.NaN;
+        return double.IsFinite(value);
+    }
+
+    /// <summary>Refuses spans of different lengths.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected static void CheckLengths(int rows, int scores)
+    {
+        if (rows != scores)
+            throw new ArgumentException($"There are {rows} rows, but room for {scores} scores.", nameof(scores));
+    }
+}

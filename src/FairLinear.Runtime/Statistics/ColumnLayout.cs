@@ -1,0 +1,66 @@
+namespace FairLinear;
+
+/// <summary>How features are encoded as columns, and the linear map from one encoding to another.</summary>
+internal sealed class ColumnLayout
+{
+    private readonly Dictionary<ColumnId, int> _positions = [];
+
+    public ColumnLayout(RecordSchema schema, ImmutableArray<ModelColumn> columns)
+    {
+        Schema = schema;
+        Columns = columns;
+        var features = schema.Features.Index().ToDictionary(f => f.Item.Name, f => f.Index);
+        Ids = [.. columns.Select(c => new ColumnId(features[c.Feature], c.Kind, c.Level))];
+        foreach (var (position, id) in Ids.Index())
+            _positions.Add(id, position);
+    }
+
+    public RecordSchema Schema { get; }
+
+    public ImmutableArray<ModelColumn> Columns { get; }
+
+    public ImmutableArray<ColumnId> Ids { get; }
+
+    public int Count => Columns.Length;
+
+    /// <summary>The column's position, or -1.</summary>
+    public int Find(ColumnId id) => _positions.GetValueOrDefault(id, -1);
+
+    /// <summary>The position of the indicator that goes with a value column, or -1.</summary>
+    public int MissingOf(int value) => Find(Ids[value] with { Kind = ColumnKind.Missing });
+
+    public IEnumerable<int> ColumnsOf(int feature) => Enumerable.Range(0, Count).Where(j => Ids[j].Feature == feature);
+
+    /// <summary>
+    /// The moments that the same rows have under this layout. Missing values take this layout's means,
+    /// and a level that it lacks is spread over its levels by their shares.
+    /// </summary>
+    public Moments Recode(Moments moments, ColumnLayout source)
+    {
+        if (ReferenceEquals(source, this))
+            return moments;
+        var unseen = Enumerable.Range(0, source.Count)
+            .Where(j => source.Ids[j].Kind == ColumnKind.Level && Find(source.Ids[j]) < 0)
+            .ToLookup(j => source.Ids[j].Feature);
+
+        var map = new (int From, double Factor)[Count + 1][];
+        for (int j = 0; j < Count; j++)
+        {
+            int same = source.Find(Ids[j]);
+            double mean = Columns[j].Mean;
+            (int, double)[] own = same < 0 ? [] : [(same, 1)];
+            map[j] = Ids[j].Kind switch
+            {
+                ColumnKind.Value when source.MissingOf(same) is >= 0 and int missing => [.. own, (missing, mean - source.Columns[same].Mean)],
+                ColumnKind.Level => [.. own, .. unseen[Ids[j].Feature].Select(level => (level, mean))],
+                _ => own,
+            };
+        }
+
+        map[Count] = [(source.Count, 1)];
+        return moments.Transform(map);
+    }
+}
+
+/// <summary>A column by its feature's position, so that two spellings of one schema agree.</summary>
+internal readonly record struct ColumnId(int Feature, ColumnKind Kind, string? Level = null);

@@ -1,0 +1,42 @@
+namespace FairLinear;
+
+/// <summary>One group's size, and the means and covariances of its columns.</summary>
+public sealed class GroupMoments
+{
+    internal GroupMoments(GroupKey key, Moments? labelled, Moments? unlabelled) => (Key, Labelled, Unlabelled) = (key, labelled, unlabelled);
+
+    /// <summary>The group.</summary>
+    public GroupKey Key { get; }
+
+    /// <summary>The number of rows, leaving out those of weight 0.</summary>
+    public long Rows => LabelledRows + (Unlabelled?.Rows ?? 0);
+
+    /// <summary>The number of rows that have a target.</summary>
+    public long LabelledRows => Labelled?.Rows ?? 0;
+
+    /// <summary>The total weight of the rows.</summary>
+    public double Weight => All.Weight;
+
+    internal Moments? Labelled { get; }
+
+    internal Moments? Unlabelled { get; }
+
+    internal Moments All => field ??= Moments.Merge([Labelled, Unlabelled])!;
+
+    /// <summary>The mean of one of <see cref="GroupStatistics.Columns"/>.</summary>
+    public double Mean(int column) => All.Mean[Checked(column)];
+
+    /// <summary>The covariance of two columns, divided by the total weight.</summary>
+    public double Covariance(int column, int otherColumn) => All.Covariance(Checked(column), Checked(otherColumn));
+
+    internal static GroupMoments Merge(GroupKey key, IReadOnlyCollection<GroupMoments> parts) =>
+        new(key, Moments.Merge(parts.Select(p => p.Labelled)), Moments.Merge(parts.Select(p => p.Unlabelled)));
+
+    internal GroupMoments Recode(ColumnLayout source, ColumnLayout target) => new(
+        Key,
+        Labelled is null ? null : target.Recode(Labelled, source),
+        Unlabelled is null ? null : target.Recode(Unlabelled, source));
+
+    private int Checked(int column) =>
+        (uint)column < (uint)All.Target ? column : throw new ArgumentOutOfRangeException(nameof(column), column, $"There are {All.Target} columns.");
+}

@@ -1,0 +1,119 @@
+namespace FairLinear;
+
+/// <summary>
+/// The weight, mean vector and centred co-moments of some rows. The target is the last coordinate,
+/// and is meaningful only for labelled rows. The arrays are never written after construction.
+/// </summary>
+internal sealed class Moments(long rows, double weight, double[] mean, double[] scatter)
+{
+    private readonly double[] _mean = mean;
+    private readonly double[] _scatter = scatter;
+
+    public long Rows { get; } = rows;
+
+    public double Weight { get; } = weight;
+
+    public ReadOnlySpan<double> Mean => _mean;
+
+    public int Size => _mean.Length;
+
+    public int Target => Size - 1;
+
+    /// <summary>Row j of Σ w (x − μ)(x − μ)ᵀ.</summary>
+    public ReadOnlySpan<double> Scatter(int j) => _scatter.AsSpan(j * Size, Size);
+
+    public double Covariance(int j, int k) => _scatter[(j * Size) + k] / Weight;
+
+    /// <summary>⟨β, μ⟩.</summary>
+    public double MeanOf(ReadOnlySpan<double> slopes) => Vectors.Dot(slopes, Mean);
+
+    /// <summary>Σβ: the covariance of each column, and then the target, with ⟨β, x⟩.</summary>
+    public double[] CovarianceWith(ReadOnlySpan<double> slopes)
+    {
+        var result = new double[Size];
+        for (int j = 0; j < Size; j++)
+            result[j] = Vectors.Dot(slopes, Scatter(j)) / Weight;
+        return result;
+    }
+
+    /// <summary>√(βᵀΣβ), or exactly 0 when the terms cancel to within their rounding.</summary>
+    public double DeviationOf(ReadOnlySpan<double> slopes)
+    {
+        double variance = Vectors.Dot(slopes, CovarianceWith(slopes)), terms = 0;
+        for (int j = 0; j < slopes.Length; j++)
+            terms += slopes[j] * slopes[j] * Covariance(j, j);
+        return variance > 4e-15 * terms ? Math.Sqrt(variance) : 0;
+    }
+
+    /// <summary>The moments of all the parts' rows together, by the pairwise update of Chan, Golub and LeVeque.</summary>
+    public static Moments? Merge(IEnumerable<Moments?> parts)
+    {
+        List<Moments> all = [.. parts.OfType<Moments>()];
+        if (all.Count <= 1)
+            return all.FirstOrDefault();
+
+        int n = all[0].Size;
+        double[] mean = [.. all[0]._mean], scatter = [.. all[0]._scatter], gap = new double[n];
+        double weight = all[0].Weight;
+        foreach (Moments part in all.Skip(1))
+        {
+            double share = part.Weight / (weight + part.Weight), root = Math.Sqrt(weight * share);
+            for (int j = 0; j < n; j++)
+            {
+                double difference = part._mean[j] - mean[j];
+                mean[j] += difference * share;
+                gap[j] = difference * root;
+            }
+
+            Vectors.AddScaled(scatter, 1, part._scatter);
+            for (int j = 0; j < n; j++)
+                Vectors.AddScaled(scatter.AsSpan(j * n, n), gap[j], gap);
+            weight += part.Weight;
+        }
+
+        return new Moments(all.Sum(part => part.Rows), weight, mean, scatter);
+    }
+
+    /// <summary>The moments of new coordinates, each a short linear combination of the old ones.</summary>
+    public Moments Transform((int From, double Factor)[][] map)
+    {
+        int n = map.Length;
+        if (n == Size && map.Index().All(to => to.Item is [(int from, 1)] && from == to.Index))
+            return this;
+
+        double[] mean = new double[n], scatter = new double[n * n], row = new double[Size];
+        for (int j = 0; j < n; j++)
+        {
+            Array.Clear(row);
+            foreach (var (from, factor) in map[j])
+            {
+                mean[j] += factor * _mean[from];
+                Vectors.AddScaled(row, factor, Scatter(from));
+            }
+
+            for (int k = 0; k <= j; k++)
+            {
+                double sum = 0;
+                foreach (var (from, factor) in map[k])
+                    sum += factor * row[from];
+                scatter[(j * n) + k] = scatter[(k * n) + j] = sum;
+            }
+        }
+
+        return Consistent(Rows, Weight, mean, scatter);
+    }
+
+    /// <summary>Moments from sums in which terms have cancelled, which can leave a variance below 0 or a correlation above 1.</summary>
+    public static Moments Consistent(long rows, double weight, double[] mean, double[] scatter)
+    {
+        int n = mean.Length;
+        double[] roots = [.. Enumerable.Range(0, n).Select(j => Math.Sqrt(scatter[(j * n) + j] = Math.Max(scatter[(j * n) + j], 0)))];
+        for (int j = 0; j < n; j++)
+        {
+            for (int k = 0; k < j; k++)
+                scatter[(j * n) + k] = scatter[(k * n) + j] = Math.Clamp(scatter[(j * n) + k], -roots[j] * roots[k], roots[j] * roots[k]);
+        }
+
+        return new Moments(rows, weight, mean, scatter);
+    }
+}

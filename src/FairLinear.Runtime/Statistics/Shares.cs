@@ -1,0 +1,46 @@
+namespace FairLinear;
+
+/// <summary>The groups' shares p_s, and E, Var and Cov over groups.</summary>
+internal sealed class Shares
+{
+    private readonly double[] _shares;
+
+    public Shares(IEnumerable<double> weights)
+    {
+        double[] all = [.. weights];
+        double total = all.Sum();
+        _shares = [.. all.Select(weight => weight / total)];
+    }
+
+    public double this[int group] => _shares[group];
+
+    /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
+    public double Mean(IEnumerable<double> values)
+    {
+        double first = 0, sum = 0;
+        int s = 0;
+        foreach (double value in values)
+        {
+            if (s == 0)
+                first = value;
+            sum += _shares[s++] * (value - first);
+        }
+
+        return first + sum;
+    }
+
+    public double Covariance(IEnumerable<double> a, IEnumerable<double> b)
+    {
+        double[] x = [.. a], y = [.. b];
+        double meanX = Mean(x), meanY = Mean(y), sum = 0;
+        for (int s = 0; s < _shares.Length; s++)
+            sum += _shares[s] * (x[s] - meanX) * (y[s] - meanY);
+        return sum;
+    }
+
+    public double Variance(IEnumerable<double> values)
+    {
+        double[] x = [.. values];
+        return Covariance(x, x);
+    }
+}

@@ -1,0 +1,53 @@
+namespace FairLinear;
+
+/// <summary>Some rows of one group, under columns of their own. Threads, files and database shards all deliver these.</summary>
+internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
+{
+    /// <summary>The columns that any part uses, in their one order, each with its mean over all the parts.</summary>
+    public static ColumnLayout CommonLayout(RecordSchema schema, IEnumerable<StatisticsPart> parts)
+    {
+        var means = new Dictionary<ColumnId, (double Weight, double Mean)>();
+        foreach (var (index, feature) in schema.Features.Index().Where(f => f.Item.Role == FieldRole.Number))
+            means[new ColumnId(index, ColumnKind.Value)] = default;
+
+        double total = 0;
+        foreach (var (layout, group) in parts)
+        {
+            foreach (Moments moments in new[] { group.Labelled, group.Unlabelled }.OfType<Moments>())
+            {
+                total += moments.Weight;
+                for (int j = 0; j < layout.Count; j++)
+                {
+                    var (weight, mean) = Present(layout, moments, j);
+                    if (weight <= 0)
+                        continue;
+                    var before = means.GetValueOrDefault(layout.Ids[j]);
+                    means[layout.Ids[j]] = (before.Weight + weight, before.Mean + ((mean - before.Mean) * (weight / (before.Weight + weight))));
+                }
+            }
+        }
+
+        foreach (var levels in means.Keys.CountBy(id => id.Feature))
+            Limits.CheckLevels(schema.Features[levels.Key].Name, levels.Value);
+        return new ColumnLayout(schema, [.. means
+            .OrderBy(c => c.Key.Feature).ThenBy(c => c.Key.Kind).ThenBy(c => c.Key.Level, StringComparer.Ordinal)
+            .Select(c => new ModelColumn(
+                schema.Features[c.Key.Feature].Name,
+                c.Key.Kind,
+                c.Key.Level,
+                c.Key.Kind == ColumnKind.Value ? c.Value.Mean : Math.Min(c.Value.Weight / total, 1)))]);
+    }
+
+    /// <summary>The weight of the rows in which a value is present or an indicator is 1, and the column's mean over them.</summary>
+    private static (double Weight, double Mean) Present(ColumnLayout layout, Moments moments, int column)
+    {
+        double mean = moments.Mean[column];
+        if (layout.Ids[column].Kind != ColumnKind.Value)
+            return (moments.Weight * mean, 1);
+        int missing = layout.MissingOf(column);
+        if (missing < 0)
+            return (moments.Weight, mean);
+        double present = 1 - moments.Mean[missing], fill = layout.Columns[column].Mean;
+        return (moments.Weight * present, fill + ((mean - fill) / present));
+    }
+}

@@ -1,0 +1,26 @@
+using System.Numerics;
+
+namespace FairLinear;
+
+/// <summary>Vector arithmetic whose bits are the same on every processor.</summary>
+internal static class Vectors
+{
+    /// <summary>The inner product over the length of <paramref name="a"/>.</summary>
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
+            sum += a[i] * b[i];
+        return sum;
+    }
+
+    /// <summary>Adds a multiple of <paramref name="values"/>, over the length of <paramref name="sum"/>.</summary>
+    public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> values)
+    {
+        int i = 0;
+        for (; i <= sum.Length - Vector<double>.Count; i += Vector<double>.Count)
+            (new Vector<double>(sum[i..]) + (factor * new Vector<double>(values[i..]))).CopyTo(sum[i..]);
+        for (; i < sum.Length; i++)
+            sum[i] += factor * values[i];
+    }
+}
