@@ -80,7 +80,7 @@ public class Accumulator<T>
             Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, part =>
             {
                 int from = (int)(length * part / count), to = (int)(length * (part + 1) / count);
-                parts[part] = Gather(new ReadOnlySpan<T>(start + from, to - from), first + from);
+                parts[part] = Gather(MemoryMarshal.CreateReadOnlySpan(ref start[from], to - from), first + from);
             });
         }
 #pragma warning restore CS8500

@@ -8,14 +8,12 @@ namespace FairLinear;
 /// <param name="Structural">From scores that spread unequally: Var(σ_S).</param>
 public sealed record UnfairnessParts(double Total, double Direct, double IndirectMean, double Interaction, double Structural)
 {
-    internal static UnfairnessParts Of(BaseScores scores)
-    {
-        Shares p = scores.Shares;
-        return new UnfairnessParts(
-            Total: Unfairness.Of(p, scores.Means, scores.Deviations).Total,
-            Direct: p.Variance(scores.Effects),
-            IndirectMean: p.Variance(scores.FeatureMeans),
-            Interaction: 2 * p.Covariance(scores.Effects, scores.FeatureMeans),
-            Structural: p.Variance(scores.Deviations));
-    }
+    internal static UnfairnessParts Of(BaseScores scores) => Of(scores.Shares, scores.Effects, scores.FeatureMeans, scores.Deviations);
+
+    internal static UnfairnessParts Of(Shares p, ImmutableArray<double> g, ImmutableArray<double> a, ImmutableArray<double> sigma) => new(
+        Total: Unfairness.Of(p, g.Zip(a, (effect, featureMean) => effect + featureMean), sigma).Total,
+        Direct: p.Variance(g),
+        IndirectMean: p.Variance(a),
+        Interaction: 2 * p.Covariance(g, a),
+        Structural: p.Variance(sigma));
 }

@@ -1,0 +1,67 @@
+using System.Diagnostics;
+
+namespace FairLinear.Tests;
+
+/// <summary>A copy of the sources outside the checkout, and a local feed of the packages that it makes.</summary>
+public sealed class Feed : IDisposable
+{
+    /// <summary>No cache can hold an older package of this version.</summary>
+    public const string Version = "0.0.0-test";
+
+    public Feed()
+    {
+        foreach (string file in Directory.GetFiles(Checkout.Root).Concat(Directory.GetFiles(Checkout.PathOf("src"), "*", SearchOption.AllDirectories)))
+        {
+            string relative = Path.GetRelativePath(Checkout.Root, file);
+            if (!relative.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
+                Folder.Write(Path.Combine("FairLinear", relative), File.ReadAllText(file));
+        }
+
+        Pack("FairLinear.Runtime");
+    }
+
+    internal TemporaryFolder Folder { get; } = new();
+
+    /// <summary>Makes a strict project in a folder of its own. Packages from this feed never reach the user's cache.</summary>
+    public string NewProject(string name, string items, string sdk = "Microsoft.NET.Sdk", string extension = "csproj") => Folder.Write($"{name}/{name}.{extension}", $"""
+        <Project Sdk="{sdk}">
+          <PropertyGroup>
+            <OutputType>Exe</OutputType>
+            <TargetFramework>net10.0</TargetFramework>
+            <ImplicitUsings>enable</ImplicitUsings>
+            <Nullable>enable</Nullable>
+            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+            <NuGetAudit>false</NuGetAudit>
+            <RestoreAdditionalProjectSources>{Folder["feed"]}</RestoreAdditionalProjectSources>
+            <RestoreAdditionalProjectFallbackFolders>$(NuGetPackageRoot);{UsersCache}</RestoreAdditionalProjectFallbackFolders>
+            <RestorePackagesPath>{Folder["packages"]}</RestorePackagesPath>
+          </PropertyGroup>
+          {items}
+        </Project>
+        """);
+
+    public void Dispose() => Folder.Dispose();
+
+    /// <summary>Runs a command that must succeed, and returns what it printed.</summary>
+    public static string Run(string folder, string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+
+        // The test host's own MSBuild settings must not reach the new build, and a node that stays alive would hold the pipes open.
+        foreach (string name in start.Environment.Keys.Where(key => key.Contains("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+            start.Environment.Remove(name);
+        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        using Process process = Process.Start(start)!;
+        Task<string> errors = process.StandardError.ReadToEndAsync();
+        string output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)}\n{output}{errors.Result}");
+        return output;
+    }
+
+    private static string UsersCache => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+        ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+
+    private void Pack(string project) => Run(Folder["FairLinear"], "dotnet", "pack", $"src/{project}", "-o", Folder["feed"], $"-p:Version={Version}");
+}
