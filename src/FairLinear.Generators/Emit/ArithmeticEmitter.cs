@@ -16,10 +16,10 @@ internal static class ArithmeticEmitter
             code.Line("if (row is null)\n    return double.NaN;\n");
         code.Line($"var line = Everyone ?? Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))};");
 
-        MemberModel[] numbers = record.With(FieldRole.Number);
-        var optional = numbers.Select((member, j) => (Member: member, Index: j)).Where(n => n.Member.Type.IsNullable).ToList();
+        var lanes = new NumberLanes(record);
+        var optional = lanes.Numbers.Select((member, j) => (Member: member, Index: j)).Where(n => n.Member.Type.IsNullable).ToList();
         code.Lines(optional.Select(n => $"double? {LocalOf(n.Member)} = {n.Member.AsNumber()};"));
-        EmitProducts(code, numbers);
+        EmitProducts(code, lanes);
 
         code.Lines(optional.Select(n => Invariant($"sum += line.Missing({n.Index}, {LocalOf(n.Member)} is null);")))
             .Lines(record.With(FieldRole.Category).Select(m => $"sum += line.Level({TableOf(m)}.Find({m.AsLabel()}));"))
@@ -27,9 +27,9 @@ internal static class ArithmeticEmitter
             .Close();
     }
 
-    private static void EmitProducts(SourceWriter code, MemberModel[] numbers)
+    private static void EmitProducts(SourceWriter code, NumberLanes lanes)
     {
-        int vectors = (numbers.Length + 3) / 4;
+        int vectors = (lanes.Numbers.Length + 3) / 4;
         if (vectors == 0)
         {
             code.Line("double sum = 0;");
@@ -38,10 +38,7 @@ internal static class ArithmeticEmitter
 
         code.Line(Invariant($"var slopes = line.Slopes({vectors});"));
         for (int v = 0; v < vectors; v++)
-        {
-            var values = numbers.Skip(4 * v).Take(4).Select(m => m.Type.IsNullable ? $"{LocalOf(m)} ?? 0" : m.AsNumber());
-            code.Line(Invariant($"{(v == 0 ? "var terms =" : "terms +=")} slopes[{v}] * Lanes({string.Join(", ", values)});"));
-        }
+            code.Line(Invariant($"{(v == 0 ? "var terms =" : "terms +=")} slopes[{v}] * {lanes.Vector(v, m => m.Type.IsNullable ? $"{LocalOf(m)} ?? 0" : m.AsNumber())};"));
 
         code.Line("double sum = global::System.Runtime.Intrinsics.Vector256.Sum(terms);");
     }

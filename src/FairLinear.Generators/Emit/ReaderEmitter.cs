@@ -17,10 +17,12 @@ internal static class ReaderEmitter
 
         string start = $"\n{record.ObsoleteGuard()}protected override", row = $"in {record.FullName} row", labels = $"global::System.Span<{Hidden}.Label>";
         code.Open($"{start} void ReadFeatures({row}, global::System.Span<double> numbers, {labels} levels)");
-        MemberModel[] numbers = record.With(FieldRole.Number);
-        if (numbers.Length > 1)
-            code.Line(Invariant($"numbers = numbers[..{numbers.Length}];"));
-        code.Lines(numbers.Select((m, j) => Invariant($"numbers[{j}] = {Marked(m)};")))
+        var lanes = new NumberLanes(record);
+        int count = lanes.Numbers.Length;
+        if (count > 4)
+            code.Line(Invariant($"numbers = numbers[..{count}];"));
+        code.Lines(Enumerable.Range(0, count / 4).Select(v => Invariant($"Put(numbers, {4 * v}, {lanes.Vector(v, Marked)});")))
+            .Lines(lanes.Numbers.Select((m, j) => Invariant($"numbers[{j}] = {Marked(m)};")).Skip(count / 4 * 4))
             .Lines(record.With(FieldRole.Category).Select((m, c) => Invariant($"levels[{c}] = new({m.AsLabel()});")))
             .Close();
 

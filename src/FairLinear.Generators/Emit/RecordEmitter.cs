@@ -20,18 +20,16 @@ internal static class RecordEmitter
         Declare($"Scores <see cref=\"{record.FullName}\"/> rows with a fair model. Immutable, thread-safe, and free of allocation.")
             .Open($"{access} sealed partial class {record.Scorer} : {Runtime}.Scorer<{record.FullName}>, {Runtime}.IScorer<{record.Scorer}, {record.FullName}>");
         ScorerEmitter.Emit(code, record);
-        code.Close();
+        code.Open($"\nprivate sealed class GeneratedReader : {Runtime}.RecordReader<{record.FullName}>");
+        ReaderEmitter.Emit(code, record);
+        code.Close().Close();
 
         Declare($"Turns <see cref=\"{record.FullName}\"/> rows into group statistics, in one pass.")
             .Open($"{access} sealed partial class {record.Accumulator} : {Runtime}.Accumulator<{record.FullName}>")
             .Line("/// <summary>Creates an empty accumulator.</summary>")
             .Open($"public {record.Accumulator}()\n    : base({record.Scorer}.Reader)").Close()
             .Close();
-
-        Declare($"Reads the members of <see cref=\"{record.FullName}\"/>.")
-            .Open($"file sealed class {record.Prefix}Reader : {Runtime}.RecordReader<{record.FullName}>");
-        ReaderEmitter.Emit(code, record);
-        return code.Close().ToString();
+        return code.ToString();
 
         SourceWriter Declare(string summary) =>
             code.Line().Line($"/// <summary>{summary}</summary>{(record.IsObsolete ? "\n[global::System.Obsolete]" : "")}");

@@ -12,6 +12,7 @@ internal static class ScorerEmitter
     {
         string type = record.FullName, scorer = record.Scorer;
         string[] tables = [.. record.With(FieldRole.Category).Select(ArithmeticEmitter.TableOf)];
+        new NumberLanes(record).EmitStart(code);
         if (tables.Length > 0)
             code.Lines(tables.Select(table => $"private readonly {Hidden}.LevelTable {table};")).Line();
 
@@ -22,7 +23,7 @@ internal static class ScorerEmitter
             .Line($$"""
 
                 /// <summary>Reads the record's members, for methods that take any type of row.</summary>
-                public static {{Runtime}}.RecordReader<{{type}}> Reader { get; } = new {{record.Prefix}}Reader();
+                public static {{Runtime}}.RecordReader<{{type}}> Reader { get; } = new GeneratedReader();
 
                 /// <summary>Fits rows, and returns the scorer that keeps <paramref name="epsilon"/> of the base model's unfairness.</summary>
                 public static {{scorer}} Fit(
@@ -46,7 +47,7 @@ internal static class ScorerEmitter
             {
                 CheckLengths(rows.Length, scores.Length);
                 for (int i = 0; i < rows.Length; i++)
-                {
+                {{{(record.IsStruct ? "\n        PrefetchAfter(rows, i);" : "")}}
                     double score = Compute(in rows[i]);
                     scores[i] = double.IsFinite(score) ? score : throw Refusal(rows[i], i);
                 }

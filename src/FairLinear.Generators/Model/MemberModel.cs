@@ -1,7 +1,7 @@
 namespace FairLinear.Generators.Model;
 
-/// <summary>A property or field that is read.</summary>
-internal sealed record MemberModel(RecordField Field, MemberType Type, bool IsObsolete)
+/// <summary>A property or field that is read. It is stored when it is a field or an auto-property, so that reading it runs no user code.</summary>
+internal sealed record MemberModel(RecordField Field, MemberType Type, bool IsObsolete, bool IsStored)
 {
     public string Name => Field.Name;
 }

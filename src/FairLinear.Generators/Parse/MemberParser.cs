@@ -1,5 +1,6 @@
 using FairLinear.Generators.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FairLinear.Generators.Parse;
 
@@ -30,12 +31,17 @@ internal static class MemberParser
             FieldRole.Target or FieldRole.Weight when !type.IsNumber => Fault(Diagnostics.NotANumber, name, typeName, mark!),
             FieldRole.Number when !type.IsNumber =>
                 Fault(Diagnostics.NotAFeature, name, typeName, type.IsLabel ? "[Categorical] to use its levels, or [NotFeature] to leave it out" : "[NotFeature] to leave it out"),
-            _ => (new MemberModel(new RecordField(name, role, ColumnName(found)), type, found.Sources.Any(Symbols.IsObsolete)), null),
+            _ => (new MemberModel(new RecordField(name, role, ColumnName(found)), type, found.Sources.Any(Symbols.IsObsolete), IsStored(found.Symbol)), null),
         };
 
         (MemberModel?, Diagnostic?) Fault(DiagnosticDescriptor descriptor, params object[] arguments) =>
             (null, Diagnostic.Create(descriptor, found.Symbol.LocationOr(owner), arguments));
     }
+
+    private static bool IsStored(ISymbol member) => member is IFieldSymbol
+        || (member is IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter }
+            && member.DeclaringSyntaxReferences.Any()
+            && getter.DeclaringSyntaxReferences.All(part => part.GetSyntax() is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null }));
 
     private static string? ColumnName(FoundMember found) => found.Sources
         .Select(source => source.Attribute("System.ComponentModel.DataAnnotations.Schema", "ColumnAttribute")?.ConstructorArguments.FirstOrDefault().Value)

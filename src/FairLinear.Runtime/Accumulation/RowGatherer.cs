@@ -1,38 +1,32 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
-/// <summary>One thread's work: reads rows, checks them, and hands each to its group's buffer.</summary>
+/// <summary>One thread's work: reads each row straight into its group's block, and commits it once it is checked.</summary>
 internal sealed class RowGatherer<T>
 {
-    // Rows are read a few at a time and only then copied as vectors: a vector load that
-    // follows the scalar stores of the same row at once would stall until they retire.
-    private const int StagedRows = 16;
-
     private readonly RecordReader<T> _reader;
     private readonly RecordSchema _schema;
     private readonly RowEncoder _encoder;
     private readonly List<GroupBuffer> _buffers = [];
     private readonly Node _root = new();
-    private readonly double[] _values;
-    private readonly bool[] _labelled = new bool[StagedRows];
     private readonly Label[] _levels;
     private readonly Label[] _labels;
     private readonly int[] _indicators;
-    private readonly int _stride;
+    private readonly int _numbers;
+    private readonly bool _weighted;
 
     public RowGatherer(RecordReader<T> reader)
     {
         _reader = reader;
         _schema = reader.Schema;
         _encoder = new RowEncoder(_schema, [.. _schema.Categories.Select(c => reader.LabelTypeOf(c.Name))]);
-        _stride = RunningMoments.StrideFor(_encoder.Width);
-        _values = new double[StagedRows * _stride];
-        _levels = new Label[StagedRows * _schema.Categories.Length];
+        _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];
+        (_numbers, _weighted) = (_schema.Numbers.Length, _schema.Weight is not null);
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>
@@ -40,93 +34,105 @@ internal sealed class RowGatherer<T>
 
     public void Add(ReadOnlySpan<T> rows)
     {
-        while (!rows.IsEmpty)
-            rows = rows[AddSome(rows[..Math.Min(rows.Length, StagedRows)])..];
+        RecordReader<T> reader = _reader;
+        Span<Label> labels = _labels;
+        foreach (ref readonly T row in rows)
+        {
+            Position++;
+            Prefetch.After(in row);
+            if (!typeof(T).IsValueType && row is null)
+                reader.CheckRow(in row, Position - 1);
+            double weight = _weighted ? reader.CheckedWeight(in row, Position - 1) : 1;
+            reader.ReadGroup(in row, labels);
+            double target = reader.ReadTarget(in row);
+            if (weight == 0)
+            {
+                CheckOnly(in row, target);
+                continue;
+            }
+
+            bool labelled = !MissingValue.Is(target);
+            GroupBuffer buffer = FindBuffer(labels, labelled) ?? AddBuffer(labelled);
+
+            ref double values = ref MemoryMarshal.GetReference(buffer.Next);
+            reader.ReadFeatures(in row, MemoryMarshal.CreateSpan(ref values, _numbers), _levels);
+            Unsafe.Add(ref values, _numbers) = labelled ? target : 0;
+            if (!buffer.IsPlain || !AllOrdinary(ref values, (nuint)_numbers))
+                Complete(buffer);
+            buffer.Commit(weight);
+        }
     }
 
     public IEnumerable<StatisticsPart> ToParts() => _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
 
-    private int AddSome(ReadOnlySpan<T> rows)
-    {
-        int numbers = _encoder.TargetSlot, categories = _schema.Categories.Length, staged = 0;
-        for (; staged < rows.Length && (typeof(T).IsValueType || rows[staged] is not null); staged++)
-        {
-            Span<double> values = _values.AsSpan(staged * _stride, _stride);
-            _reader.ReadFeatures(in rows[staged], values, new Span<Label>(_levels, staged * categories, categories));
-            double target = _reader.ReadTarget(in rows[staged]);
-            values[numbers] = (_labelled[staged] = !MissingValue.Is(target)) ? target : 0;
-        }
-
-        if (staged == 0)
-            _reader.CheckRow(in rows[0], Position++);
-        for (int r = 0; r < staged; r++)
-        {
-            long index = Position++;
-            Span<double> values = _values.AsSpan(r * _stride, _stride);
-            bool complete = AllOrdinary(values);
-            if (!complete)
-                CheckNumbers(values, index);
-            double weight = _schema.Weight is null ? 1 : _reader.CheckedWeight(in rows[r], index);
-            _reader.ReadGroup(in rows[r], _labels);
-            if (weight == 0)
-            {
-                _reader.CheckedGroup(_labels, index);
-                continue;
-            }
-
-            GroupBuffer buffer = FindBuffer(_labelled[r]) ?? AddBuffer(_labelled[r], index);
-            int indicators = complete && categories == 0 ? 0 : FindIndicators(values, _levels.AsSpan(r * categories, categories));
-            buffer.Add(values, complete, _indicators.AsSpan(0, indicators), weight);
-        }
-
-        return staged;
-    }
-
+    /// <summary>Loads the numbers as generated code stores them, in fours and then singly: a wider load would stall on those stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AllOrdinary(Span<double> values)
+    private static bool AllOrdinary(ref double values, nuint numbers)
     {
-        Vector<long> ordinary = Vector<long>.AllBitsSet;
-        foreach (Vector<double> some in MemoryMarshal.Cast<double, Vector<double>>(values))
-            ordinary &= Vector.LessThanOrEqual(Vector.Abs(some), new Vector<double>(Limits.Magnitude));
-        return ordinary == Vector<long>.AllBitsSet;
+        Vector256<double> sizes = default;
+        nuint j = 0;
+        for (; j + 4 <= numbers; j += 4)
+            sizes += Vector256.Abs(Vector256.LoadUnsafe(ref values, j));
+        double size = Vector256.Sum(sizes);
+        for (; j <= numbers; j++)
+            size += Math.Abs(Unsafe.Add(ref values, j));
+        return size <= Limits.Magnitude;
     }
 
-    private void CheckNumbers(Span<double> values, long index)
+    /// <summary>The way of a row that has a gap, a level or a fault.</summary>
+    private void Complete(GroupBuffer buffer)
     {
-        for (int j = 0; j <= _encoder.TargetSlot; j++)
-        {
-            if (!(Math.Abs(values[j]) <= Limits.Magnitude))
-                _reader.CheckNumber(j < _encoder.TargetSlot ? _schema.Numbers[j] : _schema.Target!, values[j], index);
-        }
-    }
-
-    private int FindIndicators(Span<double> values, Span<Label> levels)
-    {
+        Span<double> values = buffer.Next;
+        CheckNumbers(values);
         int count = 0;
-        for (int j = 0; j < _encoder.TargetSlot; j++)
+        for (int j = 0; j < _numbers; j++)
         {
             if (MissingValue.Is(values[j]))
                 _indicators[count++] = _encoder.MissingSlot(j);
         }
 
-        for (int c = 0; c < levels.Length; c++)
-            _indicators[count++] = _encoder.LevelSlot(c, in levels[c]);
-        return count;
+        for (int c = 0; c < _levels.Length; c++)
+            _indicators[count++] = _encoder.LevelSlot(c, in _levels[c]);
+        buffer.Complete(_indicators.AsSpan(0, count));
+    }
+
+    /// <summary>A row of weight 0 adds no group and no level, but a fault in it is still a fault in the data.</summary>
+    private void CheckOnly(in T row, double target)
+    {
+        Span<double> values = stackalloc double[_numbers + 1];
+        _reader.ReadFeatures(in row, values, _levels);
+        values[_numbers] = target;
+        CheckNumbers(values);
+        _reader.CheckedGroup(_labels, Position - 1);
+    }
+
+    private void CheckNumbers(ReadOnlySpan<double> values)
+    {
+        for (int j = 0; j <= _numbers; j++)
+        {
+            if (!(Math.Abs(values[j]) <= Limits.Magnitude) && !MissingValue.Is(values[j]))
+                _reader.CheckNumber(j < _numbers ? _schema.Numbers[j] : _schema.Target!, values[j], Position - 1);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private GroupBuffer? FindBuffer(bool labelled)
+    private GroupBuffer? FindBuffer(Span<Label> labels, bool labelled)
     {
-        Node? node = _root;
-        for (int i = 0; i < _labels.Length && node is not null; i++)
-            node = node.Children.Find(in _labels[i]);
-        return labelled ? node?.Labelled : node?.Unlabelled;
+        Node node = _root;
+        foreach (ref Label label in labels)
+        {
+            if (node.Children.Find(in label) is not { } child)
+                return null;
+            node = child;
+        }
+
+        return labelled ? node.Labelled : node.Unlabelled;
     }
 
-    private GroupBuffer AddBuffer(bool labelled, long index)
+    private GroupBuffer AddBuffer(bool labelled)
     {
-        GroupKey key = _reader.CheckedGroup(_labels, index);
-        if (FindBuffer(!labelled) is null)
+        GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
+        if (FindBuffer(_labels, !labelled) is null)
             _encoder.CountGroup();
         Node node = _root;
         foreach (Label label in _labels)

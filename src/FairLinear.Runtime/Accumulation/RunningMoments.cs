@@ -1,19 +1,23 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
 /// <summary>Gathers rows into a block, and folds each full block into a running mean and centred co-moments.</summary>
-internal sealed class RunningMoments(int width)
+internal class RunningMoments(int width)
 {
     private const int BlockRows = 64;
 
+    // The widest tile, in doubles. It may read this far past the start of a row's last vector.
+    private const int Tile = 16;
+
     // The block starts small and the matrix is made at the first fold, so that a small group costs little.
-    private double[] _weights = new double[2];
-    private double[] _block = NewBlock(2, StrideFor(width));
+    private double[] _weights = new double[4];
+    private AlignedDoubles _block = NewBlock(4, StrideFor(width));
+    private double[] _origin = new double[StrideFor(width)];
     private double[] _mean = new double[StrideFor(width)];
-    private double[]? _scatter;
+    private AlignedDoubles? _scatter;
     private int _stride = StrideFor(width);
     private int _count;
     private long _rows;
@@ -21,28 +25,46 @@ internal sealed class RunningMoments(int width)
 
     public int Width { get; private set; } = width;
 
-    /// <summary>A row's length in memory: a whole number of the widest vectors.</summary>
-    public static int StrideFor(int width) => (width + 7) & ~7;
+    public bool IsEmpty => _rows + _count == 0;
 
-    /// <summary>Counts a row, and returns its place. The caller writes all of it, with zeros past the width.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Append(double weight)
+    /// <summary>What each column is measured from.</summary>
+    protected ReadOnlySpan<double> Origin => _origin;
+
+    /// <summary>Where the next row is written. It holds an old row's values, and counts only once it is committed.</summary>
+    public Span<double> Next
     {
-        if (_count == _weights.Length)
-            MakeRoom();
-        _weights[_count] = weight;
-        return _block.AsSpan(_count++ * _stride, _stride);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.CreateSpan(ref _block[_count * _stride], Width);
     }
 
-    /// <summary>Adds columns that were zero in every row so far.</summary>
-    public void Widen(int width)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Commit(double weight)
+    {
+        double[] weights = _weights;
+        int count = _count;
+        weights[count] = weight;
+        if ((_count = count + 1) == weights.Length)
+            MakeRoom();
+    }
+
+    /// <summary>Moves the origin of a column in which every row so far stands at the origin, and those rows with it.</summary>
+    protected void SetOrigin(int column, double value)
+    {
+        _origin[column] = value;
+        for (int r = 0; r < _count; r++)
+            _block[(r * _stride) + column] = value;
+    }
+
+    /// <summary>Adds columns that were zero in every row so far, the next one included.</summary>
+    protected void Widen(int width)
     {
         int stride = StrideFor(width);
         if (stride > _stride)
         {
-            _block = Copy(_block, _stride, _count, NewBlock(_weights.Length, stride), stride);
-            if (_scatter is not null)
-                _scatter = Copy(_scatter, GramKernel.MatrixStride(_stride), Width, NewMatrix(stride), GramKernel.MatrixStride(stride));
+            _block = Copy(_block, _stride, _count + 1, NewBlock(_weights.Length, stride), stride);
+            if (_scatter is { } scatter)
+                _scatter = Copy(scatter, MatrixStride(_stride), Width, NewMatrix(stride), MatrixStride(stride));
+            Array.Resize(ref _origin, stride);
             Array.Resize(ref _mean, stride);
             _stride = stride;
         }
@@ -50,17 +72,17 @@ internal sealed class RunningMoments(int width)
         Width = width;
     }
 
-    /// <summary>The moments of the given columns, whose rows were measured from <paramref name="origin"/>.</summary>
-    public Moments ToMoments(ReadOnlySpan<int> columns, ReadOnlySpan<double> origin)
+    /// <summary>The moments of the columns, in the order given.</summary>
+    protected Moments ToMoments(ReadOnlySpan<int> columns)
     {
         Fold();
-        int n = columns.Length, matrixStride = GramKernel.MatrixStride(_stride);
+        int n = columns.Length, matrixStride = MatrixStride(_stride);
         double[] mean = new double[n], scatter = new double[n * n];
         for (int j = 0; j < n; j++)
         {
-            mean[j] = origin[j] + _mean[columns[j]];
+            mean[j] = _origin[columns[j]] + _mean[columns[j]];
             for (int k = 0; k < n; k++)
-                scatter[(j * n) + k] = _scatter![(Math.Max(columns[j], columns[k]) * matrixStride) + Math.Min(columns[j], columns[k])];
+                scatter[(j * n) + k] = _scatter!.Value[(Math.Max(columns[j], columns[k]) * matrixStride) + Math.Min(columns[j], columns[k])];
         }
 
         return new Moments(_rows, _weight, mean, scatter);
@@ -79,53 +101,39 @@ internal sealed class RunningMoments(int width)
         _block = Copy(_block, _stride, _count, NewBlock(_weights.Length, _stride), _stride);
     }
 
-    /// <summary>
-    /// Centres the block on its own mean and scales each row by the root of its weight. The gap between that
-    /// mean and the running one goes in as one more row, which makes XᵀX the whole of Chan's update.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Fold()
     {
         if (_count == 0)
             return;
-        Span<double> weights = _weights.AsSpan(0, _count), roots = stackalloc double[BlockRows];
-        double blockWeight = 0;
-        for (int r = 0; r < weights.Length; r++)
-        {
-            blockWeight += weights[r];
-            roots[r] = weights[r] == 1 ? 1 : Math.Sqrt(weights[r]);
-        }
+        if (Vector512.IsHardwareAccelerated)
+            Fold<WideLanes>();
+        else
+            Fold<PortableLanes>();
+    }
 
-        double share = blockWeight / (_weight + blockWeight);
-        int step = _stride / Vector<double>.Count;
-        var block = MemoryMarshal.Cast<double, Vector<double>>(_block.AsSpan());
-        var mean = MemoryMarshal.Cast<double, Vector<double>>(_mean.AsSpan());
-        for (int v = 0; v * Vector<double>.Count < Width; v++)
-        {
-            Vector<double> sum = default;
-            for (int r = 0, at = v; r < weights.Length; r++, at += step)
-                sum += weights[r] * block[at];
-            Vector<double> blockMean = sum / blockWeight, gap = blockMean - mean[v];
-            for (int r = 0, at = v; r < weights.Length; r++, at += step)
-                block[at] = (block[at] - blockMean) * roots[r];
-            block[(_count * step) + v] = gap * Math.Sqrt(_weight * share);
-            mean[v] += gap * share;
-        }
-
-        GramKernel.Add(_block, _count + 1, _stride, Width, _scatter ??= NewMatrix(_stride));
-        _weight += blockWeight;
+    private void Fold<TLanes>()
+        where TLanes : struct, ILanes<TLanes>
+    {
+        AlignedDoubles scatter = _scatter ??= NewMatrix(_stride);
+        _weight += BlockKernel<TLanes>.Centre(ref _block[0], (nuint)_stride, Width, _weights.AsSpan(0, _count), ref _origin[0], ref _mean[0], _weight);
+        BlockKernel<TLanes>.AddGram(ref _block[0], (nuint)_stride, Width, _count + 1, ref scatter[0], MatrixStride(_stride));
         _rows += _count;
         _count = 0;
     }
 
-    private static double[] NewBlock(int rows, int stride) => new double[((rows + 1) * stride) + GramKernel.Overhang];
+    /// <summary>A row's length in memory: a whole number of the widest vectors, with zeros past the width.</summary>
+    private static int StrideFor(int width) => (width + 7) & ~7;
 
-    private static double[] NewMatrix(int stride) => new double[stride * GramKernel.MatrixStride(stride)];
+    private static int MatrixStride(int stride) => (stride + Tile - 1) / Tile * Tile;
 
-    private double[] Copy(double[] source, int sourceStride, int rows, double[] target, int targetStride)
+    private static AlignedDoubles NewBlock(int rows, int stride) => new(((rows + 1) * stride) + Tile);
+
+    private static AlignedDoubles NewMatrix(int stride) => new(stride * MatrixStride(stride));
+
+    private AlignedDoubles Copy(AlignedDoubles source, int sourceStride, int rows, AlignedDoubles target, int targetStride)
     {
         for (int r = 0; r < rows; r++)
-            Array.Copy(source, r * sourceStride, target, r * targetStride, Width);
+            source.Slice(r * sourceStride, Width).CopyTo(target.Slice(r * targetStride, Width));
         return target;
     }
 }

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
@@ -112,11 +111,6 @@ public partial class Scorer<T> : IScorer<T>
     /// <summary>The table of a category's levels.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected LevelTable LevelsOf(int category) => Table.Levels[category];
-
-    /// <summary>Four numbers as a vector.</summary>
-    [EditorBrowsable(EditorBrowsableState.Never)]
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Vector256<double> Lanes(double a, double b = 0, double c = 0, double d = 0) => Vector256.Create(a, b, c, d);
 
     /// <summary>Passes a finite score on, and turns any other into NaN.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

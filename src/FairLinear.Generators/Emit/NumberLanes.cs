@@ -1,0 +1,35 @@
+using FairLinear.Generators.Model;
+
+namespace FairLinear.Generators.Emit;
+
+/// <summary>A record's numeric features in fours. A struct's leading stored doubles are loaded as they lie, where the layout allows.</summary>
+internal sealed class NumberLanes
+{
+    private readonly RecordModel _record;
+    private readonly int _storedVectors;
+
+    public NumberLanes(RecordModel record)
+    {
+        _record = record;
+        Numbers = record.With(FieldRole.Number);
+        _storedVectors = record.IsStruct ? Numbers.TakeWhile(m => m is { IsStored: true, IsObsolete: false, Type: { Kind: ValueKind.Double, IsNullable: false } }).Count() / 4 : 0;
+    }
+
+    public MemberModel[] Numbers { get; }
+
+    public void EmitStart(SourceWriter code)
+    {
+        if (_storedVectors == 0)
+            return;
+        code.Line("// Where these members start if they lie side by side, or else -1. The JIT keeps only the branch that applies.")
+            .Line($"private static readonly int Start = StartOf(static (in {_record.FullName} row) =>\n[")
+            .Lines(Enumerable.Range(0, _storedVectors).Select(v => $"    {Four(v, Expressions.Access)},"))
+            .Line("]);\n");
+    }
+
+    public string Vector(int v, Func<MemberModel, string> value) => v < _storedVectors
+        ? Invariant($"(Start >= 0 ? LanesAt(in row, Start + {4 * v}) : Lanes({Four(v, value)}))")
+        : $"Lanes({Four(v, value)})";
+
+    private string Four(int v, Func<MemberModel, string> value) => string.Join(", ", Numbers.Skip(4 * v).Take(4).Select(value));
+}
