@@ -7,13 +7,13 @@ try
     {
         case []:
             Console.WriteLine("The paper's synthetic data, at T = (3, 2, 3, 0.7).");
-            Report.Print<PersonScorer, Person>(Person.Draw(20_000), person => person.Group, person => person.Outcome);
+            Report.Print<PersonScorer, Person>(Person.Draw(20_000));
             return 0;
 
         case [string path] when !path.StartsWith('-'):
             var (students, withoutGroup) = LawSchoolFile.Read(path);
             Console.WriteLine($"Law students' grade point averages, by race. {withoutGroup} rows without a race are left out.");
-            Report.Print<StudentScorer, Student>(students, student => student.Race, student => student.Gpa);
+            Report.Print<StudentScorer, Student>(students);
             return 0;
 
         default:

@@ -3,10 +3,11 @@ namespace FairLinear.Sample;
 /// <summary>Fits any annotated type, and prints where its unfairness comes from and what removing it costs.</summary>
 internal static class Report
 {
-    public static void Print<TScorer, TRow>(TRow[] rows, Func<TRow, object> group, Func<TRow, double?> target)
+    public static void Print<TScorer, TRow>(TRow[] rows)
         where TScorer : Scorer<TRow>, IScorer<TScorer, TRow>
     {
-        FairModel model = TScorer.Fit(rows).Model;
+        GroupStatistics statistics = TScorer.Reader.Accumulate(rows);
+        FairModel model = FairModel.From(LinearModel.Fit(statistics), statistics);
 
         Console.WriteLine($"\nA least-squares model of {rows.Length:N0} rows scores the groups like this:\n");
         Console.WriteLine($"  {"group",-10}{"rows",8}{"mean",10}{"deviation",12}");
@@ -20,22 +21,22 @@ internal static class Report
         Part("interaction", parts.Interaction, "those two pulling the same way");
         Part("structural", parts.Structural, "scores that spread unequally");
 
+        Console.WriteLine("\nAll but the direct part is carried by the features:\n");
+        foreach (FeatureContribution feature in Attribution.Of(model.BaseModel, statistics).Features.OrderByDescending(feature => feature.Total))
+            Part(feature.Name, feature.Total, "");
+
         Console.WriteLine("\nThe fair scorer keeps the share epsilon of it. Measured on the scored rows:\n");
         Console.WriteLine($"  {"epsilon",7}{"unfairness",14}{"of the base",14}{"RMSE",10}");
         foreach (double epsilon in new[] { 0, 0.1, 0.25, 0.5, 0.75, 1 })
         {
-            var scored = rows.Zip(TScorer.Create(model.WithEpsilon(epsilon)).ScoreAll(rows)).ToList();
-            var groups = scored.GroupBy(r => group(r.First), r => r.Second).Select(g => (Share: g.Count() / (double)rows.Length, Mean: g.Average(), Deviation: Math.Sqrt(g.Average(v => v * v) - Math.Pow(g.Average(), 2)))).ToList();
-            double mean = groups.Sum(g => g.Share * g.Mean), deviation = groups.Sum(g => g.Share * g.Deviation);
-            double unfairness = groups.Sum(g => g.Share * (Math.Pow(g.Mean - mean, 2) + Math.Pow(g.Deviation - deviation, 2)));
-            double rmse = Math.Sqrt(scored.Average(r => (target(r.First) - r.Second) * (target(r.First) - r.Second)) ?? double.NaN);
-            Console.WriteLine($"  {epsilon,7:F2}{unfairness,14:F6}{unfairness / parts.Total,14:F4}{rmse,10:F4}");
+            Metrics measured = TScorer.Create(model.WithEpsilon(epsilon)).Evaluate(rows);
+            Console.WriteLine($"  {epsilon,7:F2}{measured.Unfairness.Total,14:F6}{measured.Unfairness.Total / parts.Total,14:F4}{measured.Rmse,10:F4}");
         }
 
         foreach (string warning in model.Warnings)
             Console.WriteLine($"\nWarning: {warning}");
 
         void Part(string name, double value, string meaning) =>
-            Console.WriteLine($"  {name,-14}{value,11:F6}{100 * value / parts.Total,7:F1}%   {meaning}");
+            Console.WriteLine($"  {name,-14}{value,11:F6}{100 * value / parts.Total,7:F1}%   {meaning}".TrimEnd());
     }
 }

@@ -11,7 +11,7 @@ internal sealed class RowGatherer<T>
     private readonly RecordSchema _schema;
     private readonly RowEncoder _encoder;
     private readonly List<GroupBuffer> _buffers = [];
-    private readonly Node _root = new();
+    private readonly LabelTree<(GroupBuffer? Labelled, GroupBuffer? Unlabelled)> _groups = new();
     private readonly Label[] _levels;
     private readonly Label[] _labels;
     private readonly int[] _indicators;
@@ -52,7 +52,8 @@ internal sealed class RowGatherer<T>
             }
 
             bool labelled = !MissingValue.Is(target);
-            GroupBuffer buffer = FindBuffer(labels, labelled) ?? AddBuffer(labelled);
+            var group = _groups.Find(labels);
+            GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
 
             ref double values = ref MemoryMarshal.GetReference(buffer.Next);
             reader.ReadFeatures(in row, MemoryMarshal.CreateSpan(ref values, _numbers), _levels);
@@ -115,43 +116,14 @@ internal sealed class RowGatherer<T>
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private GroupBuffer? FindBuffer(Span<Label> labels, bool labelled)
-    {
-        Node node = _root;
-        foreach (ref Label label in labels)
-        {
-            if (node.Children.Find(in label) is not { } child)
-                return null;
-            node = child;
-        }
-
-        return labelled ? node.Labelled : node.Unlabelled;
-    }
-
     private GroupBuffer AddBuffer(bool labelled)
     {
-        GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
-        if (FindBuffer(_labels, !labelled) is null)
+        var buffer = new GroupBuffer(_reader.CheckedGroup(_labels, Position - 1), labelled, _encoder);
+        if (_groups.Find(_labels) is null)
             _encoder.CountGroup();
-        Node node = _root;
-        foreach (Label label in _labels)
-        {
-            if (node.Children.Find(in label) is null)
-                node.Children.Add(in label, new Node());
-            node = node.Children.Find(in label)!;
-        }
-
-        var buffer = new GroupBuffer(key, labelled, _encoder);
+        var group = _groups.FindOrAdd(_labels);
+        group.Value = labelled ? (buffer, group.Value.Unlabelled) : (group.Value.Labelled, buffer);
         _buffers.Add(buffer);
-        return labelled ? node.Labelled = buffer : node.Unlabelled = buffer;
-    }
-
-    /// <summary>A tree with one level for each sensitive member, whose leaves are the groups.</summary>
-    private sealed class Node
-    {
-        public LabelMap<Node> Children = new();
-        public GroupBuffer? Labelled;
-        public GroupBuffer? Unlabelled;
+        return buffer;
     }
 }

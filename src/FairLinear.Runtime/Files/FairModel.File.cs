@@ -32,8 +32,24 @@ public sealed partial class FairModel
             json.WriteNumber("effect", Scores.Effects[s]);
             json.WriteNumber("featureMean", group.FeatureMean);
             json.WriteNumber("deviation", group.Deviation);
+            WriteMethodsPart(json, s);
         });
         json.WritePropertyName("warnings");
         json.WriteTexts(BaseModel.Warnings);
+    }
+
+    private void WriteMethodsPart(Utf8JsonWriter json, int s)
+    {
+        switch (Adjustment)
+        {
+            case FixedAdjustment:
+                json.WriteStartObject("rule");
+                json.WriteVector("slopes", Groups[s].Slopes.AsSpan());
+                json.WriteNumber("intercept", Groups[s].Intercept);
+                json.WriteNumber("mean", Groups[s].Mean);
+                json.WriteNumber("deviation", Groups[s].Deviation);
+                json.WriteEndObject();
+                break;
+        }
     }
 }

@@ -6,6 +6,7 @@ internal sealed class ModelBuilder : IModelParts
     private readonly List<RecordField> _fields = [];
     private readonly List<(ModelColumn Column, double Slope)> _columns = [];
     private readonly List<(BaseGroup Group, double Effect)> _groups = [];
+    private readonly List<GroupRule> _rules = [];
     private readonly List<string> _warnings = [];
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
@@ -25,6 +26,9 @@ internal sealed class ModelBuilder : IModelParts
         _groups.Add((new BaseGroup(key, rows, weight, featureMean, deviation), effect));
     }
 
+    /// <summary>Gives the last group a baseline's coefficients.</summary>
+    public void Rule(double[] slopes, double intercept, double mean, double deviation) => _rules.Add(new GroupRule([.. slopes], 1, intercept, mean, deviation));
+
     /// <summary>Adds one of the base model's warnings.</summary>
     public void Warning(string text) => _warnings.Add(text);
 
@@ -34,6 +38,11 @@ internal sealed class ModelBuilder : IModelParts
         var layout = new ColumnLayout(new RecordSchema(_fields), [.. _columns.Select(c => c.Column)]);
         var baseModel = new LinearModel(
             layout, [.. _columns.Select(c => c.Slope)], _start.Intercept, _start.GroupEffect, [.. _groups.Select(g => (g.Group.Key, g.Effect))], [.. _warnings]);
-        return new FairModel(new BaseScores(baseModel, [.. _groups.Select(g => g.Group)]), new GaussianAdjustment(), _start.Epsilon) { SourceFile = sourceFile };
+        Adjustment adjustment = _start.Method switch
+        {
+            FairMethod.Baseline => new FixedAdjustment([.. _rules]),
+            _ => new GaussianAdjustment(),
+        };
+        return new FairModel(new BaseScores(baseModel, [.. _groups.Select(g => g.Group)]), adjustment, _start.Epsilon) { SourceFile = sourceFile };
     }
 }

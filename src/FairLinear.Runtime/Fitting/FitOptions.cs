@@ -26,6 +26,9 @@ public sealed record FitOptions
     /// <summary>Whether the model has an intercept.</summary>
     public bool Intercept { get; init; } = true;
 
+    /// <summary>Ridge, lasso, or null for least squares.</summary>
+    public Penalty? Penalty { get; init; }
+
     /// <summary>Groups with fewer rows than this are fitted and scored as one group. 0 pools none.</summary>
     public int PoolGroupsUnder
     {
@@ -38,6 +41,9 @@ public sealed record FitOptions
 
     /// <summary>A copy with or without an intercept.</summary>
     public FitOptions WithIntercept(bool intercept) => this with { Intercept = intercept };
+
+    /// <summary>A copy with another <see cref="Penalty"/>.</summary>
+    public FitOptions WithPenalty(Penalty? penalty) => this with { Penalty = penalty };
 
     /// <summary>A copy with another <see cref="PoolGroupsUnder"/>.</summary>
     public FitOptions WithPoolGroupsUnder(int rows) => this with { PoolGroupsUnder = rows };

@@ -18,12 +18,11 @@ internal static class Regression
 
         var keys = statistics.KeysPooledUnder(options.PoolGroupsUnder);
         var groups = labelled.Recode(labelled.Layout, keys).Groups;
-        var terms = new GroupTerms(groups, options);
         List<string> warnings = [];
-        double[] slopes = Slopes(new NormalEquations(groups, terms), labelled.Layout, warnings);
+        double[] slopes = Slopes(groups, options, labelled.Layout, warnings);
 
         double[] residuals = [.. groups.Select(group => group.All.Mean[^1] - group.All.MeanOf(slopes))];
-        var (intercept, gamma) = terms.Fit(residuals);
+        var (intercept, gamma) = new GroupTerms(groups, options).Fit(residuals);
         var free = groups.Zip(residuals, (group, residual) => (group.Key, residual - intercept)).ToDictionary();
         return new LinearModel(labelled.Layout, [.. slopes], intercept, options.GroupEffect, [.. keys.Select(key => (key, EffectOf(key)))], [.. warnings]);
 
@@ -37,14 +36,31 @@ internal static class Regression
         };
     }
 
-    private static double[] Slopes(NormalEquations equations, ColumnLayout layout, List<string> warnings)
+    /// <summary>β alone, for groups whose rows are all labelled.</summary>
+    public static double[] Slopes(IReadOnlyList<GroupMoments> groups, FitOptions options, ColumnLayout layout, List<string> warnings)
     {
+        var equations = new NormalEquations(groups, new GroupTerms(groups, options));
         var solver = new SymmetricSolver(equations.Gram, equations.Columns);
 
         // A category's levels always add up to 1, so its last one is dependent by design.
         string[] dependent = [.. Enumerable.Range(0, layout.Count).Except(solver.Kept).Where(j => !IsLastOfSeveralLevels(layout, j)).Select(j => layout.Columns[j].Name)];
         if (dependent.Length > 0)
-            warnings.Add($"These columns are constant, or follow from earlier columns or from the group: {Wording.List(dependent)}. They add nothing to the scores, and their own effects cannot be told apart.");
+            warnings.Add($"These columns are constant, or follow from earlier columns or from the group: {Wording.List(dependent)}. Their own effects cannot be told apart.");
+
+        if (options.Penalty is { Alpha: > 0 } penalty)
+        {
+            Moments? all = penalty.Standardize ? Moments.Merge(groups.Select(group => group.All)) : null;
+            double[] variances = [.. Enumerable.Range(0, layout.Count).Select(j => all?.Covariance(j, j) is > 0 and double variance ? variance : 1)];
+            if (penalty.IsLasso)
+            {
+                var (slopes, converged) = Lasso.Solve(equations, [.. variances.Select(variance => penalty.Alpha * Math.Sqrt(variance))]);
+                if (!converged)
+                    warnings.Add($"The lasso did not converge in {Lasso.MostSweeps} sweeps, so the coefficients cannot be trusted. Raise the penalty, or remove nearly dependent columns.");
+                return slopes;
+            }
+
+            solver = new SymmetricSolver([.. variances.Select((variance, j) => equations.Gram[j].Select((value, k) => k == j ? value + (penalty.Alpha * variance) : value).ToArray())], layout.Count);
+        }
 
         if (solver.Condition > WorstTrustedCondition)
             warnings.Add(Invariant($"The columns are so nearly dependent (condition number about {solver.Condition:0e0}) that the coefficients cannot be trusted. Remove or combine columns."));

@@ -3,6 +3,8 @@ namespace FairLinear;
 /// <summary>A group: one label for each sensitive field, compared as text.</summary>
 public sealed class GroupKey : IEquatable<GroupKey>
 {
+    private readonly int _hash;
+
     /// <summary>Names the group that has these labels, in the order of the sensitive fields.</summary>
     public GroupKey(params string[] labels)
     {
@@ -10,6 +12,7 @@ public sealed class GroupKey : IEquatable<GroupKey>
             throw new ArgumentException("A group needs one or more labels, and none may be null.", nameof(labels));
         Labels = [.. labels];
         Members = [this];
+        _hash = labels.Aggregate(17, (hash, label) => unchecked((hash * 31) + label.GetHashCode()));
     }
 
     private GroupKey(ImmutableArray<GroupKey> members)
@@ -35,14 +38,14 @@ public sealed class GroupKey : IEquatable<GroupKey>
     internal static GroupKey Pool(IEnumerable<GroupKey> members) => new([.. members.OrderBy(m => m, Order)]);
 
     /// <inheritdoc/>
-    public bool Equals(GroupKey? other) =>
-        other is not null && Labels.SequenceEqual(other.Labels) && (!IsPooled || Members.SequenceEqual(other.Members));
+    public bool Equals(GroupKey? other) => ReferenceEquals(this, other)
+        || (other is not null && Labels.SequenceEqual(other.Labels) && (!IsPooled || Members.SequenceEqual(other.Members)));
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as GroupKey);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => Labels.Aggregate(17, (hash, label) => unchecked((hash * 31) + label.GetHashCode()));
+    public override int GetHashCode() => _hash;
 
     /// <summary>The label, or a tuple such as (B, D), in which a label that holds a comma is quoted.</summary>
     public override string ToString() => Labels.Length switch

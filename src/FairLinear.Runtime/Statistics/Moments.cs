@@ -45,6 +45,9 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
         return variance > 4e-15 * terms ? Math.Sqrt(variance) : 0;
     }
 
+    /// <summary>The same rows, each with its weight multiplied.</summary>
+    public Moments Reweighted(double factor) => new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)]);
+
     /// <summary>The moments of all the parts' rows together, by the pairwise update of Chan, Golub and LeVeque.</summary>
     public static Moments? Merge(IEnumerable<Moments?> parts)
     {

@@ -12,5 +12,8 @@ internal interface IModelParts
     /// <summary>A group has one array of labels, and a pool one for each of its members.</summary>
     void Group(string[][] labels, long rows, double weight, double effect, double featureMean, double deviation);
 
+    /// <summary>A baseline's own coefficients for the last group.</summary>
+    void Rule(double[] slopes, double intercept, double mean, double deviation);
+
     void Warning(string text);
 }

@@ -5,9 +5,9 @@ internal static class ModelReader
 {
     public static void Read(JsonPart root, IModelParts parts)
     {
-        FairMethod method = root["method"].Choice(FairMethod.Gaussian);
+        FairMethod method = root["method"].Choice(FairMethod.Gaussian, FairMethod.Baseline);
         GroupEffect groupEffect = root["groupEffect"].Choice(GroupEffect.Free, GroupEffect.Numeric, GroupEffect.None);
-        parts.Start(method, root["epsilon"].Number(0, 1), groupEffect, root["intercept"].Number());
+        parts.Start(method, root["epsilon"].Number(0, method == FairMethod.Baseline ? 0 : 1), groupEffect, root["intercept"].Number());
 
         RecordSchema schema = SectionReader.Fields(root);
         foreach (RecordField field in schema.Fields)
@@ -31,6 +31,8 @@ internal static class ModelReader
                 group["effect"].Number(),
                 group["featureMean"].Number(),
                 deviation);
+            if (method == FairMethod.Baseline && group["rule"] is var rule)
+                parts.Rule(rule["slopes"].Numbers(columns.Length), rule["intercept"].Number(), rule["mean"].Number(), rule["deviation"].Number(least: 0));
         }
 
         foreach (JsonPart warning in root["warnings"].Items(0, 100))

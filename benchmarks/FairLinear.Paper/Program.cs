@@ -1,0 +1,36 @@
+using System.Diagnostics;
+using FairLinear;
+using FairLinear.Paper;
+using Spectre.Console;
+
+if (args.Length > 1 || args is [['-', ..]])
+{
+    Console.Error.WriteLine("Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES]");
+    return 2;
+}
+
+try
+{
+    var clock = Stopwatch.StartNew();
+    string folder = args is [string given] ? given : Path.Combine("artifacts", "figures");
+    DataSet[] sets = [.. PublicData.Load(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? ".", Console.Error)];
+    IAnsiConsole display = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+
+    var results = display.Progress().Start(progress => sets.Select(set =>
+    {
+        ProgressTask task = progress.AddTask(set.Name, maxValue: RealExperiment.Splits);
+        return (set, RealExperiment.Run(set, () => task.Increment(1)));
+    }).ToList());
+    bool agrees = PaperTable.Print(results, Console.Out);
+    Console.WriteLine($"The table took {clock.Elapsed.TotalSeconds:F1} s, reading the files included.");
+
+    Directory.CreateDirectory(folder);
+    display.Status().Start("Drawing the figures", _ => Figures.Draw(folder, sets.FirstOrDefault(set => set.Name == "CRIME")));
+    Console.WriteLine($"The figures are in {folder}.");
+    return agrees ? 0 : 1;
+}
+catch (Exception error) when (error is FairLinearException or IOException or InvalidDataException or UnauthorizedAccessException)
+{
+    Console.Error.WriteLine(error.Message);
+    return 2;
+}

@@ -1,0 +1,18 @@
+namespace FairLinear;
+
+/// <summary>One feature's term in the score, the sum of β_j·x_j over its columns: in each group, its mean, its variance and its covariance with the score.</summary>
+internal sealed record FeatureTerms(string Name, double[] Means, double[] Variances, double[] CovariancesWithScore)
+{
+    public static FeatureTerms[] Of(LinearModel model, GroupStatistics aligned)
+    {
+        ImmutableArray<double> beta = model.Slopes;
+        Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
+        double[][] withScore = [.. groups.Select(group => group.CovarianceWith(beta.AsSpan()))];
+        var columns = Enumerable.Range(0, beta.Length).ToLookup(j => model.Layout.Ids[j].Feature);
+        return [.. model.Schema.Features.Select((feature, f) => new FeatureTerms(
+            feature.Name,
+            [.. groups.Select(group => columns[f].Sum(j => beta[j] * group.Mean[j]))],
+            [.. groups.Select(group => columns[f].Sum(j => columns[f].Sum(k => beta[j] * beta[k] * group.Covariance(j, k))))],
+            [.. withScore.Select(covariances => columns[f].Sum(j => beta[j] * covariances[j]))]))];
+    }
+}

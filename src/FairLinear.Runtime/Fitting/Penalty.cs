@@ -1,0 +1,24 @@
+namespace FairLinear;
+
+/// <summary>A penalty on the slopes, with scikit-learn's meaning of α. The intercept and the group effects are not penalised.</summary>
+public sealed record Penalty
+{
+    private Penalty(bool isLasso, double alpha, bool standardize)
+    {
+        if (!(alpha >= 0 && double.IsFinite(alpha)))
+            throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "A penalty must be a finite number, and cannot be negative.");
+        (IsLasso, Alpha, Standardize) = (isLasso, alpha, standardize);
+    }
+
+    internal bool IsLasso { get; }
+
+    internal double Alpha { get; }
+
+    internal bool Standardize { get; }
+
+    /// <summary>Minimises Σ w r² + α‖β‖². With <paramref name="standardize"/>, β is measured in each column's deviations.</summary>
+    public static Penalty Ridge(double alpha, bool standardize = false) => new(false, alpha, standardize);
+
+    /// <summary>Minimises Σ w r² / (2 Σ w) + α‖β‖₁. With <paramref name="standardize"/>, β is measured in each column's deviations.</summary>
+    public static Penalty Lasso(double alpha, bool standardize = false) => new(true, alpha, standardize);
+}
