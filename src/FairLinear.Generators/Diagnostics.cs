@@ -42,6 +42,16 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor InvalidSchema = Error(
         "FL0012", "The members cannot be a model's columns", "'{0}' cannot be fitted: {1}");
 
+    public static readonly DiagnosticDescriptor DamagedModel = Error(
+        "FL0013", "A model file cannot be read", "'{0}' cannot be compiled in: {1}");
+
+    public static readonly DiagnosticDescriptor ModelWithoutRecord = Error(
+        "FL0014", "A model file belongs to no one record",
+        "'{0}' is not the one model of one annotated type. Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type.");
+
+    public static readonly DiagnosticDescriptor ModelDoesNotFit = Error(
+        "FL0015", "A model file does not fit its record", "'{0}' does not fit '{1}': {2}");
+
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "FairLinear", DiagnosticSeverity.Error, isEnabledByDefault: true);
 }

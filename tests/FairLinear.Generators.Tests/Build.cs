@@ -5,6 +5,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Text;
 
 namespace FairLinear.Tests;
 
@@ -22,7 +23,7 @@ internal sealed class Build
     private readonly Build? _library;
 
     /// <summary>A line of four slashes starts another file.</summary>
-    public Build(string source, Build? library = null, bool nullable = true)
+    public Build(string source, Build? library = null, bool nullable = true, params (string Path, string Text)[] files)
     {
         _library = library;
         var compilation = CSharpCompilation.Create(
@@ -32,7 +33,7 @@ internal sealed class Build
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, checkOverflow: true, nullableContextOptions: nullable ? NullableContextOptions.Enable : NullableContextOptions.Disable));
 
         GeneratorDriver driver = CSharpGeneratorDriver
-            .Create([new generator::FairLinear.Generators.FairLinearGenerator().AsSourceGenerator()], parseOptions: Language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
+            .Create([new generator::FairLinear.Generators.FairLinearGenerator().AsSourceGenerator()], files.Select(f => new ListedFile(f.Path, f.Text)), Language, driverOptions: new(default, trackIncrementalGeneratorSteps: true))
             .RunGeneratorsAndUpdateCompilation(compilation, out _output, out var diagnostics);
         Diagnostics = diagnostics;
         Result = driver.GetRunResult().Results[0];
@@ -74,4 +75,11 @@ internal sealed class Build
 
     /// <summary>Calls the source's Probe.Run().</summary>
     public T Run<T>() => (T)Load().GetType("Probe")!.GetMethod("Run")!.Invoke(null, null)!;
+
+    private sealed class ListedFile(string path, string text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
+    }
 }

@@ -9,12 +9,14 @@ internal static class ArithmeticEmitter
 
     public static void Emit(SourceWriter code, RecordModel record)
     {
-        code.Line()
+        string find = $"Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))}";
+        code.Line($"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override int GroupIndexOf({record.FullName} row) => {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;")
+            .Line()
             .Line("// NaN or infinity in a member, and an unknown group, all give a score that is not finite.")
             .Open($"{record.ObsoleteGuard()}{ScorerEmitter.Inline}\nprivate double Compute(in {record.FullName} row)");
         if (!record.IsStruct)
             code.Line("if (row is null)\n    return double.NaN;\n");
-        code.Line($"var line = Everyone ?? Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))};");
+        code.Line($"var line = Everyone ?? {find};");
 
         var lanes = new NumberLanes(record);
         var optional = lanes.Numbers.Select((member, j) => (Member: member, Index: j)).Where(n => n.Member.Type.IsNullable).ToList();

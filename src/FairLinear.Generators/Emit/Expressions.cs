@@ -3,13 +3,11 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace FairLinear.Generators.Emit;
 
-/// <summary>The C# that reads a member, or spells a user's text.</summary>
+/// <summary>The C# that reads a member.</summary>
 internal static class Expressions
 {
     public const string Runtime = "global::FairLinear";
     public const string Hidden = Runtime + ".CompilerServices";
-
-    public static string Literal(string? text) => text is null ? "null" : SymbolDisplay.FormatLiteral(text, quote: true);
 
     public static string Access(this MemberModel member) =>
         SyntaxFacts.GetKeywordKind(member.Name) == SyntaxKind.None ? $"row.{member.Name}" : $"row.@{member.Name}";

@@ -10,10 +10,10 @@ internal static class ReaderEmitter
     {
         code.Line($"public override {Runtime}.RecordSchema Schema {{ get; }} = new(\n[")
             .Lines(record.Members.Select(m => m.Field).Select(f =>
-                $"    new({Literal(f.Name)}, {Runtime}.FieldRole.{f.Role}{(f.Column is null ? "" : ", " + Literal(f.Column))}),"))
+                $"    new({Literals.Of(f.Name)}, {Runtime}.FieldRole.{f.Role}{(f.Column is null ? "" : ", " + Literals.Of(f.Column))}),"))
             .Line("]);")
             .Line()
-            .Line($"protected override string RecordName => {Literal(record.Name)};");
+            .Line($"protected override string RecordName => {Literals.Of(record.Name)};");
 
         string start = $"\n{record.ObsoleteGuard()}protected override", row = $"in {record.FullName} row", labels = $"global::System.Span<{Hidden}.Label>";
         code.Open($"{start} void ReadFeatures({row}, global::System.Span<double> numbers, {labels} levels)");
@@ -37,19 +37,10 @@ internal static class ReaderEmitter
         if (coded.Length == 0)
             return;
         code.Open($"\nprotected override {Hidden}.LabelType LabelTypeOf(string field) => field switch")
-            .Lines(coded.Select(m => $"{Literal(m.Name)} => {Hidden}.LabelType.{Spelling(m.Type)},"))
+            .Lines(coded.Select(m => $"{Literals.Of(m.Name)} => {Hidden}.LabelType.{m.Type.Spelling.Code},"))
             .Line($"_ => {Hidden}.LabelType.Text,")
             .Close("};");
     }
 
     private static string Marked(MemberModel member) => member.Type.IsNullable ? $"OrMissing({member.AsNumber()})" : member.AsNumber();
-
-    private static string Spelling(MemberType type) => type.Kind switch
-    {
-        ValueKind.Enum => $"Named({string.Join(", ", type.EnumMembers.Select(m => Invariant($"({Literal(m.Name)}, {m.Code})")))})",
-        ValueKind.Boolean => nameof(LabelType.Truth),
-        ValueKind.Character => nameof(LabelType.Character),
-        ValueKind.UnsignedLong => nameof(LabelType.Natural),
-        _ => nameof(LabelType.Whole),
-    };
 }

@@ -20,6 +20,8 @@ internal static class RecordEmitter
         Declare($"Scores <see cref=\"{record.FullName}\"/> rows with a fair model. Immutable, thread-safe, and free of allocation.")
             .Open($"{access} sealed partial class {record.Scorer} : {Runtime}.Scorer<{record.FullName}>, {Runtime}.IScorer<{record.Scorer}, {record.FullName}>");
         ScorerEmitter.Emit(code, record);
+        if (record.Compiled is not null)
+            CompiledModelEmitter.Emit(code, record, record.Compiled);
         code.Open($"\nprivate sealed class GeneratedReader : {Runtime}.RecordReader<{record.FullName}>");
         ReaderEmitter.Emit(code, record);
         code.Close().Close();

@@ -23,6 +23,9 @@ internal sealed record RecordModel(
     EquatableArray<string> Silenced,
     EquatableArray<MemberModel> Members)
 {
+    /// <summary>The model to compile in, if the project lists one.</summary>
+    public ModelFile? Compiled { get; init; }
+
     public string Scorer => Prefix + "Scorer";
 
     public string Accumulator => Prefix + "Accumulator";

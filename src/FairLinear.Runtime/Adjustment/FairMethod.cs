@@ -6,6 +6,6 @@ public enum FairMethod
     /// <summary>The paper's method: each group's scores are shifted and scaled towards a common mean and deviation.</summary>
     Gaussian,
 
-    /// <summary>One of the <see cref="Baselines"/>, which have no ε. It is not a method to ask for.</summary>
+    /// <summary>One of the baselines, which have no ε. It is not a method to ask for.</summary>
     Baseline,
 }

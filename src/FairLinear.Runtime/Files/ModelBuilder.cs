@@ -1,7 +1,10 @@
+using System.ComponentModel;
+
 namespace FairLinear.CompilerServices;
 
-/// <summary>Assembles a model from the checked contents of its file.</summary>
-internal sealed class ModelBuilder : IModelParts
+/// <summary>For generated code: assembles a model from the checked contents of its file.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class ModelBuilder : IModelParts
 {
     private readonly List<RecordField> _fields = [];
     private readonly List<(ModelColumn Column, double Slope)> _columns = [];

@@ -1,18 +1,5 @@
 namespace FairLinear;
 
-/// <summary>How the group enters the base model.</summary>
-public enum GroupEffect
-{
-    /// <summary>Each group has an effect of its own.</summary>
-    Free,
-
-    /// <summary>γ·s, where the one sensitive field's label s is a number. This is the paper's form.</summary>
-    Numeric,
-
-    /// <summary>Not at all: the unaware model.</summary>
-    None,
-}
-
 /// <summary>How the base model is fitted. The defaults are least squares with an intercept and free group effects.</summary>
 public sealed record FitOptions
 {

@@ -27,7 +27,7 @@ public sealed class GroupLine
         : this(slopes, unknown) => (_scale, _intercept, Index) = (rule.Scale, rule.Intercept, index);
 
     /// <summary>The group's position in the model, or -1.</summary>
-    internal int Index { get; }
+    public int Index { get; }
 
     /// <summary>The slopes of the numeric features, four to a vector. The count is stated so that no index needs a check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

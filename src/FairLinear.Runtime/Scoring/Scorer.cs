@@ -71,6 +71,15 @@ public partial class Scorer<T> : IScorer<T>
     public double[] ScoreAll(IEnumerable<T> rows) =>
         [.. (rows ?? throw new ArgumentNullException(nameof(rows))).Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
 
+    /// <summary>The position of a row's group in the model's groups, or -1 if it is null or unknown.</summary>
+    public virtual int GroupIndexOf(T row)
+    {
+        if (!typeof(T).IsValueType && row is null)
+            return -1;
+        using var values = new RowValues(RowReader.Schema);
+        return FindGroup(in row, values.Group).Index;
+    }
+
     internal GroupLine FindGroup(in T row, Span<Label> labels)
     {
         RowReader.ReadGroup(in row, labels);

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Receives a model file's checked contents, in this order. The runtime builds a model of them.</summary>
+/// <summary>Receives a model file's checked contents, in this order. The runtime builds a model of them, and the generator writes the same calls as C#.</summary>
 internal interface IModelParts
 {
     void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept);

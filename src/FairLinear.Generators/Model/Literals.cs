@@ -1,0 +1,17 @@
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace FairLinear.Generators.Model;
+
+/// <summary>Values as C#. A user's text stays text, and a double keeps its bits.</summary>
+internal static class Literals
+{
+    public static string Of(object? value) => value switch
+    {
+        null => "null",
+        string text => SymbolDisplay.FormatLiteral(text, quote: true),
+        double number => Invariant($"{number:R}d"),
+        Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
+        Array items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
+        _ => Invariant($"{value}"),
+    };
+}

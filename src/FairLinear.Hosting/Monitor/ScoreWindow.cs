@@ -1,0 +1,88 @@
+namespace FairLinear.Hosting;
+
+/// <summary>
+/// Each group's count, mean and deviation of scores over the last few slices of time. It holds three
+/// sums for each group, slice and processor, and no row. Scoring threads never read a clock.
+/// </summary>
+internal sealed class ScoreWindow(FairModel model)
+{
+    public const int Slices = 12;
+
+    // Sums are of distances from the promised means, so that large scores cancel no digits.
+    private readonly double[] _origins = [.. model.Groups.Select(group => group.Mean)];
+    private readonly Stripe[] _stripes = [.. Enumerable.Range(0, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Environment.ProcessorCount)).Select(_ => new Stripe(model.Groups.Length))];
+    private readonly Sums[][] _slices = [.. Enumerable.Range(0, Slices).Select(_ => new Sums[model.Groups.Length])];
+    private readonly Lock _reading = new();
+    private int _newest;
+
+    public FairModel Model { get; } = model;
+
+    public void Add(int group, double score)
+    {
+        double distance = score - _origins[group];
+        _stripes[Thread.GetCurrentProcessorId() & (_stripes.Length - 1)].Add(group, new Sums(1, distance, distance * distance));
+    }
+
+    /// <summary>Starts a new slice in place of the oldest.</summary>
+    public void Advance()
+    {
+        lock (_reading)
+        {
+            Drain();
+            Array.Clear(_slices[_newest = (_newest + 1) % Slices]);
+        }
+    }
+
+    public (GroupKey Key, double Rows, double Mean, double Deviation)[] Read()
+    {
+        lock (_reading)
+        {
+            Drain();
+            return [.. Model.Groups.Select((group, s) =>
+            {
+                var (rows, sum, squares) = _slices.Aggregate(default(Sums), (total, slice) => total + slice[s]);
+                return (group.Key, rows, _origins[s] + (sum / rows), Math.Sqrt(Math.Max((squares / rows) - Math.Pow(sum / rows, 2), 0)));
+            })];
+        }
+    }
+
+    private void Drain() => Array.ForEach(_stripes, stripe => stripe.MoveTo(_slices[_newest]));
+
+    private readonly record struct Sums(double Rows, double Sum, double Squares)
+    {
+        public static Sums operator +(Sums a, Sums b) => new(a.Rows + b.Rows, a.Sum + b.Sum, a.Squares + b.Squares);
+    }
+
+    /// <summary>One processor's sums. Its lock is almost never contended, and spare entries keep it off other stripes' cache lines.</summary>
+    private sealed class Stripe(int groups)
+    {
+        private const int Spare = 8;
+
+        private readonly Sums[] _sums = new Sums[groups + Spare];
+        private readonly int[] _locks = new int[64];
+
+        private ref int Held => ref _locks[32];
+
+        public void Add(int group, Sums row)
+        {
+            ref Sums sums = ref _sums[group];
+            Enter();
+            sums += row;
+            Volatile.Write(ref Held, 0);
+        }
+
+        public void MoveTo(Sums[] slice)
+        {
+            Enter();
+            for (int s = 0; s < slice.Length; s++)
+                (slice[s], _sums[s]) = (slice[s] + _sums[s], default);
+            Volatile.Write(ref Held, 0);
+        }
+
+        private void Enter()
+        {
+            while (Interlocked.Exchange(ref Held, 1) != 0)
+                Thread.Yield();
+        }
+    }
+}
