@@ -5,8 +5,17 @@ using Spectre.Console;
 
 if (args.Length > 1 || args is [['-', ..]])
 {
-    Console.Error.WriteLine("Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES]");
+    Console.Error.WriteLine("Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES | -- coverage]");
     return 2;
+}
+
+IAnsiConsole display = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
+if (args is ["coverage"])
+{
+    using var report = new StringWriter();
+    bool sound = display.Progress().Start(progress => progress.AddTask("Draws", maxValue: Coverage.Draws) is var task && Coverage.Run(() => task.Increment(1), report));
+    Console.Write(report);
+    return sound ? 0 : 1;
 }
 
 try
@@ -14,8 +23,6 @@ try
     var clock = Stopwatch.StartNew();
     string folder = args is [string given] ? given : Path.Combine("artifacts", "figures");
     DataSet[] sets = [.. PublicData.Load(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? ".", Console.Error)];
-    IAnsiConsole display = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-
     var results = display.Progress().Start(progress => sets.Select(set =>
     {
         ProgressTask task = progress.AddTask(set.Name, maxValue: RealExperiment.Splits);

@@ -77,11 +77,7 @@ public sealed class MonitorTests : IDisposable
     public void Monitored_scoring_allocates_nothing()
     {
         IScorer<Point> scorer = _host.Scorer;
-        scorer.Score(TestHost.Rows[0]);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        for (int i = 0; i < 1000; i++)
-            scorer.Score(TestHost.Rows[i & 3]);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, AllocatedBy(() => scorer.Score(TestHost.Rows[0])));
     }
 
     private void Send(double shift) => Parallel.For(0, 40_000, i => _host.Scorer.Score(TestHost.Rows[i & 3] with { X = TestHost.Rows[i & 3].X + ((i & 3) >= 2 ? shift : 0) }));

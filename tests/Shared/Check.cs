@@ -18,6 +18,14 @@ internal static class Check
     public static void Digits(double expected, double actual, int digits = 8) =>
         Assert.True(Math.Abs(expected - actual) <= Math.Pow(10, -digits) * Math.Abs(expected), $"Expected {expected:R} to {digits} digits, but got {actual:R}.");
 
+    /// <summary>The least of a few runs: another thread's collection can add its allocation quantum to this thread's count.</summary>
+    public static long AllocatedBy(Action action) => Enumerable.Range(0, 4).Min(_ =>
+    {
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        action();
+        return GC.GetAllocatedBytesForCurrentThread() - before;
+    });
+
     public static void Mentions(string text, params string[] words) => Assert.All(words, word => Assert.Contains(word, text, StringComparison.Ordinal));
 
     public static void Refused(Action action, params string[] words) => Mentions(Assert.ThrowsAny<FairLinearException>(action).Message, words);

@@ -14,7 +14,7 @@ internal static class RealExperiment
         .SelectMany(seed =>
         {
             var split = new Split(set.Columns, set.Rows, training: 0.64, pool: 0.16, seed);
-            var measured = split.PapersModels().Select(m => (m.Name, Metrics: split.Measure(m.Model))).ToList();
+            var measured = split.PapersModels().Concat(split.FurtherModels()).Select(m => (m.Name, Metrics: split.Measure(m.Model))).ToList();
             done();
             return measured;
         })

@@ -43,6 +43,13 @@ internal sealed class Split
         ("fair, ε = 0", Fair),
     ];
 
+    /// <summary>The methods beyond the paper, at ε = 0. They need no separate pool, and are fitted on the training and pool rows together.</summary>
+    public (string Name, FairModel Model)[] FurtherModels() =>
+    [
+        ("quantile transport", _columns.Fit([.. _training, .. _pool], method: FairMethod.Quantile).Model),
+        ("blind, ε = 0", _columns.Fit([.. _training, .. _pool], method: FairMethod.Blind).Model),
+    ];
+
     public Scorer<SyntheticRow> ScorerOf(FairModel model) => new(_columns, model);
 
     public Metrics Measure(FairModel model) => ScorerOf(model).Evaluate(Test);

@@ -10,7 +10,9 @@ internal static class ArithmeticEmitter
     public static void Emit(SourceWriter code, RecordModel record)
     {
         string find = $"Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))}";
-        code.Line($"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override int GroupIndexOf({record.FullName} row) => {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;")
+        code.Open($"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override bool TryScoreWithGroup(in {record.FullName} row, out double score, out int group)")
+            .Line($"bool scored = Accept(Compute(in row), out score);\ngroup = {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;\nreturn scored;")
+            .Close()
             .Line()
             .Line("// NaN or infinity in a member, and an unknown group, all give a score that is not finite.")
             .Open($"{record.ObsoleteGuard()}{ScorerEmitter.Inline}\nprivate double Compute(in {record.FullName} row)");

@@ -55,6 +55,13 @@ internal sealed class ModelFileParser : IModelParts
     public void Rule(double[] slopes, double intercept, double mean, double deviation) =>
         Call(nameof(Rule), (null, slopes), (nameof(intercept), intercept), (nameof(mean), mean), (nameof(deviation), deviation));
 
+    public void Transport(double[] scores, double[] parity, double mean, double deviation, double correlation, double largestTie) =>
+        Call(nameof(Transport), (null, scores), (null, parity), (nameof(mean), mean), (nameof(deviation), deviation), (nameof(correlation), correlation), (nameof(largestTie), largestTie));
+
+    public void Part(double[] slopes, double betweenShare) => Call(nameof(Part), (null, slopes), (nameof(betweenShare), betweenShare));
+
+    public void Projection(double[] means, double[][] covariances) => Call(nameof(Projection), (null, means), (null, covariances));
+
     public void Warning(string text) => Call(nameof(Warning), (null, text));
 
     private void Call(string method, params (string? Name, object? Value)[] arguments) =>

@@ -25,7 +25,9 @@ internal sealed class FairnessMonitor<T> : IDisposable
     }
 
     /// <summary>Starts an empty window, because an earlier model's scores say nothing of this one.</summary>
-    public IScorer<T> Watch(Scorer<T> scorer) => new MonitoredScorer<T>(scorer, _window = new ScoreWindow(scorer.Model), () => _refused.Add(1, _record));
+    public ScoreWindow Watch(FairModel model) => _window = new ScoreWindow(model);
+
+    public void CountRefusal() => _refused.Add(1, _record);
 
     public void Dispose() => _timer.Dispose();
 

@@ -15,7 +15,6 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
 
     private readonly string _path;
     private readonly Func<FairModel, Scorer<T>> _createScorer;
-    private readonly FairnessMonitor<T>? _monitor;
     private readonly PeriodicTimer _timer;
     private readonly ILogger _logger;
     private string? _servingHash;
@@ -23,8 +22,8 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
 
     public ModelReloader(string path, Func<FairModel, Scorer<T>> createScorer, FairnessMonitor<T>? monitor, PeriodicTimer timer, ILogger logger)
     {
-        (_path, _createScorer, _monitor, _timer, _logger) = (path, createScorer, monitor, timer, logger);
-        Scorer = new SwappableScorer<T>(Load(Hash()));
+        (_path, _createScorer, _timer, _logger) = (path, createScorer, timer, logger);
+        Scorer = new SwappableScorer<T>(Load(Hash()), monitor);
     }
 
     public SwappableScorer<T> Scorer { get; }
@@ -62,7 +61,7 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
         }
     }
 
-    private IScorer<T> Load(string? hashBefore)
+    private Scorer<T> Load(string? hashBefore)
     {
         Scorer<T> scorer = _createScorer(FairModel.Load(_path));
 
@@ -71,7 +70,7 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
         Log.Loaded(_logger, _path, scorer.Model.Method, scorer.Model.Epsilon);
         foreach (string warning in scorer.Model.Warnings)
             Log.ModelWarning(_logger, _path, warning);
-        return _monitor?.Watch(scorer) ?? scorer;
+        return scorer;
     }
 
     /// <summary>Null when the file cannot be read; loading it then gives the cause.</summary>

@@ -11,6 +11,8 @@ namespace FairLinear;
 public class Accumulator<T>
 {
     private const int RowsPerPart = 1 << 16;
+    private const int RowsPerBuffer = 500;
+    private const int FirstRows = 2048;
     private const int MostParts = 16;
 
     private readonly RecordReader<T> _reader;
@@ -59,16 +61,20 @@ public class Accumulator<T>
     /// <exception cref="RowException">A row is refused. Those before it are added, and those after it are not.</exception>
     public void AddRange(ReadOnlySpan<T> rows)
     {
-        if (rows.Length < 2 * RowsPerPart)
-            _gatherer.Add(rows);
+        // Every part has buffers for every group, so the first rows show how many parts are worth their cost.
+        int first = Math.Min(rows.Length, FirstRows);
+        _gatherer.Add(rows[..first]);
+        int parts = Math.Min(rows.Length / Math.Max(RowsPerPart, RowsPerBuffer * _gatherer.Buffers), MostParts);
+        if (parts < 2)
+            _gatherer.Add(rows[first..]);
         else
-            AddInParts(rows, Math.Min(MostParts, 1 << BitOperations.Log2((uint)(rows.Length / RowsPerPart))));
+            AddInParts(rows[first..], 1 << BitOperations.Log2((uint)parts));
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
     public GroupStatistics ToStatistics() => GroupStatistics.Combine(_reader.Schema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
 
-    /// <summary>The parts depend on the span's length alone, and are merged in order, so timing cannot change the result.</summary>
+    /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
     {
         var parts = new (StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure)[count];

@@ -32,6 +32,11 @@ internal sealed class RowGatherer<T>
     /// <summary>The index of the next row. A refused row has one too.</summary>
     public long Position { get; set; }
 
+    public int Buffers => _buffers.Count;
+
+    /// <summary>How many co-moments the statistics will have.</summary>
+    public long Comoments => (long)Buffers * _encoder.Width * _encoder.Width;
+
     public void Add(ReadOnlySpan<T> rows)
     {
         RecordReader<T> reader = _reader;

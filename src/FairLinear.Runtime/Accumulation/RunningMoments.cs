@@ -97,7 +97,7 @@ internal class RunningMoments(int width)
             return;
         }
 
-        Array.Resize(ref _weights, _count * 2);
+        Array.Resize(ref _weights, _count * 4);
         _block = Copy(_block, _stride, _count, NewBlock(_weights.Length, _stride), _stride);
     }
 

@@ -15,5 +15,5 @@ internal abstract class Adjustment
     public virtual IEnumerable<string> Warnings(BaseScores scores, double epsilon) => [];
 }
 
-/// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept, with the mean and deviation that this gives the group.</summary>
-internal sealed record GroupRule(ImmutableArray<double> Direction, double Scale, double Intercept, double Mean, double Deviation);
+/// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept and then the map if there is one, with the mean and deviation that this gives the group.</summary>
+internal sealed record GroupRule(ImmutableArray<double> Direction, double Scale, double Intercept, double Mean, double Deviation, PiecewiseLinear? Map = null);

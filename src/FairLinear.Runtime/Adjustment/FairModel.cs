@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>A base model, adjusted so that ε of its unfairness is left: 0 is parity, and 1 is the base model. Immutable.</summary>
 public sealed partial class FairModel
 {
-    private const int SmallGroup = 30;
+    internal const int SmallGroup = 30;
 
     internal FairModel(BaseScores scores, Adjustment adjustment, double epsilon)
     {
@@ -47,12 +47,34 @@ public sealed partial class FairModel
 
     /// <summary>Adjusts a base model to the groups of some rows: the ones it was fitted on, or a separate pool, labelled or not.</summary>
     /// <exception cref="FairLinearException">The statistics are of another record or other groups, or a group's scores do not vary.</exception>
-    public static FairModel From(LinearModel baseModel, GroupStatistics statistics, double epsilon = 0)
+    public static FairModel From(LinearModel baseModel, GroupStatistics statistics, double epsilon = 0, FairMethod method = FairMethod.Gaussian)
     {
         CheckEpsilon(epsilon);
-        var (scores, _) = Prepare(baseModel, statistics);
-        return new FairModel(scores, GaussianAdjustment.For(scores), epsilon);
+        var (scores, aligned) = Prepare(baseModel, statistics);
+        return new FairModel(scores, method switch
+        {
+            FairMethod.Gaussian => GaussianAdjustment.For(scores),
+            FairMethod.Blind => BlindAdjustment.For(scores, aligned),
+            FairMethod.Quantile => throw new ArgumentException("Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) in place of the method.", nameof(method)),
+            _ => throw new ArgumentException("Choose Gaussian, Quantile or Blind. The class Baselines makes the baselines.", nameof(method)),
+        }, epsilon);
     }
+
+    /// <summary>Adjusts a base model by quantile transport, with a summary of its scores on the statistics' rows.</summary>
+    /// <exception cref="FairLinearException">The summary is of another model, or of other rows.</exception>
+    public static FairModel From(LinearModel baseModel, GroupStatistics statistics, double epsilon, ScoreSummary summary)
+    {
+        CheckEpsilon(epsilon);
+        ArgumentNullException.ThrowIfNull(summary);
+        BaseScores scores = Prepare(baseModel, statistics).Scores;
+        return new FairModel(scores, QuantileAdjustment.For(scores, summary), epsilon);
+    }
+
+    /// <summary>A base model in the form that scorers take. Its groups' moments are not known, and stand at 0.</summary>
+    internal static FairModel Unadjusted(LinearModel model) => new(
+        new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]),
+        new FixedAdjustment([.. model.Groups.Select(key => new GroupRule(model.Slopes, 1, model.Intercept + model.EffectOf(key), 0, 0))], readsGroup: model.GroupEffect != GroupEffect.None),
+        0);
 
     /// <summary>The same model at another ε. Nothing is fitted again.</summary>
     public FairModel WithEpsilon(double epsilon) => new(Scores, Adjustment, epsilon) { SourceFile = SourceFile };

@@ -61,8 +61,10 @@ internal sealed class GroupScores(GroupKey key)
 
     public Spread Residuals => _residuals;
 
-    /// <summary>Sorts the scores in place, so no row may be added afterwards.</summary>
-    public Distribution Scores => field ??= new Distribution(_scores.AsMemory(0, Rows), _weights?.AsMemory(0, Rows));
+    /// <summary>Made once, so no row may be added afterwards.</summary>
+    public Distribution Scores => field ??= Distribution.Of(_scores.AsSpan(0, Rows), _weights.AsSpan(0, _weights is null ? 0 : Rows));
+
+    public (double Score, double Weight) this[int row] => (_scores[row], _weights?[row] ?? 1);
 
     public void Add(double score, double? target, double weight)
     {

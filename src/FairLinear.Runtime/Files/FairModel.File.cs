@@ -24,6 +24,15 @@ public sealed partial class FairModel
         json.WriteChoice("groupEffect", BaseModel.GroupEffect);
         json.WriteNumber("intercept", BaseModel.Intercept);
         json.WriteLayout(BaseModel.Layout, BaseModel.Slopes);
+        if (Adjustment is BlindAdjustment blind)
+        {
+            json.WriteObjects("parts", blind.Parts, (part, _) =>
+            {
+                json.WriteVector("slopes", part.Slopes);
+                json.WriteNumber("betweenShare", part.BetweenShare);
+            });
+        }
+
         json.WriteObjects("groups", Scores.Groups, (group, s) =>
         {
             json.WriteKey(group.Key);
@@ -42,6 +51,24 @@ public sealed partial class FairModel
     {
         switch (Adjustment)
         {
+            case QuantileAdjustment quantile when quantile.Groups[s] is var map:
+                json.WriteStartObject("transport");
+                json.WriteVector("scores", map.Scores);
+                json.WriteVector("parity", map.Parity);
+                json.WriteNumber("mean", map.Mean);
+                json.WriteNumber("deviation", map.Deviation);
+                json.WriteNumber("correlation", map.Correlation);
+                json.WriteNumber("largestTie", map.LargestTie);
+                json.WriteEndObject();
+                break;
+
+            case BlindAdjustment blind:
+                json.WriteStartObject("projection");
+                json.WriteVector("means", blind.Groups[s].Means);
+                json.WriteTriangle("covariances", blind.Parts.Length, k => blind.Groups[s].Covariances[k]);
+                json.WriteEndObject();
+                break;
+
             case FixedAdjustment:
                 json.WriteStartObject("rule");
                 json.WriteVector("slopes", Groups[s].Slopes.AsSpan());

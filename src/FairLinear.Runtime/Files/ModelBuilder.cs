@@ -10,6 +10,9 @@ public sealed class ModelBuilder : IModelParts
     private readonly List<(ModelColumn Column, double Slope)> _columns = [];
     private readonly List<(BaseGroup Group, double Effect)> _groups = [];
     private readonly List<GroupRule> _rules = [];
+    private readonly List<GroupTransport> _transports = [];
+    private readonly List<BlindPart> _parts = [];
+    private readonly List<GroupProjection> _projections = [];
     private readonly List<string> _warnings = [];
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
@@ -32,6 +35,16 @@ public sealed class ModelBuilder : IModelParts
     /// <summary>Gives the last group a baseline's coefficients.</summary>
     public void Rule(double[] slopes, double intercept, double mean, double deviation) => _rules.Add(new GroupRule([.. slopes], 1, intercept, mean, deviation));
 
+    /// <summary>Gives the last group its quantile map.</summary>
+    public void Transport(double[] scores, double[] parity, double mean, double deviation, double correlation, double largestTie) =>
+        _transports.Add(new GroupTransport(scores, parity, mean, deviation, correlation, largestTie));
+
+    /// <summary>Adds a part of a blind model's slope.</summary>
+    public void Part(double[] slopes, double betweenShare) => _parts.Add(new BlindPart(slopes, betweenShare));
+
+    /// <summary>Gives the last group its moments of a blind model's parts.</summary>
+    public void Projection(double[] means, double[][] covariances) => _projections.Add(new GroupProjection(means, covariances));
+
     /// <summary>Adds one of the base model's warnings.</summary>
     public void Warning(string text) => _warnings.Add(text);
 
@@ -43,6 +56,8 @@ public sealed class ModelBuilder : IModelParts
             layout, [.. _columns.Select(c => c.Slope)], _start.Intercept, _start.GroupEffect, [.. _groups.Select(g => (g.Group.Key, g.Effect))], [.. _warnings]);
         Adjustment adjustment = _start.Method switch
         {
+            FairMethod.Quantile => new QuantileAdjustment([.. _transports]),
+            FairMethod.Blind => new BlindAdjustment([.. _parts], [.. _projections]),
             FairMethod.Baseline => new FixedAdjustment([.. _rules]),
             _ => new GaussianAdjustment(),
         };

@@ -37,6 +37,10 @@ public sealed class GroupKey : IEquatable<GroupKey>
 
     internal static GroupKey Pool(IEnumerable<GroupKey> members) => new([.. members.OrderBy(m => m, Order)]);
 
+    /// <summary>Maps each member of a pooled group to the pool.</summary>
+    internal static Dictionary<GroupKey, GroupKey> PoolsOf(IEnumerable<GroupKey> groups) =>
+        groups.Where(group => group.IsPooled).SelectMany(pool => pool.Members, (pool, member) => (pool, member)).ToDictionary(p => p.member, p => p.pool);
+
     /// <inheritdoc/>
     public bool Equals(GroupKey? other) => ReferenceEquals(this, other)
         || (other is not null && Labels.SequenceEqual(other.Labels) && (!IsPooled || Members.SequenceEqual(other.Members)));

@@ -6,12 +6,12 @@ namespace FairLinear;
 
 /// <summary>
 /// A hash table from labels, for the per-row path: a dense enum is found in one probe, and a short
-/// string with one multiplication. Reading is thread-safe once nothing more is added.
+/// string without a call. Reading is thread-safe once nothing more is added.
 /// </summary>
 internal struct LabelMap<TValue>()
     where TValue : class
 {
-    // A power of two, at most a quarter full, so that most searches end at the first probe.
+    // A power of two, at most half full of codes or an eighth full of texts, so that most searches end at the first probe.
     private Entry[] _entries = new Entry[4];
     private int _count;
 
@@ -32,9 +32,9 @@ internal struct LabelMap<TValue>()
     {
         if (text is null)
             return ForNull;
-        long hash = TextHash.Of(text);
+        long hash = ShortText.Hash(text);
         ref Entry entry = ref At(_entries, hash);
-        return entry.Hash == hash && entry.Text == text ? entry.Value : Probe(_entries, hash, text);
+        return entry.Hash == hash && ShortText.Equal(text, entry.Text) ? entry.Value : Probe(_entries, hash, text);
     }
 
     public void Add(in Label label, TValue value)
@@ -45,7 +45,7 @@ internal struct LabelMap<TValue>()
             return;
         }
 
-        if (++_count * 4 > _entries.Length)
+        if (++_count * (label.HasCode ? 2 : 8) > _entries.Length)
         {
             var grown = new Entry[_entries.Length * 2];
             foreach (Entry entry in _entries.Where(e => e.Value is not null))
@@ -53,7 +53,7 @@ internal struct LabelMap<TValue>()
             _entries = grown;
         }
 
-        Place(_entries, new Entry(label.Text is { } text ? TextHash.Of(text) : label.Code, label.Text, value));
+        Place(_entries, new Entry(label.Text is { } text ? ShortText.Hash(text) : label.Code, label.Text, value));
     }
 
     private static void Place(Entry[] entries, Entry entry)
@@ -76,7 +76,7 @@ internal struct LabelMap<TValue>()
     }
 
     // Odd, so that it visits every slot; drawn from the high bits, so that codes such as 1000, 2000, 3000 part ways.
-    private static long Step(long hash) => (long)BitOperations.RotateRight(unchecked((ulong)hash * TextHash.Mixer), 44) | 1;
+    private static long Step(long hash) => (long)BitOperations.RotateRight(unchecked((ulong)hash * ShortText.Mixer), 44) | 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref Entry At(Entry[] entries, long slot) =>

@@ -9,6 +9,9 @@ internal static class Limits
     public const int Columns = 4_000;
     public const int Groups = 20_000;
 
+    /// <summary>Of one group's quantile map.</summary>
+    public const int Knots = 257;
+
     /// <summary>Groups times columns squared: 2 GiB of co-moments.</summary>
     public const long Comoments = 1L << 28;
 

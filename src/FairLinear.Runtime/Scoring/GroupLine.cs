@@ -16,6 +16,7 @@ public sealed class GroupLine
     private readonly double[] _terms;
     private readonly double _scale;
     private readonly double _intercept;
+    private readonly PiecewiseLinear? _map;
     private readonly GroupLine _unknown;
     private LabelMap<GroupLine> _children = new();
 
@@ -24,7 +25,7 @@ public sealed class GroupLine
         (_slopes, _terms, _intercept, _unknown, Index) = (slopes.Numbers, slopes.Terms, double.NaN, unknown ?? this, -1);
 
     internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, int index)
-        : this(slopes, unknown) => (_scale, _intercept, Index) = (rule.Scale, rule.Intercept, index);
+        : this(slopes, unknown) => (_scale, _intercept, _map, Index) = (rule.Scale, rule.Intercept, rule.Map, index);
 
     /// <summary>The group's position in the model, or -1.</summary>
     public int Index { get; }
@@ -44,7 +45,11 @@ public sealed class GroupLine
 
     /// <summary>The score, from the sum of the features' terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Finish(double sum) => (_scale * sum) + _intercept;
+    public double Finish(double sum)
+    {
+        double linear = (_scale * sum) + _intercept;
+        return _map is null ? linear : _map.At(linear);
+    }
 
     /// <summary>The line for the next sensitive member's label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

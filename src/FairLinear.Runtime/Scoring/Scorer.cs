@@ -71,13 +71,13 @@ public partial class Scorer<T> : IScorer<T>
     public double[] ScoreAll(IEnumerable<T> rows) =>
         [.. (rows ?? throw new ArgumentNullException(nameof(rows))).Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
 
-    /// <summary>The position of a row's group in the model's groups, or -1 if it is null or unknown.</summary>
-    public virtual int GroupIndexOf(T row)
+    /// <summary>For monitors: scores a row, and gives its group's position in the model's groups, or -1. It reads the group for any model.</summary>
+    [EditorBrowsable(EditorBrowsableState.Advanced)]
+    public virtual bool TryScoreWithGroup(in T row, out double score, out int group)
     {
-        if (!typeof(T).IsValueType && row is null)
-            return -1;
         using var values = new RowValues(RowReader.Schema);
-        return FindGroup(in row, values.Group).Index;
+        group = !typeof(T).IsValueType && row is null ? -1 : FindGroup(in row, values.Group).Index;
+        return TryScore(row, out score);
     }
 
     internal GroupLine FindGroup(in T row, Span<Label> labels)

@@ -74,6 +74,23 @@ internal sealed class ScoringTable
         static double At(ReadOnlySpan<double> numbers, int j) => j < numbers.Length && !MissingValue.Is(numbers[j]) ? numbers[j] : 0;
     }
 
+    /// <summary>Each number's term and then each category's, less its mean over the fitted rows.</summary>
+    public List<double> Shares(ImmutableArray<double> direction, ReadOnlySpan<double> numbers, ReadOnlySpan<Label> levels)
+    {
+        double[] terms = Arrange(direction).Terms;
+        List<double> shares = [];
+        foreach (var (i, j) in _numberColumns.Index())
+        {
+            bool missing = MissingValue.Is(numbers[i]);
+            double gap = _layout.MissingOf(j) is >= 0 and int m ? direction[m] * ((missing ? 1 : 0) - _layout.Columns[m].Mean) : 0;
+            shares.Add(gap + (missing ? 0 : direction[j] * (numbers[i] - _layout.Columns[j].Mean)));
+        }
+
+        for (int c = 0; c < levels.Length; c++)
+            shares.Add(terms[Levels[c].Find(in levels[c])] - terms[Levels[c].Unseen]);
+        return shares;
+    }
+
     private BoundSlopes Arrange(ImmutableArray<double> direction)
     {
         var numbers = new Vector256<double>[(_numberColumns.Length + 3) / 4];

@@ -39,13 +39,17 @@ internal sealed class Distribution
     /// <summary>F at each value. The last is exactly 1.</summary>
     public ReadOnlySpan<double> Cumulative => _cumulative.Span;
 
+    /// <summary>The distribution of a copy of the values. With no weights, every value has weight 1.</summary>
+    public static Distribution Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights) =>
+        new(values.ToArray(), weights.IsEmpty ? default(Memory<double>?) : weights.ToArray());
+
     /// <summary>The share of the weight at one of the values.</summary>
     public double ShareAt(int index) => Cumulative[index] - (index == 0 ? 0 : Cumulative[index - 1]);
 
-    /// <summary>The share of the weight below x, or up to and with it.</summary>
-    public double ShareBelow(double x, bool inclusive)
+    /// <summary>F(x).</summary>
+    public double ShareUpTo(double x)
     {
-        int found = Values.BinarySearch(x), last = found < 0 ? ~found - 1 : inclusive ? found : found - 1;
+        int found = Values.BinarySearch(x), last = found < 0 ? ~found - 1 : found;
         return last < 0 ? 0 : Cumulative[last];
     }
 

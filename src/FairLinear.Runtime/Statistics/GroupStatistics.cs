@@ -23,11 +23,14 @@ public sealed partial class GroupStatistics
 
     /// <summary>The statistics of these rows and the other's together, as one pass over all of them would give.</summary>
     /// <exception cref="FairLinearException">The other statistics are of another record.</exception>
-    public GroupStatistics Merge(GroupStatistics other)
+    public GroupStatistics Merge(GroupStatistics other) => Merge([this, other ?? throw new ArgumentNullException(nameof(other))]);
+
+    internal static GroupStatistics Merge(IReadOnlyList<GroupStatistics> all)
     {
-        ArgumentNullException.ThrowIfNull(other);
-        Schema.RequireSame(other.Schema, "The statistics to merge");
-        return Combine(Schema.Target is null ? other.Schema : Schema, Parts.Concat(other.Parts));
+        RecordSchema schema = (all.FirstOrDefault(statistics => statistics.Schema.Target is not null) ?? all[0]).Schema;
+        foreach (GroupStatistics statistics in all)
+            schema.RequireSame(statistics.Schema, "The statistics to merge");
+        return Combine(schema, all.SelectMany(statistics => statistics.Parts));
     }
 
     /// <summary>Brings parts with columns of their own under one layout, and merges them by group, in the order given.</summary>
@@ -48,7 +51,7 @@ public sealed partial class GroupStatistics
     /// <summary>The same rows under another layout, with the members of a pooled group merged.</summary>
     internal GroupStatistics Recode(ColumnLayout layout, IEnumerable<GroupKey> groups)
     {
-        var pools = groups.Where(g => g.IsPooled).SelectMany(pool => pool.Members, (pool, member) => (member, pool)).ToDictionary();
+        var pools = GroupKey.PoolsOf(groups);
         return new GroupStatistics(layout, [.. Groups
             .GroupBy(group => pools.GetValueOrDefault(group.Key, group.Key))
             .OrderBy(members => members.Key, GroupKey.Order)

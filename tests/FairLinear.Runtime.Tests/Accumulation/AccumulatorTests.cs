@@ -128,21 +128,15 @@ public class AccumulatorTests
     {
         Applicant[] rows = Applicant.Draw(5000);
         var accumulator = new ApplicantAccumulator();
-        accumulator.AddRange(rows);
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        foreach (Applicant row in rows)
-            accumulator.Add(row);
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Action<Applicant> add = accumulator.Add;
+        Assert.Equal(0, AllocatedBy(() => Array.ForEach(rows, add)));
     }
 
     [Fact]
     public void Small_groups_do_not_get_full_buffers()
     {
-        var accumulator = new Accumulator<Observation>(Population.Describe(64));
         Observation[] rows = [.. Enumerable.Range(0, 2000).Select(i => new Observation(new double[64], i / 2, 1, 1))];
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        accumulator.AddRange(rows);
-        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / 1000, 1, 6_000);
+        Assert.InRange(AllocatedBy(() => new Accumulator<Observation>(Population.Describe(64)).AddRange(rows)) / 1000, 1, 6_000);
     }
 
     [Fact]

@@ -31,19 +31,14 @@ public class ScorerTests
         Applicant stranger = Rows[0] with { Group = "stranger" };
         Four[] fours = new Population(3, 4, 0, 1).DrawFours();
         FourScorer ofStructs = FourScorer.Fit(fours);
-        long Allocated()
+        Assert.Equal(0, AllocatedBy(() =>
         {
-            long before = GC.GetAllocatedBytesForCurrentThread();
             Scorer.Score(Rows, scores);
             Scorer.Score(Rows[1]);
             Scorer.TryScore(stranger, out _);
             ofStructs.Score(fours[0]);
             ofStructs.Score(fours, scores.AsSpan(0, fours.Length));
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        Allocated();
-        Assert.Equal(0, Allocated());
+        }));
     }
 
     [Theory]

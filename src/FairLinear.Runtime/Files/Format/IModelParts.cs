@@ -15,5 +15,14 @@ internal interface IModelParts
     /// <summary>A baseline's own coefficients for the last group.</summary>
     void Rule(double[] slopes, double intercept, double mean, double deviation);
 
+    /// <summary>The last group's quantile map.</summary>
+    void Transport(double[] scores, double[] parity, double mean, double deviation, double correlation, double largestTie);
+
+    /// <summary>One part of a blind model's slope.</summary>
+    void Part(double[] slopes, double betweenShare);
+
+    /// <summary>The last group's moments of a blind model's parts.</summary>
+    void Projection(double[] means, double[][] covariances);
+
     void Warning(string text);
 }

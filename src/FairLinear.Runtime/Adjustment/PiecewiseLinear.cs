@@ -1,0 +1,60 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace FairLinear;
+
+/// <summary>An increasing map through up to 257 knots, which goes on in a straight line beyond both ends.</summary>
+internal sealed class PiecewiseLinear
+{
+    private const int Block = 16;
+
+    // The knots after the first, padded with infinity to whole blocks; and the last of each block.
+    private readonly double[] _bounds;
+    private readonly double[] _pivots = new double[Block];
+    private readonly Piece[] _pieces;
+
+    public PiecewiseLinear(ReadOnlySpan<double> inputs, ReadOnlySpan<double> outputs, double outerSlope)
+    {
+        int n = inputs.Length;
+        _pieces = new Piece[n + 1];
+        _pieces[0] = new Piece(inputs[0], outputs[0], outerSlope, outputs[0]);
+        for (int k = 1; k < n; k++)
+            _pieces[k] = new Piece(inputs[k - 1], outputs[k - 1], Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue), outputs[k]);
+        _pieces[n] = new Piece(inputs[^1], outputs[^1], outerSlope, double.PositiveInfinity);
+
+        _bounds = [.. inputs[1..], .. Enumerable.Repeat(double.PositiveInfinity, Block - ((n - 1) % Block))];
+        for (int b = 0; b < Block; b++)
+            _pivots[b] = _bounds[Math.Min((b * Block) + Block, _bounds.Length) - 1];
+    }
+
+    /// <summary>One piece before the first knot, and one from each knot on.</summary>
+    public ReadOnlySpan<Piece> Pieces => _pieces;
+
+    /// <summary>The search is two counts of sixteen, which have no branch to mispredict. NaN and infinity pass through.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public double At(double x)
+    {
+        if (!double.IsFinite(x))
+            return x;
+        int start = Block * CountUpTo(x, _pivots);
+        ref readonly Piece piece = ref _pieces[start + CountUpTo(x, _bounds.AsSpan(start, Block)) + (x >= _pieces[0].Input ? 1 : 0)];
+        return double.MinNative(piece.Output + (piece.Slope * (x - piece.Input)), piece.Ceiling);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int CountUpTo(double x, ReadOnlySpan<double> block)
+    {
+        ref double first = ref MemoryMarshal.GetReference(block);
+        var all = Vector256.Create(x);
+        return BitOperations.PopCount(Reached(ref first, 0, all) | Reached(ref first, 4, all) | Reached(ref first, 8, all) | Reached(ref first, 12, all));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static uint Reached(ref double first, int offset, Vector256<double> x) =>
+            Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref first, (nuint)offset), x).ExtractMostSignificantBits() << offset;
+    }
+
+    /// <summary>The ceiling is the next knot's output. It stops rounding from putting two scores out of order.</summary>
+    public readonly record struct Piece(double Input, double Output, double Slope, double Ceiling);
+}

@@ -1,0 +1,22 @@
+namespace FairLinear;
+
+/// <summary>The groups of one sensitive attribute, or of all of them in combination.</summary>
+public sealed record GroupTable(ImmutableArray<string> Attributes, GroupKey Reference, ImmutableArray<GroupFigures> Groups);
+
+/// <summary>One group's figures in an audit of scores.</summary>
+/// <param name="Key">The group.</param>
+/// <param name="Rows">Its number of rows.</param>
+/// <param name="Share">Its share of the weight.</param>
+/// <param name="Mean">Its mean score.</param>
+/// <param name="Deviation">The deviation of its scores.</param>
+/// <param name="Rate">The share of it that is on the favourable side of the cut-off.</param>
+/// <param name="ImpactRatio">Its rate over the highest rate. Null when no one is favoured, all scores are equal, or it is the only group.</param>
+/// <param name="StandardizedDifference">Its mean less the reference's, over their pooled deviation. Null when neither varies.</param>
+public sealed record GroupFigures(GroupKey Key, long Rows, double Share, double Mean, double Deviation, double Rate, Estimate? ImpactRatio, double? StandardizedDifference)
+{
+    /// <summary>A flag, not a verdict: the impact ratio is under the customary four fifths. Null when the ratio is undefined.</summary>
+    public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < 0.8 - 1e-12;
+
+    /// <summary>A flag: the group has under 30 rows, so its figures are noisy.</summary>
+    public bool IsSmall => Rows < FairModel.SmallGroup;
+}

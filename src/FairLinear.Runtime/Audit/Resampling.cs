@@ -1,0 +1,23 @@
+using MathNet.Numerics.Random;
+
+namespace FairLinear;
+
+/// <summary>The bootstrap over shards. Rows fall into shards at random, so drawing shards again stands for drawing rows again.</summary>
+internal static class Resampling
+{
+    public const int Shards = 200;
+
+    public static Random Seeded(int seed) => new MersenneTwister(seed, threadSafe: false);
+
+    /// <summary>Each resample's shards, from another stream than the one that filled them.</summary>
+    public static int[][] Draw(int shards, int resamples, int seed)
+    {
+        Random random = Seeded(~seed);
+        return [.. Enumerable.Range(0, resamples).Select(_ => Enumerable.Range(0, shards).Select(_ => random.Next(shards)).ToArray())];
+    }
+
+    public static int CheckCount(int resamples) =>
+        resamples is >= 0 and <= 100_000 ? resamples : throw new ArgumentOutOfRangeException(nameof(resamples), resamples, "There may be 0 to 100,000 resamples.");
+
+    public static double Noise(Shares shares, IEnumerable<double> resampled, IEnumerable<double> original) => shares.Variance(resampled.Zip(original, (a, b) => a - b));
+}

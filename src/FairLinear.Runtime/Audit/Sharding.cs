@@ -1,0 +1,29 @@
+namespace FairLinear;
+
+/// <summary>Splits rows at random in one pass.</summary>
+public static class Sharding
+{
+    /// <summary>The statistics of random shards of the rows, for <see cref="UnfairnessIntervals"/>. Merged, they are those of all the rows.</summary>
+    /// <exception cref="FairLinearException">A row is refused, or the shards together would pass the limit on co-moments.</exception>
+    public static ImmutableArray<GroupStatistics> AccumulateShards<T>(this RecordReader<T> reader, IEnumerable<T> rows, int shards = Resampling.Shards, int seed = 0)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        ArgumentNullException.ThrowIfNull(rows);
+        ArgumentOutOfRangeException.ThrowIfLessThan(shards, 2);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
+        RowGatherer<T>[] gatherers = [.. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader))];
+        Random random = Resampling.Seeded(seed);
+        long position = 0, size = 0;
+        foreach (T row in rows)
+        {
+            RowGatherer<T> gatherer = gatherers[random.Next(shards)];
+            size -= gatherer.Comoments;
+            gatherer.Position = position++;
+            gatherer.Add(new ReadOnlySpan<T>(in row));
+            if ((size += gatherer.Comoments) > Limits.Comoments)
+                throw new FairLinearException($"{shards} shards of these groups and columns need more than 2 GiB of co-moments, which is the limit. Use fewer shards.");
+        }
+
+        return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.Schema, gatherer.ToParts()))];
+    }
+}

@@ -1,0 +1,28 @@
+namespace FairLinear;
+
+/// <summary>Some rows' weight, favoured weight, and sums of their scores' distances from one origin. Tallies add.</summary>
+internal readonly record struct Tally(double Weight, double Favoured, double Sum, double Squares)
+{
+    public double Rate => Favoured / Weight;
+
+    public double Offset => Sum / Weight;
+
+    public double Deviation => Math.Sqrt(Math.Max((Squares / Weight) - (Offset * Offset), 0));
+
+    public static Tally operator +(Tally a, Tally b) => new(a.Weight + b.Weight, a.Favoured + b.Favoured, a.Sum + b.Sum, a.Squares + b.Squares);
+
+    public static Tally Total(IEnumerable<Tally> parts) => parts.Aggregate(default(Tally), (a, b) => a + b);
+
+    /// <summary>A group's rows in random shards, measured from the group's mean.</summary>
+    public static Tally[] Shard(GroupScores group, double mean, Func<double, bool> favoured, Random random)
+    {
+        var shards = new Tally[Resampling.Shards];
+        for (int row = 0; row < group.Rows; row++)
+        {
+            var (score, weight) = group[row];
+            shards[random.Next(shards.Length)] += new Tally(weight, favoured(score) ? weight : 0, weight * (score - mean), weight * (score - mean) * (score - mean));
+        }
+
+        return shards;
+    }
+}
