@@ -5,12 +5,15 @@ public static class Baselines
 {
     private static readonly FitOptions ThroughOrigin = new() { GroupEffect = GroupEffect.None, Intercept = false };
 
-    /// <summary>Least squares without the group.</summary>
-    public static FairModel Unaware(GroupStatistics statistics)
+    /// <summary>A base model as it is, for any scorer to take. It needs no group's scores to vary.</summary>
+    public static FairModel Unadjusted(LinearModel baseModel, GroupStatistics statistics)
     {
-        LinearModel model = LinearModel.Fit(statistics, new FitOptions { GroupEffect = GroupEffect.None });
-        return Assemble(model, statistics, _ => (model.Slopes, model.Intercept));
+        var groups = (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Align(statistics).Groups;
+        return Assemble(baseModel, statistics, s => (baseModel.Slopes, baseModel.Intercept + baseModel.EffectOf(groups[s].Key)));
     }
+
+    /// <summary>Least squares without the group.</summary>
+    public static FairModel Unaware(GroupStatistics statistics) => Unadjusted(LinearModel.Fit(statistics, new FitOptions { GroupEffect = GroupEffect.None }), statistics);
 
     /// <summary>
     /// Chzhen and Schreuder (2022): one slope and an intercept for each group, scored with the mean intercept.

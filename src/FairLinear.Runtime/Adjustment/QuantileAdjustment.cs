@@ -28,8 +28,14 @@ internal sealed class QuantileAdjustment(ImmutableArray<GroupTransport> groups) 
                 throw new FairLinearException($"The group '{key}' has {first} rows in the statistics and {second} in the summary. Quantile transport must see the same rows twice.");
         }
 
-        // Tied scores cannot be parted, so they get the barycentre's mean over the ranks that they share.
         Distribution[] distributions = [.. scores.Groups.Select(group => summary.Groups[group.Key].Scores)];
+        foreach (var (s, group) in scores.Groups.Index())
+        {
+            if (Math.Abs(distributions[s].Moments().Mean - scores.Means[s]) > (1e-3 * group.Deviation) + (1e-9 * (Math.Abs(group.FeatureMean) + Math.Abs(scores.Means[s]) + scores.Deviations.Max())))
+                throw new FairLinearException($"The group '{group.Key}' has another mean score in the summary than in the statistics. Quantile transport must see the same rows twice.");
+        }
+
+        // Tied scores cannot be parted, so they get the barycentre's mean over the ranks that they share.
         double integral = 0, rank = 0, origin = scores.Shares.Mean(scores.Means);
         var last = new (double Integral, double Rank)[distributions.Length];
         double[][] targets = [.. distributions.Select(distribution => new double[distribution.Count])];
@@ -94,8 +100,5 @@ internal sealed class QuantileAdjustment(ImmutableArray<GroupTransport> groups) 
     /// <summary>Every value if they are few. Otherwise the quantiles at evenly spaced angles, which are dense in the tails, where skewed scores bend most.</summary>
     private static int[] Knots(Distribution scores) => scores.Count <= Limits.Knots
         ? [.. Enumerable.Range(0, scores.Count)]
-        : [.. Enumerable.Range(0, Limits.Knots)
-            .Select(k => scores.Cumulative.BinarySearch(Math.Pow(Math.Sin(Math.PI / 2 * k / (Limits.Knots - 1)), 2)))
-            .Select(found => Math.Min(found < 0 ? ~found : found, scores.Count - 1))
-            .Distinct()];
+        : [.. Enumerable.Range(0, Limits.Knots).Select(k => scores.IndexOfShare(Math.Pow(Math.Sin(Math.PI / 2 * k / (Limits.Knots - 1)), 2))).Distinct()];
 }

@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>
 /// Error against unfairness over ε for the paper's method, in closed form. With u = 1 − √ε the fair score
-/// is f + u·(f₀ − f), so its mean squared error is a quadratic in u, which the rows' moments give.
+/// is f + u·(f₀ − f), so its mean squared error is a quadratic in u, which three exact values fix.
 /// </summary>
 public sealed class Frontier
 {
@@ -13,28 +13,12 @@ public sealed class Frontier
 
     private Frontier(FairModel model, GroupStatistics statistics)
     {
-        _model = model;
-        var parity = model.WithEpsilon(0).Groups.ToDictionary(group => group.Key);
-        var groups = model.BaseModel.Align(statistics).Groups.Where(group => group.Labelled is not null).ToList();
-        if (groups.Count == 0)
-            throw new FairLinearException("The statistics hold no labelled row, so there is no error to measure.");
-
-        var p = new Shares(groups.Select(group => group.Labelled!.Weight));
-        ReadOnlySpan<double> beta = model.BaseModel.Slopes.AsSpan();
-        foreach (var (s, group) in groups.Index())
-        {
-            Moments rows = group.Labelled!;
-            FairGroup fair = parity.GetValueOrDefault(group.Key) ?? throw new FairLinearException($"The model never saw the group '{group.Key}'.");
-            double[] covariances = rows.CovarianceWith(beta);
-            double a = rows.MeanOf(beta), mean = a + model.BaseModel.Intercept + model.BaseModel.EffectOf(group.Key);
-            double variance = Vectors.Dot(beta, covariances), withTarget = covariances[^1];
-
-            // The residual Y − f has the mean `bias`, and f₀ − f is `shift` plus `stretch` times the centred score.
-            double bias = rows.Mean[^1] - mean, shift = (fair.Rule.Scale * a) + fair.Intercept - mean, stretch = fair.Rule.Scale - 1;
-            _baseError += p[s] * ((bias * bias) + rows.Covariance(rows.Target, rows.Target) - (2 * withTarget) + variance);
-            _linear -= p[s] * ((bias * shift) + (stretch * (withTarget - variance)));
-            _quadratic += p[s] * ((shift * shift) + (stretch * stretch * variance));
-        }
+        double Error(double epsilon) => model.WithEpsilon(epsilon).Evaluate(statistics).Mse
+            ?? throw new FairLinearException("The statistics hold no labelled row, so there is no error to measure.");
+        (_model, _baseError) = (model, Error(1));
+        double halfWay = Error(0.25) - _baseError, atParity = Error(0) - _baseError;
+        _quadratic = Math.Max((2 * atParity) - (4 * halfWay), 0);
+        _linear = atParity - _quadratic;
     }
 
     /// <summary>The frontier of a Gaussian model, with the error measured on the statistics' labelled rows: the fitting rows, or held-out ones.</summary>
@@ -50,7 +34,7 @@ public sealed class Frontier
     public double MseAt(double epsilon)
     {
         double u = 1 - Math.Sqrt(FairModel.CheckEpsilon(epsilon));
-        return Math.Max(_baseError + (u * ((2 * _linear) + (u * _quadratic))), 0);
+        return Math.Max(_baseError + (u * (_linear + (u * _quadratic))), 0);
     }
 
     /// <summary>The largest ε whose unfairness is at most the ceiling.</summary>
@@ -60,10 +44,13 @@ public sealed class Frontier
     /// <summary>The fairest model whose mean squared error is at most this much above the base model's.</summary>
     public FairModel FairestWithin(double extraMse)
     {
-        if (NotNegative(extraMse, nameof(extraMse)) >= (2 * _linear) + _quadratic)
+        if (NotNegative(extraMse, nameof(extraMse)) >= _linear + _quadratic)
             return _model.WithEpsilon(0);
-        double u = (Math.Sqrt((_linear * _linear) + (_quadratic * extraMse)) - _linear) / _quadratic;
-        return _model.WithEpsilon(Math.Pow(1 - Math.Clamp(u, 0, 1), 2));
+
+        // The larger root, in whichever form subtracts nothing.
+        double root = Math.Sqrt((_linear * _linear) + (4 * _quadratic * extraMse));
+        double u = _linear > 0 ? 2 * extraMse / (root + _linear) : (root - _linear) / (2 * _quadratic);
+        return _model.WithEpsilon(Math.Pow(1 - u, 2));
     }
 
     private static double NotNegative(double value, string name) => value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be 0 or more.");

@@ -9,12 +9,15 @@ public sealed record R2Variances(double TargetWithin, double TargetBetween, doub
 /// <summary>How accurate and how unfair some scores are. A figure that is undefined is null. Accuracy is over the rows that have a target.</summary>
 public sealed class Metrics
 {
+    private readonly Dictionary<GroupKey, Distribution> _distributions;
+
     internal Metrics(GroupedScores scores)
     {
         // Threads pay for themselves only on many rows. Each task has its own result, so timing changes nothing.
         var threads = new ParallelOptions { MaxDegreeOfParallelism = scores.Groups.Sum(group => (long)group.Rows) < 100_000 ? 1 : -1 };
         var distributions = new Distribution[scores.Groups.Length];
         Parallel.For(0, distributions.Length, threads, s => distributions[s] = scores.Groups[s].Scores);
+        _distributions = scores.Groups.ToDictionary(group => group.Key, group => group.Scores);
         var shares = new Shares(distributions.Select(distribution => distribution.Weight));
         Groups = [.. scores.Groups.Select((group, s) =>
         {
@@ -82,6 +85,12 @@ public sealed class Metrics
     /// <summary>Names the groups in which R² is undefined.</summary>
     public ImmutableArray<string> Warnings { get; } = [];
 
+    /// <summary>The least score of a group with this share of its weight at or below it.</summary>
+    public double Quantile(GroupKey group, double share) =>
+        share is not (>= 0 and <= 1) ? throw new ArgumentOutOfRangeException(nameof(share), share, "A share is between 0 and 1.")
+        : _distributions.GetValueOrDefault(group) is { } scores ? scores.Values[scores.IndexOfShare(share)]
+        : throw new ArgumentException($"No row is in the group '{group}'.", nameof(group));
+
     /// <summary>Measures scores from any model.</summary>
     /// <exception cref="FairLinearException">There are no rows, or a number is not finite.</exception>
     public static Metrics Of(IEnumerable<ScoredRow> rows) => new(new GroupedScores(rows));
@@ -101,5 +110,5 @@ public sealed class Metrics
         return Of(scores.Select((score, i) => new ScoredRow(score, groups[i] is { } label ? keys[label] : null, targets?[i], weights?[i] ?? 1)));
     }
 
-    private static double? Explained(double residualVariance, double targetVariance) => targetVariance > 0 ? 1 - (residualVariance / targetVariance) : null;
+    internal static double? Explained(double residualVariance, double targetVariance) => targetVariance > 0 ? 1 - (residualVariance / targetVariance) : null;
 }

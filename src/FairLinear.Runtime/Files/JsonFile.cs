@@ -35,17 +35,15 @@ internal static class JsonFile
         AtomicFile.Write(path, stream =>
         {
             // The file is never part of a page, so letters such as ö can stay readable.
-            using (var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
-            {
-                json.WriteStartObject();
-                json.WriteString("format", format.Name);
-                json.WriteNumber("version", FileFormat.Version);
-                write(json);
-                json.WriteEndObject();
-            }
-
+            using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            json.WriteStartObject();
+            json.WriteString("format", format.Name);
+            json.WriteNumber("version", FileFormat.Version);
+            write(json);
+            json.WriteEndObject();
+            json.Flush();
             stream.WriteByte((byte)'\n');
-            if (stream.Position > FileFormat.MostBytes)
+            if (json.BytesCommitted >= FileFormat.MostBytes)
                 throw new IOException(FileFormat.TooLarge);
         });
     }

@@ -15,6 +15,8 @@ internal static class SectionWriter
             json.WriteChoice("role", field.Role);
             if (field.Column is not null)
                 json.WriteString("column", Whole(field.Column));
+            if (field.Bands is not null)
+                json.WriteVector("bands", field.Bands.Cuts.AsSpan());
         });
         json.WriteObjects("columns", layout.Columns, (column, j) =>
         {

@@ -20,10 +20,10 @@ public sealed class Columns<T> : RecordReader<T>
     {
     }
 
-    private Columns(Columns<T> before, string name, FieldRole role, Func<T, double>? number = null, Func<T, string?>? label = null)
+    private Columns(Columns<T> before, string name, FieldRole role, Func<T, double>? number = null, Func<T, string?>? label = null, Bands? bands = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(name);
-        _fields = before._fields.Add(new RecordField(name, role));
+        _fields = before._fields.Add(new RecordField(name, role) { Bands = bands });
         _numbers = role == FieldRole.Number ? [.. before._numbers, number!] : before._numbers;
         _categories = role == FieldRole.Category ? [.. before._categories, label!] : before._categories;
         _sensitive = role == FieldRole.Sensitive ? [.. before._sensitive, label!] : before._sensitive;
@@ -45,6 +45,13 @@ public sealed class Columns<T> : RecordReader<T>
 
     /// <summary>Adds a protected attribute. Its labels are the values' invariant text.</summary>
     public Columns<T> Sensitive<TLabel>(string name, Func<T, TLabel> read) => new(this, name, FieldRole.Sensitive, label: AsText(Required(read)));
+
+    /// <summary>Adds a numeric protected attribute, cut into bands. The model file keeps the cuts.</summary>
+    public Columns<T> Banded(string name, Func<T, double?> read, Bands bands)
+    {
+        ArgumentNullException.ThrowIfNull(read);
+        return new(this, name, FieldRole.Sensitive, label: row => bands.LabelOf(read(row)), bands: bands ?? throw new ArgumentNullException(nameof(bands)));
+    }
 
     /// <summary>Names the target.</summary>
     public Columns<T> Target(string name, Func<T, double> read) => new(this, name, FieldRole.Target, Required(read));

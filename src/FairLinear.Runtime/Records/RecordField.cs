@@ -25,6 +25,9 @@ public enum FieldRole
 /// <param name="Column">Its name in files and databases, if that is another.</param>
 public sealed record RecordField(string Name, FieldRole Role, string? Column = null)
 {
+    /// <summary>Set for a sensitive field whose labels are the bands of a numeric column.</summary>
+    public Bands? Bands { get; init; }
+
     /// <summary>The name to look for in a file or a database.</summary>
     public string ColumnName => Column ?? Name;
 

@@ -19,6 +19,7 @@ public sealed class RecordSchema
         Require(Features.Length <= Limits.Features, $"There are {Features.Length} features, and the limit is {Limits.Features}.");
         Require(Sensitive.Length <= Limits.Sensitive, $"There are {Sensitive.Length} sensitive fields, and the limit is {Limits.Sensitive}.");
         Require(Fields.All(f => !string.IsNullOrEmpty(f.Name) && f.Column != ""), "A field has an empty name.");
+        Require(Fields.All(f => f.Bands is null || f.Role == FieldRole.Sensitive), "Only a sensitive field can have bands.");
         var twins = Fields.GroupBy(f => RecordField.Fold(f.ColumnName)).Concat(Fields.GroupBy(f => f.Name)).FirstOrDefault(g => g.Count() > 1);
         if (twins is not null)
             throw new FairLinearException($"{twins.First().Name} and {twins.Last().Name} are one name, since case and underscores are ignored. Rename one.");
@@ -58,6 +59,8 @@ public sealed class RecordSchema
                 RecordField? a = ours.ElementAtOrDefault(i), b = theirs.ElementAtOrDefault(i);
                 if (a is null || b is null || a.Role != b.Role || !a.HasColumnName(b.ColumnName))
                     throw new FairLinearException($"{what} describe different records: one has {a?.Describe() ?? "nothing"} where the other has {b?.Describe() ?? "nothing"}.");
+                if (a.Bands is not null && b.Bands is not null && !a.Bands.Equals(b.Bands))
+                    throw new FairLinearException($"{what} cut {a.Name} into different bands.");
             }
         }
     }

@@ -98,12 +98,11 @@ internal sealed class ScoringTable
         foreach (var (i, j) in _numberColumns.Index())
         {
             MemoryMarshal.Cast<Vector256<double>, double>(numbers.AsSpan())[i] = direction[j];
-            int indicator = _layout.MissingOf(j);
-            terms.AddRange(0, (direction[j] * _layout.Columns[j].Mean) + (indicator < 0 ? 0 : direction[indicator]));
+            terms.AddRange(0, _layout.TermWhenMissing(direction, j));
         }
 
         foreach (int[] levels in _levelColumns)
-            terms.AddRange([.. levels.Select(j => direction[j]), levels.Sum(j => direction[j] * _layout.Columns[j].Mean)]);
+            terms.AddRange([.. levels.Select(j => direction[j]), _layout.TermWhenUnseen(direction, levels)]);
         return new BoundSlopes(numbers, [.. terms]);
     }
 }

@@ -31,6 +31,12 @@ internal sealed class ColumnLayout
 
     public IEnumerable<int> ColumnsOf(int feature) => Enumerable.Range(0, Count).Where(j => Ids[j].Feature == feature);
 
+    /// <summary>What a number adds to a score when it is missing: its slope times its mean, and its indicator's slope.</summary>
+    public double TermWhenMissing(ImmutableArray<double> slopes, int value) => (slopes[value] * Columns[value].Mean) + (MissingOf(value) is >= 0 and int j ? slopes[j] : 0);
+
+    /// <summary>What a level that was never seen adds: the fitted levels' slopes, averaged by their shares.</summary>
+    public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) => levels.Sum(j => slopes[j] * Columns[j].Mean);
+
     /// <summary>
     /// The moments that the same rows have under this layout. Missing values take this layout's means,
     /// and a level that it lacks is spread over its levels by their shares.

@@ -46,6 +46,9 @@ internal sealed class Distribution
     /// <summary>The share of the weight at one of the values.</summary>
     public double ShareAt(int index) => Cumulative[index] - (index == 0 ? 0 : Cumulative[index - 1]);
 
+    /// <summary>The position of the first value at which F reaches a share.</summary>
+    public int IndexOfShare(double share) => Cumulative.BinarySearch(share) is var found && found >= 0 ? found : Math.Min(~found, Count - 1);
+
     /// <summary>F(x).</summary>
     public double ShareUpTo(double x)
     {

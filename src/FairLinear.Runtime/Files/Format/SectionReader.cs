@@ -6,7 +6,10 @@ internal static class SectionReader
     public static RecordSchema Fields(JsonPart root) => new(root["fields"].Items(2, Limits.Features + Limits.Sensitive + 2).Select(field => new RecordField(
         field["name"].Text(),
         field["role"].Choice(FieldRole.Number, FieldRole.Category, FieldRole.Sensitive, FieldRole.Target, FieldRole.Weight),
-        field.Optional("column")?.Text())));
+        field.Optional("column")?.Text())
+    {
+        Bands = field.Optional("bands") is { } cuts ? new Bands([.. cuts.Items(1, Limits.Levels).Select(cut => cut.Number(double.MinValue, double.MaxValue))]) : null,
+    }));
 
     /// <summary>The columns, with their entries in the file. Only a file without rows may have a category without levels.</summary>
     public static (ModelColumn Column, JsonPart Entry)[] Columns(JsonPart root, RecordSchema schema, int groups)

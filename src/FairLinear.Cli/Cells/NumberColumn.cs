@@ -1,0 +1,68 @@
+using System.Globalization;
+
+namespace FairLinear.Cli.Cells;
+
+/// <summary>Reads one column's cells as numbers. A missing value is NaN; anything else that is not a number is a <see cref="FormatException"/>.</summary>
+/// <param name="mark">The decimal mark, or null when the file has not shown it.</param>
+/// <param name="assumePoint">Whether 1.234 is read with a point even so, as it is in a comma-separated file.</param>
+/// <param name="dates">Set for a column of dates.</param>
+/// <param name="missing">The user's own words for a missing value.</param>
+internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? dates, IReadOnlyList<string> missing)
+{
+    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+
+    private readonly char _plainMark = mark ?? (assumePoint ? '.' : '\uffff');
+    private readonly bool _plainFirst = dates is null && missing.Count == 0;
+    private string? _currency;
+
+    /// <param name="cell">The cell's text.</param>
+    /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
+    public double Read(ReadOnlySpan<char> cell, bool typed) => _plainFirst && !typed && TryPlain(cell, out double value) ? value : ReadAny(CellText.Trim(cell), typed);
+
+    /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
+    private bool TryPlain(ReadOnlySpan<char> cell, out double value)
+    {
+        value = 0;
+        if (cell.Length is 0 or > 15)
+            return false;
+        int start = cell[0] == '-' ? 1 : 0, point = -1;
+        long digits = 0;
+        for (int i = start; i < cell.Length; i++)
+        {
+            uint digit = (uint)(cell[i] - '0');
+            if (digit <= 9)
+                digits = (digits * 10) + digit;
+            else if (cell[i] == _plainMark && point < 0)
+                point = i;
+            else
+                return false;
+        }
+
+        value = (digits * (1 - (2 * start))) / Powers[point < 0 ? 0 : cell.Length - 1 - point];
+        return cell.Length - start > (point < 0 ? 0 : 1);
+    }
+
+    private double ReadAny(ReadOnlySpan<char> cell, bool typed)
+    {
+        if (CellText.IsMissing(cell) || (missing.Count > 0 && missing.Contains(cell.ToString())))
+            return double.NaN;
+        if (dates is { } order)
+            return DateText.Days(cell.ToString(), order) ?? throw new FormatException("is not a date like the others. Correct it, or set the order of day and month with --dates.");
+        if ((typed || _plainMark == '.') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+            return Finite(plain);
+
+        string text = cell.ToString();
+        if (CellText.AsTruth(text) is { } truth)
+            return truth ? 1 : 0;
+        NumberText number = NumberText.Parse(text)
+            ?? throw new FormatException("is not a number. Correct it, name it with --missing, or read the column with --categorical.");
+        if (number.Currency != "" && (_currency ??= number.Currency) != number.Currency)
+            throw new FormatException($"is in another currency than the {_currency} before it. Convert the column to one.");
+        if (mark is null && (number.IsAmbiguous || (assumePoint && number.ProvenMark == ',')))
+            throw new FormatException("could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma.");
+        return Finite(number.Read(mark ?? number.ProvenMark ?? '.')
+            ?? throw new FormatException($"is not a number with a decimal {(mark == '.' ? "point" : "comma")}, as the others are. Correct it, or set --decimal."));
+    }
+
+    private static double Finite(double value) => double.IsFinite(value) ? value : throw new FormatException("is not a finite number. Correct it, or name it with --missing.");
+}

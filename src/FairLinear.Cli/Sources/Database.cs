@@ -1,0 +1,69 @@
+using System.Data.Common;
+using DuckDB.NET.Data;
+using FairLinear.Cli.ClickHouse;
+using Npgsql;
+
+namespace FairLinear.Cli.Sources;
+
+/// <summary>A connection and a table, as the command line names them. No message that leaves here holds the password.</summary>
+internal sealed class Database : IDisposable
+{
+    private readonly string _connectionString;
+    private readonly DbConnection _connection;
+    private readonly SqlTable _table;
+
+    public Database(string dialect, string connectionString, string? table, string? query, string? output)
+    {
+        (_connectionString, Name) = (connectionString, table is null ? $"a query on {dialect}" : $"{table} on {dialect}");
+        try
+        {
+            _connection = dialect switch
+            {
+                "duckdb" => DuckDb(connectionString, output),
+                "postgresql" => new NpgsqlConnection(connectionString),
+                _ => new ClickHouseConnection(connectionString),
+            };
+        }
+        catch (Exception error) when (error is not FairLinearException)
+        {
+            // Parsers quote the text that they stumble on.
+            string example = dialect == "duckdb" ? "Data Source=file.duckdb" : "Host=localhost;Port=…;Database=…;Username=…;Password=…";
+            throw new FairLinearException($"The connection string is not one for {dialect}, such as '{example}'.");
+        }
+
+        _table = table?.Split('.', 2) switch
+        {
+            null => SqlTable.OfQuery(_connection, DialectOf(dialect), query!),
+            [string schema, string name] => new SqlTable(_connection, DialectOf(dialect), name, schema),
+            _ => new SqlTable(_connection, DialectOf(dialect), table),
+        };
+    }
+
+    public string Name { get; }
+
+    public static SqlDialect DialectOf(string name) => name switch { "duckdb" => SqlDialect.DuckDb, "postgresql" => SqlDialect.PostgreSql, _ => SqlDialect.ClickHouse };
+
+    public TResult Run<TResult>(Func<SqlTable, Task<TResult>> work)
+    {
+        try
+        {
+            return work(_table).GetAwaiter().GetResult();
+        }
+        catch (Exception error)
+        {
+            throw new FairLinearException(Secrets.Hide(error.Message, [_connectionString]));
+        }
+    }
+
+    public void Dispose() => _connection.Dispose();
+
+    /// <summary>Read-only, or a mistyped name would make a new, empty database.</summary>
+    private static DuckDBConnection DuckDb(string connectionString, string? output)
+    {
+        var settings = connectionString.Contains('=') ? new DuckDBConnectionStringBuilder { ConnectionString = connectionString } : new() { DataSource = connectionString };
+        if (!settings.DataSource.StartsWith(":memory:", StringComparison.Ordinal) && !settings.ContainsKey("access_mode"))
+            settings["access_mode"] = "READ_ONLY";
+        OutputFile.RefuseToReplace(output, settings.DataSource);
+        return new DuckDBConnection(settings.ConnectionString);
+    }
+}

@@ -1,0 +1,69 @@
+using nietras.SeparatedValues;
+
+namespace FairLinear.Cli.Tables;
+
+/// <summary>CSV and its relatives.</summary>
+internal sealed class TextGrid(TextReader text, char delimiter) : Grid
+{
+    private SepReader? _rows;
+    private bool _hasQuotes;
+    private int _width;
+    private long _line;
+
+    public override int Width => _width;
+
+    public override long Line => _line;
+
+    public override bool Read()
+    {
+        try
+        {
+            _rows ??= new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            if (!_rows.MoveNext())
+                return false;
+        }
+        catch (NotSupportedException)
+        {
+            throw new InvalidDataException($"the row after line {_line} is longer than 16 million characters, which is the limit. Is a quote left open?");
+        }
+
+        SepReader.Row row = _rows.Current;
+        (_width, _line, _hasQuotes) = (row.ColCount, row.LineNumberFrom, row.Span.Contains('"'));
+        if (_width > MostColumns)
+            throw new InvalidDataException($"line {_line} has {_width} cells, and the limit is {MostColumns}.");
+        if (_hasQuotes || row.Span.Length > LongestCell)
+        {
+            for (int column = 0; column < _width; column++)
+                Check(row[column].Span.Trim(' '), column);
+        }
+
+        return true;
+    }
+
+    public override ReadOnlySpan<char> Cell(int column)
+    {
+        ReadOnlySpan<char> cell = _rows!.Current[column].Span;
+        return !_hasQuotes ? cell : cell.Trim(' ') switch
+        {
+            ['"', .. var inner, '"'] => inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner,
+            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+            _ => cell,
+        };
+    }
+
+    public override void Dispose()
+    {
+        _rows?.Dispose();
+        text.Dispose();
+    }
+
+    /// <summary>The parser takes any quote for the start of a quoted cell, so a stray one would swallow the rows up to the next.</summary>
+    private void Check(ReadOnlySpan<char> cell, int column)
+    {
+        if (cell.Length > LongestCell)
+            throw new InvalidDataException($"line {_line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit. Is a quote left open?");
+        bool closed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
+        if (!closed && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1))
+            throw new InvalidDataException($"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. Put the cell in quotes, and double the quote inside it.");
+    }
+}

@@ -1,0 +1,38 @@
+namespace FairLinear;
+
+/// <summary>Cuts a numeric attribute, such as age, into labelled bands: (-∞, 30), [30, 50) and [50, ∞).</summary>
+public sealed class Bands : IEquatable<Bands>
+{
+    /// <summary>Each cut starts a band. Their order does not matter.</summary>
+    public Bands(params double[] cuts)
+    {
+        if (cuts is not { Length: > 0 and <= Limits.Levels } || cuts.Any(cut => double.IsNaN(cut) || double.IsInfinity(cut)))
+            throw new ArgumentException($"Bands need 1 to {Limits.Levels} finite cuts.", nameof(cuts));
+        Cuts = [.. cuts.Distinct().OrderBy(cut => cut)];
+        string[] starts = ["(-∞", .. Cuts.Select(cut => Invariant($"[{cut:R}"))], ends = [.. Cuts.Select(cut => Invariant($"{cut:R})")), "∞)"];
+        Labels = [.. starts.Zip(ends, (start, end) => $"{start}, {end}")];
+    }
+
+    /// <summary>The cuts, in rising order.</summary>
+    public ImmutableArray<double> Cuts { get; }
+
+    internal ImmutableArray<string> Labels { get; }
+
+    /// <summary>The label of a value's band; null for a value that is missing or NaN.</summary>
+    public string? LabelOf(double? value)
+    {
+        if (value is not { } number || double.IsNaN(number))
+            return null;
+        int found = Cuts.BinarySearch(number);
+        return Labels[found < 0 ? ~found : found + 1];
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(Bands? other) => other is not null && Cuts.SequenceEqual(other.Cuts);
+
+    /// <inheritdoc/>
+    public override bool Equals(object? obj) => Equals(obj as Bands);
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Cuts[0].GetHashCode();
+}

@@ -1,0 +1,32 @@
+using System.Data;
+
+namespace FairLinear;
+
+/// <summary>Keeps to what version 18.16 has.</summary>
+internal sealed class ClickHouseDialect : SqlDialect
+{
+    internal override IsolationLevel? Snapshot => null;
+
+    internal override string Name(string name) => $"`{WithoutNul(name).Replace("\\", "\\\\").Replace("`", "\\`")}`";
+
+    internal override string Text(string text) => $"'{WithoutNul(text).Replace("\\", "\\\\").Replace("'", "\\'")}'";
+
+    internal override string AsDouble(string value, bool mayBeBoolean = false) => $"toFloat64({value})";
+
+    internal override string AsText(string value) => $"toString({value})";
+
+    internal override string NotNull(string value) => $"assumeNotNull({value})";
+
+    internal override string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
+        cases.Any() ? $"multiIf({string.Concat(cases.Select(c => $"ifNull({c.When}, 0), {c.Then}, "))}{otherwise})" : otherwise;
+
+    internal override string CountUpTo(IEnumerable<double> sorted, string value) => $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
+
+    /// <summary>The engine computes equal subexpressions once.</summary>
+    internal override string Let(string name, string value, Func<string, string> body) => body($"({value})");
+
+    /// <summary>Aliases, because a subquery would bring every row to one server. A shard that is down must fail the query, whatever the profile says.</summary>
+    internal override string Aggregate(SqlAggregation query) =>
+        $"WITH {string.Join(", ", query.Terms.Select(term => $"{term.Value} AS {term.Name}"))}\nSELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\n"
+        + $"FROM {query.From} WHERE {query.Where}\nGROUP BY {string.Join(", ", query.Keys)}\nSETTINGS skip_unavailable_shards = 0";
+}

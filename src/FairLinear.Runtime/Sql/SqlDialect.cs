@@ -1,0 +1,74 @@
+using System.Data;
+using System.Globalization;
+
+namespace FairLinear;
+
+/// <summary>What one engine's SQL spells in its own way. The defaults are standard SQL.</summary>
+public abstract class SqlDialect
+{
+    private protected SqlDialect()
+    {
+    }
+
+    /// <summary>DuckDB.</summary>
+    public static SqlDialect DuckDb { get; } = new DuckDbDialect();
+
+    /// <summary>PostgreSQL.</summary>
+    public static SqlDialect PostgreSql { get; } = new PostgreSqlDialect();
+
+    /// <summary>ClickHouse, also over a Distributed table.</summary>
+    public static SqlDialect ClickHouse { get; } = new ClickHouseDialect();
+
+    /// <summary>The isolation under which several queries see the same rows, or null if there is none.</summary>
+    internal abstract IsolationLevel? Snapshot { get; }
+
+    /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
+    /// <param name="model">A model of any method.</param>
+    /// <param name="columns">The table's own column names, where they differ from the model's in case or underscores.</param>
+    /// <exception cref="FairLinearException">One of the model's fields is not among those columns.</exception>
+    public string ScoreExpression(FairModel model, IEnumerable<string>? columns = null) =>
+        new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), columns?.ToList()).Expression();
+
+    internal virtual string Name(string name) => $"\"{WithoutNul(name).Replace("\"", "\"\"")}\"";
+
+    internal virtual string Text(string text) => $"'{WithoutNul(text).Replace("'", "''")}'";
+
+    /// <summary>With an exponent, so that no engine takes it for a decimal; in brackets if it is negative.</summary>
+    internal virtual string Number(double value)
+    {
+        string digits = value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
+        digits += digits.Contains('e') ? "" : "e0";
+        return double.IsNegative(value) ? $"({digits})" : digits;
+    }
+
+    internal virtual string AsDouble(string value, bool mayBeBoolean = false) => $"CAST({value} AS DOUBLE PRECISION)";
+
+    internal virtual string AsText(string value) => $"CAST({value} AS TEXT)";
+
+    /// <summary>A value that is known not to be NULL, for engines whose types say so.</summary>
+    internal virtual string NotNull(string value) => value;
+
+    internal virtual string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
+        cases.Any() ? $"CASE{string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"))} ELSE {otherwise} END" : otherwise;
+
+    internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Number))}]";
+
+    /// <summary>How many of a rising array's values are at or below a value.</summary>
+    internal abstract string CountUpTo(IEnumerable<double> sorted, string value);
+
+    /// <summary>An expression that uses another's value several times.</summary>
+    internal abstract string Let(string name, string value, Func<string, string> body);
+
+    /// <summary>Aggregates over named terms of each row, in one statement, so that all of them see the same rows.</summary>
+    internal virtual string Aggregate(SqlAggregation query) =>
+        $"SELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {string.Join(", ", query.Keys)}";
+
+    private protected static string WithoutNul(string text) =>
+        text.Contains('\0') ? throw new FairLinearException($"The text '{text.Replace('\0', '␀')}' holds a NUL character, which SQL cannot.") : text;
+}
+
+/// <summary>A GROUP BY over named terms. Keys and aggregates refer to the terms alone, and every aggregate is a number.</summary>
+internal sealed record SqlAggregation(IReadOnlyList<(string Name, string Value)> Terms, string From, string Where, IReadOnlyList<string> Keys, IReadOnlyList<string> Aggregates)
+{
+    public string TermsSelect => $"SELECT {string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"))} FROM {From} WHERE {Where}";
+}

@@ -1,0 +1,100 @@
+using System.Data;
+using System.Data.Common;
+
+namespace FairLinear;
+
+/// <summary>Rows that stay in a database. The engine computes their statistics, and sends back a few kilobytes.</summary>
+public sealed class SqlTable
+{
+    /// <summary>A table or a view.</summary>
+    /// <param name="connection">Any ADO.NET connection. If it is closed, it is opened for each call and closed again.</param>
+    /// <param name="dialect">The engine.</param>
+    /// <param name="table">The name, as it is and without quotes.</param>
+    /// <param name="schema">The schema or database that holds it, if that is not the default.</param>
+    public SqlTable(DbConnection connection, SqlDialect dialect, string table, string? schema = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(table);
+        Connection = connection ?? throw new ArgumentNullException(nameof(connection));
+        Dialect = dialect ?? throw new ArgumentNullException(nameof(dialect));
+        (From, Description) = schema is null ? (dialect.Name(table), $"table {table}") : ($"{dialect.Name(schema)}.{dialect.Name(table)}", $"table {schema}.{table}");
+    }
+
+    /// <summary>If this is set, rows whose group is NULL are left out and it is told how many. Otherwise they are refused.</summary>
+    public Action<long>? OnRowsWithoutGroup { get; set; }
+
+    /// <summary>The transaction that the connection is in, if it is in one. Otherwise each call takes a snapshot of its own where the engine can.</summary>
+    public DbTransaction? Transaction { get; set; }
+
+    internal DbConnection Connection { get; }
+
+    internal SqlDialect Dialect { get; }
+
+    internal string From { get; private init; }
+
+    internal string Description { get; private init; }
+
+    /// <summary>The rows of a SELECT. Its text is run as it is, so it must not hold a stranger's input.</summary>
+    public static SqlTable OfQuery(DbConnection connection, SqlDialect dialect, string query)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(query);
+        return new SqlTable(connection, dialect, "query") { From = $"(\n{query.TrimEnd().TrimEnd(';')}\n) AS fl_source", Description = "query" };
+    }
+
+    /// <summary>The columns' names and types.</summary>
+    public Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
+
+    /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
+    public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
+        WithFieldsAsync(schema, _ => LabelType.Text, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
+
+    /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
+    public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default) =>
+        WithFieldsAsync((reader ?? throw new ArgumentNullException(nameof(reader))).Schema, reader.LabelTypeOf, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
+
+    /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
+    public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default) =>
+        WithFieldsAsync((baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema, _ => LabelType.Text, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
+
+    /// <summary>The same for a base model that was fitted on a record's statistics.</summary>
+    public Task<ScoreSummary> SummarizeAsync<T>(RecordReader<T> reader, LinearModel baseModel, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema.RequireSame(reader.Schema, "The model and the reader");
+        return WithFieldsAsync(reader.Schema, reader.LabelTypeOf, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
+    }
+
+    internal static bool IsEngineFault(Exception error) => error is DbException or IOException or TimeoutException or InvalidOperationException or HttpRequestException or System.Net.Sockets.SocketException;
+
+    internal FairLinearException Refusal(Exception error) => new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);
+
+    private Task<TResult> WithFieldsAsync<TResult>(RecordSchema schema, Func<string, LabelType> typeOf, Func<SqlSession, SqlFields, Task<TResult>> work, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(schema);
+        return InSnapshotAsync(async session => await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema, typeOf)).ConfigureAwait(false), cancellation);
+    }
+
+    private async Task<TResult> InSnapshotAsync<TResult>(Func<SqlSession, Task<TResult>> work, CancellationToken cancellation)
+    {
+        // Some drivers block in their asynchronous methods, which must not hold up the caller.
+        await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
+        bool closed = Connection.State == ConnectionState.Closed;
+        try
+        {
+            if (closed)
+                await Connection.OpenAsync(cancellation).ConfigureAwait(false);
+            using DbTransaction? own = Transaction is null && Dialect.Snapshot is { } level ? await Connection.BeginTransactionAsync(level, cancellation).ConfigureAwait(false) : null;
+            return await work(new SqlSession(this, Transaction ?? own, cancellation)).ConfigureAwait(false);
+        }
+        catch (Exception error) when (IsEngineFault(error))
+        {
+            throw Refusal(error);
+        }
+        finally
+        {
+            if (closed)
+                await Connection.CloseAsync().ConfigureAwait(false);
+        }
+    }
+}
