@@ -2,6 +2,9 @@ using System.Diagnostics;
 
 namespace FairLinear.Tests;
 
+[CollectionDefinition(nameof(Feed))]
+public sealed class SharedFeed : ICollectionFixture<Feed>;
+
 /// <summary>A copy of the sources outside the checkout, and a local feed of the packages that it makes.</summary>
 public sealed class Feed : IDisposable
 {
@@ -17,10 +20,13 @@ public sealed class Feed : IDisposable
                 Folder.Write(Path.Combine("FairLinear", relative), File.ReadAllText(file));
         }
 
-        Pack("FairLinear.Runtime");
+        Array.ForEach(["FairLinear.Runtime", "FairLinear.Hosting", "FairLinear.Cli"], Pack);
     }
 
     internal TemporaryFolder Folder { get; } = new();
+
+    /// <summary>The installed tool.</summary>
+    public string Tool => field ??= Install();
 
     /// <summary>Makes a strict project in a folder of its own. Packages from this feed never reach the user's cache.</summary>
     public string NewProject(string name, string items, string sdk = "Microsoft.NET.Sdk", string extension = "csproj") => Folder.Write($"{name}/{name}.{extension}", $"""
@@ -33,7 +39,7 @@ public sealed class Feed : IDisposable
             <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
             <NuGetAudit>false</NuGetAudit>
             <RestoreAdditionalProjectSources>{Folder["feed"]}</RestoreAdditionalProjectSources>
-            <RestoreAdditionalProjectFallbackFolders>$(NuGetPackageRoot);{UsersCache}</RestoreAdditionalProjectFallbackFolders>
+            <RestoreAdditionalProjectFallbackFolders>{UsersCache}</RestoreAdditionalProjectFallbackFolders>
             <RestorePackagesPath>{Folder["packages"]}</RestorePackagesPath>
           </PropertyGroup>
           {items}
@@ -62,6 +68,13 @@ public sealed class Feed : IDisposable
 
     private static string UsersCache => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
         ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
+
+    private string Install()
+    {
+        string sources = Folder.Write("tool.config", $"""<configuration><packageSources><clear /><add key="local" value="{Folder["feed"]}" /></packageSources></configuration>""");
+        Run(Folder.Root, "dotnet", "tool", "install", "FairLinear.Cli", "--version", Version, "--tool-path", Folder["tool"], "--configfile", sources);
+        return Folder["tool/fairlinear"];
+    }
 
     private void Pack(string project) => Run(Folder["FairLinear"], "dotnet", "pack", $"src/{project}", "-o", Folder["feed"], $"-p:Version={Version}");
 }

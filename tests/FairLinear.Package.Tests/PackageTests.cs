@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 
 namespace FairLinear.Tests;
 
-public partial class PackageTests(Feed feed) : IClassFixture<Feed>
+[Collection(nameof(Feed))]
+public partial class PackageTests(Feed feed)
 {
     private const string Program = """
         using FairLinear;

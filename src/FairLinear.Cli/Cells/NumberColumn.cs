@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace FairLinear.Cli.Cells;
 
@@ -17,9 +18,11 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
 
     /// <param name="cell">The cell's text.</param>
     /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(ReadOnlySpan<char> cell, bool typed) => _plainFirst && !typed && TryPlain(cell, out double value) ? value : ReadAny(CellText.Trim(cell), typed);
 
     /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryPlain(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;

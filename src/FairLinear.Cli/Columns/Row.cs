@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Columns;
 
 /// <summary>One row's values, by the position of their field in the schema. NaN is a missing number.</summary>
@@ -15,7 +17,7 @@ internal sealed class Row(int fields)
         double? Number(Row row) => double.IsNaN(row.Numbers[i]) ? null : row.Numbers[i];
         return field.Role switch
         {
-            FieldRole.Number => columns.OptionalNumber(field.ColumnName, Number),
+            FieldRole.Number => columns.Number(field.ColumnName, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) => double.IsNaN(row.Numbers[i]) ? MissingValue.Mark : row.Numbers[i]),
             FieldRole.Category => columns.Category(field.ColumnName, row => row.Labels[i]),
             FieldRole.Sensitive when field.Bands is { } bands => columns.Banded(field.ColumnName, Number, bands),
             FieldRole.Sensitive => columns.Sensitive(field.ColumnName, row => row.Labels[i]),

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Columns;
 
 /// <summary>Turns a table's cells into a schema's values.</summary>
@@ -30,6 +32,8 @@ internal sealed class RowParser
         ? model.BaseModel.Columns.Where(column => column.Feature == field.Name).Select(column => column.Level)
         : model.Groups.SelectMany(group => group.Key.Members).Select(key => key.Labels[model.BaseModel.Schema.Sensitive.IndexOf(field)]).Distinct();
 
+    // The methods that run for each row are optimised at once: the whole run is shorter than tiered compilation's delay.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Table table, Row row)
     {
         row.Line = table.Line;

@@ -29,7 +29,7 @@ internal static partial class RecordSource
                 string cuts = Unique(member + "Bands", taken);
                 parameters.Add($"[NotFeature] {(content == Content.Dates ? "DateTime" : "double")} {member}");
                 computed.Add($"private static readonly Bands {cuts} = new({string.Join(", ", bands.Cuts.Select(cut => cut.ToString("R", CultureInfo.InvariantCulture) + "d"))});");
-                computed.Add($"{role}[{column}] public string {Unique(member + "Band", taken)} => {cuts}.LabelOf({(content == Content.Dates ? days : member)});");
+                computed.Add($"{role}[{column}] public string? {Unique(member + "Band", taken)} => {cuts}.LabelOf({(content == Content.Dates ? days : member)});");
             }
             else if (content == Content.Dates && !isLabel)
             {

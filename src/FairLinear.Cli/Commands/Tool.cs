@@ -45,7 +45,7 @@ internal static class Tool
             else if (given.Action is HelpAction || arguments is [])
                 OutputFile.Write(null, terminal, text => WriteHelp(chosen < 0 ? root.Parse("--help") : given, chosen < 0 ? Commands.Select(c => c.Examples[0]) : Commands[chosen].Examples, text));
             else if (given.Errors.Count > 0 || chosen < 0)
-                throw new FairLinearException($"{Secrets.Hide(string.Join(" ", given.Errors.Select(error => error.Message)), arguments)} --help shows the usage.");
+                throw new FairLinearException($"{string.Join(" ", given.Errors.Select(error => error.Message))} --help shows the usage.");
             else
                 return Finish(Commands[chosen].Run(given, terminal), null);
             return 0;
@@ -65,7 +65,7 @@ internal static class Tool
         {
             terminal.SayNotes();
             if (failure is not null)
-                terminal.Say($"error: {failure}");
+                terminal.Say($"error: {Secrets.Hide(failure, [.. arguments, Environment.GetEnvironmentVariable(Inputs.ConnectionVariable) ?? ""])}");
             return status;
         }
     }

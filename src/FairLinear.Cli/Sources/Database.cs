@@ -5,16 +5,15 @@ using Npgsql;
 
 namespace FairLinear.Cli.Sources;
 
-/// <summary>A connection and a table, as the command line names them. No message that leaves here holds the password.</summary>
+/// <summary>A connection and a table, as the command line names them.</summary>
 internal sealed class Database : IDisposable
 {
-    private readonly string _connectionString;
     private readonly DbConnection _connection;
     private readonly SqlTable _table;
 
     public Database(string dialect, string connectionString, string? table, string? query, string? output)
     {
-        (_connectionString, Name) = (connectionString, table is null ? $"a query on {dialect}" : $"{table} on {dialect}");
+        Name = table is null ? $"a query on {dialect}" : $"{table} on {dialect}";
         try
         {
             _connection = dialect switch
@@ -43,17 +42,7 @@ internal sealed class Database : IDisposable
 
     public static SqlDialect DialectOf(string name) => name switch { "duckdb" => SqlDialect.DuckDb, "postgresql" => SqlDialect.PostgreSql, _ => SqlDialect.ClickHouse };
 
-    public TResult Run<TResult>(Func<SqlTable, Task<TResult>> work)
-    {
-        try
-        {
-            return work(_table).GetAwaiter().GetResult();
-        }
-        catch (Exception error)
-        {
-            throw new FairLinearException(Secrets.Hide(error.Message, [_connectionString]));
-        }
-    }
+    public TResult Run<TResult>(Func<SqlTable, Task<TResult>> work) => work(_table).GetAwaiter().GetResult();
 
     public void Dispose() => _connection.Dispose();
 

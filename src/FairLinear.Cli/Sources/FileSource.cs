@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace FairLinear.Cli.Sources;
 
@@ -121,6 +122,7 @@ internal sealed class FileSource : Source
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Fill(Table table, Row[] batch)
     {
         int count = 0;

@@ -5,6 +5,7 @@ internal sealed class Table : IDisposable
 {
     private readonly Grid _grid;
     private readonly int _written;
+    private int _width;
 
     public Table(TableForm form)
     {
@@ -29,7 +30,7 @@ internal sealed class Table : IDisposable
     {
         while (_grid.Read())
         {
-            int width = _grid.Width, first = FirstFilled(0, out ReadOnlySpan<char> value);
+            int width = _width = _grid.Width, first = FirstFilled(0, out ReadOnlySpan<char> value);
             if (first == width || (value.StartsWith("```") && FirstFilled(first + 1, out _) == width))
                 continue;
             if (width != Header.Length && (width < _written || FirstFilled(Header.Length, out _) < width))
@@ -41,9 +42,9 @@ internal sealed class Table : IDisposable
         return false;
     }
 
-    public ReadOnlySpan<char> Cell(int column) => column < _grid.Width ? _grid.Cell(column) : "";
+    public ReadOnlySpan<char> Cell(int column) => column < _width ? _grid.Cell(column) : "";
 
-    public bool IsNumber(int column) => _grid.IsNumber(column);
+    public bool IsNumber(int column) => _grid is not TextGrid && _grid.IsNumber(column);
 
     public void Dispose() => _grid.Dispose();
 

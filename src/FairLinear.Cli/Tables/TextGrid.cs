@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using nietras.SeparatedValues;
 
 namespace FairLinear.Cli.Tables;
@@ -14,6 +15,7 @@ internal sealed class TextGrid(TextReader text, char delimiter) : Grid
 
     public override long Line => _line;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read()
     {
         try
@@ -40,22 +42,21 @@ internal sealed class TextGrid(TextReader text, char delimiter) : Grid
         return true;
     }
 
-    public override ReadOnlySpan<char> Cell(int column)
-    {
-        ReadOnlySpan<char> cell = _rows!.Current[column].Span;
-        return !_hasQuotes ? cell : cell.Trim(' ') switch
-        {
-            ['"', .. var inner, '"'] => inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner,
-            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
-            _ => cell,
-        };
-    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override ReadOnlySpan<char> Cell(int column) => _hasQuotes ? Unquote(_rows!.Current[column].Span) : _rows!.Current[column].Span;
 
     public override void Dispose()
     {
         _rows?.Dispose();
         text.Dispose();
     }
+
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell.Trim(' ') switch
+    {
+        ['"', .. var inner, '"'] => inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner,
+        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+        _ => cell,
+    };
 
     /// <summary>The parser takes any quote for the start of a quoted cell, so a stray one would swallow the rows up to the next.</summary>
     private void Check(ReadOnlySpan<char> cell, int column)

@@ -1,5 +1,4 @@
 using System.Data;
-using System.Globalization;
 
 namespace FairLinear;
 
@@ -13,14 +12,14 @@ internal sealed class PostgreSqlDialect : SqlDialect
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>
     internal override string Text(string text) => text.Contains('\\') ? "E" + base.Text(text.Replace("\\", "\\\\")) : base.Text(text);
 
-    internal override string Number(double value) => $"'{value.ToString("R", CultureInfo.InvariantCulture)}'::float8";
+    internal override string Number(double value) => $"'{Digits(value)}'::float8";
 
     /// <summary>A boolean has no cast to float8, and every branch must be valid for every type, so the others go through their exact text.</summary>
     internal override string AsDouble(string value, bool mayBeBoolean = false) => !mayBeBoolean
         ? $"{value}::float8"
         : $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
 
-    internal override string Array(IEnumerable<double> values) => $"('{{{string.Join(",", values.Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}}}'::float8[])";
+    internal override string Array(IEnumerable<double> values) => $"('{{{string.Join(",", values.Select(Digits))}}}'::float8[])";
 
     internal override string CountUpTo(IEnumerable<double> sorted, string value) => $"width_bucket({value}, {Array(sorted)})";
 

@@ -33,13 +33,7 @@ public abstract class SqlDialect
 
     internal virtual string Text(string text) => $"'{WithoutNul(text).Replace("'", "''")}'";
 
-    /// <summary>With an exponent, so that no engine takes it for a decimal; in brackets if it is negative.</summary>
-    internal virtual string Number(double value)
-    {
-        string digits = value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
-        digits += digits.Contains('e') ? "" : "e0";
-        return double.IsNegative(value) ? $"({digits})" : digits;
-    }
+    internal virtual string Number(double value) => double.IsNegative(value) ? $"({Digits(value)})" : Digits(value);
 
     internal virtual string AsDouble(string value, bool mayBeBoolean = false) => $"CAST({value} AS DOUBLE PRECISION)";
 
@@ -51,7 +45,7 @@ public abstract class SqlDialect
     internal virtual string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
         cases.Any() ? $"CASE{string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"))} ELSE {otherwise} END" : otherwise;
 
-    internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Number))}]";
+    internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Digits))}]";
 
     /// <summary>How many of a rising array's values are at or below a value.</summary>
     internal abstract string CountUpTo(IEnumerable<double> sorted, string value);
@@ -62,6 +56,9 @@ public abstract class SqlDialect
     /// <summary>Aggregates over named terms of each row, in one statement, so that all of them see the same rows.</summary>
     internal virtual string Aggregate(SqlAggregation query) =>
         $"SELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {string.Join(", ", query.Keys)}";
+
+    /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>
+    private protected static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var digits && digits.Contains('e') ? digits : digits + "e0";
 
     private protected static string WithoutNul(string text) =>
         text.Contains('\0') ? throw new FairLinearException($"The text '{text.Replace('\0', '␀')}' holds a NUL character, which SQL cannot.") : text;

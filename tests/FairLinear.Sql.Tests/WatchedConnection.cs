@@ -1,0 +1,37 @@
+using System.Data;
+using System.Data.Common;
+using System.Diagnostics.CodeAnalysis;
+
+namespace FairLinear.Tests;
+
+/// <summary>Does something just before the nth command is made.</summary>
+internal sealed class WatchedConnection(DbConnection inner, int before, Action action) : DbConnection
+{
+    private int _commands;
+
+    [AllowNull]
+    public override string ConnectionString { get; set; } = "";
+
+    public override string Database => inner.Database;
+
+    public override string DataSource => inner.DataSource;
+
+    public override string ServerVersion => inner.ServerVersion;
+
+    public override ConnectionState State => inner.State;
+
+    public override void ChangeDatabase(string databaseName) => inner.ChangeDatabase(databaseName);
+
+    public override void Close() => inner.Close();
+
+    public override void Open() => inner.Open();
+
+    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) => inner.BeginTransaction(isolationLevel);
+
+    protected override DbCommand CreateDbCommand()
+    {
+        if (++_commands == before)
+            action();
+        return inner.CreateCommand();
+    }
+}
