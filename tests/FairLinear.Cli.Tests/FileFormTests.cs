@@ -95,7 +95,7 @@ public class FileFormTests
         return stream.ToArray();
     }
 
-    private static byte[] ParquetFile()
+    internal static byte[] ParquetFile()
     {
         var schema = new ParquetSchema(typeof(Person).GetConstructors().Single().GetParameters().Select((p, j) => new DataField(Person.Header[j], p.ParameterType)));
         using var stream = new MemoryStream();

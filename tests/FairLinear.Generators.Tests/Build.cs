@@ -14,7 +14,7 @@ internal sealed class Build
 {
     private static readonly CSharpParseOptions Language = new(LanguageVersion.CSharp13, DocumentationMode.Diagnose);
 
-    private static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+    public static readonly MetadataReference[] References = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
         .Split(Path.PathSeparator)
         .Where(path => Path.GetFileName(path) is var name && (name.StartsWith("System.", StringComparison.Ordinal) || name == "FairLinear.Runtime.dll"))
         .Select(path => MetadataReference.CreateFromFile(path))];
@@ -70,7 +70,7 @@ internal sealed class Build
     {
         object reader = type.GetProperty("Reader")!.GetValue(null)!;
         var schema = (RecordSchema)reader.GetType().GetProperty("Schema")!.GetValue(reader)!;
-        return $"{(type.IsPublic ? "" : "internal ")}{type.FullName}: {string.Join(", ", schema.Fields.Select(f => $"{f.ColumnName} {f.Role}"))}";
+        return $"{(type.IsPublic ? "" : "internal ")}{type.FullName}: {string.Join(", ", schema.Fields.Select(f => $"{f.Column ?? f.Name} {f.Role}"))}";
     }));
 
     /// <summary>Calls the source's Probe.Run().</summary>

@@ -14,7 +14,6 @@ public class ScoreExpressionTests
         Client[] scored = [.. rows[..400], rows[9] with { Region = "unseen" }, rows[9] with { Income = 1e6 }, rows[9] with { Income = -1e6 }, rows[9] with { Group = "stranger" }, rows[9] with { Group = null! }];
         using var engine = new Engine(name);
         engine.Load(scored);
-        string[] columns = [.. (await engine.Table.ColumnsAsync()).Select(column => column.Name)];
 
         FairModel[] models =
         [
@@ -23,7 +22,7 @@ public class ScoreExpressionTests
         ];
         foreach (ClientScorer scorer in models.Select(model => new ClientScorer(model)))
         {
-            double?[] expected = [.. scored.Select(row => scorer.TryScore(row, out double score) ? score : (double?)null)], actual = engine.Select(engine.Dialect.ScoreExpression(scorer.Model, columns));
+            double?[] expected = [.. scored.Select(row => scorer.TryScore(row, out double score) ? score : (double?)null)], actual = engine.Select(await engine.Table.ScoreExpressionAsync(scorer.Model));
             Assert.Equal(expected.Select(score => score is null), actual.Select(score => score is null));
             Assert.Equal(scorer.Model.ReadsGroup, actual[^1] is null && actual[^2] is null);
             Near(expected.OfType<double>(), actual.OfType<double>(), 1e-9);

@@ -29,7 +29,7 @@ public class StatisticsTests
             GroupStatistics statistics = await engine.Table.AccumulateAsync(reader.Schema);
             var scorer = new Scorer<T>(reader, FairModel.From(LinearModel.Fit(statistics), statistics));
             Assert.All(expected.Zip([.. scorer.Model.BaseUnfairness.Parts(), scorer.Score(rows[0])]), pair => Digits(pair.First, pair.Second, digits));
-            Near(scorer.ScoreAll(rows), engine.Select(engine.Dialect.ScoreExpression(scorer.Model, (await engine.Table.ColumnsAsync()).Select(c => c.Name))).Select(s => s!.Value), 1e-9);
+            Near(scorer.ScoreAll(rows), engine.Select(await engine.Table.ScoreExpressionAsync(scorer.Model)).Select(s => s!.Value), 1e-9);
         }
     }
 

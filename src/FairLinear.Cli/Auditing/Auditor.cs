@@ -34,7 +34,7 @@ internal sealed class Auditor(Source source, Terminal terminal, bool withCharts,
     {
         GroupStatistics statistics = Statistics();
         FairModel model = fitting.Fit(source, statistics, terminal.Notes);
-        return Describe(Subject.Fit, model, statistics, fitting, shards => UnfairnessIntervals.Of(shards, fitting.BaseOptions, options.Resamples, options.Seed));
+        return Describe(Subject.Fit, model, statistics, fitting, shards => UnfairnessIntervals.Of(shards, FairModel.BaseOptions(fitting.Method, fitting.Options), options.Resamples, options.Seed));
     }
 
     public Findings OfSaved(FairModel model)

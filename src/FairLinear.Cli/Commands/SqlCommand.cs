@@ -15,7 +15,7 @@ internal static class SqlCommand
         SqlDialect dialect = Database.DialectOf(given.GetValue(Inputs.Dialect) ?? throw new FairLinearException("--dialect is needed: duckdb, postgresql or clickhouse."));
         FairModel model = FairModel.Load(path);
         using Database? database = Inputs.ForDatabases.Skip(1).Any(flag => given.GetResult(flag) is not null) ? Inputs.OpenDatabase(given, output) : null;
-        string expression = dialect.ScoreExpression(model, database?.Run(table => table.ColumnsAsync()).Select(column => column.Name));
+        string expression = database?.Run(table => table.ScoreExpressionAsync(model)) ?? dialect.ScoreExpression(model);
         OutputFile.Write(output, terminal, text => text.WriteLine(expression));
         return 0;
     }

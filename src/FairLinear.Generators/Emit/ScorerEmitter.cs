@@ -31,7 +31,7 @@ internal static class ScorerEmitter
                     double epsilon = 0,
                     {{Runtime}}.FairMethod method = {{Runtime}}.FairMethod.Gaussian,
                     {{Runtime}}.FitOptions? options = null) =>
-                    new({{Runtime}}.ShortWay.FitModel(Reader, rows, epsilon, method, options));
+                    new({{Runtime}}.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
                 static {{scorer}} {{Runtime}}.IScorer<{{scorer}}, {{type}}>.Create({{Runtime}}.FairModel model) => new(model);
                 """);

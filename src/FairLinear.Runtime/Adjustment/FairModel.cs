@@ -70,6 +70,17 @@ public sealed partial class FairModel
         return new FairModel(scores, QuantileAdjustment.For(scores, summary), epsilon);
     }
 
+    /// <summary>Fits and adjusts. Only quantile transport asks for the summary.</summary>
+    internal static FairModel Fit(GroupStatistics statistics, double epsilon, FairMethod method, FitOptions? options, Func<LinearModel, ScoreSummary> summarize)
+    {
+        LinearModel baseModel = LinearModel.Fit(statistics, BaseOptions(method, options));
+        return method == FairMethod.Quantile ? From(baseModel, statistics, epsilon, summarize(baseModel)) : From(baseModel, statistics, epsilon, method);
+    }
+
+    /// <summary>A blind model starts from the unaware fit, so that it too is its base model at ε = 1.</summary>
+    internal static FitOptions? BaseOptions(FairMethod method, FitOptions? options) =>
+        method == FairMethod.Blind ? (options ?? new FitOptions()).WithGroupEffect(GroupEffect.None) : options;
+
     /// <summary>A base model in the form that scorers take. Its groups' moments are not known, and stand at 0.</summary>
     internal static FairModel Unadjusted(LinearModel model) => new(
         new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]),

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>How much of the target each feature explains by itself.</summary>
-public static class FeatureFit
+internal static class FeatureFit
 {
     /// <summary>The R² of least squares on each feature alone, over the labelled rows. One near 1 may be the target in disguise. A constant target gives none.</summary>
     public static ImmutableArray<(string Feature, double R2)> R2OfEachFeature(this GroupStatistics statistics)

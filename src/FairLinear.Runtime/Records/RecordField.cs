@@ -29,10 +29,10 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     public Bands? Bands { get; init; }
 
     /// <summary>The name to look for in a file or a database.</summary>
-    public string ColumnName => Column ?? Name;
+    internal string ColumnName => Column ?? Name;
 
     /// <summary>Whether a name is this field's column, ignoring case and underscores.</summary>
-    public bool HasColumnName(string name) => Fold(ColumnName) == Fold(name);
+    internal bool HasColumnName(string name) => Fold(ColumnName) == Fold(name);
 
     internal static string Fold(string name) => name.Replace("_", "").ToUpperInvariant();
 

@@ -15,7 +15,7 @@ public sealed class RowException : FairLinearException
     public string Member { get; }
 
     /// <summary>What is wrong with the member, such as "is NaN". It may quote the row's values.</summary>
-    public string Problem { get; }
+    internal string Problem { get; }
 
     /// <summary>The row's position, from 0, or null when it was scored alone.</summary>
     public long? Index { get; }

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>A column of a table or a query, as its driver reports it.</summary>
-public sealed record SqlColumn(string Name, Type Type)
+internal sealed record SqlColumn(string Name, Type Type)
 {
     /// <summary>Whether it can be a numeric feature, a target or a weight.</summary>
     public bool HoldsNumbers => IsWhole || Type == typeof(double) || Type == typeof(float) || Type == typeof(decimal);
@@ -11,7 +11,7 @@ public sealed record SqlColumn(string Name, Type Type)
 
     private bool IsWhole => Type.GetTypeCode(Type) is TypeCode.Boolean or (>= TypeCode.SByte and <= TypeCode.UInt64) || Type == typeof(System.Numerics.BigInteger);
 
-    internal static int Match(IReadOnlyList<string> names, RecordField field, string source)
+    public static int Match(IReadOnlyList<string> names, RecordField field, string source)
     {
         int[] Where(Func<string, bool> matches) => [.. Enumerable.Range(0, names.Count).Where(j => matches(names[j]))];
         return (Where(name => name == field.ColumnName) is [_] exact ? exact : Where(field.HasColumnName)) switch

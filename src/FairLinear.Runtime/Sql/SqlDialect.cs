@@ -23,11 +23,8 @@ public abstract class SqlDialect
     internal abstract IsolationLevel? Snapshot { get; }
 
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
-    /// <param name="model">A model of any method.</param>
-    /// <param name="columns">The table's own column names, where they differ from the model's in case or underscores.</param>
-    /// <exception cref="FairLinearException">One of the model's fields is not among those columns.</exception>
-    public string ScoreExpression(FairModel model, IEnumerable<string>? columns = null) =>
-        new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), columns?.ToList()).Expression();
+    /// <remarks>It spells the columns as the model does. <see cref="SqlTable.ScoreExpressionAsync"/> spells them as a table does.</remarks>
+    public string ScoreExpression(FairModel model) => new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), null).Expression();
 
     internal virtual string Name(string name) => $"\"{WithoutNul(name).Replace("\"", "\"\"")}\"";
 

@@ -40,8 +40,10 @@ public sealed class SqlTable
         return new SqlTable(connection, dialect, "query") { From = $"(\n{query.TrimEnd().TrimEnd(';')}\n) AS fl_source", Description = "query" };
     }
 
-    /// <summary>The columns' names and types.</summary>
-    public Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
+    /// <summary>A model's score as one expression on this table's columns, whose names may differ from the model's in case and underscores.</summary>
+    /// <exception cref="FairLinearException">The table lacks one of the model's columns.</exception>
+    public async Task<string> ScoreExpressionAsync(FairModel model, CancellationToken cancellation = default) =>
+        new ScoreSql(Dialect, model ?? throw new ArgumentNullException(nameof(model)), [.. (await ColumnsAsync(cancellation).ConfigureAwait(false)).Select(column => column.Name)]).Expression();
 
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
@@ -64,6 +66,8 @@ public sealed class SqlTable
         (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema.RequireSame(reader.Schema, "The model and the reader");
         return WithFieldsAsync(reader.Schema, reader.LabelTypeOf, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
     }
+
+    internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
 
     internal static bool IsEngineFault(Exception error) => error is DbException or IOException or TimeoutException or InvalidOperationException or HttpRequestException or System.Net.Sockets.SocketException;
 

@@ -1,9 +1,17 @@
 namespace FairLinear;
 
-/// <summary>Splits rows at random in one pass.</summary>
-public static class Sharding
+/// <summary>From rows to statistics or to a scorer in one call, for any reader.</summary>
+public static partial class RecordReaderExtensions
 {
-    /// <summary>The statistics of random shards of the rows, for <see cref="UnfairnessIntervals"/>. Merged, they are those of all the rows.</summary>
+    /// <summary>The statistics of some rows.</summary>
+    public static GroupStatistics Accumulate<T>(this RecordReader<T> reader, IEnumerable<T> rows)
+    {
+        var accumulator = new Accumulator<T>(reader);
+        accumulator.AddRange(rows);
+        return accumulator.ToStatistics();
+    }
+
+    /// <summary>The statistics of random shards of the rows, for bootstrap intervals. Merged, they are those of all the rows.</summary>
     /// <exception cref="FairLinearException">A row is refused, or the shards together would pass the limit on co-moments.</exception>
     public static ImmutableArray<GroupStatistics> AccumulateShards<T>(this RecordReader<T> reader, IEnumerable<T> rows, int shards = Resampling.Shards, int seed = 0)
     {
