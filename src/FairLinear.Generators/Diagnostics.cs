@@ -52,6 +52,12 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor ModelDoesNotFit = Error(
         "FL0015", "A model file does not fit its record", "'{0}' does not fit '{1}': {2}");
 
+    public static readonly DiagnosticDescriptor CopiedRole = Error(
+        "FL0016", "A feature is a copy of a sensitive member or of the target", "'{0}' is passed to the base type as '{1}', which is [{2}], and would be a feature too. Call it '{1}', or mark it [NotFeature].");
+
+    public static readonly DiagnosticDescriptor OldLanguage = Error(
+        "FL0017", "The project's C# version is too old", "The scorer of '{0}' needs C# 12 or later. Raise LangVersion, or remove it.");
+
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "FairLinear", DiagnosticSeverity.Error, isEnabledByDefault: true);
 }

@@ -39,6 +39,8 @@ public class DiagnosticTests
     [InlineData($"record Loan(double X, {Roles}); class LoanScorer;", "FL0011", "LoanScorer", "partial")]
     [InlineData($"record Loan(double X, {Roles}); public partial class LoanAccumulator;", "FL0011", "LoanAccumulator", "accessibility")]
     [InlineData($"record R(double FamInc, double Fam_Inc, {Roles});", "FL0012", "Fam_Inc", "FamInc and Fam_Inc")]
+    [InlineData("public abstract class P { public int Age; [Sensitive] internal bool Old => Age > 40; }", "FL0009", "Old", "another assembly")]
+    [InlineData("abstract record P([Sensitive] int Gender); record R(int Sex, double X, [Target] double Y) : P(Sex);", "FL0016", "Sex", "Call it 'Gender'")]
     public void A_record_that_cannot_work_gets_one_error_at_the_member(string source, string id, string member, string advice)
     {
         var build = new Build(source);

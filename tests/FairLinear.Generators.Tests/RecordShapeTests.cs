@@ -25,6 +25,8 @@ public class RecordShapeTests
     [InlineData("public record Loan([property: System.Diagnostics.CodeAnalysis.Experimental(\"MY02\")] double X, [Sensitive] string G, [Target] double Y);")]
     [InlineData($"[Obsolete(\"gone\", true)] public record Loan{Positional};")]
     [InlineData($"public record Loan{Positional}; partial class LoanScorer {{ public int Mine => 1; }} class LoanAccumulator<T>; class LoanReader;")]
+    [InlineData("public class Loan { public double X { [Obsolete] get; set; } [Sensitive] public int G; [Target] public double Y; }")]
+    [InlineData($"[assembly: CLSCompliant(true)] public record Loan{Positional};")]
     public void Each_way_to_declare_a_record_works(string source) => Assert.Equal($"LoanScorer: {Fields}", new Build(source).Describe());
 
     [Theory]

@@ -67,7 +67,7 @@ public class StatisticsTests
         engine.Load(rows);
         GroupStatistics statistics = await engine.Table.AccumulateAsync(PointScorer.Reader);
         LinearModel baseModel = LinearModel.Fit(statistics);
-        var scorer = new PointScorer(FairModel.From(baseModel, statistics, 0, await engine.Table.SummarizeAsync(PointScorer.Reader, baseModel)));
+        var scorer = new PointScorer(FairModel.From(baseModel, statistics, 0, await engine.Table.SummarizeAsync(baseModel)));
         Near(PointScorer.Fit(rows, 0, FairMethod.Quantile).Evaluate(rows).KolmogorovSmirnov!.Value, scorer.Evaluate(rows).KolmogorovSmirnov, 0.01);
 
         engine.Insert(5.0, "1", 5.0);

@@ -82,6 +82,8 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
 
         member.Marks.UnionWith(marks);
         member.Sources.Add(source);
+        if (source is IPropertySymbol { GetMethod: { } getter })
+            member.Sources.Add(getter);
     }
 
     private (FoundMember? Member, string Obstacle) Resolve(ISymbol source) => source switch
@@ -93,6 +95,9 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         { IsStatic: true } => (null, "it is static"),
         { ContainingType.TypeKind: TypeKind.Interface } when type.TypeKind != TypeKind.Interface =>
             (type.FindImplementationForInterfaceMember(source) is { ContainingType.TypeKind: not TypeKind.Interface } found ? Named(found.Name) : null, $"'{type.Name}' has no public member that implements it"),
+        { ContainingType.Name: "" } => (null, "it is an extension member"),
+        { DeclaredAccessibility: Accessibility.Internal, ContainingType: { IsAbstract: true, DeclaredAccessibility: Accessibility.Public } } =>
+            (null, "it is internal, and a type in another assembly could derive from this one"),
         _ => (IsVisible(source) ? Named(source.Name) : null, "generated code cannot read it"),
     };
 

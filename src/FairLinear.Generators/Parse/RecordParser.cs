@@ -1,5 +1,8 @@
 using FairLinear.Generators.Model;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace FairLinear.Generators.Parse;
 
@@ -41,6 +44,10 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
                 return Report(Diagnostics.RepeatedRole, second.Found.Symbol, second.Member.Name, role, first.Member.Name);
         }
 
+        if (CopiedByConstructor(found) is var (copy, original))
+            return Report(Diagnostics.CopiedRole, copy.Symbol, copy.Symbol.Name, original.Symbol.Name, original.Marks.Min);
+        if (compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 })
+            return Report(Diagnostics.OldLanguage, anchor, type.Name);
         if (!read.Any(r => r.Member.Field.Role is FieldRole.Number or FieldRole.Category))
             return mayBeIncomplete ? null : ReportIncomplete(Diagnostics.NoFeature, anchor);
         try
@@ -71,6 +78,26 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
     private static bool DeclaresMarks(INamedTypeSymbol declaring) =>
         (declaring.Locations.Any(l => l.IsInSource) || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true)
         && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
+
+    /// <summary>A positional parameter that is passed to the base type's sensitive member or target under another name is also a property of its own.</summary>
+    private (FoundMember Copy, FoundMember Original)? CopiedByConstructor(List<FoundMember> found)
+    {
+        FoundMember? Named(string? name) => found.Find(member => member.Symbol.Name == name);
+        var calls = type.AndBases().SelectMany(t => t.DeclaringSyntaxReferences)
+            .SelectMany(part => (part.GetSyntax() as TypeDeclarationSyntax)?.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>() ?? [])
+            .Where(call => compilation.ContainsSyntaxTree(call.SyntaxTree));
+        foreach (ArgumentSyntax argument in calls.SelectMany(call => call.ArgumentList.Arguments))
+        {
+            if (Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText) is { IsPublic: true } copy && copy.Marks.All(mark => mark == Mark.Categorical)
+                && Named((compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation)?.Parameter?.Name) is { } original
+                && original.Marks.Overlaps([Mark.Sensitive, Mark.Target]))
+            {
+                return (copy, original);
+            }
+        }
+
+        return null;
+    }
 
     private string? Obstacle() =>
         type.AndContainers().Any(t => t.Arity > 0) ? "generic, or nested in a generic type"

@@ -72,7 +72,7 @@ public class Accumulator<T>
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
-    public GroupStatistics ToStatistics() => GroupStatistics.Combine(_reader.Schema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
+    public GroupStatistics ToStatistics() => GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
 
     /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
@@ -93,7 +93,7 @@ public class Accumulator<T>
 
         int failed = Array.FindIndex(parts, part => part.Failure is not null);
         var kept = failed < 0 ? parts : parts[..(failed + 1)];
-        _largeSpans = GroupStatistics.Combine(_reader.Schema, (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups)));
+        _largeSpans = GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups)));
         _gatherer.Position = kept[^1].End;
         kept[^1].Failure?.Throw();
     }

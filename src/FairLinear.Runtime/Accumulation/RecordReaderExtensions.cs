@@ -32,6 +32,6 @@ public static partial class RecordReaderExtensions
                 throw new FairLinearException($"{shards} shards of these groups and columns need more than 2 GiB of co-moments, which is the limit. Use fewer shards.");
         }
 
-        return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.Schema, gatherer.ToParts()))];
+        return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.TypedSchema, gatherer.ToParts()))];
     }
 }

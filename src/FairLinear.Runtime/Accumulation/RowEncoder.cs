@@ -4,7 +4,7 @@ namespace FairLinear;
 /// Gives each column its slot in a gathered row: the numbers, the target, and then an indicator
 /// for each level and each number with gaps, in the order in which they first appear.
 /// </summary>
-internal sealed class RowEncoder(RecordSchema schema, LabelType[] levelTypes)
+internal sealed class RowEncoder(RecordSchema schema)
 {
     private readonly List<ModelColumn> _indicators = [];
     private readonly int[] _missingSlots = new int[schema.Numbers.Length];
@@ -37,7 +37,7 @@ internal sealed class RowEncoder(RecordSchema schema, LabelType[] levelTypes)
     {
         RecordField field = schema.Categories[category];
         Limits.CheckLevels(field.Name, _levelCounts[category] + 1);
-        var slot = new Slot(AddIndicator(field, ColumnKind.Level, level.ToText(levelTypes[category])));
+        var slot = new Slot(AddIndicator(field, ColumnKind.Level, level.ToText(schema.TypeOf(field.Name))));
         _levelSlots[category].Add(in level, slot);
         _levelCounts[category]++;
         return slot;

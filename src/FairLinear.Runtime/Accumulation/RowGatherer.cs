@@ -21,8 +21,8 @@ internal sealed class RowGatherer<T>
     public RowGatherer(RecordReader<T> reader)
     {
         _reader = reader;
-        _schema = reader.Schema;
-        _encoder = new RowEncoder(_schema, [.. _schema.Categories.Select(c => reader.LabelTypeOf(c.Name))]);
+        _schema = reader.TypedSchema;
+        _encoder = new RowEncoder(_schema);
         _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];

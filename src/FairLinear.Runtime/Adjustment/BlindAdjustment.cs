@@ -31,8 +31,11 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
         var total = new SymmetricSolver(new NormalEquations([.. aligned.Groups], new GroupTerms(aligned.Groups, new FitOptions { GroupEffect = GroupEffect.None })).Gram, d);
         double[] SolveTotal(double[] right) => [.. total.Solve(right).Select(value => value * all.Weight)];
 
+        // Means that differ by rounding alone must not become a constraint.
+        bool[] equal = [.. Enumerable.Range(0, d).Select(j => groups.All(group => Math.Abs(group.Mean[j] - all.Mean[j]) <= 1e-15 * Math.Abs(all.Mean[j])))];
+
         // c is taken from the base scores, which for least squares is Cov(x, y). This way the rows need no target.
-        double[][] gaps = [.. groups.Select((group, s) => Enumerable.Range(0, d).Select(j => Math.Sqrt(scores.Shares[s]) * (group.Mean[j] - all.Mean[j])).ToArray())];
+        double[][] gaps = [.. groups.Select((group, s) => Enumerable.Range(0, d).Select(j => equal[j] ? 0 : Math.Sqrt(scores.Shares[s]) * (group.Mean[j] - all.Mean[j])).ToArray())];
         double[] unaware = [.. scores.Model.Slopes], throughGroups = new double[d];
         double meanEffect = scores.Shares.Mean(scores.Effects);
         foreach (var (s, gap) in gaps.Index())

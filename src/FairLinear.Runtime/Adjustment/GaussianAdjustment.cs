@@ -16,8 +16,12 @@ internal sealed class GaussianAdjustment : Adjustment
             ? new GaussianAdjustment()
             : throw new FairLinearException(
                 $"The scores do not vary within {(flat.Length == 1 ? "the group" : "the groups")} {Wording.List(flat)}, so no scaling can give them the others' spread. "
-                + "Set FitOptions.PoolGroupsUnder to a size that pools two or more small groups into one, or leave those rows out.");
+                + $"Set FitOptions.PoolGroupsUnder to {SizeThatPools(scores, flat)} or more, which pools the groups under that size into one, or leave those rows out.");
     }
+
+    /// <summary>A group needs at least one other to be pooled with.</summary>
+    private static long SizeThatPools(BaseScores scores, GroupKey[] flat) =>
+        1 + Math.Max(scores.Groups.Where(group => flat.Contains(group.Key)).Max(group => group.Rows), scores.Groups.Select(group => group.Rows).Order().ElementAt(1));
 
     public override IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon)
     {

@@ -1,36 +1,57 @@
+using MathNet.Numerics.Statistics;
+
 namespace FairLinear;
 
 /// <summary>A figure, with its 95% bootstrap interval. The last three are null when under 40 resamples were usable.</summary>
 /// <param name="Value">The figure on the rows themselves.</param>
 /// <param name="Resamples">How many resamples gave a figure.</param>
-/// <param name="Low">The 2.5th percentile of those.</param>
-/// <param name="High">The 97.5th percentile.</param>
+/// <param name="Low">The interval's lower end.</param>
+/// <param name="High">Its upper end.</param>
 /// <param name="BeyondNoise">False when identical groups of these sizes could well show such a figure.</param>
 public sealed record Estimate(double Value, int Resamples, double? Low, double? High, bool? BeyondNoise)
 {
     private const int FewestResamples = 40;
 
-    /// <summary>A figure that is beyond noise when its interval leaves out the value that it has for identical groups.</summary>
-    internal static Estimate Around(double value, IEnumerable<double> resampled, double ofIdenticalGroups)
+    /// <summary>The middle 95% of some plausible values, widened if need be to hold the figure itself.</summary>
+    internal static Estimate Of(double value, IEnumerable<double> plausible, Func<double, double, bool> beyondNoise)
     {
-        double[] sorted = [.. resampled.Order()];
-        if (sorted.Length < FewestResamples)
-            return new Estimate(value, sorted.Length, null, null, null);
-        double low = Percentile(sorted, 0.025), high = Percentile(sorted, 0.975);
-        return new Estimate(value, sorted.Length, low, high, low > ofIdenticalGroups || high < ofIdenticalGroups);
+        double[] all = [.. plausible];
+        if (all.Length < FewestResamples)
+            return new Estimate(value, all.Length, null, null, null);
+        double low = Math.Min(Percentile(all, 0.025), value), high = Math.Max(Percentile(all, 0.975), value);
+        return new Estimate(value, all.Length, low, high, beyondNoise(low, high));
+    }
+
+    /// <summary>A figure of either sign. It is biased, and its resamples are as biased again, so twice their bias is taken off.</summary>
+    internal static Estimate OfSigned(double value, IEnumerable<double> resampled)
+    {
+        double[] all = [.. resampled];
+        double bias = all.DefaultIfEmpty(value).Average() - value;
+        return Of(value, all.Select(figure => figure - (2 * bias)), (low, high) => low > 0 || high < 0);
     }
 
     /// <summary>
-    /// A variance over groups, which is above 0 even for identical groups. The resamples' distances
-    /// from the rows themselves are pure noise, and their variance over groups shows how far above.
+    /// A variance over groups, ‖θ‖², which is above 0 even for identical groups. A resample has ‖θ + e‖², and its noise is ‖e‖².
+    /// Each resample gives the true length, along θ, that its error e would have turned into the observed figure.
     /// </summary>
-    internal static Estimate OfVariance(double value, IEnumerable<(double Value, double Noise)> resampled)
+    internal static Estimate OfVariance(double value, IEnumerable<(double Value, double Noise)> resampled, double allowance)
     {
         var all = resampled.ToList();
-        Estimate estimate = Around(value, all.Select(r => r.Value), 0);
-        return estimate.Low is null ? estimate : estimate with { BeyondNoise = value > Percentile([.. all.Select(r => r.Noise).Order()], 0.95) };
+        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) => value > Percentile(all.Select(r => r.Noise), 0.95) + allowance);
+
+        double Truth(double resample, double noise)
+        {
+            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0, square = (along * along) + value - noise;
+            return square > 0 ? Math.Pow(Math.Max(Math.Sqrt(square) - along, 0), 2) : 0;
+        }
     }
 
-    private static double Percentile(double[] sorted, double share) =>
-        MathNet.Numerics.Statistics.SortedArrayStatistics.QuantileCustom(sorted, share, MathNet.Numerics.Statistics.QuantileDefinition.R6);
+    /// <summary>
+    /// A few rows cannot show their own noise: one row has none. So each small group adds about the 95th percentile
+    /// of the squared errors of a mean and a deviation, as they are for that many rows of the common variance.
+    /// </summary>
+    internal static double SmallGroupAllowance(IEnumerable<(long Rows, double Share)> groups, double variance) =>
+        groups.Where(group => group.Rows < FairModel.SmallGroup).Sum(group => 5 * group.Share * (1 - group.Share) * variance / group.Rows);
+
+    internal static double Percentile(IEnumerable<double> values, double share) => values.QuantileCustom(share, QuantileDefinition.R6);
 }

@@ -8,12 +8,8 @@ public static class Evaluation
 {
     /// <summary>Scores rows, usually held-out ones, and measures accuracy and unfairness. It uses the record's target and weight, and the model's pooling.</summary>
     /// <exception cref="FairLinearException">There are no rows, or one cannot be scored.</exception>
-    public static Metrics Evaluate<T>(this Scorer<T> scorer, IEnumerable<T> rows)
-    {
-        var pools = GroupKey.PoolsOf((scorer ?? throw new ArgumentNullException(nameof(scorer))).Model.BaseModel.Groups);
-        IEnumerable<ScoredRow> scored = scorer.Scored(rows);
-        return Metrics.Of(pools.Count == 0 ? scored : scored.Select(row => row.Group is { } key ? row with { Group = pools.GetValueOrDefault(key, key) } : row));
-    }
+    public static Metrics Evaluate<T>(this Scorer<T> scorer, IEnumerable<T> rows) =>
+        Metrics.Of((scorer ?? throw new ArgumentNullException(nameof(scorer))).Scored(rows, inModelsGroups: true));
 
     /// <summary>Measures a model on rows that are known only by their statistics, in closed form.</summary>
     /// <exception cref="ArgumentException">The model is a quantile transport, whose scores are not linear.</exception>

@@ -14,7 +14,7 @@ public sealed class ScoreAudit
         Metrics = new Metrics(scores);
         (_options, Resamples) = (options, options.Resamples);
         _allEqual = scores.Groups.All(group => group.Scores.Count == 1 && group.Scores.Values[0] == scores.Groups[0].Scores.Values[0]);
-        Cutoff = options.Cutoff ?? ((PooledQuantile(scores, 0.5 - 1e-13) + PooledQuantile(scores, 0.5 + 1e-13)) / 2);
+        Cutoff = options.Cutoff ?? MedianCutoff(scores, options.LowIsFavorable);
 
         Random random = Resampling.Seeded(options.Seed);
         Tally[][] shards = [.. scores.Groups.Select((group, s) => Tally.Shard(group, Metrics.Groups[s].Mean, score => options.LowIsFavorable ? score < Cutoff : score > Cutoff, random))];
@@ -24,7 +24,8 @@ public sealed class ScoreAudit
         var p = new Shares(_tallies.Select(tally => tally.Weight));
         Unfairness = Estimate.OfVariance(Metrics.Unfairness.Total, _resamples.Where(r => r.All(tally => tally.Weight > 0)).Select(r => (
             FairLinear.Unfairness.Of(r.Select((tally, s) => (tally.Weight, Metrics.Groups[s].Mean + tally.Offset, tally.Deviation))).Total,
-            p.Variance(r.Select(tally => tally.Offset)) + Resampling.Noise(p, r.Select(tally => tally.Deviation), Metrics.Groups.Select(group => group.Deviation)))));
+            p.Variance(r.Select(tally => tally.Offset)) + Resampling.Noise(p, r.Select(tally => tally.Deviation), Metrics.Groups.Select(group => group.Deviation)))),
+            Estimate.SmallGroupAllowance(Metrics.Groups.Select(group => (group.Rows, group.Share)), p.Mean(Metrics.Groups.Select(group => group.Deviation * group.Deviation))));
 
         int[] all = [.. Enumerable.Range(0, attributes.Length)];
         Tables = [.. (all.Length == 1 ? [all] : all.Select(a => new[] { a }).Append(all)).Select(chosen => Table([.. chosen.Select(a => attributes[a])], key => new GroupKey([.. chosen.Select(a => key.Labels[a])])))];
@@ -52,15 +53,9 @@ public sealed class ScoreAudit
     private GroupTable Table(ImmutableArray<string> attributes, Func<GroupKey, GroupKey> project)
     {
         var members = Enumerable.Range(0, _tallies.Length).GroupBy(s => project(Metrics.Groups[s].Key)).OrderBy(group => group.Key, GroupKey.Order).ToList();
-        double[] Ratios(Tally[] tallies)
-        {
-            double[] rates = [.. members.Select(group => Tally.Total(group.Select(s => tallies[s])).Rate)];
-            double highest = rates.Max(rate => double.IsNaN(rate) ? 0 : rate);
-            return [.. rates.Select(rate => _allEqual || members.Count == 1 ? double.NaN : rate / highest)];
-        }
-
-        double[] ratios = Ratios(_tallies);
-        double[][] resampled = [.. _resamples.Select(Ratios)];
+        Tally[] Merged(Tally[] tallies) => [.. members.Select(group => Tally.Total(group.Select(s => tallies[s])))];
+        Tally[] merged = Merged(_tallies);
+        Estimate[]? ratios = _allEqual ? null : ImpactRatios.Of(merged, _resamples.Select(Merged), _options.Seed);
         GroupFigures[] figures = [.. members.Select((group, g) =>
         {
             GroupMetrics[] parts = [.. group.Select(s => Metrics.Groups[s])];
@@ -71,8 +66,8 @@ public sealed class ScoreAudit
                 parts.Sum(part => part.Share),
                 within.Mean(parts.Select(part => part.Mean)),
                 Math.Sqrt(within.Mean(parts.Select(part => part.Deviation * part.Deviation)) + within.Variance(parts.Select(part => part.Mean))),
-                Tally.Total(group.Select(s => _tallies[s])).Rate,
-                double.IsNaN(ratios[g]) ? null : Estimate.Around(ratios[g], resampled.Select(r => r[g]).Where(double.IsFinite), 1),
+                merged[g].Rate,
+                ratios?[g],
                 null);
         })];
 
@@ -95,6 +90,16 @@ public sealed class ScoreAudit
         if (scores.Groups.Select(group => group.Key).Append(options.Reference).FirstOrDefault(key => key is not null && (key.Labels.Length != count || key.IsPooled)) is { } odd)
             throw new FairLinearException($"The group '{odd}' has {odd.Labels.Length} labels, where there are {count} sensitive attributes.");
         return [.. options.Attributes ?? Enumerable.Range(1, count).Select(a => $"attribute {a}")];
+    }
+
+    /// <summary>When the median is also the best score, as with 0/1 decisions, no one is beyond it, so the cut falls just short of it.</summary>
+    private static double MedianCutoff(GroupedScores scores, bool lowIsFavorable)
+    {
+        double median = (PooledQuantile(scores, 0.5 - 1e-13) + PooledQuantile(scores, 0.5 + 1e-13)) / 2;
+        double[] best = [.. scores.Groups
+            .SelectMany(group => (lowIsFavorable ? group.Scores.Values[..Math.Min(2, group.Scores.Count)] : group.Scores.Values[^Math.Min(2, group.Scores.Count)..]).ToArray())
+            .Distinct().OrderBy(score => lowIsFavorable ? score : -score)];
+        return best is [double first, double second, ..] && first == median ? (first + second) / 2 : median;
     }
 
     /// <summary>The least score with this share of all the weight at or below it, by bisection until the ends are neighbouring doubles.</summary>

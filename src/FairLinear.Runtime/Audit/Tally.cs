@@ -1,15 +1,18 @@
 namespace FairLinear;
 
 /// <summary>Some rows' weight, favoured weight, and sums of their scores' distances from one origin. Tallies add.</summary>
-internal readonly record struct Tally(double Weight, double Favoured, double Sum, double Squares)
+internal readonly record struct Tally(double Weight, double Favoured, double Sum, double Squares, double WeightSquares)
 {
     public double Rate => Favoured / Weight;
+
+    /// <summary>The number of equal rows that would be as precise as these weighted ones.</summary>
+    public double EffectiveRows => Weight * (Weight / WeightSquares);
 
     public double Offset => Sum / Weight;
 
     public double Deviation => Math.Sqrt(Math.Max((Squares / Weight) - (Offset * Offset), 0));
 
-    public static Tally operator +(Tally a, Tally b) => new(a.Weight + b.Weight, a.Favoured + b.Favoured, a.Sum + b.Sum, a.Squares + b.Squares);
+    public static Tally operator +(Tally a, Tally b) => new(a.Weight + b.Weight, a.Favoured + b.Favoured, a.Sum + b.Sum, a.Squares + b.Squares, a.WeightSquares + b.WeightSquares);
 
     public static Tally Total(IEnumerable<Tally> parts) => parts.Aggregate(default(Tally), (a, b) => a + b);
 
@@ -20,7 +23,7 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
         for (int row = 0; row < group.Rows; row++)
         {
             var (score, weight) = group[row];
-            shards[random.Next(shards.Length)] += new Tally(weight, favoured(score) ? weight : 0, weight * (score - mean), weight * (score - mean) * (score - mean));
+            shards[random.Next(shards.Length)] += new Tally(weight, favoured(score) ? weight : 0, weight * (score - mean), weight * (score - mean) * (score - mean), weight * weight);
         }
 
         return shards;

@@ -12,12 +12,14 @@ public sealed class UnfairnessIntervals
         var whole = new Attribution(model, model.Align(statistics));
         BaseScores scores = whole.Scores;
 
-        Dictionary<GroupKey, GroupMoments>[] aligned = [.. shards.Select(shard => shard.Recode(model.Layout, model.Groups).Groups.ToDictionary(group => group.Key))];
+        Dictionary<GroupKey, GroupMoments>[] aligned = [.. shards.Select(shard => Respelling.Like(shard, model.Layout, model.Groups).Recode(model.Layout, model.Groups).Groups.ToDictionary(group => group.Key))];
         Resamples = Resampling.CheckCount(resamples);
         var usable = Resampling.Draw(shards.Count, resamples, seed).AsParallel().AsOrdered().Select(Resample).OfType<Attribution>().ToList();
 
+        double variance = Math.Max(scores.Shares.Mean(scores.Deviations.Select(sigma => sigma * sigma)), Moments.Merge(statistics.Groups.Select(group => group.Labelled)) is { } labelled ? labelled.Covariance(labelled.Target, labelled.Target) : 0);
+        double allowance = Estimate.SmallGroupAllowance(scores.Groups.Select((group, s) => (group.Rows, scores.Shares[s])), variance);
         Estimate Part(Func<UnfairnessParts, double> part, params Func<BaseScores, ImmutableArray<double>>[] over) => Estimate.OfVariance(
-            part(whole.Unfairness), usable.Select(r => (part(r.Unfairness), over.Sum(values => Resampling.Noise(scores.Shares, values(r.Scores), values(scores))))));
+            part(whole.Unfairness), usable.Select(r => (part(r.Unfairness), over.Sum(values => Resampling.Noise(scores.Shares, values(r.Scores), values(scores))))), allowance);
         Total = Part(u => u.Total, s => s.Means, s => s.Deviations);
         Direct = Part(u => u.Direct, s => s.Effects);
         IndirectMean = Part(u => u.IndirectMean, s => s.FeatureMeans);
@@ -27,7 +29,7 @@ public sealed class UnfairnessIntervals
         bool? anything = Total.BeyondNoise | Direct.BeyondNoise | IndirectMean.BeyondNoise | Structural.BeyondNoise;
         Estimate Signed(Func<Attribution, double> figure)
         {
-            Estimate estimate = Estimate.Around(figure(whole), usable.Select(figure), 0);
+            Estimate estimate = Estimate.OfSigned(figure(whole), usable.Select(figure));
             return estimate with { BeyondNoise = estimate.BeyondNoise & anything };
         }
 

@@ -81,8 +81,21 @@ public sealed class LinearModel
     {
         ArgumentNullException.ThrowIfNull(statistics);
         Schema.RequireSame(statistics.Schema, "The model and the statistics");
-        return statistics.Groups.IsEmpty
-            ? throw new FairLinearException("The statistics hold no rows. Add rows whose weight is above 0.")
-            : statistics.Recode(Layout, Groups);
+        if (statistics.Groups.IsEmpty)
+            throw new FairLinearException("The statistics hold no rows. Add rows whose weight is above 0.");
+
+        statistics = Respelling.Like(statistics, Layout, Groups);
+        foreach (var levels in statistics.Layout.Ids.Where(id => id.Level is not null).GroupBy(id => id.Feature))
+        {
+            // Taken as unseen, every row would have the same level, and the feature would vanish from every figure.
+            string[] known = [.. Layout.ColumnsOf(levels.Key).Select(j => Columns[j].Level).OfType<string>()];
+            if (known.Length > 0 && levels.Count() > 1 && !levels.Any(id => known.Contains(id.Level)))
+            {
+                throw new FairLinearException(
+                    $"The model knows none of the levels of {Schema.Features[levels.Key].Name} in the statistics. It has {Wording.List(known)}, and they have {Wording.List(levels.Select(id => id.Level!))}.");
+            }
+        }
+
+        return statistics.Recode(Layout, Groups);
     }
 }

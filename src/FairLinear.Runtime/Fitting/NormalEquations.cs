@@ -6,7 +6,10 @@ internal sealed class NormalEquations
     // A column whose spread is a few units in the last place of its mean varies by rounding alone.
     private const double Rounding = 1e-15;
 
-    public NormalEquations(IReadOnlyList<GroupMoments> groups, GroupTerms terms)
+    /// <param name="groups">The groups.</param>
+    /// <param name="terms">What is taken out.</param>
+    /// <param name="noise">For each column, a further error that its means may have.</param>
+    public NormalEquations(IReadOnlyList<GroupMoments> groups, GroupTerms terms, double[]? noise = null)
     {
         int size = groups[0].All.Size;
         Weight = groups.Sum(group => group.Weight);
@@ -26,7 +29,7 @@ internal sealed class NormalEquations
 
         for (int j = 0; j < size; j++)
         {
-            if (Gram[j][j] > groups.Sum(group => group.Weight * Math.Pow(Rounding * group.All.Mean[j], 2)))
+            if (Gram[j][j] > groups.Sum(group => group.Weight * Math.Pow(Math.Abs(Rounding * group.All.Mean[j]) + (noise?.ElementAtOrDefault(j) ?? 0), 2)))
                 continue;
             for (int k = 0; k < size; k++)
                 Gram[j][k] = Gram[k][j] = 0;

@@ -19,7 +19,12 @@ internal static class Regression
         var keys = statistics.KeysPooledUnder(options.PoolGroupsUnder);
         var groups = labelled.Recode(labelled.Layout, keys).Groups;
         List<string> warnings = [];
-        double[] slopes = Slopes(groups, options, labelled.Layout, warnings);
+
+        // Moving missing values from the mean of all the rows to that of the labelled ones rounds at the scale of the move.
+        double[] noise = [.. labelled.Columns.Select((column, j) => column.Kind == ColumnKind.Value
+            ? 1e-12 * Math.Abs(column.Mean - statistics.Columns[statistics.Layout.Find(labelled.Layout.Ids[j])].Mean)
+            : 0)];
+        double[] slopes = Slopes(groups, options, labelled.Layout, warnings, noise);
 
         double[] residuals = [.. groups.Select(group => group.All.Mean[^1] - group.All.MeanOf(slopes))];
         var (intercept, gamma) = new GroupTerms(groups, options).Fit(residuals);
@@ -37,9 +42,9 @@ internal static class Regression
     }
 
     /// <summary>β alone, for groups whose rows are all labelled.</summary>
-    public static double[] Slopes(IReadOnlyList<GroupMoments> groups, FitOptions options, ColumnLayout layout, List<string> warnings)
+    public static double[] Slopes(IReadOnlyList<GroupMoments> groups, FitOptions options, ColumnLayout layout, List<string> warnings, double[]? noise = null)
     {
-        var equations = new NormalEquations(groups, new GroupTerms(groups, options));
+        var equations = new NormalEquations(groups, new GroupTerms(groups, options), noise);
         var solver = new SymmetricSolver(equations.Gram, equations.Columns);
 
         // A category's levels always add up to 1, so its last one is dependent by design.

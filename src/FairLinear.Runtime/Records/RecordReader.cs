@@ -11,6 +11,8 @@ public abstract class RecordReader<T>
     /// <summary>The fields that are read.</summary>
     public abstract RecordSchema Schema { get; }
 
+    internal RecordSchema TypedSchema => field ??= new RecordSchema(Schema.Fields) { TypeOf = LabelTypeOf };
+
     /// <summary>The name of the row's type in error messages, or empty for none.</summary>
     protected internal virtual string RecordName => "";
 

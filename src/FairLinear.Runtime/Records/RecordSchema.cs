@@ -44,6 +44,9 @@ public sealed class RecordSchema
 
     internal ImmutableArray<RecordField> Categories { get; }
 
+    /// <summary>How each field's labels are spelled, when the rows came from a typed record. Files do not keep it.</summary>
+    internal Func<string, LabelType> TypeOf { get; init; } = _ => LabelType.Text;
+
     /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
     internal void RequireSame(RecordSchema other, string what)
     {

@@ -5,7 +5,10 @@ public partial class Scorer<T>
 {
     /// <summary>Scores rows lazily, each with its group, target and weight, as metrics and audits take them. Rows of weight 0 are left out.</summary>
     /// <exception cref="RowException">A row is refused.</exception>
-    public IEnumerable<ScoredRow> Scored(IEnumerable<T> rows)
+    public IEnumerable<ScoredRow> Scored(IEnumerable<T> rows) => Scored(rows, inModelsGroups: false);
+
+    /// <summary>The model's groups may be pooled, and may spell and order their labels otherwise than the record.</summary>
+    internal IEnumerable<ScoredRow> Scored(IEnumerable<T> rows, bool inModelsGroups)
     {
         ArgumentNullException.ThrowIfNull(rows);
         return Iterate();
@@ -29,7 +32,7 @@ public partial class Scorer<T>
                 RowReader.ReadGroup(in row, labels);
                 GroupKey? key = keys.Find(labels)?.Value;
                 if (key is null && !labels.Any(label => label.IsNull))
-                    key = keys.FindOrAdd(labels).Value = RowReader.CheckedGroup(labels, index);
+                    key = keys.FindOrAdd(labels).Value = inModelsGroups && Groups.Find(labels).Index is >= 0 and int s ? Model.Groups[s].Key : RowReader.CheckedGroup(labels, index);
                 yield return new ScoredRow(score, key, MissingValue.Is(target) ? null : target, weight);
             }
         }

@@ -15,10 +15,10 @@ public partial class Scorer<T> : IScorer<T>
     {
         RowReader = reader ?? throw new ArgumentNullException(nameof(reader));
         Model = model ?? throw new ArgumentNullException(nameof(model));
-        RecordSchema schema = reader.Schema;
+        RecordSchema schema = reader.TypedSchema;
         try
         {
-            Table = new ScoringTable(model, schema, reader.LabelTypeOf);
+            Table = new ScoringTable(model, schema);
         }
         catch (FairLinearException mismatch)
         {

@@ -10,7 +10,7 @@ internal sealed class ScoringTable
     private readonly int[] _numberColumns;
     private readonly int[][] _levelColumns;
 
-    public ScoringTable(FairModel model, RecordSchema record, Func<string, LabelType> typeOf)
+    public ScoringTable(FairModel model, RecordSchema record)
     {
         _layout = model.BaseModel.Layout;
         RecordSchema fitted = _layout.Schema;
@@ -41,7 +41,7 @@ internal sealed class ScoringTable
 
         Label[] ToLabels(RecordField member, IEnumerable<string?> texts)
         {
-            LabelType type = typeOf(member.Name);
+            LabelType type = record.TypeOf(member.Name);
             SchemaBinding.CheckLabels(member.Name, type, texts);
             return [.. texts.Select(text => Label.FromText(text, type))];
         }

@@ -6,12 +6,11 @@ internal sealed class SqlFields
     public const string Weight = "fl_w";
 
     private readonly SqlDialect _sql;
-    private readonly Func<string, LabelType> _typeOf;
     private readonly Dictionary<RecordField, SqlColumn> _columns = [];
 
-    public SqlFields(SqlSession session, ImmutableArray<SqlColumn> columns, RecordSchema schema, Func<string, LabelType> typeOf)
+    public SqlFields(SqlSession session, ImmutableArray<SqlColumn> columns, RecordSchema schema)
     {
-        (_sql, Schema, _typeOf, From) = (session.Sql, schema, typeOf, session.From);
+        (_sql, Schema, From) = (session.Sql, schema, session.From);
         foreach (RecordField field in schema.Fields)
         {
             SqlColumn column = _columns[field] = columns[SqlColumn.Match([.. columns.Select(c => c.Name)], field, $"The {session.Description}")];
@@ -52,7 +51,7 @@ internal sealed class SqlFields
     /// <summary>An engine's label as an accumulator spells it: a Boolean as True or False, an enum's number as its name.</summary>
     public string? Spell(RecordField field, string? raw)
     {
-        LabelType type = _columns[field].Type == typeof(bool) ? LabelType.Truth : _typeOf(field.Name);
+        LabelType type = _columns[field].Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
         return raw is null ? null
             : field.Bands is { } bands ? bands.Labels[int.Parse(raw, System.Globalization.CultureInfo.InvariantCulture)]
             : type == LabelType.Text ? raw

@@ -48,24 +48,16 @@ public sealed class SqlTable
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
-        WithFieldsAsync(schema, _ => LabelType.Text, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
+        WithFieldsAsync(schema, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
 
     /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default) =>
-        WithFieldsAsync((reader ?? throw new ArgumentNullException(nameof(reader))).Schema, reader.LabelTypeOf, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
+        AccumulateAsync((reader ?? throw new ArgumentNullException(nameof(reader))).TypedSchema, cancellation);
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
     public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default) =>
-        WithFieldsAsync((baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema, _ => LabelType.Text, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
-
-    /// <summary>The same for a base model that was fitted on a record's statistics.</summary>
-    public Task<ScoreSummary> SummarizeAsync<T>(RecordReader<T> reader, LinearModel baseModel, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(reader);
-        (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema.RequireSame(reader.Schema, "The model and the reader");
-        return WithFieldsAsync(reader.Schema, reader.LabelTypeOf, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
-    }
+        WithFieldsAsync((baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
 
     internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
 
@@ -73,10 +65,10 @@ public sealed class SqlTable
 
     internal FairLinearException Refusal(Exception error) => new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);
 
-    private Task<TResult> WithFieldsAsync<TResult>(RecordSchema schema, Func<string, LabelType> typeOf, Func<SqlSession, SqlFields, Task<TResult>> work, CancellationToken cancellation)
+    private Task<TResult> WithFieldsAsync<TResult>(RecordSchema schema, Func<SqlSession, SqlFields, Task<TResult>> work, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return InSnapshotAsync(async session => await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema, typeOf)).ConfigureAwait(false), cancellation);
+        return InSnapshotAsync(async session => await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema)).ConfigureAwait(false), cancellation);
     }
 
     private async Task<TResult> InSnapshotAsync<TResult>(Func<SqlSession, Task<TResult>> work, CancellationToken cancellation)

@@ -30,7 +30,10 @@ public sealed partial class GroupStatistics
         RecordSchema schema = (all.FirstOrDefault(statistics => statistics.Schema.Target is not null) ?? all[0]).Schema;
         foreach (GroupStatistics statistics in all)
             schema.RequireSame(statistics.Schema, "The statistics to merge");
-        return Combine(schema, all.SelectMany(statistics => statistics.Parts));
+
+        // Statistics from a file have lost their labels' types, so theirs are the spellings to keep.
+        GroupStatistics? untyped = all.FirstOrDefault(statistics => statistics.Schema.Fields.All(field => statistics.Schema.TypeOf(field.Name) == LabelType.Text));
+        return Combine(schema, all.SelectMany(statistics => (untyped is null ? statistics : Respelling.Like(statistics, untyped.Layout, untyped.Groups.Select(group => group.Key))).Parts));
     }
 
     /// <summary>Brings parts with columns of their own under one layout, and merges them by group, in the order given.</summary>

@@ -101,6 +101,10 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
                     sum += factor * row[from];
                 scatter[(j * n) + k] = scatter[(k * n) + j] = sum;
             }
+
+            // What is left when the terms cancel is rounding, which a fit would take for a signal.
+            if (map[j].Length > 1 && scatter[(j * n) + j] <= 1e-13 * map[j].Sum(term => term.Factor * term.Factor * _scatter[(term.From * Size) + term.From]))
+                scatter[(j * n) + j] = 0;
         }
 
         return Consistent(Rows, Weight, mean, scatter);

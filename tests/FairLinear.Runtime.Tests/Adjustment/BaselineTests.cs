@@ -52,6 +52,6 @@ public class BaselineTests
         scorer.Model.Save(folder["m.json"]);
         Assert.Equal(scorer.ScoreAll(rows), new ApplicantScorer(FairModel.Load(folder["m.json"])).ScoreAll(rows));
         Near(Measure.Unfairness(rows, scorer.Score, r => r.Group, r => r.Weight), scorer.Model.Unfairness.Total);
-        Assert.Throws<InvalidOperationException>(() => scorer.Model.WithEpsilon(0.5));
+        Assert.Throws<ArgumentOutOfRangeException>(() => scorer.Model.WithEpsilon(0.5));
     }
 }

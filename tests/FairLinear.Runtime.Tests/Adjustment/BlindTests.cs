@@ -67,11 +67,14 @@ public class BlindTests
         Assert.DoesNotContain(scorer.Model.WithEpsilon(0.5).Warnings, w => w.Contains("constant", StringComparison.Ordinal));
     }
 
-    [Fact]
-    public void Groups_with_equal_means_cost_nothing()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1e5)]
+    [InlineData(1.7e9)]
+    public void Groups_with_equal_means_cost_nothing(double offset)
     {
-        Point[] rows = [new(0.1, "a", 1), new(0.5, "a", 5), new(0.2, "b", 2), new(0.4, "b", 4)];
-        Near([1, 5, 2, 4], PointScorer.Fit(rows, 0, FairMethod.Blind).ScoreAll(rows));
+        Point[] rows = [.. new[] { 0.1, 0.2, 0.9, 0.3, 0.3, 0.6 }.Select((x, i) => new Point(offset + x, i < 3 ? "a" : "b", 2 * x))];
+        Near(rows.Select(r => r.Y!.Value), PointScorer.Fit(rows, 0, FairMethod.Blind).ScoreAll(rows), 1e-5);
     }
 }
 

@@ -6,7 +6,11 @@ public class GroupTests
 
     [Fact]
     public void A_group_whose_scores_do_not_vary_is_refused_with_the_remedy() =>
-        Refused(() => PointScorer.Fit(WithLoners), "'c' and 'd'", "PoolGroupsUnder");
+        Refused(() => PointScorer.Fit(WithLoners), "'c' and 'd'", "PoolGroupsUnder to 2 or more");
+
+    [Fact]
+    public void A_lone_tiny_group_is_told_the_size_that_gives_it_a_partner() =>
+        Refused(() => PointScorer.Fit(WithLoners[..^1], options: new() { PoolGroupsUnder = 2 }), "the group 'c'", "PoolGroupsUnder to 3 or more");
 
     [Fact]
     public void Small_groups_are_pooled_and_still_scored_by_their_own_labels()

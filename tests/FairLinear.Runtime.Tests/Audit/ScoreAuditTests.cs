@@ -80,6 +80,50 @@ public class ScoreAuditTests
             [g.Rows, g.Share, g.Mean, g.Deviation, g.Rate, g.StandardizedDifference!.Value]);
     }
 
+    [Theory]
+    [InlineData(false, 0.9, 0.3)]
+    [InlineData(true, 0.1, 0.7)]
+    public void Decisions_of_zero_and_one_are_cut_between_them(bool low, double rateA, double rateB)
+    {
+        double[] Decisions(int ones, int rows) => [.. Enumerable.Range(0, rows).Select(i => i < ones ? 1.0 : 0)];
+        ScoreAudit audit = low ? Audit(Decisions(9, 10), Decisions(30, 100), new() { LowIsFavorable = true }) : Audit(Decisions(9, 10), Decisions(3, 10));
+        Near([0.5, rateA, rateB], [audit.Cutoff, .. audit.Tables[0].Groups.Select(g => g.Rate)]);
+    }
+
+    [Fact]
+    public void A_rate_of_zero_in_a_tiny_group_proves_little()
+    {
+        Estimate ratio = Audit([.. Enumerable.Range(0, 98).Select(i => i / 10.0)], [1, 2]).Tables[0].Groups[1].ImpactRatio!;
+        Assert.Equal((0, 0, 1, false), (ratio.Value, ratio.Low, ratio.High, ratio.BeyondNoise));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(30)]
+    public void The_interval_covers_the_truth_also_for_many_groups(int groups) =>
+        Assert.InRange(Draws([.. Enumerable.Repeat(100, groups)], 0.2).Count(audit => audit.Unfairness.Low <= 0.04 && 0.04 <= audit.Unfairness.High), 88, 100);
+
+    [Theory]
+    [InlineData(98, 1)]
+    [InlineData(98, 2)]
+    [InlineData(200, 10)]
+    [InlineData(60, 60, 60, 60, 60, 60, 60, 60, 60, 60)]
+    public void Identical_groups_are_seldom_beyond_noise(params int[] sizes)
+    {
+        var audits = Draws(sizes, 0).ToList();
+        Assert.InRange(audits.Count(audit => audit.Unfairness.BeyondNoise == true), 0, 11);
+        Assert.InRange(audits.Count(audit => audit.Tables[0].Groups[1].ImpactRatio?.BeyondNoise == true), 0, 11);
+    }
+
+    /// <summary>A hundred draws of standard normal scores, with the groups' means at plus and minus a shift.</summary>
+    private static IEnumerable<ScoreAudit> Draws(int[] sizes, double shift)
+    {
+        var random = new Random(1);
+        return Enumerable.Range(0, 100).Select(seed => ScoreAudit.Of(
+            sizes.SelectMany((size, s) => Enumerable.Repeat(new GroupKey($"{s}"), size).Select(key => new ScoredRow(random.Gaussian() + (s % 2 == 0 ? shift : -shift), key))),
+            new() { Resamples = 120, Seed = seed }));
+    }
+
     [Fact]
     public void Bad_options_are_named()
     {

@@ -78,6 +78,17 @@ public class LeastSquaresTests
         Near(scorer.Score(rows[0] with { Rate = 0.5f }), scorer.Score(rows[0] with { Rate = null }));
     }
 
+    [Law]
+    public void Unlabelled_rows_give_no_slope_to_a_number_that_is_constant_in_the_labelled_ones(Population population)
+    {
+        Applicant[] rows = [.. Applicant.Draw(250, population.Seed).Select(a => a with { Rate = a.Rate is null || a.Limit is null ? a.Rate : 0 })];
+        Assert.All([GroupEffect.Free, GroupEffect.None], effect =>
+        {
+            LinearModel model = LinearModel.Fit(ApplicantScorer.Reader.Accumulate(rows), new() { GroupEffect = effect });
+            Assert.Equal(0, model.Slopes.Where((_, j) => model.Columns[j].Name == "Rate").Single());
+        });
+    }
+
     [Fact]
     public void An_unseen_level_is_scored_as_the_average_over_the_fitted_levels()
     {

@@ -1,0 +1,2 @@
+// Generated scorers derive from these types, so a CLS-compliant assembly would get warnings without this.
+[assembly: CLSCompliant(true)]
