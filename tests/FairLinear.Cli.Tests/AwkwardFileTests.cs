@@ -14,6 +14,8 @@ public class AwkwardFileTests
     [InlineData("NA|EU", "EU|NA")]
     [InlineData("1|01|2", "01|1|2")]
     [InlineData("Female|female |FEMALE|Female|male", "Female|male")]
+    [InlineData("1|1.0|1|2", "1|2")]
+    [InlineData("5'11\"|6'1\"", "5'11\"|6'1\"")]
     [InlineData("yes|TRUE|yes|no", "no|yes")]
     [InlineData("<script>|=1+1|x'); DROP TABLE t; --", "<script>|=1+1|x'); DROP TABLE t; --")]
     public void Labels_are_text_and_only_spellings_of_one_are_merged(string labels, string groups)
@@ -46,15 +48,36 @@ public class AwkwardFileTests
     }
 
     [Fact]
+    public void Numbers_among_which_one_word_is_common_are_not_taken_for_levels()
+    {
+        string file = Table("price_index,g,y", 60, i => $"{(i % 5 < 3 ? "unknown" : i)},{i % 2},{i % 7}");
+        Run.OnText(file, Audit).Failed("'unknown' is not a number", "--missing");
+        Assert.Equal(["price_index"], Run.OnText(file, Audit + " --missing unknown").Names("features"));
+    }
+
+    [Fact]
+    public void Only_a_last_row_holds_totals() =>
+        Assert.Equal(30, Run.OnText(Table("c,g,y", 30, i => $"{(i == 9 ? "Total" : $"k{i % 3}")},{i % 2},{i % 7}"), Audit).Number("rows"));
+
+    [Fact]
+    public void A_group_of_one_row_leaves_the_audit_without_adjusted_figures_and_says_why()
+    {
+        Run run = Run.OnText(WithGroups("a", "b") + "1,lone,2\n", Audit);
+        Assert.Equal((25, null), (run.Number("rows"), run.Json["adjusted"]));
+        Mentions(run.Errors, "no figures after adjustment", "'lone'", "--pool-under");
+        Mentions(Run.OnText(WithGroups("a", "b") + "1,lone,2\n", Audit.Replace("json", "html")).Succeeded().Output, "no figures after adjustment");
+    }
+
+    [Fact]
     public void The_target_in_disguise_is_named() =>
         Mentions(Run.OnText(Table("x,double,g,y", 60, i => $"{i % 7},{i % 5 * 2},{i % 2},{i % 5}"), Audit).Succeeded().Errors, "warning: double alone explains 100.0% of y");
 
     [Theory]
     [InlineData("x,g,gpa\n1,a,2\n", "audit - --sensitive g --target gap", "Did you mean 'gpa'?")]
     [InlineData("x,X ,g,y\n1,1,a,2\n", Audit + " --features x", "2 columns called 'x'")]
-    [InlineData("x,g,y\n1,a,2\n1,a\n", Audit, "line 3 has 2 cells")]
+    [InlineData("x,g,y\n1,a,2\n1,a\n", Audit, "line 3 has 2 cells, and the header on line 1 has 3")]
     [InlineData("x,g,y\n1,a,2\n1,5,a,2\n", Audit, "line 3 has 4 cells")]
-    [InlineData("x,g,y\n1,5\",2\n2,6\",3\n", Audit, "line 2, cell 2, has a quote that is not closed")]
+    [InlineData("x,g,y\n1,5\",2\n2,6\",\"3\"\n", Audit, "line 2, cell 2, has a quote that is not closed")]
     [InlineData("x,g,y\n1,a,2\n2,a,\"3\n", Audit, "line 3")]
     [InlineData("x;g;y\n1.234;a;2\n5.678;a;3\n", Audit, "--decimal")]
     [InlineData("x,g,y\n\"1,234\",a,2\n\"5,678\",a,3\n", Audit, "--decimal")]
@@ -64,7 +87,10 @@ public class AwkwardFileTests
     [InlineData("x,g,y\n1,a,2\n2,a,1\n1e999,a,3\n", Audit, "not a finite number")]
     [InlineData("x,w,g,y\n1,1,a,2\n2,-1,a,3\n", Audit + " --weight w", "line 3: w is -1")]
     [InlineData("x,w,g,y\n1,1,a,2\n2,,a,3\n", Audit + " --weight w", "line 3: w is empty")]
-    [InlineData("x,g,y\n1,a,2\n2,a,3\n5,b,1\n", Audit, "--pool-under")]
+    [InlineData("x,g,y\n1,a,2\n2,a,3\n5,b,1\n", "fit - --sensitive g --target y -o never.json", "--pool-under")]
+    [InlineData("x\tg\ty\n12.980\ta\t2\n14.580\ta\t3\n", Audit, "--decimal")]
+    [InlineData("x,g,y\n3,a,2\n4.6%,a,3\n", Audit, "line 3, column x: '4.6%' mixes percentages")]
+    [InlineData("x,g,y\n1,a,2\n", Audit + " --max-unfairness 0,01", "decimal point")]
     [InlineData("x,g,y\n", Audit, "no rows")]
     [InlineData("", Audit, "empty")]
     public void What_cannot_be_read_for_certain_is_refused_with_the_cause(string file, string arguments, string cause) => Run.OnText(file, arguments).Failed(cause);

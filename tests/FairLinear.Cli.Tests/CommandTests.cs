@@ -78,7 +78,8 @@ public sealed class CommandTests : IDisposable
         Run.Tool(["fit", .. sites, "-o", _folder["m.json"]]).Succeeded();
         Near(8.5, FairModel.Load(_folder["m.json"]).BaseUnfairness.Total);
         Near(8.5, Run.Tool(["audit", .. sites, "--format", "json"]).Number("unfairness.total"));
-        Run.Tool(["fit", .. sites, sites[0], "-o", _folder["m.json"]]).Failed("named twice");
+        Run.Tool(["fit", .. sites, _folder.Write("copy.json", File.ReadAllText(sites[0])), "-o", _folder["m.json"]]).Failed("counted twice");
+        Mentions(Run.Tool(["audit", .. sites, _folder.Write("loud.json", File.ReadAllText(sites[0]).Replace("\"a\"", "\"A\""))]).Errors, "'A' and 'a' count as different labels");
         Run.Tool(["fit", .. sites, "--method", "quantile", "-o", _folder["m.json"]]).Failed("needs the rows");
     }
 

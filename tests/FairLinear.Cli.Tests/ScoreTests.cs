@@ -67,6 +67,24 @@ public sealed class ScoreTests : IDisposable
     }
 
     [Fact]
+    public void Dates_and_numbers_are_not_taken_for_each_other()
+    {
+        Score("x,g\n1970-01-02,a\n").Failed("x holds dates, and the model has a number");
+        Mentions(Score("x,g\n1970-01-02,a\n", "--dates", "dmy").Output, "a,3\n");
+        Fit("x,g,y\n2021-01-01,a,1\n2021-01-03,a,3\n", "--epsilon 1");
+        Score("x,g\n44197,a\n").Failed("'44197' is not a date");
+    }
+
+    [Fact]
+    public void Booleans_may_be_spelled_as_PostgreSQL_exports_them_and_empty_rows_are_counted()
+    {
+        Fit("x,g,y\nno,True,1\nyes,True,3\nno,False,5\nyes,False,7\n", "--epsilon 1");
+        Run run = Score("x,g\nt,f\n,\nf,t\n");
+        Assert.Equal("x,g,fair_score\nt,f,7\nf,t,1\n", run.Output);
+        Mentions(run.Errors, "leaves out 1 empty row");
+    }
+
+    [Fact]
     public void The_output_never_replaces_an_input()
     {
         string input = _folder.Write("in.csv", Worked);

@@ -30,6 +30,15 @@ public class InstalledToolTests(Feed feed)
     }
 
     [Fact]
+    public void It_reads_a_workbook_in_a_process_that_has_read_nothing_else()
+    {
+        using var book = new ClosedXML.Excel.XLWorkbook();
+        book.AddWorksheet().Cell(1, 1).InsertData(new object[][] { ["x", "g", "y"], [-1, "a", -1], [1, "a", 1], [-1, "b", 1], [7, "b", 9] });
+        book.SaveAs(feed.Folder["rows.xlsx"]);
+        Near(8.5, (double)JsonNode.Parse(Tool("audit", "rows.xlsx", "--sensitive g --target y --format json"))!["unfairness"]!["total"]!);
+    }
+
+    [Fact]
     public void The_printed_record_compiles_and_its_scorer_gives_the_tools_scores_loaded_or_compiled_in()
     {
         var rows = Enumerable.Range(0, 80).Select(i => (Income: i % 9 == 0 ? null : (double?)(i * 37 % 23), Owner: i % 3 == 0, Day: 1 + (i * 7 % 28), Kind: $"k{i % 4}", Sex: i % 5 < 2 ? "f" : "m", Age: 20 + (i * 11 % 40), Y: i * 13 % 17)).ToList();

@@ -120,6 +120,7 @@ internal sealed class Engine : IDisposable
 
     private string TypeName(Type type) => (Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
     {
+        TypeCode.Object => ("DATE", "Date"),
         TypeCode.String => ("TEXT", "String"),
         TypeCode.Boolean => ("BOOLEAN", "UInt8"),
         TypeCode.Double => ("DOUBLE PRECISION", "Float64"),

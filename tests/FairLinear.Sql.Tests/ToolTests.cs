@@ -27,6 +27,29 @@ public sealed class ToolTests : IDisposable
         Near([-0.5, 3, 0.5, 7, -99], engine.Select(expression).Select(score => score ?? -99));
     }
 
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    public void A_model_of_a_files_dates_scores_a_tables_dates(string name)
+    {
+        using var engine = new Engine(name);
+        engine.Load([("joined", typeof(DateOnly)), ("g", typeof(string))], [["2021-01-02", "a"], ["2021-01-11", "a"], [null, "a"]]);
+        Run.Tool("fit", _folder.Write("rows.csv", "joined,g,y\n2021-01-01,a,1\n2021-01-05,a,5\n"), "--sensitive", "g", "--target", "y", "-o", _folder["m.json"]).Succeeded();
+        Near([2, 11, 3], engine.Select(Run.Tool("sql", _folder["m.json"], "--dialect", name).Succeeded().Output).Select(score => score!.Value));
+    }
+
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    public void Columns_of_no_use_are_left_out_and_spellings_are_pointed_out(string name)
+    {
+        using var engine = new Engine(name);
+        engine.Load(
+            [("ref", typeof(string)), ("day", typeof(DateOnly)), ("kind", typeof(string)), ("g", typeof(string)), ("y", typeof(double))],
+            Enumerable.Range(0, 40).Select(i => new object?[] { $"r{i}", "2021-01-01", $"k{i % 3}", i % 2 == 0 ? "a" : "A", (double)(i % 7) }));
+        engine.Connection.Close();
+        Run run = Run.Tool("audit", "--dialect", name, "--connection", engine.ConnectionString, "--table", engine.TableName, "--sensitive", "g", "--target", "y", "--format", "json");
+        engine.Connection.Open();
+        Assert.Equal(["position", "kind"], run.Names("features"));
+        Mentions(run.Errors, "as an id or a name: 'ref'", "as neither numbers nor text: 'day'", "'A' and 'a' count as different labels");
+    }
+
     [Theory, OnEngine("postgresql"), OnEngine("clickhouse")]
     public void The_password_is_never_printed(string name)
     {

@@ -33,15 +33,26 @@ internal sealed class Auditor(Source source, Terminal terminal, bool withCharts,
     public Findings OfFit(Fitting fitting)
     {
         GroupStatistics statistics = Statistics();
-        FairModel model = fitting.Fit(source, statistics, terminal.Notes);
-        return Describe(Subject.Fit, model, statistics, fitting, shards => UnfairnessIntervals.Of(shards, FairModel.BaseOptions(fitting.Method, fitting.Options), options.Resamples, options.Seed));
+        LinearModel baseModel = LinearModel.Fit(statistics, FairModel.BaseOptions(fitting.Method, fitting.Options));
+        FairModel? model = null;
+        try
+        {
+            model = fitting.Fit(source, statistics, terminal.Notes);
+        }
+        catch (FairLinearException refusal) when (fitting.Method == FairMethod.Gaussian)
+        {
+            // The figures before adjustment are still sound, and they are the audit's subject.
+            terminal.Notes.Warn([.. baseModel.Warnings, $"There are no figures after adjustment. {refusal.Message}"]);
+        }
+
+        return Describe(Subject.Fit, baseModel, model, statistics, fitting, shards => UnfairnessIntervals.Of(shards, FairModel.BaseOptions(fitting.Method, fitting.Options), options.Resamples, options.Seed));
     }
 
     public Findings OfSaved(FairModel model)
     {
         if (_file is null && model.Method == FairMethod.Quantile)
             throw new FairLinearException("A saved quantile model can be audited only on a file of rows. Put its sql expression in a view, and audit that with --score.");
-        return Describe(Subject.Saved, model, Statistics(), null, shards => UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Resamples, options.Seed));
+        return Describe(Subject.Saved, model.BaseModel, model, Statistics(), null, shards => UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Resamples, options.Seed));
     }
 
     private GroupStatistics Statistics()
@@ -62,20 +73,20 @@ internal sealed class Auditor(Source source, Terminal terminal, bool withCharts,
         }
     }
 
-    private Findings Describe(Subject subject, FairModel model, GroupStatistics statistics, Fitting? fitting, Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals> intervals)
+    private Findings Describe(Subject subject, LinearModel baseModel, FairModel? model, GroupStatistics statistics, Fitting? fitting, Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals> intervals)
     {
-        terminal.Notes.Warn(model.Warnings);
-        Measured? after = Measure(model, statistics);
-        var findings = new Findings(subject, source, statistics.Schema, Measure(Baselines.Unadjusted(model.BaseModel, statistics), statistics)!, options.LowIsFavorable)
+        terminal.Notes.Warn(model?.Warnings ?? []);
+        Measured? after = model is null ? null : Measure(model, statistics) ?? OwnFigures(model);
+        var findings = new Findings(subject, source, statistics.Schema, Measure(Baselines.Unadjusted(baseModel, statistics), statistics)!, options.LowIsFavorable)
         {
             Model = model,
-            After = after ?? OwnFigures(model),
-            Attribution = Attribution.Of(model.BaseModel, statistics),
+            After = after,
+            Attribution = Attribution.Of(baseModel, statistics),
         };
         terminal.ShowProgress("Resampling");
         findings = findings with { Intervals = _shards is null ? null : intervals(_shards) };
         terminal.Notes.Warn(findings.Before.Audit?.Metrics.Warnings ?? []);
-        if (!withCharts)
+        if (!withCharts || model is null)
             return findings;
 
         Row[]? sample = _file is null ? null : HeldOut.Sample(_file, findings.Rows, options.Seed, terminal.Notes);

@@ -62,5 +62,5 @@ internal sealed record Findings(Subject Subject, Source Source, RecordSchema Sch
 
     public Estimate? Total => Intervals?.Total ?? Before.Audit?.Unfairness;
 
-    public string Unit => Subject == Subject.Scores ? Schema.Features[0].ColumnName : (Model!.BaseModel.Schema.Target?.ColumnName ?? "the score");
+    public string Unit => Subject == Subject.Scores ? Schema.Features[0].ColumnName : ((Schema.Target ?? Model?.BaseModel.Schema.Target)?.ColumnName ?? "the score");
 }

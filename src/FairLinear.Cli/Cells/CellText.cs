@@ -21,15 +21,23 @@ internal static class CellText
         _ => null,
     };
 
+    /// <summary>Where a Boolean is expected, also the spellings that could otherwise be a sex, a grade or a count.</summary>
+    public static bool? AsExpectedTruth(string trimmed) => AsTruth(trimmed) ?? trimmed switch { "1" or "t" or "T" => true, "0" or "f" or "F" => false, _ => null };
+
     /// <summary>Full-width letters and digits become plain ones, and an accent has one encoding.</summary>
     public static string Plain(string text, NormalizationForm form = NormalizationForm.FormKC) =>
         Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(form);
 
-    /// <summary>Equal for labels that differ only in case, spacing, encoding, or a full stop after a word.</summary>
+    /// <summary>Equal for labels that differ only in case, spacing, encoding, a full stop after a word, or the .0 that pandas puts after integers.</summary>
     public static string LabelKey(string trimmed)
     {
         string key = string.Join(' ', Plain(trimmed).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
-        return key is [.., _, char last, '.'] && char.IsLetter(last) ? key[..^1] : key;
+        return key switch
+        {
+            [.., _, char last, '.'] when char.IsLetter(last) => key[..^1],
+            [_, .., '.', '0'] when key[..^2].TrimStart('-').All(char.IsAsciiDigit) => key[..^2],
+            _ => key,
+        };
     }
 
     /// <summary>Equal for column names that differ only in case, spaces and underscores.</summary>

@@ -54,7 +54,7 @@ internal sealed class LabelColumn
         return label;
     }
 
-    private string KeyOf(string text) => _truths && (CellText.AsTruth(text) ?? text switch { "1" => true, "0" => false, _ => (bool?)null }) is { } truth
+    private string KeyOf(string text) => _truths && CellText.AsExpectedTruth(text) is { } truth
         ? $"\0{truth}"
         : CellText.LabelKey(text);
 }

@@ -29,7 +29,7 @@ internal sealed partial class ColumnProfile
         _examined = [.. _present.Take(ValuesExamined)];
         bool Most(Func<string, bool> test) => 2 * _examined.Count(test) > _examined.Length;
         Content = _examined.Length == 0 ? Content.Empty
-            : Most(cell => IsPlain(cell) || NumberText.Parse(cell) is not null) ? Content.Numbers
+            : Most(IsNumber) || IsNumbersAndOneWord() ? Content.Numbers
             : _present.TrueForAll(cell => CellText.AsTruth(cell) is not null) ? Content.Truths
             : Most(cell => (DateText.Days(cell, DateOrder.Dmy) ?? DateText.Days(cell, DateOrder.Mdy)) is not null) ? Content.Dates
             : Content.Text;
@@ -72,20 +72,29 @@ internal sealed partial class ColumnProfile
     {
         _ when Name == "" => "without a name",
         Content.Empty when wholeFile => "without values",
-        Content.Text or Content.Numbers when IsNamedAsId && (Spellings.Count > 20 || 2 * Spellings.Count > _present.Count) => "as an id or a name",
-        Content.Text when _present.Count >= 8 && 2 * Spellings.Count > _present.Count => "as an id or a name",
-        Content.Text when Spellings.Count > 100 => "for having over 100 different values",
+        Content.Text => UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
+        Content.Numbers when IsNamedAsId => UnusableLabels(true, _present.Count, Spellings.Count),
         Content.Numbers when _examined.Length >= 50 && _examined[0] is "0" or "1" && CountsRows() => "as row numbers",
         _ => null,
     };
 
-    private static bool IsPlain(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value);
+    /// <summary>Why a column with this many values, and this many different ones, would be no use as a category.</summary>
+    public static string? UnusableLabels(bool namedAsId, long values, long different) =>
+        (namedAsId && different > 20) || ((namedAsId || values >= 8) && 2 * different > values) ? "as an id or a name"
+        : different > 100 ? "for having over 100 different values"
+        : null;
+
+    private static bool IsNumber(string cell) =>
+        (double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)) || NumberText.Parse(cell) is not null;
+
+    /// <summary>Such a word is more likely the file's own way to say missing than a level among dozens of numeric ones.</summary>
+    private bool IsNumbersAndOneWord() => _examined.Distinct().ToList() is { Count: > 6 } values && values.Count(cell => !IsNumber(cell)) == 1;
 
     private static char? MarkOf(string cell) => NumberText.Parse(cell)?.ProvenMark;
 
     private bool CountsRows() => !HasGaps && RowName().IsMatch(Name) && _present.Index().All(cell => cell.Item == $"{cell.Index + (_present[0] == "0" ? 0 : 1)}");
 
-    [GeneratedRegex(@"(?i:(^|[^a-z])(id|uuid|guid|key|name|surname|email|phone|ssn|index)$|^unnamed)|[a-z](Id|ID|Name)$")]
+    [GeneratedRegex(@"(?i:(^|[^a-z])(id|uuid|guid|key|name|surname|email|phone|ssn)$|^unnamed|^index$)|[a-z](Id|ID|Name)$")]
     private static partial Regex IdName();
 
     [GeneratedRegex(@"(?i)row|line|num|obs|rec|case|seq|^(n|no|nr|#)\.?$")]

@@ -12,6 +12,8 @@ internal sealed class DataFile : IDisposable
     private readonly List<string>[] _sample;
     private readonly bool[] _typed;
     private readonly ColumnProfile?[] _profiles;
+    private readonly bool _totalIsAValue;
+    private long? _lastLine;
 
     private DataFile(InputFile file, ReadingOptions options, IReadOnlyCollection<string> wanted, Terminal terminal)
     {
@@ -23,11 +25,11 @@ internal sealed class DataFile : IDisposable
         if (_form.HeaderRow > 0)
             terminal.Notes.Add($"The header is on {table.Unit} {table.HeaderLine}, and what stands above it was passed over.");
 
-        int totals = 0;
+        var (totals, lastIsTotal) = (0, false);
         for (long rows = 0, size = 0; rows < RowsSampled && size < CharactersSampled && !(SampleIsWhole = !table.Read()); rows++)
         {
-            if (table.LooksLikeTotals && totals++ == 0)
-                continue;
+            totals += table.LooksLikeTotals ? 1 : 0;
+            lastIsTotal = table.LooksLikeTotals;
             for (int j = 0; j < _header.Length; j++)
             {
                 _sample[j].Add(CellText.Trim(table.Cell(j)).ToString());
@@ -36,7 +38,9 @@ internal sealed class DataFile : IDisposable
             }
         }
 
-        TotalIsAValue = totals > 1;
+        _totalIsAValue = totals > 1;
+        if (totals == 1 && lastIsTotal && _sample[0].Count > 1)
+            Array.ForEach(_sample, cells => cells.RemoveAt(cells.Count - 1));
     }
 
     public string Name => _file.Name;
@@ -48,9 +52,6 @@ internal sealed class DataFile : IDisposable
     public bool SampleIsWhole { get; }
 
     public bool HasRows => _sample[0].Count > 0;
-
-    /// <summary>Whether rows that start with Total are data here, and not a sum below the data.</summary>
-    public bool TotalIsAValue { get; }
 
     public IEnumerable<ColumnProfile> Profiles => Enumerable.Range(0, _header.Length).Select(ProfileOf);
 
@@ -83,23 +84,38 @@ internal sealed class DataFile : IDisposable
         }
     }
 
+    /// <summary>Whether the current row is a sum below the data: it is the last, and the only one, to start with Total.</summary>
+    public bool HoldsTotals(Table table) => table.LooksLikeTotals && !_totalIsAValue && table.Line == (_lastLine ??= LastLine());
+
     public string Sha256() => _file.Sha256();
 
     public ColumnProfile? Find(string name) => ColumnNames.Find(_header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
 
     public ColumnProfile Require(string name) => Find(name) ?? throw ColumnNames.Absent(_header, name, $"'{Name}'");
 
-    public NumberColumn NumbersOf(ColumnProfile column)
+    public NumberColumn NumbersOf(ColumnProfile column, bool ofDates)
     {
-        DateOrder? dates = column.Content != Content.Dates ? null : Options.Dates ?? column.Order ?? throw new FairLinearException(
+        // A model from C# does not say that its numbers are days, so the user may.
+        if (column.Content == Content.Dates && !ofDates && Options.Dates is null)
+            throw new FairLinearException($"In '{Name}', {column.Name} holds dates, and the model has a number there. If that number is days since 1970-01-01, say so by giving --dates.");
+        DateOrder? dates = !ofDates && column.Content != Content.Dates ? null : Options.Dates ?? column.Order ?? throw new FairLinearException(
             $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} could have the day or the month first. Say which with --dates dmy or --dates mdy.");
 
         // One program wrote the file, so other columns speak for a column that proves nothing itself.
         char? mark = Options.DecimalMark ?? column.DecimalMark ?? (Profiles.Select(p => p.DecimalMark).OfType<char>().Distinct().ToList() is [char only] ? only : null);
-        return new NumberColumn(mark, assumePoint: _form.Delimiter != ';' && Profiles.All(p => mark is not null || p.DecimalMark != ','), dates, Options.Missing);
+        return new NumberColumn(mark, assumePoint: _form.Delimiter is ',' or null && Profiles.All(p => mark is not null || p.DecimalMark != ','), dates, Options.Missing);
     }
 
     public void Dispose() => _file.Dispose();
+
+    private long LastLine()
+    {
+        using Table table = OpenTable();
+        long last = 0;
+        while (Read(table))
+            last = table.Line;
+        return last;
+    }
 
     private static bool IsFault(Exception error) => error is InvalidDataException or System.Text.DecoderFallbackException;
 

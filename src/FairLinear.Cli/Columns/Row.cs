@@ -14,16 +14,11 @@ internal sealed class Row(int fields)
     public static Columns<Row> Describe(RecordSchema schema) => schema.Fields.Index().Aggregate(new Columns<Row>(), (columns, entry) =>
     {
         var (i, field) = entry;
-        double? Number(Row row) => double.IsNaN(row.Numbers[i]) ? null : row.Numbers[i];
-        return field.Role switch
-        {
-            FieldRole.Number => columns.Number(field.ColumnName, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) => double.IsNaN(row.Numbers[i]) ? MissingValue.Mark : row.Numbers[i]),
-            FieldRole.Category => columns.Category(field.ColumnName, row => row.Labels[i]),
-            FieldRole.Sensitive when field.Bands is { } bands => columns.Banded(field.ColumnName, Number, bands),
-            FieldRole.Sensitive => columns.Sensitive(field.ColumnName, row => row.Labels[i]),
-            FieldRole.Target => columns.OptionalTarget(field.ColumnName, Number),
-            _ => columns.Weight(field.ColumnName, row => row.Numbers[i]),
-        };
+        return new Columns<Row>(
+            columns,
+            field with { Name = field.ColumnName, Column = null },
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) => double.IsNaN(row.Numbers[i]) ? MissingValue.Mark : row.Numbers[i],
+            field.Bands is { } bands ? row => bands.LabelOf(row.Numbers[i]) : row => row.Labels[i]);
     });
 
     public Row Copy()

@@ -21,11 +21,13 @@ internal sealed class RowParser
         var read = schema.Fields.Index()
             .Where(f => withGroups || f.Item.Role != FieldRole.Sensitive)
             .Select(f => (Field: f.Item, f.Index, Column: file.Find(f.Item.ColumnName) ?? file.Find(f.Item.Name) ?? file.Require(f.Item.ColumnName)))
-            .ToLookup(f => f.Field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null });
-        _numbers = [.. read[false].Select(f => (f.Index, f.Column.Index, file.NumbersOf(f.Column)))];
+            .ToLookup(f => HoldsLabels(f.Field));
+        _numbers = [.. read[false].Select(f => (f.Index, f.Column.Index, file.NumbersOf(f.Column, f.Field.HoldsDates)))];
         _labels = [.. read[true].Select(f => (f.Index, f.Column.Index, LabelsOf(f.Field, f.Column, model)))];
         _sensitive = [.. schema.Sensitive.Select(field => (schema.Fields.IndexOf(field), field.Bands is not null))];
     }
+
+    public static bool HoldsLabels(RecordField field) => field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
 
     /// <summary>The labels that a model knows of one of its fields.</summary>
     public static IEnumerable<string?> KnownLabels(FairModel model, RecordField field) => field.Role == FieldRole.Category
@@ -71,7 +73,7 @@ internal sealed class RowParser
     /// <summary>The library's refusal of a row, with its place in the file and a remedy for a file's owner.</summary>
     public FairLinearException Refusal(RowException refusal, string unit, long line)
     {
-        string problem = refusal.Problem is "is null" or "is NaN" ? "is empty" : refusal.Problem;
+        string problem = refusal.Problem == "is null" ? "is empty" : refusal.Problem;
         string remedy = refusal.Member == _schema.Weight?.ColumnName ? " A weight must be a number, zero or more."
             : problem.StartsWith("is '", StringComparison.Ordinal) ? " The model never saw that group."
             : "";

@@ -6,13 +6,13 @@ internal static class AuditCommand
 {
     private static readonly Option<string> Format = Flags.Choice("--format", "The report's form. The default is text, or what the output's name ends in.", "text", "json", "html");
     private static readonly Option<string> Model = Flags.Of<string>("--model", "MODEL", "Audit a saved model on these rows, and fit nothing.");
-    private static readonly Option<double?> Cutoff = Flags.Of<double?>("--cutoff", "X", "The score beyond which a row is favoured. The default is the median.");
+    private static readonly Option<double?> Cutoff = Flags.Number("--cutoff", "X", "The score beyond which a row is favoured. The default is the median.");
     private static readonly Option<string> Favorable = Flags.Choice("--favorable", "Whether a high score (the default) or a low one is the good outcome.", "high", "low");
     private static readonly Option<string[]> Reference = Flags.Of<string[]>("--reference", "A[,B]", "The group that differences are measured from. The default is the largest.");
     private static readonly Option<int?> Resamples = Flags.Of<int?>("--resamples", "N", "Bootstrap resamples for the intervals. The default is 500, and 0 gives none.");
     private static readonly Option<int> Seed = Flags.Of<int>("--seed", "N", "Chooses the resamples and the held-out rows.");
-    private static readonly Option<double?> MaxUnfairness = Flags.Of<double?>("--max-unfairness", "U", "Exit with 1 if the audited scores' unfairness is above this.");
-    private static readonly Option<double?> MinImpactRatio = Flags.Of<double?>("--min-impact-ratio", "R", "Exit with 1 if an impact ratio is below this, or undefined.");
+    private static readonly Option<double?> MaxUnfairness = Flags.Number("--max-unfairness", "U", "Exit with 1 if the audited scores' unfairness is above this.");
+    private static readonly Option<double?> MinImpactRatio = Flags.Number("--min-impact-ratio", "R", "Exit with 1 if an impact ratio is below this, or undefined.");
 
     public static Command Create() => new Command(
         "audit", "Say how unfair a model is, and why. It audits least squares on the file before adjustment, or --model's scores, or --score's.") { Flags.Files }

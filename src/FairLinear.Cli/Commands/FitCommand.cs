@@ -12,11 +12,12 @@ internal static class FitCommand
         string output = given.GetRequiredValue(Flags.RequiredOutput);
         Fitting fitting = given.Fitting();
         using Source source = Inputs.Open(given, terminal, output);
-        FairModel model = terminal.WithProgress(() => fitting.Fit(source, source.Statistics(), terminal.Notes));
+        GroupStatistics statistics = terminal.WithProgress(source.Statistics);
+        FairModel model = terminal.WithProgress(() => fitting.Fit(source, statistics, terminal.Notes));
         source.NoteRowsWithoutGroup(terminal.Notes);
         terminal.Notes.Warn(model.Warnings);
         model.Save(output);
-        terminal.Say($"Saved {output}: {model.Groups.Sum(group => group.Rows):N0} rows, {model.Groups.Length} groups, {model.BaseModel.Schema.Features.Length} features. "
+        terminal.Say($"Saved {output}: {statistics.Describe()}. "
             + $"Unfairness is {Figure.Of(model.BaseUnfairness.Total)} before adjustment, and {Figure.Of(model.Unfairness.Total, beside: model.BaseUnfairness.Total)} after.");
         return 0;
     }

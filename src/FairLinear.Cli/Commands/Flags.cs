@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Globalization;
 
 namespace FairLinear.Cli.Commands;
 
@@ -20,10 +21,10 @@ internal static class Flags
     public static readonly Option<string> Weight = Of<string>("--weight", "W", "The column of the rows' weights.");
     public static readonly Option<string[]> Bands = Of<string[]>("--bands", "A=30,50", "Cut a numeric protected attribute into bands that start at these values.");
 
-    public static readonly Option<double> Epsilon = Of<double>("--epsilon", "E", "The share of the unfairness to keep: 0 (the default) is parity, and 1 is the base model.");
+    public static readonly Option<double?> Epsilon = Number("--epsilon", "E", "The share of the unfairness to keep: 0 (the default) is parity, and 1 is the base model.");
     public static readonly Option<string> Method = Choice("--method", "How to be fair. The default is gaussian; blind never reads the group when scoring.", "gaussian", "quantile", "blind");
-    public static readonly Option<double?> Ridge = Of<double?>("--ridge", "A", "A ridge penalty, as in scikit-learn.");
-    public static readonly Option<double?> Lasso = Of<double?>("--lasso", "A", "A lasso penalty, as in scikit-learn.");
+    public static readonly Option<double?> Ridge = Number("--ridge", "A", "A ridge penalty, as in scikit-learn.");
+    public static readonly Option<double?> Lasso = Number("--lasso", "A", "A lasso penalty, as in scikit-learn.");
     public static readonly Option<bool> Standardize = new("--standardize") { Description = "Penalise the slopes of standardised columns." };
     public static readonly Option<int> PoolUnder = Of<int>("--pool-under", "N", "Pool the groups of under N rows into one.");
     public static readonly Option<string> Effect = Choice("--group-effect", "How the group enters the base model. The default is free.", "free", "numeric", "none");
@@ -43,6 +44,20 @@ internal static class Flags
     public static Option[] ForReading => [Delimiter, Decimal, Dates, Encoding, Sheet, Missing];
 
     public static Option<T> Of<T>(string name, string value, string description, params string[] aliases) => new(name, aliases) { HelpName = value, Description = description };
+
+    /// <summary>The default parser takes a comma for a thousands separator, and so reads 0,1 as 1.</summary>
+    public static Option<double?> Number(string name, string value, string description) => new(name)
+    {
+        HelpName = value,
+        Description = description,
+        CustomParser = given =>
+        {
+            if (double.TryParse(given.Tokens[0].Value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+                return number;
+            given.AddError($"{name} {given.Tokens[0].Value} is not a number with a decimal point, such as 0.25.");
+            return null;
+        },
+    };
 
     public static Option<string> Choice(string name, string description, params string[] values) => new Option<string>(name) { Description = description }.AcceptOnlyFromAmong(values);
 
@@ -76,7 +91,7 @@ internal static class Flags
 
     public static Fitting Fitting(this ParseResult given)
     {
-        if (given.GetValue(Epsilon) is not (>= 0 and <= 1))
+        if (given.GetValue(Epsilon) is not (null or (>= 0 and <= 1)))
             throw new FairLinearException("--epsilon must be between 0 (parity) and 1 (the base model).");
         if (given.GetValue(Ridge) is not null)
             given.Forbid("with --ridge", Lasso);
@@ -87,7 +102,7 @@ internal static class Flags
             : null;
         if (penalty is null)
             given.Forbid("without --ridge or --lasso", Standardize);
-        return new Fitting(Enum.Parse<FairMethod>(given.GetValue(Method) ?? "gaussian", ignoreCase: true), given.GetValue(Epsilon), new FitOptions
+        return new Fitting(Enum.Parse<FairMethod>(given.GetValue(Method) ?? "gaussian", ignoreCase: true), given.GetValue(Epsilon) ?? 0, new FitOptions
         {
             GroupEffect = Enum.Parse<GroupEffect>(given.GetValue(Effect) ?? "free", ignoreCase: true),
             Intercept = !given.GetValue(NoIntercept),
@@ -113,7 +128,7 @@ internal static class Flags
     private static (string, Bands) ParseBands(string text)
     {
         int equals = text.LastIndexOf('=');
-        double[] cuts = [.. text[(equals + 1)..].Split(',').Select(cut => double.TryParse(cut, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
+        double[] cuts = [.. text[(equals + 1)..].Split(',').Select(cut => double.TryParse(cut, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
         return equals > 0 && cuts.All(double.IsFinite)
             ? (text[..equals].Trim(), new Bands(cuts))
             : throw new FairLinearException($"--bands {text} is not a column and its cuts, such as age=30,45,60.");

@@ -38,7 +38,7 @@ internal static class Inputs
         if (files.All(StatisticsFiles.Recognises))
         {
             given.Forbid("with statistics files, which name their own columns", [.. Flags.ForColumns, Flags.Score, .. Flags.ForReading]);
-            return new StatisticsFiles(files);
+            return new StatisticsFiles(files, terminal.Notes);
         }
 
         return files is not [string file] ? throw new FairLinearException($"Name one file of rows, or several statistics files. '{files.First(f => !StatisticsFiles.Recognises(f))}' is not a statistics file.")
@@ -55,9 +55,12 @@ internal static class Inputs
         return new Database(given.GetRequiredValue(Dialect), connection, given.GetValue(Table), given.GetValue(Query), output);
     }
 
+    public static string Describe(this GroupStatistics statistics) =>
+        $"{Figure.Count(statistics.Rows, "row")}, {Figure.Count(statistics.Groups.Length, "group")}, {Figure.Count(statistics.Schema.Features.Length, "feature")}";
+
     public static void NoteRowsWithoutGroup(this Source source, Notes notes)
     {
         if (source.RowsWithoutGroup > 0)
-            notes.Add($"Left out {source.RowsWithoutGroup:N0} {(source.RowsWithoutGroup == 1 ? "row" : "rows")} without a group.");
+            notes.Add($"Left out {Figure.Count(source.RowsWithoutGroup, "row")} without a group.");
     }
 }

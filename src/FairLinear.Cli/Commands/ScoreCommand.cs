@@ -67,7 +67,7 @@ internal sealed class ScoreCommand
             int length = 0;
             try
             {
-                if (table.LooksLikeTotals && !_file.TotalIsAValue)
+                if (_file.HoldsTotals(table) && !CanScore(table))
                     _file.Terminal.Notes.Add($"Gave no score to {table.Unit} {table.Line}, which holds totals.");
                 else if (Score(table, explain: refused.First is null) is { } score)
                     score.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
@@ -88,11 +88,26 @@ internal sealed class ScoreCommand
         }
 
         _parser.NoteMergedSpellings();
+        if (table.EmptyRows > 0)
+            _file.Terminal.Notes.Add($"The output leaves out {Figure.Count(table.EmptyRows, "empty row")} from between the others.");
         if (refused.Count > 0)
             _file.Terminal.Notes.Warn($"{refused.Count:N0} of {rows:N0} rows could not be scored, and have an empty {Column}. The first: {refused.First}");
         _file.Terminal.Notes.Warn(_categories.Where(c => c.Unseen[0] > 0).Select(c =>
             $"In {c.Name}, {c.Unseen[0]:N0} of {rows:N0} rows have a level that was not seen in fitting. They were scored as the average over the fitted levels."));
         return rows;
+    }
+
+    private bool CanScore(Table table)
+    {
+        try
+        {
+            _parser.Parse(table, _row);
+            return _scorer.Model.ReadsGroup && _scorer.TryScore(_row, out _);
+        }
+        catch (FairLinearException)
+        {
+            return false;
+        }
     }
 
     /// <summary>Only the first refusal is explained, because exceptions are slow.</summary>

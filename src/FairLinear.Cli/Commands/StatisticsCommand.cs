@@ -13,11 +13,11 @@ internal static class StatisticsCommand
         using Source source = Inputs.Open(given, terminal, output, needsTarget: false);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
         source.NoteRowsWithoutGroup(terminal.Notes);
-        string[] tiny = [.. statistics.Groups.Where(group => group.Rows < 30).Select(group => $"'{group.Key}' ({group.Rows})")];
+        string[] tiny = [.. statistics.Groups.Where(group => group.Rows < FairModel.SmallGroup).Select(group => $"'{group.Key}' ({group.Rows})")];
         if (tiny.Length > 0)
             terminal.Notes.Warn($"The statistics of a tiny group can reveal its rows: {Wording.List(tiny)}. Consider that before the file leaves this site.");
         statistics.Save(output);
-        terminal.Say($"Saved {output}: {statistics.Rows:N0} rows, {statistics.Groups.Length} groups, {statistics.Schema.Features.Length} features.");
+        terminal.Say($"Saved {output}: {statistics.Describe()}.");
         return 0;
     }
 }

@@ -16,6 +16,8 @@ internal static class Figure
         return magnitude is < -6 or > 12 ? $"{x:0.00e0}" : x.ToString($"N{Math.Max(digits - 1 - magnitude, 0)}", null);
     }
 
+    public static string Count(long count, string noun) => $"{count:N0} {noun}{(count == 1 ? "" : "s")}";
+
     public static string Score(double? value) => Of(value, digits: 4);
 
     public static string Ratio(double? value) => value is { } x ? $"{x:0.000;-0.000;0.000}" : Undefined;

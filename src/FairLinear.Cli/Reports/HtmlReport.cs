@@ -25,7 +25,7 @@ internal static class HtmlReport
             Features = findings.Attribution is { } attribution ? ReportTables.OfFeatures(findings, attribution, 40) : null,
             Groups = ReportTables.OfGroups(findings).ToArray(),
             Overall = ReportTables.Overall(findings),
-            Method = findings.Model?.Method.ToString().ToLowerInvariant(),
+            Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
             LastStep = findings.Steps.Count - 1,
             data.Chosen,
             Headline = chosen is null ? null : data.Headline(chosen),

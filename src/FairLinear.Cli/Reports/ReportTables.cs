@@ -17,6 +17,8 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
 /// <summary>The tables that the terminal and the page share.</summary>
 internal static class ReportTables
 {
+    public static string NameOf(FairMethod method) => method == FairMethod.Gaussian ? "Gaussian" : method.ToString().ToLowerInvariant();
+
     public static Part[] Parts(Findings findings) => findings.Attribution?.Unfairness is { } parts
         ?
         [

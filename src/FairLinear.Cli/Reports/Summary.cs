@@ -41,14 +41,14 @@ internal static class Summary
         string[] top = [.. attribution.Features
             .Where(f => f.Total >= 0.005 * total && findings.Intervals?.Features[f.Name].BeyondNoise != false)
             .OrderByDescending(f => f.Total).Take(3).Select(f => $"{f.Name} ({Figure.Percent(f.Total / total, "0")})")];
-        return top is [] ? "No feature clearly adds as much as 1% of it." : $"{(top is [_] ? "The feature that carries most is" : "The features that carry most are")} {Wording.List(top)}.";
+        return top is [] ? "No one feature carries a part of it that stands out from noise." : $"{(top is [_] ? "The feature that carries most is" : "The features that carry most are")} {Wording.List(top)}.";
     }
 
     private static string? Cost(Findings findings)
     {
         if (findings is not { Model: { } model, After: { } after, Before: var before })
             return null;
-        string subject = findings.Subject == Subject.Saved ? "As saved, the model" : $"The {model.Method.ToString().ToLowerInvariant()} method";
+        string subject = findings.Subject == Subject.Saved ? "As saved, the model" : $"The {ReportTables.NameOf(model.Method)} method";
         string effect = $"{subject} at ε = {model.Epsilon} leaves an unfairness of {Figure.Of(after.Unfairness.Total, beside: before.Unfairness.Total)}";
         return before.Rmse is { } from && after.Rmse is { } to
             ? $"{effect}, and takes the typical error (RMSE) from {Figure.Of(from, beside: to, digits: 4)} to {Figure.Score(to)}{(from > 1e-6 * to ? $" ({(to >= from ? "+" : "")}{Figure.Percent((to / from) - 1)})" : "")}."

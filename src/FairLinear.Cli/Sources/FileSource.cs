@@ -17,7 +17,7 @@ internal sealed class FileSource : Source
     private FileSource(DataFile file, RecordSchema schema, FairModel? model)
     {
         (_file, Schema, Reader, _parser) = (file, schema, Row.Describe(schema), new RowParser(file, schema, model));
-        foreach (RecordField field in schema.Features.Where(f => f.Role == FieldRole.Number && file.Find(f.ColumnName)?.Content == Content.Dates))
+        foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
             file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
     }
 
@@ -36,7 +36,8 @@ internal sealed class FileSource : Source
             column.Name,
             column.Content == Content.Text || (column.IsNamedAsId && column.Unusable(file.SampleIsWhole) is null),
             column is { Name: "", Content: Content.Empty } ? "" : column.Unusable(file.SampleIsWhole));
-        return new FileSource(file, choice.ToSchema(file.Profiles.Select(ToCandidate), name => ToCandidate(file.Require(name)), terminal.Notes), null);
+        RecordSchema schema = choice.ToSchema(file.Profiles.Select(ToCandidate), name => ToCandidate(file.Require(name)), terminal.Notes);
+        return new FileSource(file, new RecordSchema(schema.Fields.Select(field => field with { HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates })), null);
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
@@ -128,7 +129,7 @@ internal sealed class FileSource : Source
         int count = 0;
         while (count < batch.Length && _file.Read(table))
         {
-            if (table.LooksLikeTotals && !_file.TotalIsAValue)
+            if (_file.HoldsTotals(table))
             {
                 _file.Terminal.Notes.Add($"Left out {table.Unit} {table.Line}, which holds totals.");
                 continue;

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Text;
 using ExcelDataReader;
 
 namespace FairLinear.Cli.Tables;
@@ -13,10 +14,12 @@ internal sealed class ExcelGrid : ValueGrid
 
     public ExcelGrid(Stream stream, int sheet)
     {
+        // The reader's own defaults need the code pages that this registers.
+        Encoding fallback = TextEncoding.Western;
         _book = Guarded(Kind, () =>
         {
             CheckSize(stream);
-            IExcelDataReader book = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = TextEncoding.Western });
+            IExcelDataReader book = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback });
             for (int skipped = 0; skipped < sheet; skipped++)
                 book.NextResult();
             return book;

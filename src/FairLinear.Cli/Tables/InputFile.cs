@@ -32,7 +32,7 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    /// <summary>From the start, unpacked if it is gzipped. Only one stream may be read at a time.</summary>
+    /// <summary>From the start, unpacked if it is gzipped.</summary>
     public Stream Open()
     {
         Stream stream = Raw();

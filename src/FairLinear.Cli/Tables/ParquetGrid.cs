@@ -45,7 +45,12 @@ internal sealed class ParquetGrid : ValueGrid
 
     public override void Dispose() => _file.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    protected override object? Value(int column) => _line == 0 ? _fields[column].Name : _columns[column].GetValue(_row);
+    protected override object? Value(int column) => _line == 0 ? _fields[column].Name : _columns[column].GetValue(_row) switch
+    {
+        (int or long) and var count when _fields[column] is TimeDataField time =>
+            TimeSpan.FromTicks((long)(Convert.ToInt64(count, null) * time.Precision switch { TimeUnitPrecision.Millis => 1e4, TimeUnitPrecision.Micros => 10, _ => 0.01 })),
+        var value => value,
+    };
 
     private Array[] ReadGroup(int index)
     {

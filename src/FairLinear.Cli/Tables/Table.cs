@@ -26,15 +26,19 @@ internal sealed class Table : IDisposable
     /// <summary>Whether the row's first value is a word such as Total.</summary>
     public bool LooksLikeTotals { get; private set; }
 
+    /// <summary>How many empty rows have been passed over before a row with values.</summary>
+    public long EmptyRows { get; private set; }
+
     public bool Read()
     {
-        while (_grid.Read())
+        for (long skipped = 0; _grid.Read(); skipped++)
         {
             int width = _width = _grid.Width, first = FirstFilled(0, out ReadOnlySpan<char> value);
             if (first == width || (value.StartsWith("```") && FirstFilled(first + 1, out _) == width))
                 continue;
             if (width != Header.Length && (width < _written || FirstFilled(Header.Length, out _) < width))
                 throw new InvalidDataException($"{Unit} {Line} has {width} cells, and the header on {Unit} {HeaderLine} has {Header.Length}. Correct the {Unit}, or set --delimiter.");
+            EmptyRows += skipped;
             LooksLikeTotals = value is [>= 'A', _, _, ..] and { Length: <= 12 } && IsTotal(value.TrimEnd(':'));
             return true;
         }

@@ -55,13 +55,17 @@ internal sealed record TableForm(Func<Grid> Open, int HeaderRow, char? Delimiter
         string sample = new(buffer);
         char[] candidates = given is { } delimiter ? [delimiter] : [',', ';', '\t', '|'];
         var best = candidates.Select(c => (Delimiter: c, Header: FindHeader(Rows(sample, c), keys))).MaxBy(c => (c.Header.Matches, c.Header.Agreeing));
-        return new TableForm(() => new TextGrid(Text(), best.Delimiter), best.Header.Row, best.Delimiter);
+        return new TableForm(() => new TextGrid(Text(), best.Delimiter, QuotesCells(sample, best.Delimiter)), best.Header.Row, best.Delimiter);
     }
+
+    /// <summary>False only when there are quotes, and none starts a cell.</summary>
+    private static bool QuotesCells(string sample, char delimiter) =>
+        !sample.Contains('"') || sample.Split(delimiter, '\n', '\r').Any(cell => cell.AsSpan().TrimStart(" =\uFEFF") is ['"', ..]);
 
     /// <summary>The rows up to the first that this delimiter cannot read. The sample may end inside a quoted cell.</summary>
     private static List<string[]> Rows(string sample, char delimiter)
     {
-        using var grid = new TextGrid(new StringReader(sample), delimiter);
+        using var grid = new TextGrid(new StringReader(sample), delimiter, QuotesCells(sample, delimiter));
         List<string[]> rows = [];
         try
         {

@@ -3,8 +3,8 @@ using nietras.SeparatedValues;
 
 namespace FairLinear.Cli.Tables;
 
-/// <summary>CSV and its relatives.</summary>
-internal sealed class TextGrid(TextReader text, char delimiter) : Grid
+/// <summary>CSV and its relatives. In a file that quotes no cell, a quote is a character like any other, as in 5'11".</summary>
+internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells) : Grid
 {
     private SepReader? _rows;
     private bool _hasQuotes;
@@ -20,7 +20,7 @@ internal sealed class TextGrid(TextReader text, char delimiter) : Grid
     {
         try
         {
-            _rows ??= new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true }.From(text);
+            _rows ??= new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quotesCells }.From(text);
             if (!_rows.MoveNext())
                 return false;
         }
@@ -30,7 +30,7 @@ internal sealed class TextGrid(TextReader text, char delimiter) : Grid
         }
 
         SepReader.Row row = _rows.Current;
-        (_width, _line, _hasQuotes) = (row.ColCount, row.LineNumberFrom, row.Span.Contains('"'));
+        (_width, _line, _hasQuotes) = (row.ColCount, _line == 0 ? 1 : row.LineNumberFrom, row.Span.Contains('"'));
         if (_width > MostColumns)
             throw new InvalidDataException($"line {_line} has {_width} cells, and the limit is {MostColumns}.");
         if (_hasQuotes || row.Span.Length > LongestCell)
@@ -64,7 +64,7 @@ internal sealed class TextGrid(TextReader text, char delimiter) : Grid
         if (cell.Length > LongestCell)
             throw new InvalidDataException($"line {_line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit. Is a quote left open?");
         bool closed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
-        if (!closed && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1))
+        if (!closed && (quotesCells || cell is ['"', ..]) && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1))
             throw new InvalidDataException($"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. Put the cell in quotes, and double the quote inside it.");
     }
 }

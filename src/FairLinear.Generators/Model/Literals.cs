@@ -9,6 +9,7 @@ internal static class Literals
     {
         null => "null",
         string text => SymbolDisplay.FormatLiteral(text, quote: true),
+        bool truth => truth ? "true" : "false",
         double number => Invariant($"{number:R}d"),
         Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
         Array items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",

@@ -34,10 +34,10 @@ internal sealed class ModelFileParser : IModelParts
     public void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept) =>
         Call(nameof(Start), (null, method), (nameof(epsilon), epsilon), (null, groupEffect), (nameof(intercept), intercept));
 
-    public void Field(string name, FieldRole role, string? column, double[]? bands)
+    public void Field(string name, FieldRole role, string? column, double[]? bands, bool dates)
     {
         _fields.Add(new RecordField(name, role, column));
-        Call(nameof(Field), (null, name), (null, role), (nameof(column), column), (nameof(bands), bands));
+        Call(nameof(Field), (null, name), (null, role), (nameof(column), column), (nameof(bands), bands), (nameof(dates), dates));
     }
 
     public void Column(string feature, ColumnKind kind, string? level, double mean, double slope)

@@ -20,8 +20,8 @@ public sealed class ModelBuilder : IModelParts
     public void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept) => _start = (method, epsilon, groupEffect, intercept);
 
     /// <summary>Adds a field.</summary>
-    public void Field(string name, FieldRole role, string? column, double[]? bands) =>
-        _fields.Add(new RecordField(name, role, column) { Bands = bands is null ? null : new Bands(bands) });
+    public void Field(string name, FieldRole role, string? column, double[]? bands, bool dates) =>
+        _fields.Add(new RecordField(name, role, column) { Bands = bands is null ? null : new Bands(bands), HoldsDates = dates });
 
     /// <summary>Adds a column, with its slope in the base model.</summary>
     public void Column(string feature, ColumnKind kind, string? level, double mean, double slope) => _columns.Add((new ModelColumn(feature, kind, level, mean), slope));

@@ -17,6 +17,8 @@ internal static class SectionWriter
                 json.WriteString("column", Whole(field.Column));
             if (field.Bands is not null)
                 json.WriteVector("bands", field.Bands.Cuts.AsSpan());
+            if (field.HoldsDates)
+                json.WriteBoolean("dates", true);
         });
         json.WriteObjects("columns", layout.Columns, (column, j) =>
         {

@@ -28,6 +28,9 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Set for a sensitive field whose labels are the bands of a numeric column.</summary>
     public Bands? Bands { get; init; }
 
+    /// <summary>Set by the tool for a column of dates, which are read as days since 1970-01-01.</summary>
+    internal bool HoldsDates { get; init; }
+
     /// <summary>The name to look for in a file or a database.</summary>
     internal string ColumnName => Column ?? Name;
 

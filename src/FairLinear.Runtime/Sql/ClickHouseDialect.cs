@@ -13,6 +13,10 @@ internal sealed class ClickHouseDialect : SqlDialect
 
     internal override string AsDouble(string value, bool mayBeBoolean = false) => $"toFloat64({value})";
 
+    /// <summary>A Date's text gets a time, and a DateTime's keeps its own, so that no time zone comes into it.</summary>
+    internal override string AsDays(string date) =>
+        $"if(isNull({date}), NULL, toFloat64(toDateTime(substring(concat(ifNull(toString({date}), '1970-01-02'), ' 00:00:00'), 1, 19), 'UTC')) / 86400)";
+
     internal override string AsText(string value) => $"toString({value})";
 
     internal override string NotNull(string value) => $"assumeNotNull({value})";

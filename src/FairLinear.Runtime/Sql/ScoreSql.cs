@@ -23,7 +23,7 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
     /// <summary>Whether a row has a label. A Boolean is spelled otherwise by each engine.</summary>
     private string Has(RecordField field, string? label, bool isBoolean) =>
         label is null ? $"{ColumnOf(field)} IS NULL"
-        : field.Bands is { } bands ? $"{BandOf(sql, bands, ColumnOf(field))} = {bands.Labels.IndexOf(label)}"
+        : field.Bands is { } bands ? $"{BandOf(sql, bands, field.HoldsDates ? sql.AsDays(ColumnOf(field)) : ColumnOf(field))} = {bands.Labels.IndexOf(label)}"
         : isBoolean ? $"lower({sql.AsText(ColumnOf(field))}) IN ({(label == "True" ? "'true', '1'" : "'false', '0'")})"
         : $"{sql.AsText(ColumnOf(field))} = {sql.Text(label)}";
 
@@ -61,7 +61,7 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
             if (field.Role == FieldRole.Number)
             {
                 int j = layout.Find(new ColumnId(f, ColumnKind.Value));
-                products.Add($"{sql.Number(direction[j])} * coalesce({sql.AsDouble(column, mayBeBoolean: layout.Columns[j].Mean is >= 0 and <= 1)}, {sql.Number(0)})");
+                products.Add($"{sql.Number(direction[j])} * coalesce({(field.HoldsDates ? sql.AsDays(column) : sql.AsDouble(column, mayBeBoolean: layout.Columns[j].Mean is >= 0 and <= 1))}, {sql.Number(0)})");
                 gaps.Add(sql.Case([($"{column} IS NULL", sql.Number(layout.TermWhenMissing(direction, j)))], sql.Number(0)));
             }
             else

@@ -34,6 +34,8 @@ public abstract class SqlDialect
 
     internal virtual string AsDouble(string value, bool mayBeBoolean = false) => $"CAST({value} AS DOUBLE PRECISION)";
 
+    internal virtual string AsDays(string date) => $"({AsDouble($"(EXTRACT(EPOCH FROM {date}))")} / 86400)";
+
     internal virtual string AsText(string value) => $"CAST({value} AS TEXT)";
 
     /// <summary>A value that is known not to be NULL, for engines whose types say so.</summary>

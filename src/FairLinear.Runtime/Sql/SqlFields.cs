@@ -18,7 +18,7 @@ internal sealed class SqlFields
             if (!(labels ? column.HoldsLabels : column.HoldsNumbers))
             {
                 throw new FairLinearException(
-                    $"The column {column.Name} of the {session.Description} is of type {column.Type.Name}, and {field.Describe()} needs {(labels ? "text, integers or Booleans" : "numbers")}. Cast it in a query.");
+                    $"The column {column.Name} of the {session.Description} is read as {column.Type.Name}, and {field.Name} needs {(labels ? "text, integers or Booleans" : "numbers")}. Cast it in a query.");
             }
         }
     }

@@ -61,6 +61,16 @@ public sealed class SqlTable
 
     internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
 
+    /// <summary>How many values a column has in the first rows, and how many of them differ.</summary>
+    internal Task<(long Values, long Different)> CountValuesAsync(string column) => InSnapshotAsync(
+        async session =>
+        {
+            var query = new SqlAggregation([("fl_value", Dialect.AsText(Dialect.Name(column)))], $"(SELECT {Dialect.Name(column)} FROM {From} LIMIT 5000) AS fl_sample", "1 = 1", ["fl_value"], ["count(*)"]);
+            var counts = (await session.AggregateAsync(query, _ => { }).ConfigureAwait(false)).FindAll(value => value.Keys[0] is not null);
+            return ((long)counts.Sum(value => value.Values[0]), (long)counts.Count);
+        },
+        default);
+
     internal static bool IsEngineFault(Exception error) => error is DbException or IOException or TimeoutException or InvalidOperationException or HttpRequestException or System.Net.Sockets.SocketException;
 
     internal FairLinearException Refusal(Exception error) => new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);

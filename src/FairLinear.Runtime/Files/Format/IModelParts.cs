@@ -5,7 +5,7 @@ internal interface IModelParts
 {
     void Start(FairMethod method, double epsilon, GroupEffect groupEffect, double intercept);
 
-    void Field(string name, FieldRole role, string? column, double[]? bands);
+    void Field(string name, FieldRole role, string? column, double[]? bands, bool dates);
 
     void Column(string feature, ColumnKind kind, string? level, double mean, double slope);
 

@@ -30,6 +30,8 @@ internal readonly struct JsonPart(JsonElement element, string path)
         return value >= least && value <= most ? value : throw Refuse(Invariant($"is {value}, which is not between {least} and {most}"));
     }
 
+    public bool Truth() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Refuse("is not true or false");
+
     /// <summary>A weight or a share that can be divided by.</summary>
     public double Positive() => Number(least: 1 / Largest);
 

@@ -11,7 +11,7 @@ internal static class ModelReader
 
         RecordSchema schema = SectionReader.Fields(root);
         foreach (RecordField field in schema.Fields)
-            parts.Field(field.Name, field.Role, field.Column, field.Bands?.Cuts.ToArray());
+            parts.Field(field.Name, field.Role, field.Column, field.Bands?.Cuts.ToArray(), field.HoldsDates);
 
         JsonPart[] groups = root["groups"].Items(1, Limits.Groups);
         var columns = SectionReader.Columns(root, schema, groups.Length);

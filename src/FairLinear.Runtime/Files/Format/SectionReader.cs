@@ -9,6 +9,7 @@ internal static class SectionReader
         field.Optional("column")?.Text())
     {
         Bands = field.Optional("bands") is { } cuts ? new Bands([.. cuts.Items(1, Limits.Levels).Select(cut => cut.Number(double.MinValue, double.MaxValue))]) : null,
+        HoldsDates = field.Optional("dates")?.Truth() ?? false,
     }));
 
     /// <summary>The columns, with their entries in the file. Only a file without rows may have a category without levels.</summary>
