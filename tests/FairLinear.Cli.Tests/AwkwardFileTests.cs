@@ -56,6 +56,11 @@ public class AwkwardFileTests
     }
 
     [Fact]
+    public void Percentages_gaps_and_missing_targets_are_noted() => Mentions(
+        Run.OnText(Table("no phone,g,y", 40, i => $"{(i < 2 ? "" : $"{i}.5%")},{i % 2},{(i == 9 ? "" : i % 7)}"), Audit).Succeeded().Errors,
+        "In no phone, a percentage such as 7% is read as 0.07", "no phone (5.0%)", "1 row without a target");
+
+    [Fact]
     public void Only_a_last_row_holds_totals() =>
         Assert.Equal(30, Run.OnText(Table("c,g,y", 30, i => $"{(i == 9 ? "Total" : $"k{i % 3}")},{i % 2},{i % 7}"), Audit).Number("rows"));
 

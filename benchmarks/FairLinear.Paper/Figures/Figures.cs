@@ -88,8 +88,8 @@ internal static class Figures
             double[] xs = [.. shifts.Select((_, j) => j + (0.36 * s) - 0.18)];
             foreach (var (x, shift) in xs.Zip(shifts))
                 plot.Add.Line(x, shift.Before, x, shift.After).LineStyle = new LineStyle(2, Panels.Colours[s]);
-            plot.Add.Markers(xs, [.. shifts.Select(c => c.Before)], MarkerShape.OpenCircle, 9, Panels.Colours[s]).LegendText = $"group {group.Group}, base";
-            plot.Add.Markers(xs, [.. shifts.Select(c => c.After)], MarkerShape.FilledCircle, 7, Panels.Colours[s]).LegendText = $"group {group.Group}, fair";
+            plot.Add.Markers(xs, [.. shifts.Select(c => c.Before)], MarkerShape.OpenCircle, 9, Panels.Colours[s]).LegendText = $"group {group.Key}, base";
+            plot.Add.Markers(xs, [.. shifts.Select(c => c.After)], MarkerShape.FilledCircle, 7, Panels.Colours[s]).LegendText = $"group {group.Key}, fair";
             plot.Axes.Bottom.SetTicks([.. shifts.Select((_, j) => (double)j)], [.. shifts.Select(c => c.Name)]);
         }
     }

@@ -114,7 +114,7 @@ internal sealed class Auditor(Source source, Terminal terminal, bool withCharts,
         if (_file is null)
             return model.Method == FairMethod.Quantile ? null : Measured.Of(model.Evaluate(statistics));
         var scorer = new Scorer<Row>(_file.Reader, model);
-        ScoreAudit audit = _file.Pass(rows => ScoreAudit.Of(scorer.Scored(rows), options with { Attributes = [.. _file.Schema.Sensitive.Select(field => field.ColumnName)] }));
+        ScoreAudit audit = _file.Pass(rows => ScoreAudit.Of(scorer.ToScoredRows(rows), options with { Attributes = [.. _file.Schema.Sensitive.Select(field => field.ColumnName)] }));
 
         // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
         if (!model.BaseModel.Groups.Any(group => group.Labels.IsEmpty))

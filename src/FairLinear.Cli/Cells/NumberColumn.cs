@@ -15,8 +15,9 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
     private readonly char _plainMark = mark ?? (assumePoint ? '.' : '\uffff');
     private readonly bool _plainFirst = dates is null && missing.Count == 0;
     private string? _currency;
-    private bool _sawPercent;
     private bool _sawLargeBare;
+
+    public bool SawPercent { get; private set; }
 
     /// <param name="cell">The cell's text.</param>
     /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
@@ -26,8 +27,8 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         double value = _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(CellText.Trim(cell), typed);
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
-        _sawLargeBare |= Math.Abs(value) > 1 && !(_sawPercent && cell.ContainsAny('%', '％'));
-        return _sawPercent && _sawLargeBare ? throw new FormatException("mixes percentages and bare numbers above 1 in one column. Write them all one way.") : value;
+        _sawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
+        return SawPercent && _sawLargeBare ? throw new FormatException("mixes percentages and bare numbers above 1 in one column. Write them all one way.") : value;
     }
 
     /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
@@ -68,7 +69,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
             return truth ? 1 : 0;
         NumberText number = NumberText.Parse(text)
             ?? throw new FormatException("is not a number. Correct it, name it with --missing, or read the column with --categorical.");
-        _sawPercent |= cell.ContainsAny('%', '％');
+        SawPercent |= cell.ContainsAny('%', '％');
         if (number.Currency != "" && (_currency ??= number.Currency) != number.Currency)
             throw new FormatException($"is in another currency than the {_currency} before it. Convert the column to one.");
         if (mark is null && (number.IsAmbiguous || (assumePoint && number.ProvenMark == ',')))

@@ -62,8 +62,8 @@ internal sealed partial class ColumnProfile
         }
     }
 
-    /// <summary>Whether it is called an id, which makes its numbers codes and not amounts.</summary>
-    public bool IsNamedAsId => IsIdName(Name);
+    /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
+    public bool IsNamedAsId => IsIdName(Name) && (Content != Content.Numbers || _examined.All(cell => CellText.LabelKey(cell).All(char.IsAsciiDigit)));
 
     public static bool IsIdName(string name) => IdName().IsMatch(name);
 

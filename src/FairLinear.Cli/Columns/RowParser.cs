@@ -80,8 +80,11 @@ internal sealed class RowParser
         return new FairLinearException($"In '{_file.Name}', {unit} {line}: {refusal.Member} {problem}.{remedy}", refusal);
     }
 
-    public void NoteMergedSpellings()
+    public void NoteHowCellsWereRead()
     {
+        string[] percentages = [.. _numbers.Where(number => number.Reader.SawPercent).Select(number => _schema.Fields[number.Field].ColumnName)];
+        if (percentages.Length > 0)
+            _file.Terminal.Notes.Add($"In {Wording.List(percentages)}, a percentage such as 7% is read as 0.07.");
         foreach (var (field, _, reader) in _labels.Where(label => label.Reader.Merged.Count > 0))
             _file.Terminal.Notes.Add($"In {_schema.Fields[field].ColumnName}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
     }

@@ -87,7 +87,7 @@ internal sealed class ScoreCommand
                 _file.Terminal.ShowProgress(_file.Name, table.Line);
         }
 
-        _parser.NoteMergedSpellings();
+        _parser.NoteHowCellsWereRead();
         if (table.EmptyRows > 0)
             _file.Terminal.Notes.Add($"The output leaves out {Figure.Count(table.EmptyRows, "empty row")} from between the others.");
         if (refused.Count > 0)

@@ -24,7 +24,7 @@ internal sealed class PageData(Findings findings)
             step.Measured.Rmse,
             Headline = Headline(step),
             After = Boxes(step.Ranks),
-            Shifts = Shifts(step).Select(group => new { Group = $"{group.Group}", Slopes = DrawnColumns.Select(j => Effect(group.Slopes[j], findings.ColumnDeviations[j])) }),
+            Shifts = Shifts(step).Select(group => new { Group = $"{group.Key}", Slopes = DrawnColumns.Select(j => Effect(group.Slopes[j], findings.ColumnDeviations[j])) }),
             Tables = new { Distributions = Distributions(step), Shifts = ShiftTable(step) },
         }),
         HeldOut = findings.HeldOut.Where(c => c.Metrics is not null).Select(c => new { c.Name, c.Metrics!.Rmse, Distance = c.Metrics.KolmogorovSmirnov }),
@@ -55,7 +55,7 @@ internal sealed class PageData(Findings findings)
         ? ReportTable.Of(
             "Coefficients",
             (findings.ColumnDeviations.Count > FeaturesDrawn ? $"The {FeaturesDrawn} columns with the largest effects are shown. " : "") + Omitted(step.Model.ReadsGroup ? step.Model.Groups.Length : 1),
-            ["Coefficient", "Base", .. groups.Select(group => $"{group.Group}")],
+            ["Coefficient", "Base", .. groups.Select(group => $"{group.Key}")],
             [
                 .. DrawnColumns.Select(j => (string[])[first.Slopes[j].Name, Figure.Of(first.Slopes[j].Before), .. groups.Select(group => Figure.Of(group.Slopes[j].After))]),
                 ["Intercept, base", "", .. groups.Select(group => Figure.Score(group.Intercept.Before))],
@@ -83,7 +83,7 @@ internal sealed class PageData(Findings findings)
 
     private static CoefficientShifts[] Shifts(Step step) => CoefficientShifts.Of(step.Model) switch
     {
-        [var first, ..] when !step.Model.ReadsGroup => [first with { Group = new GroupKey("everyone") }],
+        [var first, ..] when !step.Model.ReadsGroup => [first with { Key = new GroupKey("everyone") }],
         var all => [.. Largest(all.Zip(step.Model.Groups), group => group.Second.Rows).Select(group => group.First)],
     };
 }

@@ -29,7 +29,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Fa
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
             return new Candidate(column.Name, IsCategory: false, "as neither numbers nor text");
-        bool isId = ColumnProfile.IsIdName(column.Name);
+        bool isId = column.HoldsLabels && ColumnProfile.IsIdName(column.Name);
         if (!look || (column.HoldsNumbers && !isId))
             return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, null);
         var (values, different) = database.Run(table => table.CountValuesAsync(column.Name));

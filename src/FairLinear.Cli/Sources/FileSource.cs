@@ -115,7 +115,7 @@ internal sealed class FileSource : Source
                     break;
             }
 
-            _parser.NoteMergedSpellings();
+            _parser.NoteHowCellsWereRead();
         }
         finally
         {

@@ -53,11 +53,37 @@ internal static class BlockKernel<TLanes>
     /// <summary>Adds XᵀX to a matrix's lower triangle, in tiles of four rows by two vectors. A tile's spare lanes land outside the triangle.</summary>
     public static void AddGram(ref double block, nuint stride, int width, int rows, ref double matrix, int matrixStride)
     {
-        for (int j = 0; j < width; j += 2 * TLanes.Count)
+        // The target often makes the width one more than a multiple of four, and tiles of four rows would mostly be wasted on it.
+        int tiled = width % 4 == 1 ? width - 1 : width;
+        for (int j = 0; j < tiled; j += 2 * TLanes.Count)
         {
-            for (int i = j; i < width; i += 4)
+            for (int i = j; i < tiled; i += 4)
                 Tile(ref Unsafe.Add(ref block, i), ref Unsafe.Add(ref block, j), rows, stride, ref Unsafe.Add(ref matrix, (i * matrixStride) + j), (nuint)matrixStride);
         }
+
+        for (int j = 0; j < width && tiled < width; j += 4 * TLanes.Count)
+            Strip(ref Unsafe.Add(ref block, tiled), ref Unsafe.Add(ref block, j), rows, stride, ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j));
+    }
+
+    /// <summary>One row by four vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Strip(ref double left, ref double top, int rows, nuint stride, ref double sum)
+    {
+        nuint lanes = (nuint)TLanes.Count;
+        TLanes a = default, b = default, c = default, d = default;
+        for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
+        {
+            TLanes x = TLanes.All(Unsafe.Add(ref left, at));
+            a = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at), a);
+            b = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + lanes), b);
+            c = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + (2 * lanes)), c);
+            d = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + (3 * lanes)), d);
+        }
+
+        AddTo(ref sum, 0, a);
+        AddTo(ref sum, lanes, b);
+        AddTo(ref sum, 2 * lanes, c);
+        AddTo(ref sum, 3 * lanes, d);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

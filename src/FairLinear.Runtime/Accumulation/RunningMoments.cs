@@ -9,8 +9,8 @@ internal class RunningMoments(int width)
 {
     private const int BlockRows = 64;
 
-    // The widest tile, in doubles. It may read this far past the start of a row's last vector.
-    private const int Tile = 16;
+    // The kernel works in steps of up to this many doubles, so it may read as far past a block's last row, and write as far along a matrix's.
+    private const int Tile = 32;
 
     // The block starts small and the matrix is made at the first fold, so that a small group costs little.
     private double[] _weights = new double[4];

@@ -8,7 +8,7 @@ public sealed record CoefficientShift(string Name, double Before, double After)
 }
 
 /// <summary>How one group's coefficients move. Its intercept in the base model includes its group effect.</summary>
-public sealed record CoefficientShifts(GroupKey Group, CoefficientShift Intercept, ImmutableArray<CoefficientShift> Slopes)
+public sealed record CoefficientShifts(GroupKey Key, CoefficientShift Intercept, ImmutableArray<CoefficientShift> Slopes)
 {
     /// <summary>The shifts of each of a model's groups. Quantile transport has none: it bends the scores, not the coefficients.</summary>
     public static ImmutableArray<CoefficientShifts> Of(FairModel model)

@@ -16,7 +16,7 @@ public static partial class RecordReaderExtensions
     {
         var scorer = new Scorer<T>(reader, FairModel.Unadjusted(baseModel ?? throw new ArgumentNullException(nameof(baseModel))));
         var groups = new Dictionary<GroupKey, (long Rows, ScoreSketch? Sketch)>();
-        foreach (ScoredRow row in scorer.Scored(rows, inModelsGroups: true).Where(row => row.Group is not null))
+        foreach (ScoredRow row in scorer.ToScoredRows(rows, inModelsGroups: true).Where(row => row.Group is not null))
         {
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Group!, out _);
             (group.Sketch ??= new ScoreSketch()).Add(row.Score, row.Weight);

@@ -5,10 +5,10 @@ public partial class Scorer<T>
 {
     /// <summary>Scores rows lazily, each with its group, target and weight, as metrics and audits take them. Rows of weight 0 are left out.</summary>
     /// <exception cref="RowException">A row is refused.</exception>
-    public IEnumerable<ScoredRow> Scored(IEnumerable<T> rows) => Scored(rows, inModelsGroups: false);
+    public IEnumerable<ScoredRow> ToScoredRows(IEnumerable<T> rows) => ToScoredRows(rows, inModelsGroups: false);
 
     /// <summary>The model's groups may be pooled, and may spell and order their labels otherwise than the record.</summary>
-    internal IEnumerable<ScoredRow> Scored(IEnumerable<T> rows, bool inModelsGroups)
+    internal IEnumerable<ScoredRow> ToScoredRows(IEnumerable<T> rows, bool inModelsGroups)
     {
         ArgumentNullException.ThrowIfNull(rows);
         return Iterate();

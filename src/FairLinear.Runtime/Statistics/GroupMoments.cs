@@ -9,10 +9,10 @@ public sealed class GroupMoments
     public GroupKey Key { get; }
 
     /// <summary>The number of rows, leaving out those of weight 0.</summary>
-    public long Rows => LabelledRows + (Unlabelled?.Rows ?? 0);
+    public long Rows => LabeledRows + (Unlabelled?.Rows ?? 0);
 
     /// <summary>The number of rows that have a target.</summary>
-    public long LabelledRows => Labelled?.Rows ?? 0;
+    public long LabeledRows => Labelled?.Rows ?? 0;
 
     /// <summary>The total weight of the rows.</summary>
     public double Weight => All.Weight;

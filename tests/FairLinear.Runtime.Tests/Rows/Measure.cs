@@ -37,7 +37,7 @@ internal static class Measure
     {
         var columns = Enumerable.Range(0, statistics.Columns.Length);
         return [.. statistics.Columns.Select(c => c.Mean), .. statistics.Groups.SelectMany(g => (double[])[
-            g.Rows, g.LabelledRows, g.Weight, .. columns.Select(g.Mean), .. columns.SelectMany(j => columns.Select(k => g.Covariance(j, k)))])];
+            g.Rows, g.LabeledRows, g.Weight, .. columns.Select(g.Mean), .. columns.SelectMany(j => columns.Select(k => g.Covariance(j, k)))])];
     }
 
     public static void Same(GroupStatistics expected, GroupStatistics actual, double tolerance = 1e-10)

@@ -48,8 +48,12 @@ public sealed record Population(int Groups, int Features, double Epsilon, int Se
     public Four[] DrawFours() => [.. (this with { Features = 4 }).Draw().Select(row => new Four(row.X[0], row.X[1], row.X[2], row.X[3], row.S, row.Y))];
 }
 
-/// <summary>A property over populations, from a fixed seed.</summary>
+/// <summary>A property over populations, from a fixed seed. Mutation testing runs fewer cases.</summary>
 internal sealed class LawAttribute : PropertyAttribute
 {
-    public LawAttribute() => (Arbitrary, Replay, MaxTest, QuietOnSuccess) = ([typeof(Population)], "(20251,1973)", 40, true);
+    public LawAttribute()
+    {
+        (Arbitrary, Replay, QuietOnSuccess) = ([typeof(Population)], "(20251,1973)", true);
+        MaxTest = int.TryParse(Environment.GetEnvironmentVariable("FAIRLINEAR_PROPERTY_CASES"), out int cases) ? cases : 40;
+    }
 }

@@ -55,7 +55,7 @@ function shifts(step) {
 
 function frontier(step) {
   const hasError = step.rmse !== null, y = s => hasError ? s.rmse : s.epsilon;
-  draw("frontier-chart", 420, [
+  draw("frontier-chart", matchMedia("print").matches ? 300 : 420, [
     { mode: "lines+markers", x: data.steps.map(s => s.unfairness), y: data.steps.map(y), line: { color: blue }, marker: { size: 5 } },
     { mode: "markers", x: [step.unfairness], y: [y(step)], marker: { color: orange, size: 15, symbol: "diamond", line: { color: "#1c2430", width: 1 } } },
   ], { xaxis: valueAxis("unfairness"), yaxis: valueAxis(hasError ? "typical error (RMSE)" : "ε") });

@@ -1,4 +1,4 @@
-namespace FairLinear.Cli.Reports;
+namespace FairLinear.Cli.Output;
 
 /// <summary>Numbers for people. Files and JSON keep full precision.</summary>
 internal static class Figure

@@ -4,12 +4,12 @@ namespace FairLinear;
 public sealed record MomentMetrics(ImmutableArray<GroupMetrics> Groups, Unfairness Unfairness, double? Mse);
 
 /// <summary>Measures a model, on typed rows or on their statistics.</summary>
-public static class Evaluation
+public static class EvaluationExtensions
 {
     /// <summary>Scores rows, usually held-out ones, and measures accuracy and unfairness. It uses the record's target and weight, and the model's pooling.</summary>
     /// <exception cref="FairLinearException">There are no rows, or one cannot be scored.</exception>
     public static Metrics Evaluate<T>(this Scorer<T> scorer, IEnumerable<T> rows) =>
-        Metrics.Of((scorer ?? throw new ArgumentNullException(nameof(scorer))).Scored(rows, inModelsGroups: true));
+        Metrics.Of((scorer ?? throw new ArgumentNullException(nameof(scorer))).ToScoredRows(rows, inModelsGroups: true));
 
     /// <summary>Measures a model on rows that are known only by their statistics, in closed form.</summary>
     /// <exception cref="ArgumentException">The model is a quantile transport, whose scores are not linear.</exception>
