@@ -14,11 +14,12 @@ internal sealed class PiecewiseLinear
     private readonly double[] _bounds;
     private readonly double[] _pivots = new double[Block];
     private readonly Piece[] _pieces;
+    private readonly double _first;
 
     public PiecewiseLinear(ReadOnlySpan<double> inputs, ReadOnlySpan<double> outputs, double outerSlope)
     {
         int n = inputs.Length;
-        _pieces = new Piece[n + 1];
+        (_pieces, _first) = (new Piece[n + 1], inputs[0]);
         _pieces[0] = new Piece(inputs[0], outputs[0], outerSlope, outputs[0]);
         for (int k = 1; k < n; k++)
             _pieces[k] = new Piece(inputs[k - 1], outputs[k - 1], Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue), outputs[k]);
@@ -38,15 +39,24 @@ internal sealed class PiecewiseLinear
     {
         if (!double.IsFinite(x))
             return x;
-        int start = Block * CountUpTo(x, _pivots);
-        ref readonly Piece piece = ref _pieces[start + CountUpTo(x, _bounds.AsSpan(start, Block)) + (x >= _pieces[0].Input ? 1 : 0)];
+
+        // A finite x never passes a pivot of infinity, so it lands in a block that exists.
+        int start = Block * CountUpTo(x, ref MemoryMarshal.GetArrayDataReference(_pivots));
+        int within = CountUpTo(x, ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bounds), (uint)start));
+        ref readonly Piece piece = ref _pieces[start + within + (x >= _first ? 1 : 0)];
         return double.MinNative(piece.Output + (piece.Slope * (x - piece.Input)), piece.Ceiling);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountUpTo(double x, ReadOnlySpan<double> block)
+    private static int CountUpTo(double x, ref double first)
     {
-        ref double first = ref MemoryMarshal.GetReference(block);
+        if (Vector512.IsHardwareAccelerated)
+        {
+            var wide = Vector512.Create(x);
+            return BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits())
+                + BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide).ExtractMostSignificantBits());
+        }
+
         var all = Vector256.Create(x);
         return BitOperations.PopCount(Reached(ref first, 0, all) | Reached(ref first, 4, all) | Reached(ref first, 8, all) | Reached(ref first, 12, all));
 
