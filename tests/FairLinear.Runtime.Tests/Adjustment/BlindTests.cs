@@ -76,6 +76,32 @@ public class BlindTests
         Point[] rows = [.. new[] { 0.1, 0.2, 0.9, 0.3, 0.3, 0.6 }.Select((x, i) => new Point(offset + x, i < 3 ? "a" : "b", 2 * x))];
         Near(rows.Select(r => r.Y!.Value), PointScorer.Fit(rows, 0, FairMethod.Blind).ScoreAll(rows), 1e-5);
     }
+
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e12)]
+    public void The_constant_is_exact_when_the_groups_use_up_every_column(double scale)
+    {
+        Four[] rows = [.. new Population(6, 4, 0, 5).DrawFours().Select(r => r with { Y = scale * r.Y })];
+        FourScorer scorer = FourScorer.Fit(rows, 0, FairMethod.Blind);
+        Assert.Single(scorer.ScoreAll(rows).Distinct());
+        Mentions(scorer.Model.Warnings[^1], "nothing but a constant");
+    }
+
+    [Fact]
+    public void A_group_at_the_overall_mean_does_not_free_the_others()
+    {
+        Point[] rows = [.. Enumerable.Range(0, 6).Select(i => new Point(i, $"{i / 2}", i))];
+        Near(Enumerable.Repeat(2.5, 6), PointScorer.Fit(rows, 0, FairMethod.Blind).ScoreAll(rows));
+    }
+
+    [Fact]
+    public void One_flat_group_is_not_a_constant_model()
+    {
+        PointScorer scorer = PointScorer.Fit([new(0, "a", 0), new(-1, "b", -1), new(1, "b", 1)], 0, FairMethod.Blind);
+        Near(1, scorer.Score(new Point(1, "a", null)));
+        Assert.DoesNotContain(scorer.Model.Warnings, w => w.Contains("nothing but a constant", StringComparison.Ordinal));
+    }
 }
 
 public sealed record Guarded(double X, [Target] double Y)

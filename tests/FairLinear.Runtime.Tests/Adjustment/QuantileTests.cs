@@ -101,4 +101,35 @@ public class QuantileTests
         Refused(() => PointScorer.Reader.Summarize(model, []).Merge(PointScorer.Reader.Summarize(other, [])), "another base model");
         Mentions(Assert.Throws<ArgumentException>(() => FairModel.From(model, statistics, 0, FairMethod.Quantile)).Message, "Summarize");
     }
+
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e6)]
+    public void A_summary_with_other_groups_or_other_values_is_refused_at_any_scale(double scale)
+    {
+        Point[] rows = [.. Point.Worked.Select(p => p with { Y = scale * p.Y })], more = [.. rows, new(0, "c", 0), new(1, "c", scale)];
+        GroupStatistics statistics = PointScorer.Reader.Accumulate(rows), wider = PointScorer.Reader.Accumulate(more);
+        LinearModel model = LinearModel.Fit(wider, new() { GroupEffect = GroupEffect.None });
+        Refused(() => FairModel.From(model, wider, 0, PointScorer.Reader.Summarize(model, rows)), "'c' has 2 rows in the statistics and 0 in the summary");
+        Refused(() => FairModel.From(model, statistics, 0, PointScorer.Reader.Summarize(model, more)), "no row of 'c'");
+        Refused(() => FairModel.From(model, wider, 0, PointScorer.Reader.Summarize(model, more.Select(p => p with { X = p.X + 0.01 }))), "another mean score");
+    }
+
+    [Fact]
+    public void With_few_distinct_scores_the_transport_is_exact_and_silent()
+    {
+        // Both groups have 257 scores, as many as the map has knots, so the barycentre is the mean of the two of each rank.
+        double[] xs = [.. Enumerable.Range(0, 257).Select(i => i / 100.0)];
+        Point[] rows = [.. xs.Select(x => new Point(x, "a", x)), .. xs.Select(x => new Point(x * x, "b", x * x))];
+        PointScorer scorer = PointScorer.Fit(rows, 0, FairMethod.Quantile);
+        Near(xs.Concat(xs).Select(x => (x + (x * x)) / 2), scorer.ScoreAll(rows));
+        Assert.Empty(scorer.Model.Warnings);
+    }
+
+    [Fact]
+    public void A_group_of_one_row_has_a_deviation_of_zero()
+    {
+        FairModel model = PointScorer.Fit([.. Point.Worked, new(9, "c", 9)], 0.25, FairMethod.Quantile).Model;
+        Assert.Equal(0, model.Groups[^1].Deviation);
+    }
 }

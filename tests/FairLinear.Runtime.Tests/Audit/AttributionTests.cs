@@ -89,4 +89,33 @@ public class AttributionTests
         Near([1, 2.5, 0, 2.5, 1, 0.625, 2, 0.625], shifts.SelectMany(g => new[] { g.Slopes[0].Before, g.Slopes[0].After, g.Intercept.Before, g.Intercept.After }));
         Near(-0.375, shifts[1].Slopes.Single(s => s.Name == "X").Change);
     }
+
+    [Law]
+    public void The_unexplained_share_is_what_the_features_own_terms_leave_out(Population population)
+    {
+        Attribution attribution = Of(FourScorer.Reader, population.DrawFours());
+        double indirect = attribution.Unfairness.Total - attribution.Unfairness.Direct;
+        Near(indirect - attribution.Approximation.Features.Sum(f => f.Total), attribution.Approximation.UnexplainedShare * indirect);
+    }
+
+    [Fact]
+    public void Scores_that_never_vary_have_contributions_of_zero()
+    {
+        Attribution attribution = Of(PointScorer.Reader, Point.Worked.Select(p => p with { Y = p.Group == "a" ? 0 : 2 }));
+        Assert.Equal(new FeatureContribution("X", 0, 0, 0), Assert.Single(attribution.Features));
+        Assert.Equal(new FeatureContribution("X", 0, 0, 0), Assert.Single(attribution.Approximation.Features));
+        Assert.Null(attribution.Approximation.UnexplainedShare);
+    }
+
+    [Fact]
+    public void A_category_is_approximated_as_the_one_number_that_it_adds_to_the_score()
+    {
+        Applicant[] rows = [.. Applicant.Draw(300, unlabelled: 0).Select(a => a with { Weight = 1 })];
+        var byRegion = new Columns<Applicant>().Category("Region", a => a.Region).Sensitive("Group", a => a.Group).OptionalTarget("Limit", a => a.Limit);
+        Scorer<Applicant> scorer = byRegion.Fit(rows, 1);
+        FeatureContribution category = Of(byRegion, rows).Approximation.Features[0];
+        FeatureContribution number = Of(PointScorer.Reader, rows.Select(a => new Point(scorer.Score(a with { Group = "group 0" }), a.Group, a.Limit))).Approximation.Features[0];
+        Digits(number.Structural, category.Structural);
+        Digits(number.Total, category.Total);
+    }
 }

@@ -55,4 +55,24 @@ public class FrontierTests
         Assert.Throws<ArgumentException>(() => Frontier.Of(Baselines.Unaware(statistics), statistics));
         Refused(() => Frontier.Of(model, PointScorer.Reader.Accumulate([new Point(1, "a", null)])), "no labelled row");
     }
+
+    [Fact]
+    public void A_ceiling_of_zero_is_parity_and_a_budget_of_zero_is_the_base_model()
+    {
+        Frontier frontier = Frontier.Of(PointScorer.Fit(Point.Worked).Model, PointScorer.Reader.Accumulate(Point.Worked));
+        Near([0, 1], [frontier.EpsilonFor(0), frontier.FairestWithin(0).Epsilon]);
+
+        Point[] alike = [new(0, "a", 0), new(1, "a", 1), new(0, "b", 0), new(1, "b", 1)];
+        frontier = Frontier.Of(PointScorer.Fit(alike).Model, PointScorer.Reader.Accumulate(alike));
+        Near([1, 0], [frontier.EpsilonFor(0), frontier.FairestWithin(0).Epsilon]);
+    }
+
+    [Fact]
+    public void Where_some_fairness_lowers_the_held_out_error_it_is_free()
+    {
+        // These targets are the scores at √ε = 0.75, so the error is back at the base model's when √ε = 0.5.
+        PointScorer scorer = PointScorer.Fit(Point.Worked, 0.75 * 0.75);
+        GroupStatistics heldOut = PointScorer.Reader.Accumulate(Point.Worked.Select(p => p with { Y = scorer.Score(p) }));
+        Near(0.25, Frontier.Of(scorer.Model, heldOut).FairestWithin(0).Epsilon);
+    }
 }
