@@ -84,13 +84,13 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
         {
             var model = new global::FairLinear.CompilerServices.ModelBuilder();
             model.Start(global::FairLinear.FairMethod.Gaussian, epsilon: 0.25d, global::FairLinear.GroupEffect.Free, intercept: 2.843749043418651d);
-            model.Field("Income", global::FairLinear.FieldRole.Number, column: null, bands: null);
-            model.Field("Debt", global::FairLinear.FieldRole.Number, column: null, bands: null);
-            model.Field("Region", global::FairLinear.FieldRole.Category, column: null, bands: null);
-            model.Field("Sex", global::FairLinear.FieldRole.Sensitive, column: null, bands: null);
-            model.Field("Age", global::FairLinear.FieldRole.Sensitive, column: null, bands: [40d]);
-            model.Field("Weight", global::FairLinear.FieldRole.Weight, column: null, bands: null);
-            model.Field("Limit", global::FairLinear.FieldRole.Target, column: null, bands: null);
+            model.Field("Income", global::FairLinear.FieldRole.Number, column: null, bands: null, dates: false);
+            model.Field("Debt", global::FairLinear.FieldRole.Number, column: null, bands: null, dates: false);
+            model.Field("Region", global::FairLinear.FieldRole.Category, column: null, bands: null, dates: false);
+            model.Field("Sex", global::FairLinear.FieldRole.Sensitive, column: null, bands: null, dates: false);
+            model.Field("Age", global::FairLinear.FieldRole.Sensitive, column: null, bands: [40d], dates: false);
+            model.Field("Weight", global::FairLinear.FieldRole.Weight, column: null, bands: null, dates: false);
+            model.Field("Limit", global::FairLinear.FieldRole.Target, column: null, bands: null, dates: false);
             model.Column("Income", global::FairLinear.ColumnKind.Value, level: null, mean: 49.66904761904762d, slope: 0.190786531184982d);
             model.Column("Debt", global::FairLinear.ColumnKind.Value, level: null, mean: 4.478873239436621d, slope: 0.05111821345153221d);
             model.Column("Debt", global::FairLinear.ColumnKind.Missing, level: null, mean: 0.15476190476190477d, slope: 0.07641727088601444d);
