@@ -36,7 +36,7 @@ internal static class PublicData
     /// <summary>The paper does not list its features. These are the numeric ones that are 90% present, and not near-copies of the target or of each other.</summary>
     private static DataSet Gossis(Table table)
     {
-        const string target = "h1_diaspb_max";
+        const string target = "h1_diasbp_max";
         List<string> kept = [target];
         foreach (string name in table.Names.Where(name => name != target && !name.EndsWith("_id", StringComparison.Ordinal) && table.IsNumeric(name)))
         {
