@@ -5,17 +5,27 @@ using FairLinear.Cli.ClickHouse;
 using FairLinear.Warehouse;
 using Npgsql;
 
-string?[] servers = [.. new[] { "CLICKHOUSE", "CLICKHOUSE_SHARD2", "POSTGRESQL" }.Select(name => Environment.GetEnvironmentVariable($"FAIRLINEAR_{name}"))];
+string?[] servers =
+[
+    .. new[] { "CLICKHOUSE", "CLICKHOUSE_SHARD2", "POSTGRESQL" }.Select(name =>
+        Environment.GetEnvironmentVariable($"FAIRLINEAR_{name}")
+    ),
+];
 if (servers is not [{ } firstShard, { } secondShard, { } postgreSql])
 {
-    Console.Error.WriteLine("Start the servers first: eval \"$(scripts/databases start)\". The tables take 8 GB of disk.");
+    Console.Error.WriteLine(
+        "Start the servers first: eval \"$(scripts/databases start)\". The tables take 8 GB of disk."
+    );
     return 2;
 }
 
-using ClickHouseConnection first = new(firstShard), second = new(secondShard);
+using ClickHouseConnection first = new(firstShard),
+    second = new(secondShard);
 using var postgres = new NpgsqlConnection(postgreSql + ";Command Timeout=0");
 postgres.Open();
-Console.WriteLine("| engine | rows | seconds | bytes received | client allocated, KB | unfairness |\n|---|---|---|---|---|---|");
+Console.WriteLine(
+    "| engine | rows | seconds | bytes received | client allocated, KB | unfairness |\n|---|---|---|---|---|---|"
+);
 
 // The first round warms the client up, and is not shown.
 foreach (var (round, rows) in new[] { 10_000, 1_000_000, 10_000_000, 100_000_000 }.Index())
@@ -23,20 +33,41 @@ foreach (var (round, rows) in new[] { 10_000, 1_000_000, 10_000_000, 100_000_000
     foreach (var (shard, connection) in new[] { first, second }.Index())
     {
         Execute(connection, "DROP TABLE IF EXISTS policies_local");
-        Execute(connection, $"CREATE TABLE policies_local ENGINE = Log AS SELECT {Columns(j => $"intHash32(number * 32 + {j + (16 * shard)}) / 4294967296", "toInt32(number % 4)")} FROM numbers({rows / 2})");
+        Execute(
+            connection,
+            $"CREATE TABLE policies_local ENGINE = Log AS SELECT {Columns(j => $"intHash32(number * 32 + {j + (16 * shard)}) / 4294967296", "toInt32(number % 4)")} FROM numbers({rows / 2})"
+        );
     }
 
-    Execute(first, "CREATE TABLE IF NOT EXISTS policies AS policies_local ENGINE = Distributed(pair, default, policies_local)");
-    await Measure(round == 0 ? null : "ClickHouse, two shards", () => new SqlTable(first, SqlDialect.ClickHouse, "policies").AccumulateAsync(PolicyScorer.Reader), () => first.BytesReceived);
+    Execute(
+        first,
+        "CREATE TABLE IF NOT EXISTS policies AS policies_local ENGINE = Distributed(pair, default, policies_local)"
+    );
+    await Measure(
+        round == 0 ? null : "ClickHouse, two shards",
+        () => new SqlTable(first, SqlDialect.ClickHouse, "policies").AccumulateAsync(PolicyScorer.Reader),
+        () => first.BytesReceived
+    );
 }
 
 Array.ForEach([first, second], shard => Execute(shard, "DROP TABLE policies_local"));
 foreach (var (round, rows) in new[] { 100_000, 10_000_000 }.Index())
 {
-    Execute(postgres, $"CREATE UNLOGGED TABLE policies AS SELECT {Columns(_ => "random()", "number % 4")} FROM generate_series(1, {rows}) AS number");
+    Execute(
+        postgres,
+        $"CREATE UNLOGGED TABLE policies AS SELECT {Columns(_ => "random()", "number % 4")} FROM generate_series(1, {rows}) AS number"
+    );
     Execute(postgres, "VACUUM ANALYZE policies");
-    await Measure(round == 0 ? null : "PostgreSQL, in the engine", () => new SqlTable(postgres, SqlDialect.PostgreSql, "policies").AccumulateAsync(PolicyScorer.Reader), LoopbackBytes);
-    await Measure(round == 0 ? null : "PostgreSQL, rows pulled out", () => Task.FromResult(PolicyScorer.Reader.Accumulate(Pull(postgres))), LoopbackBytes);
+    await Measure(
+        round == 0 ? null : "PostgreSQL, in the engine",
+        () => new SqlTable(postgres, SqlDialect.PostgreSql, "policies").AccumulateAsync(PolicyScorer.Reader),
+        LoopbackBytes
+    );
+    await Measure(
+        round == 0 ? null : "PostgreSQL, rows pulled out",
+        () => Task.FromResult(PolicyScorer.Reader.Accumulate(Pull(postgres))),
+        LoopbackBytes
+    );
     Execute(postgres, "DROP TABLE policies");
 }
 
@@ -53,8 +84,12 @@ static void Execute(DbConnection connection, string sql)
 }
 
 // Npgsql has no counter of its own, so this is all the traffic on loopback, in both directions.
-static long LoopbackBytes() => System.Net.NetworkInformation.NetworkInterface.GetAllNetworkInterfaces()
-    .First(card => card.NetworkInterfaceType == System.Net.NetworkInformation.NetworkInterfaceType.Loopback).GetIPStatistics().BytesReceived;
+static long LoopbackBytes() =>
+    System
+        .Net.NetworkInformation.NetworkInterface.GetAllNetworkInterfaces()
+        .First(card => card.NetworkInterfaceType == System.Net.NetworkInformation.NetworkInterfaceType.Loopback)
+        .GetIPStatistics()
+        .BytesReceived;
 
 // Binary COPY is the fastest way out of PostgreSQL.
 static IEnumerable<Policy> Pull(NpgsqlConnection connection)
@@ -62,7 +97,18 @@ static IEnumerable<Policy> Pull(NpgsqlConnection connection)
     using NpgsqlBinaryExporter rows = connection.BeginBinaryExport("COPY policies TO STDOUT (FORMAT BINARY)");
     double Next() => rows.Read<double>();
     while (rows.StartRow() > 0)
-        yield return new Policy(Next(), Next(), Next(), Next(), Next(), Next(), Next(), Next(), rows.Read<int>(), Next());
+        yield return new Policy(
+            Next(),
+            Next(),
+            Next(),
+            Next(),
+            Next(),
+            Next(),
+            Next(),
+            Next(),
+            rows.Read<int>(),
+            Next()
+        );
 }
 
 static async Task Measure(string? engine, Func<Task<GroupStatistics>> read, Func<long> received)
@@ -70,12 +116,28 @@ static async Task Measure(string? engine, Func<Task<GroupStatistics>> read, Func
     var (bytes, allocated, clock) = (received(), GC.GetTotalAllocatedBytes(precise: true), Stopwatch.StartNew());
     GroupStatistics statistics = await read();
     FairModel model = FairModel.From(LinearModel.Fit(statistics), statistics);
-    var (seconds, kilobytes) = (clock.Elapsed.TotalSeconds, (GC.GetTotalAllocatedBytes(precise: true) - allocated) / 1024);
+    var (seconds, kilobytes) = (
+        clock.Elapsed.TotalSeconds,
+        (GC.GetTotalAllocatedBytes(precise: true) - allocated) / 1024
+    );
     if (engine is not null)
-        Console.WriteLine($"| {engine} | {statistics.Rows:N0} | {seconds:F2} | {received() - bytes:N0} | {kilobytes:N0} | {model.BaseUnfairness.Total:F4} |");
+        Console.WriteLine(
+            $"| {engine} | {statistics.Rows:N0} | {seconds:F2} | {received() - bytes:N0} | {kilobytes:N0} | {model.BaseUnfairness.Total:F4} |"
+        );
 }
 
 namespace FairLinear.Warehouse
 {
-    internal readonly record struct Policy(double X0, double X1, double X2, double X3, double X4, double X5, double X6, double X7, [Sensitive] int Region, [Target] double Claim);
+    internal readonly record struct Policy(
+        double X0,
+        double X1,
+        double X2,
+        double X3,
+        double X4,
+        double X5,
+        double X6,
+        double X7,
+        [Sensitive] int Region,
+        [Target] double Claim
+    );
 }

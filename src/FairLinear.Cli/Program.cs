@@ -6,15 +6,27 @@ using FairLinear.Cli.Commands;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
 // The process still ends on these signals, but leaves no half-written file behind, and no hidden cursor.
-using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT), terminate = On(PosixSignal.SIGTERM), hangUp = On(PosixSignal.SIGHUP), quit = On(PosixSignal.SIGQUIT);
+using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT),
+    terminate = On(PosixSignal.SIGTERM),
+    hangUp = On(PosixSignal.SIGHUP),
+    quit = On(PosixSignal.SIGQUIT);
 
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = System.Text.Encoding.UTF8;
-return Tool.Run(args, new Terminal(Console.OpenStandardInput(), Console.OpenStandardOutput(), Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected));
+return Tool.Run(
+    args,
+    new Terminal(
+        Console.OpenStandardInput(),
+        Console.OpenStandardOutput(),
+        Console.Error,
+        !Console.IsOutputRedirected,
+        !Console.IsErrorRedirected
+    )
+);
 
 static PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
-{
-    AtomicFile.AbandonAll();
-    if (!Console.IsErrorRedirected && signal != PosixSignal.SIGHUP)
-        Console.Error.Write("\e[?25h");
-});
+    {
+        AtomicFile.AbandonAll();
+        if (!Console.IsErrorRedirected && signal != PosixSignal.SIGHUP)
+            Console.Error.Write("\e[?25h");
+    });

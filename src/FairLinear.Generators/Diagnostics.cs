@@ -6,57 +6,106 @@ namespace FairLinear.Generators;
 public static class Diagnostics
 {
     public static readonly DiagnosticDescriptor NoTarget = Error(
-        "FL0001", "The type has no target", "'{0}' has no [Target]. Mark the number to predict, or make '{0}' abstract if it is only a base type.");
+        "FL0001",
+        "The type has no target",
+        "'{0}' has no [Target]. Mark the number to predict, or make '{0}' abstract if it is only a base type."
+    );
 
     public static readonly DiagnosticDescriptor NoSensitive = Error(
-        "FL0002", "The type has no sensitive member", "'{0}' has no [Sensitive] member. Mark the protected attribute, or make '{0}' abstract if it is only a base type.");
+        "FL0002",
+        "The type has no sensitive member",
+        "'{0}' has no [Sensitive] member. Mark the protected attribute, or make '{0}' abstract if it is only a base type."
+    );
 
     public static readonly DiagnosticDescriptor NoFeature = Error(
-        "FL0003", "The type has no feature", "'{0}' has no feature. Add a public numeric, Boolean, enum or [Categorical] member, or make '{0}' abstract if it is only a base type.");
+        "FL0003",
+        "The type has no feature",
+        "'{0}' has no feature. Add a public numeric, Boolean, enum or [Categorical] member, or make '{0}' abstract if it is only a base type."
+    );
 
     public static readonly DiagnosticDescriptor RepeatedRole = Error(
-        "FL0004", "Two members have a role that only one may have", "'{0}' is a second [{1}], after '{2}'. Keep one, and mark the other [NotFeature].");
+        "FL0004",
+        "Two members have a role that only one may have",
+        "'{0}' is a second [{1}], after '{2}'. Keep one, and mark the other [NotFeature]."
+    );
 
     public static readonly DiagnosticDescriptor TwoRoles = Error(
-        "FL0005", "A member has two roles", "'{0}' is both [{1}] and [{2}]. Remove one of them.");
+        "FL0005",
+        "A member has two roles",
+        "'{0}' is both [{1}] and [{2}]. Remove one of them."
+    );
 
     public static readonly DiagnosticDescriptor NotAFeature = Error(
-        "FL0006", "A public member cannot be a feature", "'{0}' is a '{1}', which is not a number. Add {2}.");
+        "FL0006",
+        "A public member cannot be a feature",
+        "'{0}' is a '{1}', which is not a number. Add {2}."
+    );
 
     public static readonly DiagnosticDescriptor NotALabel = Error(
-        "FL0007", "A group or a category has a type that cannot be a label",
-        "'{0}' is a '{1}', and a [{2}] member must be a string, bool, char, integer or enum. Mark it [NotFeature], and add a computed member that cuts it into bands.");
+        "FL0007",
+        "A group or a category has a type that cannot be a label",
+        "'{0}' is a '{1}', and a [{2}] member must be a string, bool, char, integer or enum. Mark it [NotFeature], and add a computed member that cuts it into bands."
+    );
 
     public static readonly DiagnosticDescriptor NotANumber = Error(
-        "FL0008", "A target or a weight is not a number", "'{0}' is a '{1}', and a [{2}] must be a number. Change its type, or mark a computed numeric member.");
+        "FL0008",
+        "A target or a weight is not a number",
+        "'{0}' is a '{1}', and a [{2}] must be a number. Change its type, or mark a computed numeric member."
+    );
 
     public static readonly DiagnosticDescriptor Unreadable = Error(
-        "FL0009", "An attribute is on something that cannot be read", "[{1}] on '{0}' would be lost, because {2}. Put it on a public instance property or field.");
+        "FL0009",
+        "An attribute is on something that cannot be read",
+        "[{1}] on '{0}' would be lost, because {2}. Put it on a public instance property or field."
+    );
 
     public static readonly DiagnosticDescriptor UnsupportedType = Error(
-        "FL0010", "Generated code cannot name the type", "'{0}' cannot have a generated scorer, because it is {1}. Declare a plain public or internal type, or describe it with Columns<T>.");
+        "FL0010",
+        "Generated code cannot name the type",
+        "'{0}' cannot have a generated scorer, because it is {1}. Declare a plain public or internal type, or describe it with Columns<T>."
+    );
 
     public static readonly DiagnosticDescriptor NameTaken = Error(
-        "FL0011", "A generated type's name is taken", "'{0}' needs the name '{1}', which is taken. Rename one of them, or declare yours as a partial class with the record's accessibility.");
+        "FL0011",
+        "A generated type's name is taken",
+        "'{0}' needs the name '{1}', which is taken. Rename one of them, or declare yours as a partial class with the record's accessibility."
+    );
 
     public static readonly DiagnosticDescriptor InvalidSchema = Error(
-        "FL0012", "The members cannot be a model's columns", "'{0}' cannot be fitted: {1}");
+        "FL0012",
+        "The members cannot be a model's columns",
+        "'{0}' cannot be fitted: {1}"
+    );
 
     public static readonly DiagnosticDescriptor DamagedModel = Error(
-        "FL0013", "A model file cannot be read", "'{0}' cannot be compiled in: {1}");
+        "FL0013",
+        "A model file cannot be read",
+        "'{0}' cannot be compiled in: {1}"
+    );
 
     public static readonly DiagnosticDescriptor ModelWithoutRecord = Error(
-        "FL0014", "A model file belongs to no one record",
-        "'{0}' is not the one model of one annotated type. Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type.");
+        "FL0014",
+        "A model file belongs to no one record",
+        "'{0}' is not the one model of one annotated type. Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type."
+    );
 
     public static readonly DiagnosticDescriptor ModelDoesNotFit = Error(
-        "FL0015", "A model file does not fit its record", "'{0}' does not fit '{1}': {2}");
+        "FL0015",
+        "A model file does not fit its record",
+        "'{0}' does not fit '{1}': {2}"
+    );
 
     public static readonly DiagnosticDescriptor CopiedRole = Error(
-        "FL0016", "A feature is a copy of a sensitive member or of the target", "'{0}' is passed to the base type as '{1}', which is [{2}], and would be a feature too. Call it '{1}', or mark it [NotFeature].");
+        "FL0016",
+        "A feature is a copy of a sensitive member or of the target",
+        "'{0}' is passed to the base type as '{1}', which is [{2}], and would be a feature too. Call it '{1}', or mark it [NotFeature]."
+    );
 
     public static readonly DiagnosticDescriptor OldLanguage = Error(
-        "FL0017", "The project's C# version is too old", "The scorer of '{0}' needs C# 12 or later. Raise LangVersion, or remove it.");
+        "FL0017",
+        "The project's C# version is too old",
+        "The scorer of '{0}' needs C# 12 or later. Raise LangVersion, or remove it."
+    );
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         new(id, title, message, "FairLinear", DiagnosticSeverity.Error, isEnabledByDefault: true);

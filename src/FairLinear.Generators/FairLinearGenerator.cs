@@ -12,15 +12,20 @@ public sealed class FairLinearGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var modelFiles = context.AdditionalTextsProvider
-            .Where(static file => file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+        var modelFiles = context
+            .AdditionalTextsProvider.Where(static file =>
+                file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(ModelFileParser.Parse)
             .Collect();
 
         // Attributes can come from a base type in another assembly, so a search by attribute would miss records.
         // Parsing is repeated on each edit; its results compare by value, and emitting is not.
-        var parsed = context.SyntaxProvider
-            .CreateSyntaxProvider(static (node, _) => CompilationParser.MayBeAnnotated(node), static (syntax, _) => (TypeDeclarationSyntax)syntax.Node)
+        var parsed = context
+            .SyntaxProvider.CreateSyntaxProvider(
+                static (node, _) => CompilationParser.MayBeAnnotated(node),
+                static (syntax, _) => (TypeDeclarationSyntax)syntax.Node
+            )
             .Collect()
             .Combine(context.CompilationProvider)
             .Select(static (input, cancellation) => CompilationParser.Parse(input.Right, input.Left, cancellation))
@@ -29,10 +34,12 @@ public sealed class FairLinearGenerator : IIncrementalGenerator
 
         context.RegisterSourceOutput(
             parsed.SelectMany(static (result, _) => result.Diagnostics),
-            static (output, diagnostic) => output.ReportDiagnostic(diagnostic));
+            static (output, diagnostic) => output.ReportDiagnostic(diagnostic)
+        );
 
         context.RegisterSourceOutput(
             parsed.SelectMany(static (result, _) => result.Records).WithTrackingName("Records"),
-            static (output, record) => output.AddSource(record.FileName, RecordEmitter.Emit(record)));
+            static (output, record) => output.AddSource(record.FileName, RecordEmitter.Emit(record))
+        );
     }
 }

@@ -18,5 +18,7 @@ public sealed class FairScorerOptions
     }
 
     private static TimeSpan InRange(TimeSpan value, TimeSpan least, string name) =>
-        value >= least && value <= TimeSpan.FromDays(45) ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be between {least} and 45 days.");
+        value >= least && value <= TimeSpan.FromDays(45)
+            ? value
+            : throw new ArgumentOutOfRangeException(name, value, $"It must be between {least} and 45 days.");
 }

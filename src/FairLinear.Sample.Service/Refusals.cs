@@ -5,7 +5,10 @@ namespace FairLinear.Sample.Service;
 /// <summary>Turns failures into problem details. Exceptions' messages can quote a row's values, so none is sent or logged.</summary>
 internal static partial class Refusals
 {
-    private static readonly string[] Members = [.. ApplicantScorer.Reader.Schema.Fields.Select(field => JsonNamingPolicy.CamelCase.ConvertName(field.Name))];
+    private static readonly string[] Members =
+    [
+        .. ApplicantScorer.Reader.Schema.Fields.Select(field => JsonNamingPolicy.CamelCase.ConvertName(field.Name)),
+    ];
 
     public static async Task Answer(HttpContext context, RequestDelegate next)
     {
@@ -18,8 +21,14 @@ internal static partial class Refusals
             var (status, detail) = error switch
             {
                 RowException row => (StatusCodes.Status400BadRequest, Describe(row)),
-                BadHttpRequestException { InnerException: JsonException json } => (StatusCodes.Status400BadRequest, Describe(json)),
-                BadHttpRequestException bad => (bad.StatusCode, "The body must be JSON, with the content type application/json."),
+                BadHttpRequestException { InnerException: JsonException json } => (
+                    StatusCodes.Status400BadRequest,
+                    Describe(json)
+                ),
+                BadHttpRequestException bad => (
+                    bad.StatusCode,
+                    "The body must be JSON, with the content type application/json."
+                ),
                 _ => (StatusCodes.Status500InternalServerError, null),
             };
             if (detail is null)
@@ -31,8 +40,11 @@ internal static partial class Refusals
     private static string Describe(RowException row)
     {
         string where = row.Index is { } index ? $"The row at index {index}" : "The row";
-        return row.Member == nameof(Applicant.Group) ? $"{where} has a group that is null, or that the model does not know."
-            : Members.FirstOrDefault(member => member.Equals(row.Member, StringComparison.OrdinalIgnoreCase)) is { } name ? $"{where} has a value for {name} that is out of range."
+        return row.Member == nameof(Applicant.Group)
+                ? $"{where} has a group that is null, or that the model does not know."
+            : Members.FirstOrDefault(member => member.Equals(row.Member, StringComparison.OrdinalIgnoreCase))
+                is { } name
+                ? $"{where} has a value for {name} that is out of range."
             : $"{where} is null, or its numbers are too large to score.";
     }
 
@@ -43,7 +55,11 @@ internal static partial class Refusals
             ? [.. Members.Where(member => json.Message.Contains($"'{member}'", StringComparison.OrdinalIgnoreCase))]
             : [];
         return missing.Length > 0 ? $"The row that ends at {place} lacks {string.Join(", ", missing)}."
-            : Members.FirstOrDefault(member => json.Path?.EndsWith($".{member}", StringComparison.OrdinalIgnoreCase) == true) is { } name ? $"The JSON is malformed, repeated or of the wrong type at {name} ({place})."
+            : Members.FirstOrDefault(member =>
+                json.Path?.EndsWith($".{member}", StringComparison.OrdinalIgnoreCase) == true
+            )
+                is { } name
+                ? $"The JSON is malformed, repeated or of the wrong type at {name} ({place})."
             : $"The JSON is malformed, or of the wrong shape, at {place}.";
     }
 

@@ -12,7 +12,9 @@ try
 
         case [string path] when !path.StartsWith('-'):
             var (students, withoutGroup) = LawSchoolFile.Read(path);
-            Console.WriteLine($"Law students' grade point averages, by race. {withoutGroup} rows without a race are left out.");
+            Console.WriteLine(
+                $"Law students' grade point averages, by race. {withoutGroup} rows without a race are left out."
+            );
             Report.Print<StudentScorer, Student>(students);
             return 0;
 

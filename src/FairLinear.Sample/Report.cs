@@ -10,9 +10,9 @@ internal static class Report
         FairModel model = FairModel.From(LinearModel.Fit(statistics), statistics);
 
         Console.WriteLine($"\nA least-squares model of {rows.Length:N0} rows scores the groups like this:\n");
-        Console.WriteLine($"  {"group",-10}{"rows",8}{"mean",10}{"deviation",12}");
+        Console.WriteLine($"  {"group", -10}{"rows", 8}{"mean", 10}{"deviation", 12}");
         foreach (FairGroup g in model.Groups)
-            Console.WriteLine($"  {g.Key,-10}{g.Rows,8:N0}{g.BaseMean,10:F3}{g.BaseDeviation,12:F3}");
+            Console.WriteLine($"  {g.Key, -10}{g.Rows, 8:N0}{g.BaseMean, 10:F3}{g.BaseDeviation, 12:F3}");
 
         UnfairnessParts parts = model.BaseUnfairness;
         Console.WriteLine($"\nIts unfairness is {parts.Total:G6}, in the target's units squared. It comes from:\n");
@@ -22,21 +22,27 @@ internal static class Report
         Part("structural", parts.Structural, "scores that spread unequally");
 
         Console.WriteLine("\nAll but the direct part is carried by the features:\n");
-        foreach (FeatureContribution feature in Attribution.Of(model.BaseModel, statistics).Features.OrderByDescending(feature => feature.Total))
+        foreach (
+            FeatureContribution feature in Attribution
+                .Of(model.BaseModel, statistics)
+                .Features.OrderByDescending(feature => feature.Total)
+        )
             Part(feature.Name, feature.Total, "");
 
         Console.WriteLine("\nThe fair scorer keeps the share epsilon of it. Measured on the scored rows:\n");
-        Console.WriteLine($"  {"epsilon",7}{"unfairness",14}{"of the base",14}{"RMSE",10}");
+        Console.WriteLine($"  {"epsilon", 7}{"unfairness", 14}{"of the base", 14}{"RMSE", 10}");
         foreach (double epsilon in new[] { 0, 0.1, 0.25, 0.5, 0.75, 1 })
         {
             Metrics measured = TScorer.Create(model.WithEpsilon(epsilon)).Evaluate(rows);
-            Console.WriteLine($"  {epsilon,7:F2}{measured.Unfairness.Total,14:F6}{measured.Unfairness.Total / parts.Total,14:F4}{measured.Rmse,10:F4}");
+            Console.WriteLine(
+                $"  {epsilon, 7:F2}{measured.Unfairness.Total, 14:F6}{measured.Unfairness.Total / parts.Total, 14:F4}{measured.Rmse, 10:F4}"
+            );
         }
 
         foreach (string warning in model.Warnings)
             Console.WriteLine($"\nWarning: {warning}");
 
         void Part(string name, double value, string meaning) =>
-            Console.WriteLine($"  {name,-14}{value,11:F6}{100 * value / parts.Total,7:F1}%   {meaning}".TrimEnd());
+            Console.WriteLine($"  {name, -14}{value, 11:F6}{100 * value / parts.Total, 7:F1}%   {meaning}".TrimEnd());
     }
 }

@@ -9,5 +9,6 @@ public sealed record Student(
     double? Tier,
     bool PassBar,
     [Categorical] string? Cluster,
-    [Sensitive][property: Column("race1")] string Race,
-    [Target] double? Gpa);
+    [Sensitive] [property: Column("race1")] string Race,
+    [Target] double? Gpa
+);

@@ -6,9 +6,11 @@ public class AwkwardFileTests
 {
     private const string Audit = "audit - --sensitive g --target y --format json --resamples 0";
 
-    private static string Table(string header, int rows, Func<int, string> row) => $"{header}\n{string.Concat(Enumerable.Range(0, rows).Select(i => row(i) + "\n"))}";
+    private static string Table(string header, int rows, Func<int, string> row) =>
+        $"{header}\n{string.Concat(Enumerable.Range(0, rows).Select(i => row(i) + "\n"))}";
 
-    private static string WithGroups(params string[] labels) => Table("x,g,y", 12 * labels.Length, i => $"{i % 7},{labels[i % labels.Length]},{i % 5}");
+    private static string WithGroups(params string[] labels) =>
+        Table("x,g,y", 12 * labels.Length, i => $"{i % 7},{labels[i % labels.Length]},{i % 5}");
 
     [Theory]
     [InlineData("NA|EU", "EU|NA")]
@@ -22,7 +24,10 @@ public class AwkwardFileTests
     {
         Run run = Run.OnText(WithGroups(labels.Split('|')), Audit);
         Assert.Equal(groups.Split('|'), run.Names("groups"));
-        Assert.Equal(groups.Split('|').Length < labels.Split('|').Length, run.Errors.Contains("spellings of one label were merged", StringComparison.Ordinal));
+        Assert.Equal(
+            groups.Split('|').Length < labels.Split('|').Length,
+            run.Errors.Contains("spellings of one label were merged", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -37,14 +42,25 @@ public class AwkwardFileTests
     [InlineData(5)]
     [InlineData(90_000)]
     public void A_stray_text_in_a_numeric_column_is_refused_with_its_line_column_and_value(int line) =>
-        Run.OnText(Table("x,g,y", 90_100, i => $"{(i + 2 == line ? "12x" : i % 7)},{i % 2},{i % 5}"), Audit).Failed($"line {line}, column x: '12x' is not a number");
+        Run.OnText(Table("x,g,y", 90_100, i => $"{(i + 2 == line ? "12x" : i % 7)},{i % 2},{i % 5}"), Audit)
+            .Failed($"line {line}, column x: '12x' is not a number");
 
     [Fact]
     public void Ids_names_and_empty_columns_are_left_out_with_a_note()
     {
-        Run run = Run.OnText(Table("ID,customerId,who,row,blank,paid,shop_id,g,y", 60, i => $"{i * 7},{i},Person {i},{i + 1},,{i % 7},{i % 3},{i % 2},{i % 5}"), Audit);
+        Run run = Run.OnText(
+            Table("ID,customerId,who,row,blank,paid,shop_id,g,y", 60, i =>
+                $"{i * 7},{i},Person {i},{i + 1},,{i % 7},{i % 3},{i % 2},{i % 5}"
+            ),
+            Audit
+        );
         Assert.Equal(["paid", "shop_id"], run.Names("features"));
-        Mentions(run.Errors, "as an id or a name: 'ID', 'customerId' and 'who'", "as row numbers: 'row'", "without values: 'blank'");
+        Mentions(
+            run.Errors,
+            "as an id or a name: 'ID', 'customerId' and 'who'",
+            "as row numbers: 'row'",
+            "without values: 'blank'"
+        );
     }
 
     [Fact]
@@ -56,13 +72,26 @@ public class AwkwardFileTests
     }
 
     [Fact]
-    public void Percentages_gaps_and_missing_targets_are_noted() => Mentions(
-        Run.OnText(Table("no phone,g,y", 40, i => $"{(i < 2 ? "" : $"{i}.5%")},{i % 2},{(i == 9 ? "" : i % 7)}"), Audit).Succeeded().Errors,
-        "In no phone, a percentage such as 7% is read as 0.07", "no phone (5.0%)", "1 row without a target");
+    public void Percentages_gaps_and_missing_targets_are_noted() =>
+        Mentions(
+            Run.OnText(
+                    Table("no phone,g,y", 40, i => $"{(i < 2 ? "" : $"{i}.5%")},{i % 2},{(i == 9 ? "" : i % 7)}"),
+                    Audit
+                )
+                .Succeeded()
+                .Errors,
+            "In no phone, a percentage such as 7% is read as 0.07",
+            "no phone (5.0%)",
+            "1 row without a target"
+        );
 
     [Fact]
     public void Only_a_last_row_holds_totals() =>
-        Assert.Equal(30, Run.OnText(Table("c,g,y", 30, i => $"{(i == 9 ? "Total" : $"k{i % 3}")},{i % 2},{i % 7}"), Audit).Number("rows"));
+        Assert.Equal(
+            30,
+            Run.OnText(Table("c,g,y", 30, i => $"{(i == 9 ? "Total" : $"k{i % 3}")},{i % 2},{i % 7}"), Audit)
+                .Number("rows")
+        );
 
     [Fact]
     public void A_group_of_one_row_leaves_the_audit_without_adjusted_figures_and_says_why()
@@ -70,12 +99,20 @@ public class AwkwardFileTests
         Run run = Run.OnText(WithGroups("a", "b") + "1,lone,2\n", Audit);
         Assert.Equal((25, null), (run.Number("rows"), run.Json["adjusted"]));
         Mentions(run.Errors, "no figures after adjustment", "'lone'", "--pool-under");
-        Mentions(Run.OnText(WithGroups("a", "b") + "1,lone,2\n", Audit.Replace("json", "html")).Succeeded().Output, "no figures after adjustment");
+        Mentions(
+            Run.OnText(WithGroups("a", "b") + "1,lone,2\n", Audit.Replace("json", "html")).Succeeded().Output,
+            "no figures after adjustment"
+        );
     }
 
     [Fact]
     public void The_target_in_disguise_is_named() =>
-        Mentions(Run.OnText(Table("x,double,g,y", 60, i => $"{i % 7},{i % 5 * 2},{i % 2},{i % 5}"), Audit).Succeeded().Errors, "warning: double alone explains 100.0% of y");
+        Mentions(
+            Run.OnText(Table("x,double,g,y", 60, i => $"{i % 7},{i % 5 * 2},{i % 2},{i % 5}"), Audit)
+                .Succeeded()
+                .Errors,
+            "warning: double alone explains 100.0% of y"
+        );
 
     [Theory]
     [InlineData("x,g,gpa\n1,a,2\n", "audit - --sensitive g --target gap", "Did you mean 'gpa'?")]
@@ -98,7 +135,11 @@ public class AwkwardFileTests
     [InlineData("x,g,y\n1,a,2\n", Audit + " --max-unfairness 0,01", "decimal point")]
     [InlineData("x,g,y\n", Audit, "no rows")]
     [InlineData("", Audit, "empty")]
-    public void What_cannot_be_read_for_certain_is_refused_with_the_cause(string file, string arguments, string cause) => Run.OnText(file, arguments).Failed(cause);
+    public void What_cannot_be_read_for_certain_is_refused_with_the_cause(
+        string file,
+        string arguments,
+        string cause
+    ) => Run.OnText(file, arguments).Failed(cause);
 
     [Theory]
     [InlineData("x;g;y\n1.234;a;2\n5.678;a;3\n", "--decimal comma", 3456)]

@@ -11,9 +11,24 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void The_terminal_audit_opens_with_plain_sentences()
     {
-        string text = string.Join(' ', Run.OnText(Worked, "audit - --sensitive g --target y").Succeeded().Output.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries));
-        Assert.StartsWith("A linear model of y scores 'b' 5.000 on average and 'a' 0: a gap of 5.00 in units of y.", text, StringComparison.Ordinal);
-        Mentions(text, "Its unfairness is 8.50", "35% comes from the group's term and the features", "(RMSE) from 0 to 2.915", "Groups by g");
+        string text = string.Join(
+            ' ',
+            Run.OnText(Worked, "audit - --sensitive g --target y")
+                .Succeeded()
+                .Output.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+        );
+        Assert.StartsWith(
+            "A linear model of y scores 'b' 5.000 on average and 'a' 0: a gap of 5.00 in units of y.",
+            text,
+            StringComparison.Ordinal
+        );
+        Mentions(
+            text,
+            "Its unfairness is 8.50",
+            "35% comes from the group's term and the features",
+            "(RMSE) from 0 to 2.915",
+            "Groups by g"
+        );
     }
 
     [Fact]
@@ -33,7 +48,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("--min-impact-ratio 0.01 --cutoff 99", 1)]
     public void Limits_set_the_exit_status_and_the_report_is_still_written(string limit, int status)
     {
-        Run run = Run.OnText("s,g\n1,A\n2,A\n3,A\n6,A\n4,B\n5,B\n6,B\n9,B\n", $"audit - --sensitive g --score s {limit}");
+        Run run = Run.OnText(
+            "s,g\n1,A\n2,A\n3,A\n6,A\n4,B\n5,B\n6,B\n9,B\n",
+            $"audit - --sensitive g --score s {limit}"
+        );
         Assert.Equal(status, run.Status);
         Mentions(run.Output, "Impact ratio");
     }
@@ -41,9 +59,19 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void A_saved_model_is_audited_on_its_own_scores()
     {
-        string file = _folder.Write("rows.csv", Worked), model = _folder["m.json"];
+        string file = _folder.Write("rows.csv", Worked),
+            model = _folder["m.json"];
         Run.Tool("fit", file, "--sensitive", "g", "--target", "y", "--epsilon", "0.25", "-o", model).Succeeded();
-        Run run = Run.Tool("audit", _folder.Write("new.csv", "g,x\na,-1\na,1\nb,-1\nb,7\n"), "--model", model, "--format", "json", "--max-unfairness", "2.2");
+        Run run = Run.Tool(
+            "audit",
+            _folder.Write("new.csv", "g,x\na,-1\na,1\nb,-1\nb,7\n"),
+            "--model",
+            model,
+            "--format",
+            "json",
+            "--max-unfairness",
+            "2.2"
+        );
         Near([8.5, 2.125], [run.Number("unfairness.total"), run.Number("adjusted.unfairness.total")]);
         Assert.Equal(1, Run.Tool("audit", file, "--model", model, "--max-unfairness", "2.1").Status);
     }
@@ -55,8 +83,14 @@ public sealed class CommandTests : IDisposable
     [InlineData("--pool-under 12 --group-effect none", FairMethod.Gaussian)]
     public void Fit_gives_the_librarys_model(string flags, FairMethod method)
     {
-        var columns = new Columns<Person>().Number("rate", p => (double)p.Rate).OptionalNumber("age", p => p.Age).Category("owner", p => p.Owner ? 1 : 0)
-            .Sensitive("sex", p => p.Sex).Sensitive("region", p => p.Region).Target("y", p => (double)p.Y).Weight("joined", p => (p.Joined - DateTime.UnixEpoch).TotalDays);
+        var columns = new Columns<Person>()
+            .Number("rate", p => (double)p.Rate)
+            .OptionalNumber("age", p => p.Age)
+            .Category("owner", p => p.Owner ? 1 : 0)
+            .Sensitive("sex", p => p.Sex)
+            .Sensitive("region", p => p.Region)
+            .Target("y", p => (double)p.Y)
+            .Weight("joined", p => (p.Joined - DateTime.UnixEpoch).TotalDays);
         FitOptions options = flags[2..5] switch
         {
             "rid" => new() { Penalty = Penalty.Ridge(30, standardize: true) },
@@ -64,9 +98,20 @@ public sealed class CommandTests : IDisposable
             "no-" => new() { Intercept = false },
             _ => new() { PoolGroupsUnder = 12, GroupEffect = GroupEffect.None },
         };
-        Run.Tool(["fit", _folder.Write("rows.csv", Person.Csv()), "-o", _folder["m.json"],
-            .. $"--sensitive sex,region --target y --features rate,age,owner --categorical owner --weight joined --epsilon 0.3 {flags}".Split(' ')]).Succeeded();
-        Assert.Equal(columns.Fit(Person.All, 0.3, method, options).ScoreAll(Person.All), new Scorer<Person>(columns, FairModel.Load(_folder["m.json"])).ScoreAll(Person.All));
+        Run.Tool([
+                "fit",
+                _folder.Write("rows.csv", Person.Csv()),
+                "-o",
+                _folder["m.json"],
+                .. $"--sensitive sex,region --target y --features rate,age,owner --categorical owner --weight joined --epsilon 0.3 {flags}".Split(
+                    ' '
+                ),
+            ])
+            .Succeeded();
+        Assert.Equal(
+            columns.Fit(Person.All, 0.3, method, options).ScoreAll(Person.All),
+            new Scorer<Person>(columns, FairModel.Load(_folder["m.json"])).ScoreAll(Person.All)
+        );
     }
 
     [Fact]
@@ -74,12 +119,34 @@ public sealed class CommandTests : IDisposable
     {
         string[] sites = [_folder["north.json"], _folder["south.json"]];
         foreach (var (site, rows) in sites.Zip(["-1,a,-1\n-1,b,1\n", "1,a,1\n7,b,9\n"]))
-            Mentions(Run.Tool("statistics", _folder.Write("rows.csv", $"x,g,y\n{rows}"), "--sensitive", "g", "--target", "y", "-o", site).Succeeded().Errors, "can reveal its rows");
+            Mentions(
+                Run.Tool(
+                        "statistics",
+                        _folder.Write("rows.csv", $"x,g,y\n{rows}"),
+                        "--sensitive",
+                        "g",
+                        "--target",
+                        "y",
+                        "-o",
+                        site
+                    )
+                    .Succeeded()
+                    .Errors,
+                "can reveal its rows"
+            );
         Run.Tool(["fit", .. sites, "-o", _folder["m.json"]]).Succeeded();
         Near(8.5, FairModel.Load(_folder["m.json"]).BaseUnfairness.Total);
         Near(8.5, Run.Tool(["audit", .. sites, "--format", "json"]).Number("unfairness.total"));
-        Run.Tool(["fit", .. sites, _folder.Write("copy.json", File.ReadAllText(sites[0])), "-o", _folder["m.json"]]).Failed("counted twice");
-        Mentions(Run.Tool(["audit", .. sites, _folder.Write("loud.json", File.ReadAllText(sites[0]).Replace("\"a\"", "\"A\""))]).Errors, "'A' and 'a' count as different labels");
+        Run.Tool(["fit", .. sites, _folder.Write("copy.json", File.ReadAllText(sites[0])), "-o", _folder["m.json"]])
+            .Failed("counted twice");
+        Mentions(
+            Run.Tool([
+                "audit",
+                .. sites,
+                _folder.Write("loud.json", File.ReadAllText(sites[0]).Replace("\"a\"", "\"A\"")),
+            ]).Errors,
+            "'A' and 'a' count as different labels"
+        );
         Run.Tool(["fit", .. sites, "--method", "quantile", "-o", _folder["m.json"]]).Failed("needs the rows");
     }
 
@@ -97,10 +164,12 @@ public sealed class CommandTests : IDisposable
     [InlineData("audit none.csv --sensitive g --target y", "no file 'none.csv'")]
     [InlineData("fit - --sensitive g --target y", "--output")]
     [InlineData("frobnicate", "--help")]
-    public void Bad_usage_exits_with_2_and_prints_no_result(string arguments, string cause) => Assert.Empty(Run.OnText(Worked, arguments).Failed(cause).Output);
+    public void Bad_usage_exits_with_2_and_prints_no_result(string arguments, string cause) =>
+        Assert.Empty(Run.OnText(Worked, arguments).Failed(cause).Output);
 
     [Theory]
     [InlineData("--help")]
     [InlineData("score --help")]
-    public void Help_has_examples(string arguments) => Mentions(Run.OnText("", arguments).Succeeded().Output, "Usage:", "Examples:\n  fairlinear ");
+    public void Help_has_examples(string arguments) =>
+        Mentions(Run.OnText("", arguments).Succeeded().Output, "Usage:", "Examples:\n  fairlinear ");
 }

@@ -10,7 +10,9 @@ namespace FairLinear.Tests;
 /// <summary>Each way to save a table gives the clean file's result.</summary>
 public class FileFormTests
 {
-    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture, German = new("de-DE"), French = new("fr-FR");
+    private static readonly CultureInfo Invariant = CultureInfo.InvariantCulture,
+        German = new("de-DE"),
+        French = new("fr-FR");
     private static readonly string Clean = Person.Csv();
 
     private static readonly Dictionary<string, Func<byte[]>> Forms = new()
@@ -28,19 +30,56 @@ public class FileFormTests
         ["decimal commas"] = () => Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString(German), ";")),
         ["quoted decimal commas"] = () => Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString(German))),
         ["thousands commas"] = () => Utf8(Person.Csv((p, j) => j == 1 ? p.Income.ToString("N2", Invariant) : null)),
-        ["euros with thousands points"] = () => Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString(j == 1 ? "C2" : "G", German), ";")),
-        ["thousands spaces"] = () => Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString("N3", French), "\t")),
-        ["dollars in brackets"] = () => Utf8(Person.Csv((p, j) => j == 1 ? p.Income.ToString("$#,0.00;($#,0.00)", Invariant) : null)),
+        ["euros with thousands points"] = () =>
+            Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString(j == 1 ? "C2" : "G", German), ";")),
+        ["thousands spaces"] = () =>
+            Utf8(Person.Csv((p, j) => (p.Values[j] as decimal?)?.ToString("N3", French), "\t")),
+        ["dollars in brackets"] = () =>
+            Utf8(Person.Csv((p, j) => j == 1 ? p.Income.ToString("$#,0.00;($#,0.00)", Invariant) : null)),
         ["percent"] = () => Utf8(Person.Csv((p, j) => j == 2 ? p.Rate.ToString("0.0%", Invariant) : null)),
-        ["exponents and a typographic minus"] = () => Utf8(Person.Csv((p, j) => j == 7 ? p.Y.ToString("0.0000E+0", Invariant).Replace('-', '−') : null)),
-        ["quoted line breaks"] = () => Utf8(Person.Csv((p, j) => j == 0 && p.Age > 50 ? p.Region.Replace(' ', '\n') : null)),
-        ["quotes and spaces"] = () => Utf8(string.Join('\n', Clean.Trim().Split('\n').Select(line => $"\"{line.Replace(",", "\", \"")}\""))),
+        ["exponents and a typographic minus"] = () =>
+            Utf8(Person.Csv((p, j) => j == 7 ? p.Y.ToString("0.0000E+0", Invariant).Replace('-', '−') : null)),
+        ["quoted line breaks"] = () =>
+            Utf8(Person.Csv((p, j) => j == 0 && p.Age > 50 ? p.Region.Replace(' ', '\n') : null)),
+        ["quotes and spaces"] = () =>
+            Utf8(string.Join('\n', Clean.Trim().Split('\n').Select(line => $"\"{line.Replace(",", "\", \"")}\""))),
         ["empty rows"] = () => Utf8(Clean.Replace("\nSouth", "\n\n,,,,,,,\n  \nSouth") + "\n\n"),
-        ["a title and totals"] = () => Utf8($"Loans by sex, 2024\nExported,yesterday,,,,,,\n\n{Clean}Total,1,1,1,,1,,1\n"),
-        ["headers in capitals, with spaces"] = () => Utf8(string.Join(',', Person.Header.Select(name => $" {name.ToUpperInvariant()} ")) + Clean[Clean.IndexOf('\n')..]),
-        ["yes and no"] = () => Utf8(Person.Csv((p, j) => j == 3 ? p.Owner ? "Yes" : "no" : null)),
-        ["TRUE and FALSE"] = () => Utf8(Person.Csv((p, j) => j == 3 ? p.Owner ? "TRUE" : "FALSE" : null)),
-        ["words for missing"] = () => Utf8(Person.Csv((p, j) => j == 5 && p.Age is null ? new[] { "NA", "N/A", "NaN", "null", "?" }[p.Joined.Day % 5] : null)),
+        ["a title and totals"] = () =>
+            Utf8($"Loans by sex, 2024\nExported,yesterday,,,,,,\n\n{Clean}Total,1,1,1,,1,,1\n"),
+        ["headers in capitals, with spaces"] = () =>
+            Utf8(
+                string.Join(',', Person.Header.Select(name => $" {name.ToUpperInvariant()} "))
+                    + Clean[Clean.IndexOf('\n')..]
+            ),
+        ["yes and no"] = () =>
+            Utf8(
+                Person.Csv(
+                    (p, j) =>
+                        j == 3
+                            ? p.Owner
+                                ? "Yes"
+                                : "no"
+                            : null
+                )
+            ),
+        ["TRUE and FALSE"] = () =>
+            Utf8(
+                Person.Csv(
+                    (p, j) =>
+                        j == 3
+                            ? p.Owner
+                                ? "TRUE"
+                                : "FALSE"
+                            : null
+                )
+            ),
+        ["words for missing"] = () =>
+            Utf8(
+                Person.Csv(
+                    (p, j) =>
+                        j == 5 && p.Age is null ? new[] { "NA", "N/A", "NaN", "null", "?" }[p.Joined.Day % 5] : null
+                )
+            ),
         ["31/01/2024"] = () => Dates("dd/MM/yyyy"),
         ["1/31/2024"] = () => Dates("M/d/yyyy"),
         ["31.01.2024"] = () => Dates("dd.MM.yyyy"),
@@ -48,19 +87,34 @@ public class FileFormTests
         ["January 31, 2024"] = () => Dates("MMMM d, yyyy"),
         ["ISO with a time"] = () => Dates("yyyy-MM-ddTHH:mm:ssZ"),
         ["xlsx"] = () => Workbook(sheet => sheet.Cell(1, 1), (p, j) => p.Values[j]),
-        ["xlsx under a title, on a second sheet"] = () => Workbook(sheet => sheet.Cell(1, 1).SetValue("Loans").CellBelow(3).CellRight(), (p, j) => p.Values[j], "Notes"),
-        ["xlsx with numbers as German text"] = () => Workbook(sheet => sheet.Cell(1, 1), (p, j) => j == 1 ? p.Income.ToString("N2", German) : p.Values[j]),
+        ["xlsx under a title, on a second sheet"] = () =>
+            Workbook(
+                sheet => sheet.Cell(1, 1).SetValue("Loans").CellBelow(3).CellRight(),
+                (p, j) => p.Values[j],
+                "Notes"
+            ),
+        ["xlsx with numbers as German text"] = () =>
+            Workbook(sheet => sheet.Cell(1, 1), (p, j) => j == 1 ? p.Income.ToString("N2", German) : p.Values[j]),
         ["Parquet"] = ParquetFile,
     };
 
     public static TheoryData<string> Names => [.. Forms.Keys];
 
-    internal static byte[] Workbook(Func<IXLWorksheet, IXLCell> corner, Func<Person, int, object?> value, string? firstSheet = null)
+    internal static byte[] Workbook(
+        Func<IXLWorksheet, IXLCell> corner,
+        Func<Person, int, object?> value,
+        string? firstSheet = null
+    )
     {
         using var book = new XLWorkbook();
         if (firstSheet is not null)
-            book.AddWorksheet(firstSheet).Cell(1, 1).InsertData(new[] { firstSheet == "Notes" ? ["Read me"] : Person.Header });
-        corner(book.AddWorksheet("Data")).InsertData(Person.All.Select(p => Person.Header.Select((_, j) => value(p, j)).ToArray()).Prepend(Person.Header));
+            book.AddWorksheet(firstSheet)
+                .Cell(1, 1)
+                .InsertData(new[] { firstSheet == "Notes" ? ["Read me"] : Person.Header });
+        corner(book.AddWorksheet("Data"))
+            .InsertData(
+                Person.All.Select(p => Person.Header.Select((_, j) => value(p, j)).ToArray()).Prepend(Person.Header)
+            );
         using var stream = new MemoryStream();
         book.SaveAs(stream);
         return stream.ToArray();
@@ -71,10 +125,24 @@ public class FileFormTests
     public void The_audit_and_the_scores_are_those_of_the_clean_file(string form)
     {
         using var folder = new TemporaryFolder();
-        Run Audit(byte[] file) => Run.Tool(file, "audit - --sensitive sex --target y --format json --resamples 0".Split(' '));
-        double[] Figures(Run run) => [run.Number("rows"), run.Number("unfairness.total"), run.Number("scores.rmse"), .. Enumerable.Range(0, 6).Select(j => run.Number($"features.{j}.contribution"))];
-        double[] Scores(byte[] file) => [.. Run.Tool(file, "score", folder["m.json"], "-").Succeeded().Output.Split('\n').Skip(1)
-            .Where(line => line.Contains(',') && !line.EndsWith(',')).Select(line => double.Parse(line.Split(',')[^1], Invariant))];
+        Run Audit(byte[] file) =>
+            Run.Tool(file, "audit - --sensitive sex --target y --format json --resamples 0".Split(' '));
+        double[] Figures(Run run) =>
+            [
+                run.Number("rows"),
+                run.Number("unfairness.total"),
+                run.Number("scores.rmse"),
+                .. Enumerable.Range(0, 6).Select(j => run.Number($"features.{j}.contribution")),
+            ];
+        double[] Scores(byte[] file) =>
+            [
+                .. Run.Tool(file, "score", folder["m.json"], "-")
+                    .Succeeded()
+                    .Output.Split('\n')
+                    .Skip(1)
+                    .Where(line => line.Contains(',') && !line.EndsWith(','))
+                    .Select(line => double.Parse(line.Split(',')[^1], Invariant)),
+            ];
 
         Run audit = Audit(Forms[form]());
         Near(Figures(Audit(Utf8(Clean))), Figures(audit), 1e-9);
@@ -85,7 +153,8 @@ public class FileFormTests
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static byte[] Dates(string format) => Utf8(Person.Csv((p, j) => j == 4 ? p.Joined.ToString(format, Invariant) : null));
+    private static byte[] Dates(string format) =>
+        Utf8(Person.Csv((p, j) => j == 4 ? p.Joined.ToString(format, Invariant) : null));
 
     private static byte[] Gzip(byte[] bytes)
     {
@@ -97,9 +166,22 @@ public class FileFormTests
 
     internal static byte[] ParquetFile()
     {
-        var schema = new ParquetSchema(typeof(Person).GetConstructors().Single().GetParameters().Select((p, j) => new DataField(Person.Header[j], p.ParameterType)));
+        var schema = new ParquetSchema(
+            typeof(Person)
+                .GetConstructors()
+                .Single()
+                .GetParameters()
+                .Select((p, j) => new DataField(Person.Header[j], p.ParameterType))
+        );
         using var stream = new MemoryStream();
-        ParquetSerializer.SerializeUntypedAsync([.. Person.All.Select(p => (IDictionary<string, object?>)Person.Header.Zip(p.Values).ToDictionary())], schema, stream).GetAwaiter().GetResult();
+        ParquetSerializer
+            .SerializeUntypedAsync(
+                [.. Person.All.Select(p => (IDictionary<string, object?>)Person.Header.Zip(p.Values).ToDictionary())],
+                schema,
+                stream
+            )
+            .GetAwaiter()
+            .GetResult();
         return stream.ToArray();
     }
 }

@@ -39,12 +39,13 @@ public class ReleasedSurfaceTests
     }
 
     /// <summary>Each path, and each path again with the type of its value unless that is null.</summary>
-    private static IEnumerable<string> KeysOf(JsonNode? node, string path) => node switch
-    {
-        null => [path],
-        JsonObject members => [path, .. members.SelectMany(member => KeysOf(member.Value, $"{path}.{member.Key}"))],
-        JsonArray items => [path, .. items.SelectMany(item => KeysOf(item, $"{path}[]"))],
-        _ when node.AsValue().TryGetValue(out bool _) => [path, $"{path} Boolean"],
-        _ => [path, $"{path} {node.GetValueKind()}"],
-    };
+    private static IEnumerable<string> KeysOf(JsonNode? node, string path) =>
+        node switch
+        {
+            null => [path],
+            JsonObject members => [path, .. members.SelectMany(member => KeysOf(member.Value, $"{path}.{member.Key}"))],
+            JsonArray items => [path, .. items.SelectMany(item => KeysOf(item, $"{path}[]"))],
+            _ when node.AsValue().TryGetValue(out bool _) => [path, $"{path} Boolean"],
+            _ => [path, $"{path} {node.GetValueKind()}"],
+        };
 }

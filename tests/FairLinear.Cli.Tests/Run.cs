@@ -20,9 +20,13 @@ internal sealed record Run(int Status, string Output, string Errors)
         return new Run(status, Encoding.UTF8.GetString(output.ToArray()), errors.ToString());
     }
 
-    public static Run OnText(string input, string arguments) => Tool(Encoding.UTF8.GetBytes(input), arguments.Split(' '));
+    public static Run OnText(string input, string arguments) =>
+        Tool(Encoding.UTF8.GetBytes(input), arguments.Split(' '));
 
-    public double Number(string path) => (double)path.Split('.').Aggregate(Json, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!);
+    public double Number(string path) =>
+        (double)
+            path.Split('.')
+                .Aggregate(Json, (node, step) => (int.TryParse(step, out int index) ? node[index] : node[step])!);
 
     public string[] Names(string list) => [.. Json[list]!.AsArray().Select(item => (string)item!["name"]!)];
 

@@ -17,9 +17,11 @@ public sealed class ScoreTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void Every_row_is_kept_in_order_with_its_cells() => Assert.Equal(
-        "note,G,x,fair_score\n\"two\nlines, \"\"quoted\"\"\",B ,7.0,7\n007,a,-1,-0.5\n",
-        Score("note;G;x\n\"two\nlines, \"\"quoted\"\"\";B ;7.0\n007;a;-1\n").Succeeded().Output);
+    public void Every_row_is_kept_in_order_with_its_cells() =>
+        Assert.Equal(
+            "note,G,x,fair_score\n\"two\nlines, \"\"quoted\"\"\",B ,7.0,7\n007,a,-1,-0.5\n",
+            Score("note;G;x\n\"two\nlines, \"\"quoted\"\"\";B ;7.0\n007;a;-1\n").Succeeded().Output
+        );
 
     [Fact]
     public void A_formula_stays_text_for_a_spreadsheet_unless_the_user_says_otherwise()
@@ -33,13 +35,21 @@ public sealed class ScoreTests : IDisposable
     [InlineData("z,1", "line 3: g is 'z'. The model never saw that group")]
     [InlineData(",1", "line 3: g is empty")]
     [InlineData("a,one", "line 3, column x: 'one'")]
-    public void A_row_that_cannot_be_scored_stops_the_run_and_leaves_the_old_output_or_is_counted(string row, string cause)
+    public void A_row_that_cannot_be_scored_stops_the_run_and_leaves_the_old_output_or_is_counted(
+        string row,
+        string cause
+    )
     {
-        string file = $"g,x\na,1\n{row}\nb,7\n{row}\n", output = _folder.Write("out.csv", "old");
+        string file = $"g,x\na,1\n{row}\nb,7\n{row}\n",
+            output = _folder.Write("out.csv", "old");
         Score(file, "-o", output).Failed(cause, "--keep-going");
         Assert.Equal(("old", 2), (File.ReadAllText(output), Directory.GetFiles(_folder.Root).Length));
 
-        Mentions(Score(file, "-o", output, "--keep-going").Succeeded().Errors, "2 of 4 rows could not be scored", cause);
+        Mentions(
+            Score(file, "-o", output, "--keep-going").Succeeded().Errors,
+            "2 of 4 rows could not be scored",
+            cause
+        );
         Assert.Equal($"g,x,fair_score\na,1,3\n{row},\nb,7,7\n{row},\n", Rounded(File.ReadAllText(output)));
     }
 
@@ -89,7 +99,9 @@ public sealed class ScoreTests : IDisposable
     {
         string input = _folder.Write("in.csv", Worked);
         Directory.CreateSymbolicLink(_folder["link"], _folder.Root);
-        Assert.All([input, _folder["link/in.csv"], Model], output => Run.Tool("score", Model, input, "-o", output).Failed("would replace an input"));
+        Assert.All([input, _folder["link/in.csv"], Model], output =>
+            Run.Tool("score", Model, input, "-o", output).Failed("would replace an input")
+        );
         Run.Tool("fit", input, "--sensitive", "g", "--target", "y", "-o", input).Failed("would replace an input");
         Assert.Equal(Worked, File.ReadAllText(input));
         Score("x,g,fair_score\n1,a,2\n").Failed("has a column fair_score already");
@@ -99,14 +111,22 @@ public sealed class ScoreTests : IDisposable
     public void A_signal_leaves_no_file_behind()
     {
         string input = _folder.Write("in.csv", "x,g\n" + string.Concat(Enumerable.Repeat("1,a\n", 10_000_000)));
-        using Process tool = Process.Start("dotnet", [typeof(Cli.Commands.Tool).Assembly.Location, "score", Model, input, "-o", _folder["out.csv"]]);
+        using Process tool = Process.Start(
+            "dotnet",
+            [typeof(Cli.Commands.Tool).Assembly.Location, "score", Model, input, "-o", _folder["out.csv"]]
+        );
         Assert.True(SpinWait.SpinUntil(() => Directory.GetFiles(_folder.Root).Length == 3, TimeSpan.FromMinutes(1)));
         Process.Start("sh", ["-c", $"kill -TERM {tool.Id}"]).WaitForExit();
         tool.WaitForExit();
         Assert.Equal([input, Model], Directory.GetFiles(_folder.Root).Order());
     }
 
-    private void Fit(string file, string flags) => Run.Tool(System.Text.Encoding.UTF8.GetBytes(file), ["fit", "-", "--sensitive", "g", "--target", "y", "-o", Model, .. flags.Split(' ')]).Succeeded();
+    private void Fit(string file, string flags) =>
+        Run.Tool(
+                System.Text.Encoding.UTF8.GetBytes(file),
+                ["fit", "-", "--sensitive", "g", "--target", "y", "-o", Model, .. flags.Split(' ')]
+            )
+            .Succeeded();
 
     private Run Score(string file, params string[] flags)
     {
@@ -115,7 +135,10 @@ public sealed class ScoreTests : IDisposable
     }
 
     private static string Rounded(string csv) =>
-        Regex.Replace(csv, @"-?\d\.\d{12,}(?=\n)", score => Math.Round(double.Parse(score.Value, CultureInfo.InvariantCulture), 9).ToString(CultureInfo.InvariantCulture));
+        Regex.Replace(csv, @"-?\d\.\d{12,}(?=\n)", score =>
+            Math.Round(double.Parse(score.Value, CultureInfo.InvariantCulture), 9)
+                .ToString(CultureInfo.InvariantCulture)
+        );
 }
 
 internal sealed class UnixFactAttribute : FactAttribute

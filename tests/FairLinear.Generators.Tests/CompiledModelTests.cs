@@ -5,7 +5,8 @@ namespace FairLinear.Tests;
 public class CompiledModelTests
 {
     private const string Hostile = "\"); } /* \\ \n\u2028<b>";
-    private const string Members = "double Income, double? Debt, [Categorical] string? Region, [Sensitive] string Group, [Target] double Y";
+    private const string Members =
+        "double Income, double? Debt, [Categorical] string? Region, [Sensitive] string Group, [Target] double Y";
 
     private static readonly Columns<int> Rows = new Columns<int>()
         .Number("income", i => Math.Sqrt(i) * (1 + (i % 2)))
@@ -29,7 +30,8 @@ public class CompiledModelTests
     {
         CultureInfo.CurrentCulture = new CultureInfo("fi-FI");
         string hostile = Microsoft.CodeAnalysis.CSharp.SymbolDisplay.FormatLiteral(Hostile, quote: true);
-        var build = new Build($$"""
+        var build = new Build(
+            $$"""
             using System.Linq;
             record Loan({{Members}});
             record Other({{Members}});
@@ -38,28 +40,55 @@ public class CompiledModelTests
                 public static double[] Run() => LoanScorer.Compiled.ScoreAll(Enumerable.Range(0, 200).Select(i =>
                     new Loan(Math.Sqrt(i) * (1 + i % 2), i % 5 == 0 ? null : i % 7, i % 3 == 0 ? {{hostile}} : null, i % 2 == 0 ? "a" : {{hostile}}, 0)));
             }
-            """, files: [("models/loan.model.json", ModelText(method)), ("settings.json", "{ not ours")]);
+            """,
+            files: [("models/loan.model.json", ModelText(method)), ("settings.json", "{ not ours")]
+        );
         Assert.Equal(new Scorer<int>(Rows, Fit(method)).ScoreAll(Enumerable.Range(0, 200)), build.Run<double[]>());
     }
 
     [Theory]
     [InlineData("any-name.json", $"record Loan({Members});")]
-    [InlineData("North.Loan.model.json", $"namespace North {{ record Loan({Members}); }} namespace South {{ record Loan({Members}); }}")]
+    [InlineData(
+        "North.Loan.model.json",
+        $"namespace North {{ record Loan({Members}); }} namespace South {{ record Loan({Members}); }}"
+    )]
     public void A_file_goes_to_the_only_record_or_to_the_one_that_it_names(string path, string source)
     {
         var build = new Build(source, files: (path, ModelText()));
-        Assert.Equal(build.Result.GeneratedSources[0].HintName, Assert.Single(build.Result.GeneratedSources, s => s.SourceText.ToString().Contains(" Compiled ", StringComparison.Ordinal)).HintName);
+        Assert.Equal(
+            build.Result.GeneratedSources[0].HintName,
+            Assert
+                .Single(build.Result.GeneratedSources, s =>
+                    s.SourceText.ToString().Contains(" Compiled ", StringComparison.Ordinal)
+                )
+                .HintName
+        );
         Assert.NotEmpty(build.Image());
     }
 
     [Theory]
-    [InlineData("double Income", "double Salary", "Salary (number) is not in the model; the model's income (number) has no member")]
+    [InlineData(
+        "double Income",
+        "double Salary",
+        "Salary (number) is not in the model; the model's income (number) has no member"
+    )]
     [InlineData("double Income", "double Income, int Age", "Age (number) is not in the model")]
     [InlineData("double? Debt, ", "", "debt (number) has no member")]
     [InlineData("double Income", "[Categorical] int Income", "Income (category) is income (number) in the model")]
     [InlineData("string Group", "bool Group", "for Group, whose type has no such value")]
-    public void A_model_that_does_not_fit_is_an_error_that_names_the_member(string before, string after, string cause) =>
-        AssertError("FL0015", cause, new Build($"record Loan({Members.Replace(before, after, StringComparison.Ordinal)});", files: ("Loan.model.json", ModelText())));
+    public void A_model_that_does_not_fit_is_an_error_that_names_the_member(
+        string before,
+        string after,
+        string cause
+    ) =>
+        AssertError(
+            "FL0015",
+            cause,
+            new Build(
+                $"record Loan({Members.Replace(before, after, StringComparison.Ordinal)});",
+                files: ("Loan.model.json", ModelText())
+            )
+        );
 
     [Fact]
     public void A_file_that_is_damaged_or_has_no_one_record_is_an_error()
@@ -68,11 +97,17 @@ public class CompiledModelTests
         AssertError("FL0013", "cut short", new Build(two, files: ("Loan.model.json", ModelText()[..300])));
         AssertError("FL0013", "empty", new Build(two, files: ("Loan.model.json", "")));
         AssertError("FL0014", "'Lone.model.json'", new Build(two, files: ("Lone.model.json", ModelText())));
-        AssertError("FL0014", "one file for each type", new Build(two, files: [("a/Loan.model.json", ModelText()), ("b/Loan.model.json", ModelText())]));
+        AssertError(
+            "FL0014",
+            "one file for each type",
+            new Build(two, files: [("a/Loan.model.json", ModelText()), ("b/Loan.model.json", ModelText())])
+        );
     }
 
     private static FairModel Fit(FairMethod method) =>
-        method == FairMethod.Baseline ? Baselines.Fs23(Rows.Accumulate(Enumerable.Range(0, 200))) : Rows.Fit(Enumerable.Range(0, 200), 0.3, method).Model;
+        method == FairMethod.Baseline
+            ? Baselines.Fs23(Rows.Accumulate(Enumerable.Range(0, 200)))
+            : Rows.Fit(Enumerable.Range(0, 200), 0.3, method).Model;
 
     private static void AssertError(string id, string cause, Build build)
     {

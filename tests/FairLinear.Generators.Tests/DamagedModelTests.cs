@@ -15,9 +15,14 @@ public class DamagedModelTests
         int compiled = 0;
         Assert.All(Enumerable.Range(0, 120), seed =>
         {
-            string json = seed == 0 ? Damage.Reorder(SavedFiles.Model(method), seed) : Damage.Spoil(SavedFiles.Model(method), seed);
+            string json =
+                seed == 0
+                    ? Damage.Reorder(SavedFiles.Model(method), seed)
+                    : Damage.Spoil(SavedFiles.Model(method), seed);
             var build = new Build(Source, files: ("Loan.model.json", json));
-            Exception? refusal = Record.Exception(() => FairModel.Load(folder.Write("loaded.json", json)).Save(folder["loaded.json"]));
+            Exception? refusal = Record.Exception(() =>
+                FairModel.Load(folder.Write("loaded.json", json)).Save(folder["loaded.json"])
+            );
             Assert.Equal(refusal is not null, build.Diagnostics.Any(d => d.Id == "FL0013"));
             if (!build.Diagnostics.IsEmpty)
                 return;

@@ -18,30 +18,85 @@ public class DiagnosticTests
     [InlineData($"record R(double X, {Roles}, [Target] double Z);", "FL0004", "Z", "second [Target]")]
     [InlineData($"record R(double X, {Roles}, [Weight] int V, [Weight] int W);", "FL0004", "W", "second [Weight]")]
     [InlineData("record R(double X, [Sensitive, Target] int G);", "FL0005", "G", "[Sensitive] and [Target]")]
-    [InlineData($"record R(double X, [Sensitive][property: NotFeature] int H, {Roles});", "FL0005", "H", "[NotFeature]")]
+    [InlineData(
+        $"record R(double X, [Sensitive][property: NotFeature] int H, {Roles});",
+        "FL0005",
+        "H",
+        "[NotFeature]"
+    )]
     [InlineData($"record R(Guid Id, double X, {Roles});", "FL0006", "Id", "Add [NotFeature]")]
     [InlineData($"record R(string City, {Roles});", "FL0006", "City", "Add [Categorical]")]
     [InlineData($"record R(double[] Xs, {Roles}); record Derived() : R([], \"\", 0);", "FL0006", "Xs", "double[]")]
     [InlineData("record R(double X, [Sensitive] double G, [Target] double Y);", "FL0007", "G", "bands")]
     [InlineData($"record R([Categorical] float X, {Roles});", "FL0007", "X", "[Categorical]")]
     [InlineData("record R(double X, [Sensitive] int G, [Target] string Y);", "FL0008", "Y", "must be a number")]
-    [InlineData("record R(double X, [Target] double Y) { [Sensitive] private int G => 1; }", "FL0009", "G", "cannot read")]
-    [InlineData("record R(double X, [Target] double Y) { [Sensitive] public int G { private get; set; } }", "FL0009", "G", "cannot read")]
-    [InlineData("record R(double X, [Target] double Y) { [Sensitive] public static int G => 1; }", "FL0009", "G", "static")]
+    [InlineData(
+        "record R(double X, [Target] double Y) { [Sensitive] private int G => 1; }",
+        "FL0009",
+        "G",
+        "cannot read"
+    )]
+    [InlineData(
+        "record R(double X, [Target] double Y) { [Sensitive] public int G { private get; set; } }",
+        "FL0009",
+        "G",
+        "cannot read"
+    )]
+    [InlineData(
+        "record R(double X, [Target] double Y) { [Sensitive] public static int G => 1; }",
+        "FL0009",
+        "G",
+        "static"
+    )]
     [InlineData("abstract record R(double X, [field: Sensitive] int G);", "FL0009", "G", "backing field")]
-    [InlineData("class R([Sensitive] int race) { public int Origin => race; [Target] public double Y; }", "FL0009", "race", "parameter's name")]
-    [InlineData("interface I { [Sensitive] int G { get; } } record R(int H, [Target] double Y) : I { int I.G => H; }", "FL0009", "G", "implements")]
+    [InlineData(
+        "class R([Sensitive] int race) { public int Origin => race; [Target] public double Y; }",
+        "FL0009",
+        "race",
+        "parameter's name"
+    )]
+    [InlineData(
+        "interface I { [Sensitive] int G { get; } } record R(int H, [Target] double Y) : I { int I.G => H; }",
+        "FL0009",
+        "G",
+        "implements"
+    )]
     [InlineData($"record R<T>(double X, {Roles});", "FL0010", "G", "generic")]
     [InlineData($"class O<T> {{ public record R(double X, {Roles}); }}", "FL0010", "G", "generic")]
     [InlineData($"class O {{ private record R(double X, {Roles}); }}", "FL0010", "G", "private")]
     [InlineData($"file record R(double X, {Roles});", "FL0010", "G", "file-local")]
-    [InlineData("ref struct R { public double X; [Sensitive] public int G; [Target] public double Y; }", "FL0010", "G", "ref struct")]
+    [InlineData(
+        "ref struct R { public double X; [Sensitive] public int G; [Target] public double Y; }",
+        "FL0010",
+        "G",
+        "ref struct"
+    )]
     [InlineData($"record Loan(double X, {Roles}); class LoanScorer;", "FL0011", "LoanScorer", "partial")]
-    [InlineData($"record Loan(double X, {Roles}); public partial class LoanAccumulator;", "FL0011", "LoanAccumulator", "accessibility")]
+    [InlineData(
+        $"record Loan(double X, {Roles}); public partial class LoanAccumulator;",
+        "FL0011",
+        "LoanAccumulator",
+        "accessibility"
+    )]
     [InlineData($"record R(double FamInc, double Fam_Inc, {Roles});", "FL0012", "Fam_Inc", "FamInc and Fam_Inc")]
-    [InlineData("public abstract class P { public int Age; [Sensitive] internal bool Old => Age > 40; }", "FL0009", "Old", "another assembly")]
-    [InlineData("abstract record P([Sensitive] int Gender); record R(int Sex, double X, [Target] double Y) : P(Sex);", "FL0016", "Sex", "Call it 'Gender'")]
-    public void A_record_that_cannot_work_gets_one_error_at_the_member(string source, string id, string member, string advice)
+    [InlineData(
+        "public abstract class P { public int Age; [Sensitive] internal bool Old => Age > 40; }",
+        "FL0009",
+        "Old",
+        "another assembly"
+    )]
+    [InlineData(
+        "abstract record P([Sensitive] int Gender); record R(int Sex, double X, [Target] double Y) : P(Sex);",
+        "FL0016",
+        "Sex",
+        "Call it 'Gender'"
+    )]
+    public void A_record_that_cannot_work_gets_one_error_at_the_member(
+        string source,
+        string id,
+        string member,
+        string advice
+    )
     {
         var build = new Build(source);
         Diagnostic diagnostic = Assert.Single(build.Diagnostics);
@@ -63,28 +118,44 @@ public class DiagnosticTests
     [InlineData($"record R(Missing X, {Roles}")]
     [InlineData($"record (double X, double X, {Roles}) : ; class A : A {{ [Sensitive] public int }}")]
     public void Code_that_is_half_typed_does_not_crash_the_generator(string source) =>
-        Assert.All(new Build(source).Diagnostics, diagnostic => Assert.StartsWith("FL", diagnostic.Id, StringComparison.Ordinal));
+        Assert.All(new Build(source).Diagnostics, diagnostic =>
+            Assert.StartsWith("FL", diagnostic.Id, StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Every_diagnostic_is_in_the_docs_under_its_id_and_title()
     {
         string page = File.ReadAllText(Checkout.PathOf("docs/diagnostics.md"));
-        var all = typeof(generator::FairLinear.Generators.Diagnostics).GetFields().Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
-        Assert.Equal(page.Split('\n').Where(line => line.StartsWith("| FL", StringComparison.Ordinal)).Select(line => string.Join('|', line.Split('|')[1..3])), all.Select(d => $" {d.Id} | {d.Title} "));
+        var all = typeof(generator::FairLinear.Generators.Diagnostics)
+            .GetFields()
+            .Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
+        Assert.Equal(
+            page.Split('\n')
+                .Where(line => line.StartsWith("| FL", StringComparison.Ordinal))
+                .Select(line => string.Join('|', line.Split('|')[1..3])),
+            all.Select(d => $" {d.Id} | {d.Title} ")
+        );
     }
 
     [Fact]
     public void The_emitters_input_holds_no_Roslyn_object()
     {
         var build = new Build($"enum E {{ A }} record R(E X, {Roles});");
-        Assert.All(Walk(build.Result.TrackedSteps["Records"].Single().Outputs.Single().Value), value => Assert.DoesNotContain("CodeAnalysis", value.GetType().FullName!, StringComparison.Ordinal));
+        Assert.All(Walk(build.Result.TrackedSteps["Records"].Single().Outputs.Single().Value), value =>
+            Assert.DoesNotContain("CodeAnalysis", value.GetType().FullName!, StringComparison.Ordinal)
+        );
 
-        static IEnumerable<object> Walk(object? value) => value switch
-        {
-            null => [],
-            string or Enum or bool or long or int or double => [value],
-            IEnumerable items => items.Cast<object>().SelectMany(Walk),
-            _ => value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).SelectMany(field => Walk(field.GetValue(value))).Append(value),
-        };
+        static IEnumerable<object> Walk(object? value) =>
+            value switch
+            {
+                null => [],
+                string or Enum or bool or long or int or double => [value],
+                IEnumerable items => items.Cast<object>().SelectMany(Walk),
+                _ => value
+                    .GetType()
+                    .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+                    .SelectMany(field => Walk(field.GetValue(value)))
+                    .Append(value),
+            };
     }
 }

@@ -2,14 +2,32 @@ namespace FairLinear.Tests;
 
 public class MemberTypeTests
 {
-    private static readonly string[] Numbers = ["sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong", "nint", "nuint", "Int128", "float", "double", "decimal", "Half"];
+    private static readonly string[] Numbers =
+    [
+        "sbyte",
+        "byte",
+        "short",
+        "ushort",
+        "int",
+        "uint",
+        "long",
+        "ulong",
+        "nint",
+        "nuint",
+        "Int128",
+        "float",
+        "double",
+        "decimal",
+        "Half",
+    ];
 
     [Theory]
     [InlineData("")]
     [InlineData("?")]
     public void Every_numeric_type_is_a_feature_a_target_and_a_weight(string nullable)
     {
-        var build = new Build($$"""
+        var build = new Build(
+            $$"""
             using System.Linq;
             {{string.Concat(Numbers.Select((type, i) => $"record R{i}({type}{nullable} X, bool{nullable} B, [Sensitive] int G, [Target] {type}{nullable} Y, [Weight] {type}{nullable} W);"))}}
             public static class Probe
@@ -19,7 +37,8 @@ public class MemberTypeTests
                         .Score(new R{i}(({type})20, true, 0, default, default)),
                     """))}}];
             }
-            """);
+            """
+        );
         Near(Numbers.Select(_ => 65.0), build.Run<double[]>());
     }
 
@@ -36,7 +55,8 @@ public class MemberTypeTests
     [InlineData("Huge", "Huge.Top", "Huge.One", "One|Top")]
     public void Every_label_type_is_a_group_and_a_category(string type, string a, string b, string labels)
     {
-        var build = new Build($$"""
+        var build = new Build(
+            $$"""
             using System.Linq;
             enum Gaps : short { Negative = -2, Far = 4096, Alias = Far }
             enum Huge : ulong { One = 1, Top = ulong.MaxValue }
@@ -50,7 +70,8 @@ public class MemberTypeTests
                     return (string.Join("|", scorer.Model.Groups.Select(g => g.Key)), string.Join("|", scorer.Model.BaseModel.Columns.Select(c => c.Level)), scorer.ScoreAll(rows));
                 }
             }
-            """);
+            """
+        );
         var (groups, levels, scores) = build.Run<(string, string, double[])>();
         Assert.Equal((labels, labels), (groups, levels));
         Near([1, 3, 11, 13], scores);

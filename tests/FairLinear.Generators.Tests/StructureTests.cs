@@ -14,18 +14,68 @@ public class StructureTests
     public void A_folder_uses_only_those_to_its_left(string project)
     {
         string root = Checkout.PathOf($"src/{project}");
-        List<string> order = [.. File.ReadLines(Checkout.PathOf("docs/architecture.md")).Single(line => line.StartsWith($"{project}:", StringComparison.Ordinal)).Split(':')[1].Split('→', StringSplitOptions.TrimEntries)];
-        Assert.Equal(Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order(), order.Order());
-        int PlaceOf(SyntaxTree? tree) => tree is null ? -1 : order.IndexOf(Path.GetRelativePath(root, tree.FilePath).Split(Path.DirectorySeparatorChar)[0]);
+        List<string> order =
+        [
+            .. File.ReadLines(Checkout.PathOf("docs/architecture.md"))
+                .Single(line => line.StartsWith($"{project}:", StringComparison.Ordinal))
+                .Split(':')[1]
+                .Split('→', StringSplitOptions.TrimEntries),
+        ];
+        Assert.Equal(
+            Directory.GetDirectories(root).Select(Path.GetFileName).Except(["bin", "obj"]).Order(),
+            order.Order()
+        );
+        int PlaceOf(SyntaxTree? tree) =>
+            tree is null
+                ? -1
+                : order.IndexOf(Path.GetRelativePath(root, tree.FilePath).Split(Path.DirectorySeparatorChar)[0]);
 
-        SyntaxTree[] trees = [.. order.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)).Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), Preview, path))];
-        string[] spaces = ["System", "System.Linq", "System.Collections.Generic", "System.Collections.Immutable", "FairLinear.CompilerServices", .. order.Select(folder => $"{project}.{folder}")];
-        var compilation = CSharpCompilation.Create(project, [.. trees, CSharpSyntaxTree.ParseText(string.Concat(spaces.Select(space => $"global using {space};")), Preview)], Build.References);
+        SyntaxTree[] trees =
+        [
+            .. order
+                .SelectMany(folder =>
+                    Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories)
+                )
+                .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), Preview, path)),
+        ];
+        string[] spaces =
+        [
+            "System",
+            "System.Linq",
+            "System.Collections.Generic",
+            "System.Collections.Immutable",
+            "FairLinear.CompilerServices",
+            .. order.Select(folder => $"{project}.{folder}"),
+        ];
+        var compilation = CSharpCompilation.Create(
+            project,
+            [
+                .. trees,
+                CSharpSyntaxTree.ParseText(string.Concat(spaces.Select(space => $"global using {space};")), Preview),
+            ],
+            Build.References
+        );
 
-        var uses = trees.SelectMany(tree => compilation.GetSemanticModel(tree) is var model ? tree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>()
-            .Select(name => model.GetSymbolInfo(name).Symbol)
-            .Where(symbol => symbol is not (null or INamespaceSymbol) && symbol.Locations.Any(l => l.IsInSource))
-            .Select(symbol => (File: Path.GetFileName(tree.FilePath), symbol!.Name, Steps: PlaceOf(tree) - symbol.Locations.Min(l => PlaceOf(l.SourceTree)))) : []).ToList();
+        var uses = trees
+            .SelectMany(tree =>
+                compilation.GetSemanticModel(tree) is var model
+                    ? tree.GetRoot()
+                        .DescendantNodes()
+                        .OfType<SimpleNameSyntax>()
+                        .Select(name => model.GetSymbolInfo(name).Symbol)
+                        .Where(symbol =>
+                            symbol is not (null or INamespaceSymbol) && symbol.Locations.Any(l => l.IsInSource)
+                        )
+                        .Select(symbol =>
+                            (
+                                File: Path.GetFileName(tree.FilePath),
+                                symbol!.Name,
+                                Steps: PlaceOf(tree) - symbol.Locations.Min(l => PlaceOf(l.SourceTree))
+                            )
+                        )
+                    : []
+            )
+            .ToList();
         Assert.Contains(uses, use => use.Steps > 0);
         Assert.Equal([], uses.Where(use => use.Steps < 0).Select(use => $"{use.File} uses {use.Name}").Distinct());
     }

@@ -21,7 +21,10 @@ public sealed class MonitorTests : IDisposable
             if (instrument.Meter.Scope == _host.Services.GetRequiredService<IMeterFactory>())
                 listener.EnableMeasurementEvents(instrument);
         };
-        _listener.SetMeasurementEventCallback<double>((instrument, value, tags, _) => _gauges[$"{instrument.Name}{(tags.Length > 1 ? $" {tags[1].Value}" : "")}"] = value);
+        _listener.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) =>
+                _gauges[$"{instrument.Name}{(tags.Length > 1 ? $" {tags[1].Value}" : "")}"] = value
+        );
         _listener.SetMeasurementEventCallback<long>((_, value, _, _) => _refused += value);
         _listener.Start();
     }
@@ -36,7 +39,10 @@ public sealed class MonitorTests : IDisposable
     public void Shifting_a_groups_features_raises_the_live_unfairness_to_its_closed_form()
     {
         Send(shift: 0);
-        Near([2.125, 2.125, 3.75, 3.25], Read(Live, "fairlinear.unfairness.promised", "fairlinear.score.mean b", "fairlinear.score.deviation b"));
+        Near(
+            [2.125, 2.125, 3.75, 3.25],
+            Read(Live, "fairlinear.unfairness.promised", "fairlinear.score.mean b", "fairlinear.score.deviation b")
+        );
 
         // Group b's slope is 3.25 / 4, so its mean moves from 2.5 above a's to 2.5 + 3.25. The deviations stay 1.5 apart.
         _host.Time.Advance(TimeSpan.FromMinutes(12));
@@ -58,9 +64,15 @@ public sealed class MonitorTests : IDisposable
     [Fact]
     public void A_group_with_few_rows_is_not_published()
     {
-        _host.Scorer.Score([.. Enumerable.Repeat(TestHost.Rows[0], 30), .. Enumerable.Repeat(TestHost.Rows[3], 29)], new double[59]);
+        _host.Scorer.Score(
+            [.. Enumerable.Repeat(TestHost.Rows[0], 30), .. Enumerable.Repeat(TestHost.Rows[3], 29)],
+            new double[59]
+        );
         Read();
-        Assert.Equal(["fairlinear.score.deviation a", "fairlinear.score.mean a", "fairlinear.unfairness.promised"], _gauges.Keys.Order());
+        Assert.Equal(
+            ["fairlinear.score.deviation a", "fairlinear.score.mean a", "fairlinear.unfairness.promised"],
+            _gauges.Keys.Order()
+        );
     }
 
     [Fact]
@@ -80,7 +92,10 @@ public sealed class MonitorTests : IDisposable
         Assert.Equal(0, AllocatedBy(() => scorer.Score(TestHost.Rows[0])));
     }
 
-    private void Send(double shift) => Parallel.For(0, 40_000, i => _host.Scorer.Score(TestHost.Rows[i & 3] with { X = TestHost.Rows[i & 3].X + ((i & 3) >= 2 ? shift : 0) }));
+    private void Send(double shift) =>
+        Parallel.For(0, 40_000, i =>
+            _host.Scorer.Score(TestHost.Rows[i & 3] with { X = TestHost.Rows[i & 3].X + ((i & 3) >= 2 ? shift : 0) })
+        );
 
     private double[] Read(params string[] names)
     {

@@ -55,11 +55,15 @@ public sealed class ReloadTests : IDisposable
     {
         _host.Save("model.json", 0);
         _host.Start();
-        string path = _host.Folder["model.json"], good = File.ReadAllText(path);
+        string path = _host.Folder["model.json"],
+            good = File.ReadAllText(path);
         if (cause == "no such file")
             File.Delete(path);
         else
-            File.WriteAllText(path, cause == "cut short" ? good[..200] : good.Replace("\"X\"", "\"Z\"", StringComparison.Ordinal));
+            File.WriteAllText(
+                path,
+                cause == "cut short" ? good[..200] : good.Replace("\"X\"", "\"Z\"", StringComparison.Ordinal)
+            );
 
         _host.TickUntil(() => _host.Health.Status == HealthStatus.Degraded);
         Mentions(_host.Health.Description!, cause);
@@ -97,8 +101,7 @@ public sealed class ReloadTests : IDisposable
         {
             _host.Scorer.Score(rows, scores);
             Assert.Contains(Math.Round(Assert.Single(scores.Distinct()), 9), new double[] { 5, 9 });
-        }
-        while (!swapping.IsCompleted);
+        } while (!swapping.IsCompleted);
         await swapping;
     }
 }

@@ -27,7 +27,14 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
 
     public IScorer<Point> Scorer => Services.GetRequiredService<IScorer<Point>>();
 
-    public HealthReportEntry Health => Services.GetRequiredService<HealthCheckService>().CheckHealthAsync().GetAwaiter().GetResult().Entries.Single().Value;
+    public HealthReportEntry Health =>
+        Services
+            .GetRequiredService<HealthCheckService>()
+            .CheckHealthAsync()
+            .GetAwaiter()
+            .GetResult()
+            .Entries.Single()
+            .Value;
 
     public void Save(string name, double epsilon) => PointScorer.Fit(Rows, epsilon).Model.Save(Folder[name]);
 
@@ -35,18 +42,24 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = Folder.Root });
         builder.Logging.AddProvider(this);
-        builder.Services.AddSingleton<TimeProvider>(Time).AddFairScorer<PointScorer, Point>("model.json", options => options.MonitorWindow = window);
+        builder
+            .Services.AddSingleton<TimeProvider>(Time)
+            .AddFairScorer<PointScorer, Point>("model.json", options => options.MonitorWindow = window);
         (_host = builder.Build()).Start();
     }
 
     /// <summary>Moves the clock on until the background loop has had the effect.</summary>
-    public void TickUntil(Func<bool> condition) => Assert.True(SpinWait.SpinUntil(
-        () =>
-        {
-            Time.Advance(TimeSpan.FromSeconds(1));
-            return condition();
-        },
-        TimeSpan.FromMinutes(1)));
+    public void TickUntil(Func<bool> condition) =>
+        Assert.True(
+            SpinWait.SpinUntil(
+                () =>
+                {
+                    Time.Advance(TimeSpan.FromSeconds(1));
+                    return condition();
+                },
+                TimeSpan.FromMinutes(1)
+            )
+        );
 
     public void Dispose()
     {
@@ -60,7 +73,13 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    )
     {
         if (logLevel == LogLevel.Error)
             Errors.Enqueue(formatter(state, exception));

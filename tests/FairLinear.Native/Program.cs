@@ -3,21 +3,38 @@ using FairLinear.Sample.Service;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
-Applicant[] rows = [.. new SyntheticPopulation(3, 2, 3, 0.7, features: 3).Draw(150_000)
-    .Select(row => new Applicant(row.Features[0], row.Features[1], row.Features[2], row.Group == 1 ? "a" : "b") { Limit = row.Target })];
+Applicant[] rows =
+[
+    .. new SyntheticPopulation(3, 2, 3, 0.7, features: 3)
+        .Draw(150_000)
+        .Select(row => new Applicant(row.Features[0], row.Features[1], row.Features[2], row.Group == 1 ? "a" : "b")
+        {
+            Limit = row.Target,
+        }),
+];
 string path = Path.GetTempFileName();
-bool sound = Report("the compiled model", new ApplicantScorer(FairModel.Load(args[0])).Score(rows[0]), ApplicantScorer.Compiled.Score(rows[0]));
+bool sound = Report(
+    "the compiled model",
+    new ApplicantScorer(FairModel.Load(args[0])).Score(rows[0]),
+    ApplicantScorer.Compiled.Score(rows[0])
+);
 
 foreach (FairMethod method in Enum.GetValues<FairMethod>().Where(method => method != FairMethod.Baseline))
 {
     ApplicantScorer fitted = ApplicantScorer.Fit(rows, 0.25, method);
     fitted.Model.Save(path);
     HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-    builder.Services.AddFairScorer<ApplicantScorer, Applicant>(path, options => options.MonitorWindow = TimeSpan.FromMinutes(1));
+    builder.Services.AddFairScorer<ApplicantScorer, Applicant>(path, options =>
+        options.MonitorWindow = TimeSpan.FromMinutes(1)
+    );
     using IHost host = builder.Build();
     await host.StartAsync();
 
-    sound &= Report($"{method}, hosted score", fitted.Score(rows[0]), host.Services.GetRequiredService<IScorer<Applicant>>().Score(rows[0]));
+    sound &= Report(
+        $"{method}, hosted score",
+        fitted.Score(rows[0]),
+        host.Services.GetRequiredService<IScorer<Applicant>>().Score(rows[0])
+    );
     sound &= Report($"{method}, unfairness", fitted.Model.Unfairness.Total, fitted.Evaluate(rows).Unfairness.Total);
     await host.StopAsync();
 }

@@ -13,7 +13,11 @@ public sealed class Feed : IDisposable
 
     public Feed()
     {
-        foreach (string file in Directory.GetFiles(Checkout.Root).Concat(Directory.GetFiles(Checkout.PathOf("src"), "*", SearchOption.AllDirectories)))
+        foreach (
+            string file in Directory
+                .GetFiles(Checkout.Root)
+                .Concat(Directory.GetFiles(Checkout.PathOf("src"), "*", SearchOption.AllDirectories))
+        )
         {
             string relative = Path.GetRelativePath(Checkout.Root, file);
             if (!relative.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
@@ -29,32 +33,50 @@ public sealed class Feed : IDisposable
     public string Tool => field ??= Install();
 
     /// <summary>Makes a strict project in a folder of its own. Packages from this feed never reach the user's cache.</summary>
-    public string NewProject(string name, string items, string sdk = "Microsoft.NET.Sdk", string extension = "csproj") => Folder.Write($"{name}/{name}.{extension}", $"""
-        <Project Sdk="{sdk}">
-          <PropertyGroup>
-            <OutputType>Exe</OutputType>
-            <TargetFramework>net10.0</TargetFramework>
-            <ImplicitUsings>enable</ImplicitUsings>
-            <Nullable>enable</Nullable>
-            <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
-            <NuGetAudit>false</NuGetAudit>
-            <RestoreAdditionalProjectSources>{Folder["feed"]}</RestoreAdditionalProjectSources>
-            <RestoreAdditionalProjectFallbackFolders>{UsersCache}</RestoreAdditionalProjectFallbackFolders>
-            <RestorePackagesPath>{Folder["packages"]}</RestorePackagesPath>
-          </PropertyGroup>
-          {items}
-        </Project>
-        """);
+    public string NewProject(
+        string name,
+        string items,
+        string sdk = "Microsoft.NET.Sdk",
+        string extension = "csproj"
+    ) =>
+        Folder.Write(
+            $"{name}/{name}.{extension}",
+            $"""
+            <Project Sdk="{sdk}">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+                <NuGetAudit>false</NuGetAudit>
+                <RestoreAdditionalProjectSources>{Folder["feed"]}</RestoreAdditionalProjectSources>
+                <RestoreAdditionalProjectFallbackFolders>{UsersCache}</RestoreAdditionalProjectFallbackFolders>
+                <RestorePackagesPath>{Folder["packages"]}</RestorePackagesPath>
+              </PropertyGroup>
+              {items}
+            </Project>
+            """
+        );
 
     public void Dispose() => Folder.Dispose();
 
     /// <summary>Runs a command that must succeed, and returns what it printed.</summary>
     public static string Run(string folder, string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
         // The test host's own MSBuild settings must not reach the new build, and a node that stays alive would hold the pipes open.
-        foreach (string name in start.Environment.Keys.Where(key => key.Contains("MSBuild", StringComparison.OrdinalIgnoreCase)).ToList())
+        foreach (
+            string name in start
+                .Environment.Keys.Where(key => key.Contains("MSBuild", StringComparison.OrdinalIgnoreCase))
+                .ToList()
+        )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
 
@@ -66,15 +88,32 @@ public sealed class Feed : IDisposable
         return output;
     }
 
-    private static string UsersCache => Environment.GetEnvironmentVariable("NUGET_PACKAGES")
+    private static string UsersCache =>
+        Environment.GetEnvironmentVariable("NUGET_PACKAGES")
         ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
 
     private string Install()
     {
-        string sources = Folder.Write("tool.config", $"""<configuration><packageSources><clear /><add key="local" value="{Folder["feed"]}" /></packageSources></configuration>""");
-        Run(Folder.Root, "dotnet", "tool", "install", "FairLinear.Cli", "--version", Version, "--tool-path", Folder["tool"], "--configfile", sources);
+        string sources = Folder.Write(
+            "tool.config",
+            $"""<configuration><packageSources><clear /><add key="local" value="{Folder["feed"]}" /></packageSources></configuration>"""
+        );
+        Run(
+            Folder.Root,
+            "dotnet",
+            "tool",
+            "install",
+            "FairLinear.Cli",
+            "--version",
+            Version,
+            "--tool-path",
+            Folder["tool"],
+            "--configfile",
+            sources
+        );
         return Folder["tool/fairlinear"];
     }
 
-    private void Pack(string project) => Run(Folder["FairLinear"], "dotnet", "pack", $"src/{project}", "-o", Folder["feed"], $"-p:Version={Version}");
+    private void Pack(string project) =>
+        Run(Folder["FairLinear"], "dotnet", "pack", $"src/{project}", "-o", Folder["feed"], $"-p:Version={Version}");
 }

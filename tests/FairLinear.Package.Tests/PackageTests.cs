@@ -22,21 +22,36 @@ public partial class PackageTests(Feed feed)
     public void The_package_holds_the_generator_the_docs_and_the_readme_and_depends_on_MathNet_alone()
     {
         using ZipArchive package = ZipFile.OpenRead(feed.Folder[$"feed/FairLinear.{Feed.Version}.nupkg"]);
-        Mentions(string.Join(' ', package.Entries), "analyzers/dotnet/cs/FairLinear.Generators.dll", "lib/net10.0/FairLinear.Runtime.xml", "README.md");
+        Mentions(
+            string.Join(' ', package.Entries),
+            "analyzers/dotnet/cs/FairLinear.Generators.dll",
+            "lib/net10.0/FairLinear.Runtime.xml",
+            "README.md"
+        );
         using var manifest = new StreamReader(package.GetEntry("FairLinear.nuspec")!.Open());
         Assert.Equal(["MathNet.Numerics"], Dependency().Matches(manifest.ReadToEnd()).Select(m => m.Groups[1].Value));
     }
 
     [Fact]
-    public void A_new_project_installs_the_package_and_scores() => Assert.Equal("-5 30 5 70", RunProgram("FromPackage", $"""
-        <PropertyGroup><GenerateDocumentationFile>true</GenerateDocumentationFile><AnalysisMode>Recommended</AnalysisMode><NoWarn>CA1050</NoWarn></PropertyGroup>
-        <ItemGroup><PackageReference Include="FairLinear" Version="{Feed.Version}" /></ItemGroup>
-        """));
+    public void A_new_project_installs_the_package_and_scores() =>
+        Assert.Equal(
+            "-5 30 5 70",
+            RunProgram(
+                "FromPackage",
+                $"""
+                <PropertyGroup><GenerateDocumentationFile>true</GenerateDocumentationFile><AnalysisMode>Recommended</AnalysisMode><NoWarn>CA1050</NoWarn></PropertyGroup>
+                <ItemGroup><PackageReference Include="FairLinear" Version="{Feed.Version}" /></ItemGroup>
+                """
+            )
+        );
 
     [Fact]
     public void The_readmes_project_references_work_on_a_clone()
     {
-        string references = XmlBlock().Matches(File.ReadAllText(Checkout.PathOf("README.md"))).Select(m => m.Groups[1].Value).Single(xml => xml.Contains("ProjectReference", StringComparison.Ordinal));
+        string references = XmlBlock()
+            .Matches(File.ReadAllText(Checkout.PathOf("README.md")))
+            .Select(m => m.Groups[1].Value)
+            .Single(xml => xml.Contains("ProjectReference", StringComparison.Ordinal));
         Assert.Equal("-5 30 5 70", RunProgram("FromClone", references));
     }
 

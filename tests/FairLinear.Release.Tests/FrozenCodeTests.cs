@@ -41,9 +41,15 @@ public class FrozenCodeTests
     [Fact]
     public void No_package_takes_a_public_member_away()
     {
-        string[] lists = Directory.GetFiles(Checkout.PathOf("src"), "PublicAPI.Unshipped.txt", SearchOption.AllDirectories);
+        string[] lists = Directory.GetFiles(
+            Checkout.PathOf("src"),
+            "PublicAPI.Unshipped.txt",
+            SearchOption.AllDirectories
+        );
         Assert.NotEmpty(lists);
-        Assert.DoesNotContain(lists.SelectMany(File.ReadLines), line => line.StartsWith("*REMOVED*", StringComparison.Ordinal));
+        Assert.DoesNotContain(lists.SelectMany(File.ReadLines), line =>
+            line.StartsWith("*REMOVED*", StringComparison.Ordinal)
+        );
     }
 
     private static double ParseNumber(string text) => double.Parse(text, CultureInfo.InvariantCulture);

@@ -18,7 +18,10 @@ internal sealed class OnEngineAttribute : Xunit.Sdk.DataAttribute
             Skip = $"There is no {engine} server. Run: eval \"$(scripts/databases start)\"";
     }
 
-    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) => [[_engine]];
+    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) =>
+        [
+            [_engine],
+        ];
 }
 
 /// <summary>A connection with tables of its own. On ClickHouse, a table is a Distributed one over two shards.</summary>
@@ -50,35 +53,54 @@ internal sealed class Engine : IDisposable
 
     private string Local => "local_" + TableName[6..38];
 
-    public static string? Variable(string name) => Environment.GetEnvironmentVariable($"FAIRLINEAR_{name.ToUpperInvariant()}");
+    public static string? Variable(string name) =>
+        Environment.GetEnvironmentVariable($"FAIRLINEAR_{name.ToUpperInvariant()}");
 
-    public DbConnection Connect() => _name switch
-    {
-        "duckdb" => new DuckDBConnection(ConnectionString),
-        "postgresql" => new NpgsqlConnection(ConnectionString),
-        _ => new ClickHouseConnection(ConnectionString),
-    };
+    public DbConnection Connect() =>
+        _name switch
+        {
+            "duckdb" => new DuckDBConnection(ConnectionString),
+            "postgresql" => new NpgsqlConnection(ConnectionString),
+            _ => new ClickHouseConnection(ConnectionString),
+        };
 
     /// <summary>A record's properties as columns in lower case, after the row's position.</summary>
     public void Load<T>(IEnumerable<T> rows)
     {
-        var properties = typeof(T).GetProperties().Where(p => p.PropertyType != typeof(Guid) && !p.GetMethod!.IsStatic).ToList();
-        Load([.. properties.Select(p => (p.Name.ToLowerInvariant(), p.PropertyType))], rows.Select(row => properties.Select(p => p.GetValue(row)).ToArray()));
+        var properties = typeof(T)
+            .GetProperties()
+            .Where(p => p.PropertyType != typeof(Guid) && !p.GetMethod!.IsStatic)
+            .ToList();
+        Load(
+            [.. properties.Select(p => (p.Name.ToLowerInvariant(), p.PropertyType))],
+            rows.Select(row => properties.Select(p => p.GetValue(row)).ToArray())
+        );
     }
 
     public void Load((string Name, Type Type)[] columns, IEnumerable<object?[]> rows, string cluster = "pair")
     {
-        string definition = string.Join(", ", columns.Prepend((Name: "position", Type: typeof(int))).Select(c => $"{Quote(c.Name)} {TypeName(c.Type)}"));
+        string definition = string.Join(
+            ", ",
+            columns.Prepend((Name: "position", Type: typeof(int))).Select(c => $"{Quote(c.Name)} {TypeName(c.Type)}")
+        );
         string[] values = [.. rows.Select((row, i) => $"({i}, {string.Join(", ", row.Select(Literal))})")];
         if (!IsClickHouse)
         {
             Execute($"CREATE TABLE {Quoted} ({definition})");
-            Array.ForEach([.. values.Chunk(2000)], some => Execute($"INSERT INTO {Quoted} VALUES {string.Join(", ", some)}"));
+            Array.ForEach([.. values.Chunk(2000)], some =>
+                Execute($"INSERT INTO {Quoted} VALUES {string.Join(", ", some)}")
+            );
             return;
         }
 
         using var second = new ClickHouseConnection(Variable("clickhouse_shard2")!);
-        foreach (var (shard, own) in new[] { (Connection, values[..(values.Length / 3)]), (second, values[(values.Length / 3)..]) })
+        foreach (
+            var (shard, own) in new[]
+            {
+                (Connection, values[..(values.Length / 3)]),
+                (second, values[(values.Length / 3)..]),
+            }
+        )
         {
             Execute($"CREATE TABLE {Local} ({definition}) ENGINE = Memory", shard);
             if (own.Length > 0)
@@ -88,12 +110,14 @@ internal sealed class Engine : IDisposable
         Execute($"CREATE TABLE {Quoted} AS {Local} ENGINE = Distributed({cluster}, default, {Local})");
     }
 
-    public void Insert(params object?[] row) => Execute($"INSERT INTO {(IsClickHouse ? Local : Quoted)} VALUES (-1, {string.Join(", ", row.Select(Literal))})");
+    public void Insert(params object?[] row) =>
+        Execute($"INSERT INTO {(IsClickHouse ? Local : Quoted)} VALUES (-1, {string.Join(", ", row.Select(Literal))})");
 
     public double?[] Select(string expression)
     {
         using DbCommand command = Connection.CreateCommand();
-        command.CommandText = $"SELECT {expression} AS score, {Quote("position")} FROM {Quoted} ORDER BY {Quote("position")}";
+        command.CommandText =
+            $"SELECT {expression} AS score, {Quote("position")} FROM {Quoted} ORDER BY {Quote("position")}";
         using DbDataReader reader = command.ExecuteReader();
         List<double?> scores = [];
         while (reader.Read())
@@ -116,30 +140,48 @@ internal sealed class Engine : IDisposable
         _folder.Dispose();
     }
 
-    private string Quote(string name) => IsClickHouse ? $"`{name.Replace("\\", "\\\\").Replace("`", "\\`")}`" : $"\"{name.Replace("\"", "\"\"")}\"";
+    private string Quote(string name) =>
+        IsClickHouse ? $"`{name.Replace("\\", "\\\\").Replace("`", "\\`")}`" : $"\"{name.Replace("\"", "\"\"")}\"";
 
-    private string TypeName(Type type) => (Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
-    {
-        TypeCode.Object => ("DATE", "Date"),
-        TypeCode.String => ("TEXT", "String"),
-        TypeCode.Boolean => ("BOOLEAN", "UInt8"),
-        TypeCode.Double => ("DOUBLE PRECISION", "Float64"),
-        TypeCode.Single => ("REAL", "Float32"),
-        TypeCode.Decimal => ("DECIMAL(12, 1)", "Float64"),
-        _ => ("INTEGER", "Int32"),
-    }) is var (standard, clickHouse) && IsClickHouse ? $"Nullable({clickHouse})" : standard;
+    private string TypeName(Type type) =>
+        (
+            Type.GetTypeCode(Nullable.GetUnderlyingType(type) ?? type) switch
+            {
+                TypeCode.Object => ("DATE", "Date"),
+                TypeCode.String => ("TEXT", "String"),
+                TypeCode.Boolean => ("BOOLEAN", "UInt8"),
+                TypeCode.Double => ("DOUBLE PRECISION", "Float64"),
+                TypeCode.Single => ("REAL", "Float32"),
+                TypeCode.Decimal => ("DECIMAL(12, 1)", "Float64"),
+                _ => ("INTEGER", "Int32"),
+            }
+        )
+            is var (standard, clickHouse)
+        && IsClickHouse
+            ? $"Nullable({clickHouse})"
+            : standard;
 
-    private string Literal(object? value) => value switch
-    {
-        null => "NULL",
-        string text => IsClickHouse ? $"'{text.Replace("\\", "\\\\").Replace("'", "\\'")}'" : $"'{text.Replace("'", "''")}'",
-        bool truth => IsClickHouse ? truth ? "1" : "0" : $"{truth}",
-        Enum choice => choice.ToString("D"),
+    private string Literal(object? value) =>
+        value switch
+        {
+            null => "NULL",
+            string text => IsClickHouse
+                ? $"'{text.Replace("\\", "\\\\").Replace("'", "\\'")}'"
+                : $"'{text.Replace("'", "''")}'",
+            bool truth => IsClickHouse
+                ? truth
+                    ? "1"
+                    : "0"
+                : $"{truth}",
+            Enum choice => choice.ToString("D"),
 
-        // ClickHouse's quick parser of VALUES may miss the last bit, which shows in large numbers. An expression gets the exact one.
-        double and > 1e6 and < 1e300 when IsClickHouse => FormattableString.Invariant($"toFloat64({value})"),
-        double number when IsClickHouse => double.IsFinite(number) ? number.ToString("E16", CultureInfo.InvariantCulture) : double.IsNaN(number) ? "nan" : "inf",
-        double or float when !IsClickHouse => FormattableString.Invariant($"'{value}'"),
-        _ => FormattableString.Invariant($"{value}"),
-    };
+            // ClickHouse's quick parser of VALUES may miss the last bit, which shows in large numbers. An expression gets the exact one.
+            double and > 1e6 and < 1e300 when IsClickHouse => FormattableString.Invariant($"toFloat64({value})"),
+            double number when IsClickHouse => double.IsFinite(number)
+                ? number.ToString("E16", CultureInfo.InvariantCulture)
+            : double.IsNaN(number) ? "nan"
+            : "inf",
+            double or float when !IsClickHouse => FormattableString.Invariant($"'{value}'"),
+            _ => FormattableString.Invariant($"{value}"),
+        };
 }

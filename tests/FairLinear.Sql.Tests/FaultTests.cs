@@ -4,17 +4,32 @@ namespace FairLinear.Tests;
 
 public class FaultTests
 {
-    private static async Task Fails(Task reading, params string[] words) => Mentions((await Assert.ThrowsAsync<FairLinearException>(() => reading)).Message, words);
+    private static async Task Fails(Task reading, params string[] words) =>
+        Mentions((await Assert.ThrowsAsync<FairLinearException>(() => reading)).Message, words);
 
     [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
     public async Task A_missing_table_a_missing_column_and_a_wrong_type_are_named(string name)
     {
         using var engine = new Engine(name);
         engine.Load(Point.Worked);
-        await Fails(new SqlTable(engine.Connection, engine.Dialect, "no_such_table").AccumulateAsync(PointScorer.Reader), "Cannot read the table no_such_table", "exist");
+        await Fails(
+            new SqlTable(engine.Connection, engine.Dialect, "no_such_table").AccumulateAsync(PointScorer.Reader),
+            "Cannot read the table no_such_table",
+            "exist"
+        );
         await Fails(engine.Table.AccumulateAsync(CrossedScorer.Reader), "no column First", "position, x, group and y");
-        await Fails(engine.Table.AccumulateAsync(new RecordSchema([new("group", FieldRole.Number), new("position", FieldRole.Sensitive)])), "column group", "needs numbers");
-        await Fails(engine.Table.AccumulateAsync(new RecordSchema([new("y", FieldRole.Number), new("x", FieldRole.Sensitive)])), "column x", "Double");
+        await Fails(
+            engine.Table.AccumulateAsync(
+                new RecordSchema([new("group", FieldRole.Number), new("position", FieldRole.Sensitive)])
+            ),
+            "column group",
+            "needs numbers"
+        );
+        await Fails(
+            engine.Table.AccumulateAsync(new RecordSchema([new("y", FieldRole.Number), new("x", FieldRole.Sensitive)])),
+            "column x",
+            "Double"
+        );
     }
 
     [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
@@ -41,7 +56,11 @@ public class FaultTests
     public async Task A_shard_that_is_down_gives_no_statistics(string name)
     {
         using var engine = new Engine(name);
-        engine.Load([("x", typeof(double)), ("group", typeof(string)), ("y", typeof(double))], Enumerable.Repeat<object?[]>([1.0, "a", 2.0], 9), cluster: "half_down");
+        engine.Load(
+            [("x", typeof(double)), ("group", typeof(string)), ("y", typeof(double))],
+            Enumerable.Repeat<object?[]>([1.0, "a", 2.0], 9),
+            cluster: "half_down"
+        );
         await Fails(engine.Table.AccumulateAsync(PointScorer.Reader), "connection tries failed");
     }
 
@@ -51,8 +70,13 @@ public class FaultTests
         using var engine = new Engine(name);
         engine.Load(Point.Worked);
         using var doomed = (Npgsql.NpgsqlConnection)engine.Connect();
-        using var watched = new WatchedConnection(doomed, before: 3, () => engine.Execute($"SELECT pg_terminate_backend({doomed.ProcessID}, 5000)"));
-        await Fails(new SqlTable(watched, engine.Dialect, engine.TableName).AccumulateAsync(PointScorer.Reader), "Cannot read the table");
+        using var watched = new WatchedConnection(doomed, before: 3, () =>
+            engine.Execute($"SELECT pg_terminate_backend({doomed.ProcessID}, 5000)")
+        );
+        await Fails(
+            new SqlTable(watched, engine.Dialect, engine.TableName).AccumulateAsync(PointScorer.Reader),
+            "Cannot read the table"
+        );
     }
 
     [Fact]
@@ -60,7 +84,9 @@ public class FaultTests
     {
         using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
         listener.Start();
-        using var connection = new ClickHouseConnection($"Host=127.0.0.1;Port={((System.Net.IPEndPoint)listener.LocalEndpoint).Port}");
+        using var connection = new ClickHouseConnection(
+            $"Host=127.0.0.1;Port={((System.Net.IPEndPoint)listener.LocalEndpoint).Port}"
+        );
         Task reading = new SqlTable(connection, SqlDialect.ClickHouse, "t").AccumulateAsync(PointScorer.Reader);
         (await listener.AcceptSocketAsync()).Dispose();
         listener.Stop();
@@ -79,6 +105,8 @@ public class FaultTests
         };
         using var cancellation = new CancellationTokenSource();
         using var watched = new WatchedConnection(engine.Connection, before: 3, () => cancellation.CancelAfter(300));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => SqlTable.OfQuery(watched, engine.Dialect, query).AccumulateAsync(PointScorer.Reader, cancellation.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            SqlTable.OfQuery(watched, engine.Dialect, query).AccumulateAsync(PointScorer.Reader, cancellation.Token)
+        );
     }
 }

@@ -26,7 +26,8 @@ internal sealed class WatchedConnection(DbConnection inner, int before, Action a
 
     public override void Open() => inner.Open();
 
-    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) => inner.BeginTransaction(isolationLevel);
+    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) =>
+        inner.BeginTransaction(isolationLevel);
 
     protected override DbCommand CreateDbCommand()
     {

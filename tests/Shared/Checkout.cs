@@ -6,5 +6,6 @@ internal static class Checkout
 
     public static string PathOf(string relative) => Path.Combine(Root, relative);
 
-    private static string Find(string folder) => File.Exists(Path.Combine(folder, "FairLinear.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
+    private static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "FairLinear.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
 }

@@ -5,7 +5,29 @@ namespace FairLinear.Tests;
 /// <summary>Seeded ways to spoil a JSON file.</summary>
 internal static class Damage
 {
-    private static readonly string[] Values = ["null", "0", "-1", "1", "2", "1e-320", "1e-200", "1e149", "-1e149", "1e308", "9999999999999", "\"\"", "\"NaN\"", "\"level\"", "\"blind\"", "true", "[]", "{}", "[[]]", "[1, 2]"];
+    private static readonly string[] Values =
+    [
+        "null",
+        "0",
+        "-1",
+        "1",
+        "2",
+        "1e-320",
+        "1e-200",
+        "1e149",
+        "-1e149",
+        "1e308",
+        "9999999999999",
+        "\"\"",
+        "\"NaN\"",
+        "\"level\"",
+        "\"blind\"",
+        "true",
+        "[]",
+        "{}",
+        "[[]]",
+        "[1, 2]",
+    ];
 
     /// <summary>Cuts the text, changes characters, or replaces, removes, repeats and swaps values.</summary>
     public static string Spoil(string json, int seed)
@@ -19,14 +41,23 @@ internal static class Damage
             case 1:
                 return json.Remove(at, Math.Min(random.Next(1, 80), json.Length - at));
             case 2:
-                return json.Remove(at, 1).Insert(at, new[] { "9", "-", "e99", "\"", ",", "]", "\\ud800", "\0", new string('[', 5000) }[random.Next(9)]);
+                return json.Remove(at, 1)
+                    .Insert(
+                        at,
+                        new[] { "9", "-", "e99", "\"", ",", "]", "\\ud800", "\0", new string('[', 5000) }[
+                            random.Next(9)
+                        ]
+                    );
         }
 
         JsonNode root = JsonNode.Parse(json)!;
         for (int changes = random.Next(1, 4); changes > 0; changes--)
         {
             // Long lists of numbers would otherwise take nearly every hit.
-            JsonNode[] nodes = [.. Descendants(root).Where(node => node.Parent is not JsonArray || node.GetElementIndex() < 3)];
+            JsonNode[] nodes =
+            [
+                .. Descendants(root).Where(node => node.Parent is not JsonArray || node.GetElementIndex() < 3),
+            ];
             JsonNode victim = nodes[random.Next(nodes.Length)];
             switch (random.Next(5), victim.Parent)
             {
@@ -44,7 +75,11 @@ internal static class Damage
                     list.Add(victim);
                     break;
                 default:
-                    victim.ReplaceWith(random.Next(4) == 0 ? nodes[random.Next(nodes.Length)].DeepClone() : JsonNode.Parse(Values[random.Next(Values.Length)]));
+                    victim.ReplaceWith(
+                        random.Next(4) == 0
+                            ? nodes[random.Next(nodes.Length)].DeepClone()
+                            : JsonNode.Parse(Values[random.Next(Values.Length)])
+                    );
                     break;
             }
         }
@@ -56,15 +91,29 @@ internal static class Damage
     public static string Reorder(string json, int seed)
     {
         var random = new Random(seed);
-        JsonNode? Shuffle(JsonNode? node) => node switch
-        {
-            JsonObject members => new JsonObject(members.OrderBy(_ => random.Next()).Select(member => KeyValuePair.Create(member.Key, Shuffle(member.Value)))),
-            JsonArray items => new JsonArray([.. items.Select(Shuffle)]),
-            _ => node?.DeepClone(),
-        };
+        JsonNode? Shuffle(JsonNode? node) =>
+            node switch
+            {
+                JsonObject members => new JsonObject(
+                    members
+                        .OrderBy(_ => random.Next())
+                        .Select(member => KeyValuePair.Create(member.Key, Shuffle(member.Value)))
+                ),
+                JsonArray items => new JsonArray([.. items.Select(Shuffle)]),
+                _ => node?.DeepClone(),
+            };
         return Shuffle(JsonNode.Parse(json))!.ToJsonString();
     }
 
     private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
-        (node switch { JsonObject members => members.Select(member => member.Value), JsonArray items => items, _ => [] }).OfType<JsonNode>().SelectMany(child => Descendants(child).Prepend(child));
+        (
+            node switch
+            {
+                JsonObject members => members.Select(member => member.Value),
+                JsonArray items => items,
+                _ => [],
+            }
+        )
+            .OfType<JsonNode>()
+            .SelectMany(child => Descendants(child).Prepend(child));
 }

@@ -8,10 +8,13 @@ internal static class PublicData
     public const string Law = "bar_pass_prediction.csv";
     public const string Crime = "communities.csv";
 
-    public static string PathOf(string file) => Path.Combine(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? "", file);
+    public static string PathOf(string file) =>
+        Path.Combine(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? "", file);
 
     public static string? SkipReason(string file) =>
-        File.Exists(PathOf(file)) ? null : $"Set FAIRLINEAR_DATA to a folder that holds {file}. CONTRIBUTING.md says where it is published.";
+        File.Exists(PathOf(file))
+            ? null
+            : $"Set FAIRLINEAR_DATA to a folder that holds {file}. CONTRIBUTING.md says where it is published.";
 
     /// <summary>Neither file has a quoted comma.</summary>
     public static List<Dictionary<string, string>> Rows(string file)

@@ -32,7 +32,8 @@ public class AMillionRows
     public Vector<double> MathNetNormalEquations()
     {
         int count = _rows.Length;
-        double[] columns = new double[count * 20], targets = new double[count];
+        double[] columns = new double[count * 20],
+            targets = new double[count];
         for (int i = 0; i < count; i++)
         {
             Span<double> values = Data.Doubles(ref _rows[i]);
@@ -42,7 +43,10 @@ public class AMillionRows
             targets[i] = values[16];
         }
 
-        return MultipleRegression.NormalEquations(Matrix<double>.Build.Dense(count, 20, columns), Vector<double>.Build.Dense(targets));
+        return MultipleRegression.NormalEquations(
+            Matrix<double>.Build.Dense(count, 20, columns),
+            Vector<double>.Build.Dense(targets)
+        );
     }
 
     private GroupStatistics Accumulate(int threads)

@@ -9,14 +9,15 @@ public class Widths
     public string Shape { get; set; } = "";
 
     [GlobalSetup]
-    public void Prepare() => _work = Shape switch
-    {
-        "4 features" => Work<Row4Scorer, Row4>(1_000_000, 4),
-        "64 features" => Work<Row64Scorer, Row64>(100_000, 4),
-        "256 features" => Work<Row256Scorer, Row256>(20_000, 4),
-        "32 groups" => Work<Row16Scorer, Row16>(1_000_000, 32),
-        _ => Work<Row16Scorer, Row16>(1_000_000, 1000),
-    };
+    public void Prepare() =>
+        _work = Shape switch
+        {
+            "4 features" => Work<Row4Scorer, Row4>(1_000_000, 4),
+            "64 features" => Work<Row64Scorer, Row64>(100_000, 4),
+            "256 features" => Work<Row256Scorer, Row256>(20_000, 4),
+            "32 groups" => Work<Row16Scorer, Row16>(1_000_000, 32),
+            _ => Work<Row16Scorer, Row16>(1_000_000, 1000),
+        };
 
     [Benchmark(Baseline = true)]
     public void Accumulate() => _work.Ours();

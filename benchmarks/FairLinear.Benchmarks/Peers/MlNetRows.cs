@@ -4,7 +4,23 @@ namespace FairLinear.Benchmarks;
 
 public sealed class NamedInput
 {
-    public float X0, X1, X2, X3, X4, X5, X6, X7, X8, X9, X10, X11, X12, X13, X14, X15, Label;
+    public float X0,
+        X1,
+        X2,
+        X3,
+        X4,
+        X5,
+        X6,
+        X7,
+        X8,
+        X9,
+        X10,
+        X11,
+        X12,
+        X13,
+        X14,
+        X15,
+        Label;
 
     public static NamedInput From(Row16 row)
     {
@@ -21,7 +37,8 @@ public sealed class VectorInput
     public float[] Features = [];
     public float Label;
 
-    public static VectorInput From(Row16 row) => new() { Features = [.. Data.Doubles(ref row)[..16].ToArray().Select(x => (float)x)], Label = (float)row.Y };
+    public static VectorInput From(Row16 row) =>
+        new() { Features = [.. Data.Doubles(ref row)[..16].ToArray().Select(x => (float)x)], Label = (float)row.Y };
 }
 
 public sealed class Prediction

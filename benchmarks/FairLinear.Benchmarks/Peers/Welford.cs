@@ -7,8 +7,11 @@ internal static class Welford
         where T : unmanaged
     {
         int size = Data.Doubles(ref rows[0]).Length;
-        double[] counts = new double[groups], before = new double[size], after = new double[size];
-        double[][] means = [.. counts.Select(_ => new double[size])], comoments = [.. counts.Select(_ => new double[size * size])];
+        double[] counts = new double[groups],
+            before = new double[size],
+            after = new double[size];
+        double[][] means = [.. counts.Select(_ => new double[size])],
+            comoments = [.. counts.Select(_ => new double[size * size])];
         foreach (ref T row in rows.AsSpan())
         {
             int group = Data.GroupOf(ref row);

@@ -13,7 +13,8 @@ public class AgainstPeers : IDisposable
 
     private readonly Row16[] _rows = Data.Rows<Row16>(Count);
     private readonly double[] _scores = new double[Count];
-    private readonly float[] _onnxInput = new float[16], _onnxOutput = new float[1];
+    private readonly float[] _onnxInput = new float[16],
+        _onnxOutput = new float[1];
     private readonly RunOptions _run = new();
     private readonly Row16Scorer _scorer;
     private readonly NamedInput[] _named;
@@ -27,20 +28,41 @@ public class AgainstPeers : IDisposable
 
     public AgainstPeers()
     {
-        (_scorer, _named, _vectors) = (Row16Scorer.Fit(_rows, 0.25), [.. _rows.Select(NamedInput.From)], [.. _rows.Select(VectorInput.From)]);
+        (_scorer, _named, _vectors) = (
+            Row16Scorer.Fit(_rows, 0.25),
+            [.. _rows.Select(NamedInput.From)],
+            [.. _rows.Select(VectorInput.From)]
+        );
         var ml = new MLContext(seed: 1);
         var trainer = ml.Regression.Trainers.Sdca(maximumNumberOfIterations: 5);
         _namedEngine = ml.Model.CreatePredictionEngine<NamedInput, Prediction>(
-            ml.Transforms.Concatenate("Features", [.. Enumerable.Range(0, 16).Select(j => $"X{j}")]).Append(trainer).Fit(ml.Data.LoadFromEnumerable(_named)));
+            ml.Transforms.Concatenate("Features", [.. Enumerable.Range(0, 16).Select(j => $"X{j}")])
+                .Append(trainer)
+                .Fit(ml.Data.LoadFromEnumerable(_named))
+        );
         IDataView vectors = ml.Data.LoadFromEnumerable(_vectors);
         ITransformer model = trainer.Fit(vectors);
         _vectorEngine = ml.Model.CreatePredictionEngine<VectorInput, Prediction>(model);
 
         using var exported = new MemoryStream();
-        ml.Model.ConvertToOnnx(model, ml.Transforms.SelectColumns("Features").Fit(vectors).Transform(vectors), exported, "Score");
-        using var options = new SessionOptions { IntraOpNumThreads = 1, InterOpNumThreads = 1, GraphOptimizationLevel = GraphOptimizationLevel.ORT_ENABLE_ALL };
+        ml.Model.ConvertToOnnx(
+            model,
+            ml.Transforms.SelectColumns("Features").Fit(vectors).Transform(vectors),
+            exported,
+            "Score"
+        );
+        using var options = new SessionOptions
+        {
+            IntraOpNumThreads = 1,
+            InterOpNumThreads = 1,
+            GraphOptimizationLevel = GraphOptimizationLevel.ORT_ENABLE_ALL,
+        };
         _session = new InferenceSession(exported.ToArray(), options);
-        _tensors = [OrtValue.CreateTensorValueFromMemory(_onnxInput, [1, 16]), OrtValue.CreateTensorValueFromMemory(_onnxOutput, [1, 1])];
+        _tensors =
+        [
+            OrtValue.CreateTensorValueFromMemory(_onnxInput, [1, 16]),
+            OrtValue.CreateTensorValueFromMemory(_onnxOutput, [1, 1]),
+        ];
         _binding = _session.CreateIoBinding();
         _binding.BindInput("Features", _tensors[0]);
         _binding.BindOutput(_session.OutputNames.Single(), _tensors[1]);
@@ -77,7 +99,9 @@ public class AgainstPeers : IDisposable
 
     public void Dispose()
     {
-        Array.ForEach<IDisposable>([_binding, .. _tensors, _session, _run, _namedEngine, _vectorEngine], part => part.Dispose());
+        Array.ForEach<IDisposable>([_binding, .. _tensors, _session, _run, _namedEngine, _vectorEngine], part =>
+            part.Dispose()
+        );
         GC.SuppressFinalize(this);
     }
 

@@ -9,7 +9,8 @@ public class Hosted
     private const int Count = 1 << 18;
 
     private readonly Row16[] _rows = Data.Rows<Row16>(1024);
-    private readonly IScorer<Row16> _plain, _monitored;
+    private readonly IScorer<Row16> _plain,
+        _monitored;
 
     public Hosted() => (_plain, _monitored) = (Serve(null), Serve(TimeSpan.FromMinutes(1)));
 

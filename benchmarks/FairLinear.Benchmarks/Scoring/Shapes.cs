@@ -15,8 +15,10 @@ public class Shapes
         ["enum, 32"] = () => Scoring<Row16Scorer, Row16>(n => Data.Rows<Row16>(n, 32)),
         ["enum, 1000"] = () => Scoring<Row16Scorer, Row16>(n => Data.Rows<Row16>(n, 1000)),
         ["string, 2"] = () => Scoring<TextRow16Scorer, TextRow16>(n => [.. Data.Rows<Row16>(n, 2).Select(Data.AsText)]),
-        ["string, 32"] = () => Scoring<TextRow16Scorer, TextRow16>(n => [.. Data.Rows<Row16>(n, 32).Select(Data.AsText)]),
-        ["string, 1000"] = () => Scoring<TextRow16Scorer, TextRow16>(n => [.. Data.Rows<Row16>(n, 1000).Select(Data.AsText)]),
+        ["string, 32"] = () =>
+            Scoring<TextRow16Scorer, TextRow16>(n => [.. Data.Rows<Row16>(n, 32).Select(Data.AsText)]),
+        ["string, 1000"] = () =>
+            Scoring<TextRow16Scorer, TextRow16>(n => [.. Data.Rows<Row16>(n, 1000).Select(Data.AsText)]),
         ["class"] = () => Scoring<ClassRow16Scorer, ClassRow16>(n => [.. Data.Rows<Row16>(n).Select(Data.AsClass)]),
         ["quantile"] = () => Scoring<Row16Scorer, Row16>(n => Data.Rows<Row16>(n), FairMethod.Quantile),
         ["realistic"] = () => Scoring<ApplicantScorer, Applicant>(Data.Applicants),

@@ -9,42 +9,106 @@ internal static class PublicData
 {
     private static readonly string[] CrimeFeatures =
     [
-        "population", "householdsize", "racePctWhite", "racePctAsian", "racePctHisp", "agePct12t21", "agePct12t29", "agePct65up", "pctUrban",
-        "medIncome", "pctWWage", "pctWFarmSelf", "pctWInvInc", "pctWPubAsst", "pctWRetire", "blackPerCap", "indianPerCap", "AsianPerCap",
-        "OtherPerCap", "HispPerCap", "PctPopUnderPov", "PctLess9thGrade", "PctBSorMore", "PctUnemployed", "PctEmplManu", "PctEmplProfServ",
+        "population",
+        "householdsize",
+        "racePctWhite",
+        "racePctAsian",
+        "racePctHisp",
+        "agePct12t21",
+        "agePct12t29",
+        "agePct65up",
+        "pctUrban",
+        "medIncome",
+        "pctWWage",
+        "pctWFarmSelf",
+        "pctWInvInc",
+        "pctWPubAsst",
+        "pctWRetire",
+        "blackPerCap",
+        "indianPerCap",
+        "AsianPerCap",
+        "OtherPerCap",
+        "HispPerCap",
+        "PctPopUnderPov",
+        "PctLess9thGrade",
+        "PctBSorMore",
+        "PctUnemployed",
+        "PctEmplManu",
+        "PctEmplProfServ",
     ];
 
-    private static readonly string[] LawFeatures = ["decile1b", "cluster", "lsat", "DOB_yr", "bar1_yr", "bar2_yr", "fulltime", "fam_inc", "pass_bar", "tier"];
+    private static readonly string[] LawFeatures =
+    [
+        "decile1b",
+        "cluster",
+        "lsat",
+        "DOB_yr",
+        "bar1_yr",
+        "bar2_yr",
+        "fulltime",
+        "fam_inc",
+        "pass_bar",
+        "tier",
+    ];
 
     public static IEnumerable<DataSet> Load(string folder, TextWriter notes)
     {
-        (string File, Func<Table, DataSet> Prepare)[] recipes = [("communities.csv", Crime), ("bar_pass_prediction.csv", Law), ("gossis.csv", Gossis)];
+        (string File, Func<Table, DataSet> Prepare)[] recipes =
+        [
+            ("communities.csv", Crime),
+            ("bar_pass_prediction.csv", Law),
+            ("gossis.csv", Gossis),
+        ];
         foreach (var (file, prepare) in recipes)
         {
             if (File.Exists(Path.Combine(folder, file)))
                 yield return prepare(new Table(Path.Combine(folder, file)));
             else
-                notes.WriteLine($"Skipping {file}: it is not in the folder that FAIRLINEAR_DATA names. docs/paper.md says where it is published.");
+                notes.WriteLine(
+                    $"Skipping {file}: it is not in the folder that FAIRLINEAR_DATA names. docs/paper.md says where it is published."
+                );
         }
     }
 
-    private static DataSet Crime(Table table) => Assemble(
-        "CRIME", table, CrimeFeatures, "ViolentCrimesPerPop", [.. table.Numbers("racepctblack").Select(share => share > 0.06)], column => column.Where(double.IsFinite).Median());
+    private static DataSet Crime(Table table) =>
+        Assemble(
+            "CRIME",
+            table,
+            CrimeFeatures,
+            "ViolentCrimesPerPop",
+            [.. table.Numbers("racepctblack").Select(share => share > 0.06)],
+            column => column.Where(double.IsFinite).Median()
+        );
 
-    private static DataSet Law(Table table) => Assemble("LAW", table, LawFeatures, "gpa", [.. table.Texts("race1").Select(race => race == "white")], _ => 0);
+    private static DataSet Law(Table table) =>
+        Assemble("LAW", table, LawFeatures, "gpa", [.. table.Texts("race1").Select(race => race == "white")], _ => 0);
 
     /// <summary>The paper does not list its features. These are the numeric ones that are 90% present, and not near-copies of the target or of each other.</summary>
     private static DataSet Gossis(Table table)
     {
         const string target = "h1_diasbp_max";
         List<string> kept = [target];
-        foreach (string name in table.Names.Where(name => name != target && !name.EndsWith("_id", StringComparison.Ordinal) && table.IsNumeric(name)))
+        foreach (
+            string name in table.Names.Where(name =>
+                name != target && !name.EndsWith("_id", StringComparison.Ordinal) && table.IsNumeric(name)
+            )
+        )
         {
-            if (table.Numbers(name).Count(double.IsFinite) >= 0.9 * table.Rows && kept.All(other => Math.Abs(Correlate(table.Numbers(name), table.Numbers(other))) <= 0.8))
+            if (
+                table.Numbers(name).Count(double.IsFinite) >= 0.9 * table.Rows
+                && kept.All(other => Math.Abs(Correlate(table.Numbers(name), table.Numbers(other))) <= 0.8)
+            )
                 kept.Add(name);
         }
 
-        return Assemble("GOSSIS", table, [.. kept.Skip(1)], target, [.. table.Texts("ethnicity").Select(ethnicity => ethnicity == "African American")], _ => double.NaN);
+        return Assemble(
+            "GOSSIS",
+            table,
+            [.. kept.Skip(1)],
+            target,
+            [.. table.Texts("ethnicity").Select(ethnicity => ethnicity == "African American")],
+            _ => double.NaN
+        );
 
         static double Correlate(double[] a, double[] b)
         {
@@ -54,13 +118,34 @@ internal static class PublicData
     }
 
     /// <summary>Rows that still have a gap after filling are left out.</summary>
-    private static DataSet Assemble(string name, Table table, string[] features, string target, bool[] second, Func<double[], double> fill)
+    private static DataSet Assemble(
+        string name,
+        Table table,
+        string[] features,
+        string target,
+        bool[] second,
+        Func<double[], double> fill
+    )
     {
         double[][] columns = [.. features.Select(table.Numbers)];
         double[] fills = [.. columns.Select(fill)];
-        return new DataSet(name, features, [.. table.Numbers(target)
-            .Select((y, i) => new SyntheticRow([.. columns.Select((column, j) => double.IsNaN(column[i]) ? fills[j] : column[i])], second[i] ? 2 : 1, y))
-            .Where(row => double.IsFinite(row.Target + row.Features.Sum()))]);
+        return new DataSet(
+            name,
+            features,
+            [
+                .. table
+                    .Numbers(target)
+                    .Select(
+                        (y, i) =>
+                            new SyntheticRow(
+                                [.. columns.Select((column, j) => double.IsNaN(column[i]) ? fills[j] : column[i])],
+                                second[i] ? 2 : 1,
+                                y
+                            )
+                    )
+                    .Where(row => double.IsFinite(row.Target + row.Features.Sum())),
+            ]
+        );
     }
 
     private sealed class Table
@@ -71,7 +156,14 @@ internal static class PublicData
 
         public Table(string path)
         {
-            using SepReader file = Sep.Reader(options => options with { Unescape = true, CreateToString = SepToString.PoolPerCol() }).FromFile(path);
+            using SepReader file = Sep.Reader(options =>
+                    options with
+                    {
+                        Unescape = true,
+                        CreateToString = SepToString.PoolPerCol(),
+                    }
+                )
+                .FromFile(path);
             (_path, Names) = (path, file.HasHeader ? [.. file.Header.ColNames] : []);
             _cells = [.. file.Enumerate(row => row[..].ToStringsArray())];
         }
@@ -81,14 +173,30 @@ internal static class PublicData
         public int Rows => _cells.Length;
 
         public IEnumerable<string> Texts(string name) =>
-            Names.IndexOf(name) is >= 0 and int j ? _cells.Select(row => row[j]) : throw new InvalidDataException($"'{_path}' has no column {name}.");
+            Names.IndexOf(name) is >= 0 and int j
+                ? _cells.Select(row => row[j])
+                : throw new InvalidDataException($"'{_path}' has no column {name}.");
 
         public bool IsNumeric(string name) => Texts(name).All(cell => Parse(cell) is not null);
 
         /// <summary>NaN stands for a missing value.</summary>
-        public double[] Numbers(string name) => _numbers.GetValueOrDefault(name) ?? (_numbers[name] =
-            [.. Texts(name).Select(cell => Parse(cell) ?? throw new InvalidDataException($"'{_path}' has '{cell}' for {name}, where a number is needed."))]);
+        public double[] Numbers(string name) =>
+            _numbers.GetValueOrDefault(name)
+            ?? (
+                _numbers[name] = [
+                    .. Texts(name)
+                        .Select(cell =>
+                            Parse(cell)
+                            ?? throw new InvalidDataException(
+                                $"'{_path}' has '{cell}' for {name}, where a number is needed."
+                            )
+                        ),
+                ]
+            );
 
-        private static double? Parse(string cell) => cell is "" or "NA" or "?" ? double.NaN : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
+        private static double? Parse(string cell) =>
+            cell is "" or "NA" or "?" ? double.NaN
+            : double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
+            : null;
     }
 }

@@ -13,7 +13,8 @@ internal sealed class Split
     {
         SyntheticRow[] all = [.. rows];
         new MersenneTwister(seed, threadSafe: false).Shuffle(all);
-        int first = (int)(training * all.Length), second = first + (int)(pool * all.Length);
+        int first = (int)(training * all.Length),
+            second = first + (int)(pool * all.Length);
         (_columns, _training, _pool, Test) = (columns, all[..first], all[first..second], all[second..]);
         Training = columns.Accumulate(_training);
         Fair = FairModel.From(LinearModel.Fit(Training), columns.Accumulate(_pool));
@@ -35,20 +36,29 @@ internal sealed class Split
 
     /// <summary>The five models of the paper's table, in its order.</summary>
     public (string Name, FairModel Model)[] PapersModels() =>
-    [
-        ("unaware", Baselines.Unaware(Training)),
-        ("base", Fair.WithEpsilon(1)),
-        ("CS22", Baselines.Cs22(Training)),
-        ("FS23", Baselines.Fs23([.. _training.OrderBy(row => row.Group).Index().GroupBy(row => row.Index % 6, row => row.Item).Select(_columns.Accumulate)])),
-        ("fair, ε = 0", Fair),
-    ];
+        [
+            ("unaware", Baselines.Unaware(Training)),
+            ("base", Fair.WithEpsilon(1)),
+            ("CS22", Baselines.Cs22(Training)),
+            (
+                "FS23",
+                Baselines.Fs23([
+                    .. _training
+                        .OrderBy(row => row.Group)
+                        .Index()
+                        .GroupBy(row => row.Index % 6, row => row.Item)
+                        .Select(_columns.Accumulate),
+                ])
+            ),
+            ("fair, ε = 0", Fair),
+        ];
 
     /// <summary>The methods beyond the paper, at ε = 0. They need no separate pool, and are fitted on the training and pool rows together.</summary>
     public (string Name, FairModel Model)[] FurtherModels() =>
-    [
-        ("quantile transport", _columns.Fit([.. _training, .. _pool], method: FairMethod.Quantile).Model),
-        ("blind, ε = 0", _columns.Fit([.. _training, .. _pool], method: FairMethod.Blind).Model),
-    ];
+        [
+            ("quantile transport", _columns.Fit([.. _training, .. _pool], method: FairMethod.Quantile).Model),
+            ("blind, ε = 0", _columns.Fit([.. _training, .. _pool], method: FairMethod.Blind).Model),
+        ];
 
     public Scorer<SyntheticRow> ScorerOf(FairModel model) => new(_columns, model);
 

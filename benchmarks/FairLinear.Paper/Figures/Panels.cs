@@ -5,13 +5,30 @@ namespace FairLinear.Paper;
 /// <summary>A picture of several plots in one style, with colours that are safe for colour-blind readers.</summary>
 internal sealed class Panels(int rows, int columns)
 {
-    public static readonly Color[] Colours = [.. new[] { "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#000000" }.Select(Color.FromHex)];
+    public static readonly Color[] Colours =
+    [
+        .. new[] { "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#000000" }.Select(Color.FromHex),
+    ];
 
-    private static readonly MarkerShape[] Markers = [MarkerShape.FilledCircle, MarkerShape.FilledSquare, MarkerShape.FilledTriangleUp, MarkerShape.FilledDiamond, MarkerShape.OpenCircle];
+    private static readonly MarkerShape[] Markers =
+    [
+        MarkerShape.FilledCircle,
+        MarkerShape.FilledSquare,
+        MarkerShape.FilledTriangleUp,
+        MarkerShape.FilledDiamond,
+        MarkerShape.OpenCircle,
+    ];
 
     private readonly List<Plot> _plots = [];
 
-    public static void Line(Plot plot, int series, string name, IEnumerable<double> xs, IEnumerable<double> ys, float markerSize = 8)
+    public static void Line(
+        Plot plot,
+        int series,
+        string name,
+        IEnumerable<double> xs,
+        IEnumerable<double> ys,
+        float markerSize = 8
+    )
     {
         var line = plot.Add.Scatter(xs.ToArray(), ys.ToArray(), Colours[series]);
         (line.LegendText, line.LineWidth, line.MarkerShape, line.MarkerSize) = (name, 2, Markers[series], markerSize);

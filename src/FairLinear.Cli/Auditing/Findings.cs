@@ -15,13 +15,19 @@ internal enum Subject
 }
 
 /// <summary>What is known of one set of scores. The audit of rates and ranks is null where there are no rows.</summary>
-internal sealed record Measured(IReadOnlyList<GroupMetrics> Groups, Unfairness Unfairness, double? Mse, ScoreAudit? Audit = null)
+internal sealed record Measured(
+    IReadOnlyList<GroupMetrics> Groups,
+    Unfairness Unfairness,
+    double? Mse,
+    ScoreAudit? Audit = null
+)
 {
     public double? Rmse => Mse is { } mse ? Math.Sqrt(mse) : null;
 
     public static Measured Of(MomentMetrics metrics) => new(metrics.Groups, metrics.Unfairness, metrics.Mse);
 
-    public static Measured Of(ScoreAudit audit) => new(audit.Metrics.Groups, audit.Metrics.Unfairness, audit.Metrics.Mse, audit);
+    public static Measured Of(ScoreAudit audit) =>
+        new(audit.Metrics.Groups, audit.Metrics.Unfairness, audit.Metrics.Mse, audit);
 }
 
 /// <summary>The model at one ε. Ranks come from a sample of the rows.</summary>
@@ -36,9 +42,18 @@ internal sealed record Contender(string Name, Metrics? Metrics, string? Failure)
 /// <param name="Schema">Its fields.</param>
 /// <param name="Before">The base model's scores, or the given ones.</param>
 /// <param name="LowIsFavorable">Whether a low score is the good outcome.</param>
-internal sealed record Findings(Subject Subject, Source Source, RecordSchema Schema, Measured Before, bool LowIsFavorable)
+internal sealed record Findings(
+    Subject Subject,
+    Source Source,
+    RecordSchema Schema,
+    Measured Before,
+    bool LowIsFavorable
+)
 {
-    public static string ToolVersion => typeof(Findings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion.Split('+')[0];
+    public static string ToolVersion =>
+        typeof(Findings)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!
+            .InformationalVersion.Split('+')[0];
 
     public FairModel? Model { get; init; }
 
@@ -62,5 +77,8 @@ internal sealed record Findings(Subject Subject, Source Source, RecordSchema Sch
 
     public Estimate? Total => Intervals?.Total ?? Before.Audit?.Unfairness;
 
-    public string Unit => Subject == Subject.Scores ? Schema.Features[0].ColumnName : ((Schema.Target ?? Model?.BaseModel.Schema.Target)?.ColumnName ?? "the score");
+    public string Unit =>
+        Subject == Subject.Scores
+            ? Schema.Features[0].ColumnName
+            : ((Schema.Target ?? Model?.BaseModel.Schema.Target)?.ColumnName ?? "the score");
 }

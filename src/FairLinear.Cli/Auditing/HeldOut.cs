@@ -12,9 +12,15 @@ internal static class HeldOut
         double share = Math.Min(MostRows, MostValues / file.Schema.Fields.Length) / (double)rows;
         var random = new Random(seed);
         int weight = file.Schema.Fields.IndexOf(file.Schema.Weight!);
-        Row[] sample = file.Pass(all => all.Where(row => random.NextDouble() < share && (weight < 0 || row.Numbers[weight] > 0)).Select(row => row.Copy()).ToArray());
+        Row[] sample = file.Pass(all =>
+            all.Where(row => random.NextDouble() < share && (weight < 0 || row.Numbers[weight] > 0))
+                .Select(row => row.Copy())
+                .ToArray()
+        );
         if (share < 1)
-            notes.Add($"The distributions at each ε and the held-out comparison use a random sample of {sample.Length:N0} rows.");
+            notes.Add(
+                $"The distributions at each ε and the held-out comparison use a random sample of {sample.Length:N0} rows."
+            );
         return sample;
     }
 
@@ -25,7 +31,9 @@ internal static class HeldOut
         new Random(seed).Shuffle(shuffled);
         var sensitive = reader.Schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Sensitive).ToList();
         var isTest = shuffled
-            .GroupBy(row => new GroupKey([.. sensitive.Select(f => f.Item.Bands?.LabelOf(row.Numbers[f.Index]) ?? row.Labels[f.Index]!)]))
+            .GroupBy(row => new GroupKey([
+                .. sensitive.Select(f => f.Item.Bands?.LabelOf(row.Numbers[f.Index]) ?? row.Labels[f.Index]!),
+            ]))
             .SelectMany(group => group.Index())
             .ToLookup(row => row.Index % 5 == 4, row => row.Item);
         Row[] training = [.. isTest[false]];
@@ -34,7 +42,9 @@ internal static class HeldOut
         return
         [
             Try("Base model", () => Baselines.Unadjusted(LinearModel.Fit(statistics, options), statistics)),
-            .. new[] { FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind }.Select(method => Try($"{method}, ε = {epsilon}", () => reader.Fit(training, epsilon, method, options).Model)),
+            .. new[] { FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind }.Select(method =>
+                Try($"{method}, ε = {epsilon}", () => reader.Fit(training, epsilon, method, options).Model)
+            ),
             Try("Unaware", () => Baselines.Unaware(statistics)),
             Try("CS22", () => Baselines.Cs22(statistics)),
             Try("FS23", () => Baselines.Fs23(statistics)),

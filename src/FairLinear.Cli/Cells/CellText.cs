@@ -6,32 +6,63 @@ namespace FairLinear.Cli.Cells;
 /// <summary>What a cell's text means, whatever program or person wrote it.</summary>
 internal static class CellText
 {
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords =
-        FrozenSet.Create(StringComparer.OrdinalIgnoreCase, "", "NA", "N/A", "#N/A", "<NA>", "N.A.", "NaN", "null", "None", "\\N", "?", ".", "-", "–", "—").GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = FrozenSet
+        .Create(
+            StringComparer.OrdinalIgnoreCase,
+            "",
+            "NA",
+            "N/A",
+            "#N/A",
+            "<NA>",
+            "N.A.",
+            "NaN",
+            "null",
+            "None",
+            "\\N",
+            "?",
+            ".",
+            "-",
+            "–",
+            "—"
+        )
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Without the spaces, marks and padding that exports leave around a value.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim("\0\uFEFF\u200B").Trim();
 
     public static bool IsMissing(ReadOnlySpan<char> trimmed) => MissingWords.Contains(trimmed);
 
-    public static bool? AsTruth(string trimmed) => trimmed.Length > 6 ? null : trimmed.ToUpperInvariant() switch
-    {
-        "TRUE" or "YES" or "Y" or "WAHR" or "VRAI" => true,
-        "FALSE" or "NO" or "N" or "FALSCH" or "FAUX" => false,
-        _ => null,
-    };
+    public static bool? AsTruth(string trimmed) =>
+        trimmed.Length > 6
+            ? null
+            : trimmed.ToUpperInvariant() switch
+            {
+                "TRUE" or "YES" or "Y" or "WAHR" or "VRAI" => true,
+                "FALSE" or "NO" or "N" or "FALSCH" or "FAUX" => false,
+                _ => null,
+            };
 
     /// <summary>Where a Boolean is expected, also the spellings that could otherwise be a sex, a grade or a count.</summary>
-    public static bool? AsExpectedTruth(string trimmed) => AsTruth(trimmed) ?? trimmed switch { "1" or "t" or "T" => true, "0" or "f" or "F" => false, _ => null };
+    public static bool? AsExpectedTruth(string trimmed) =>
+        AsTruth(trimmed)
+        ?? trimmed switch
+        {
+            "1" or "t" or "T" => true,
+            "0" or "f" or "F" => false,
+            _ => null,
+        };
 
     /// <summary>Full-width letters and digits become plain ones, and an accent has one encoding.</summary>
     public static string Plain(string text, NormalizationForm form = NormalizationForm.FormKC) =>
-        Ascii.IsValid(text) ? text : string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(form);
+        Ascii.IsValid(text)
+            ? text
+            : string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE)).Normalize(form);
 
     /// <summary>Equal for labels that differ only in case, spacing, encoding, a full stop after a word, or the .0 that pandas puts after integers.</summary>
     public static string LabelKey(string trimmed)
     {
-        string key = string.Join(' ', Plain(trimmed).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        string key = string.Join(' ', Plain(trimmed).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            .ToUpperInvariant();
         return key switch
         {
             [.., _, char last, '.'] when char.IsLetter(last) => key[..^1],
@@ -41,7 +72,8 @@ internal static class CellText
     }
 
     /// <summary>Equal for column names that differ only in case, spaces and underscores.</summary>
-    public static string NameKey(string name) => string.Concat(Plain(name).Where(c => c is not ('_' or '\uFEFF') && !char.IsWhiteSpace(c))).ToUpperInvariant();
+    public static string NameKey(string name) =>
+        string.Concat(Plain(name).Where(c => c is not ('_' or '\uFEFF') && !char.IsWhiteSpace(c))).ToUpperInvariant();
 
     public static string Quote(ReadOnlySpan<char> cell) => cell.Length <= 60 ? $"'{cell}'" : $"'{cell[..60]}…'";
 }

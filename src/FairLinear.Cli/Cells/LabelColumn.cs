@@ -32,12 +32,18 @@ internal sealed class LabelColumn
     /// <summary>Such as "'FEMALE' as 'Female'".</summary>
     public IReadOnlyCollection<string> Merged => _merged;
 
-    public string? Read(ReadOnlySpan<char> cell) => _bySpan.TryGetValue(cell, out string? label) ? label : Learn(cell.ToString());
+    public string? Read(ReadOnlySpan<char> cell) =>
+        _bySpan.TryGetValue(cell, out string? label) ? label : Learn(cell.ToString());
 
     private string? Learn(string cell)
     {
         string text = CellText.Trim(cell).ToString();
-        if (!_bySpelling.TryGetValue(text, out string? label) && text != "" && !_byKey.TryGetValue(KeyOf(text), out label) && !_isMissing(text))
+        if (
+            !_bySpelling.TryGetValue(text, out string? label)
+            && text != ""
+            && !_byKey.TryGetValue(KeyOf(text), out label)
+            && !_isMissing(text)
+        )
         {
             label = CellText.Plain(text, NormalizationForm.FormC);
             if (_byKey.Count < MostRemembered)
@@ -54,7 +60,6 @@ internal sealed class LabelColumn
         return label;
     }
 
-    private string KeyOf(string text) => _truths && CellText.AsExpectedTruth(text) is { } truth
-        ? $"\0{truth}"
-        : CellText.LabelKey(text);
+    private string KeyOf(string text) =>
+        _truths && CellText.AsExpectedTruth(text) is { } truth ? $"\0{truth}" : CellText.LabelKey(text);
 }

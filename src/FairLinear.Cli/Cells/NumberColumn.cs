@@ -10,7 +10,25 @@ namespace FairLinear.Cli.Cells;
 /// <param name="missing">The user's own words for a missing value.</param>
 internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? dates, IReadOnlyList<string> missing)
 {
-    private static readonly double[] Powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
+    private static readonly double[] Powers =
+    [
+        1,
+        1e1,
+        1e2,
+        1e3,
+        1e4,
+        1e5,
+        1e6,
+        1e7,
+        1e8,
+        1e9,
+        1e10,
+        1e11,
+        1e12,
+        1e13,
+        1e14,
+        1e15,
+    ];
 
     private readonly char _plainMark = mark ?? (assumePoint ? '.' : '\uffff');
     private readonly bool _plainFirst = dates is null && missing.Count == 0;
@@ -24,11 +42,16 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(ReadOnlySpan<char> cell, bool typed)
     {
-        double value = _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(CellText.Trim(cell), typed);
+        double value =
+            _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(CellText.Trim(cell), typed);
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
         _sawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
-        return SawPercent && _sawLargeBare ? throw new FormatException("mixes percentages and bare numbers above 1 in one column. Write them all one way.") : value;
+        return SawPercent && _sawLargeBare
+            ? throw new FormatException(
+                "mixes percentages and bare numbers above 1 in one column. Write them all one way."
+            )
+            : value;
     }
 
     /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
@@ -38,7 +61,8 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         value = 0;
         if (cell.Length is 0 or > 15)
             return false;
-        int start = cell[0] == '-' ? 1 : 0, point = -1;
+        int start = cell[0] == '-' ? 1 : 0,
+            point = -1;
         long digits = 0;
         for (int i = start; i < cell.Length; i++)
         {
@@ -60,23 +84,42 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         if (CellText.IsMissing(cell) || (missing.Count > 0 && missing.Contains(cell.ToString())))
             return double.NaN;
         if (dates is { } order)
-            return DateText.Days(cell.ToString(), order) ?? throw new FormatException("is not a date like the others. Correct it, or set the order of day and month with --dates.");
-        if ((typed || _plainMark == '.') && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
+            return DateText.Days(cell.ToString(), order)
+                ?? throw new FormatException(
+                    "is not a date like the others. Correct it, or set the order of day and month with --dates."
+                );
+        if (
+            (typed || _plainMark == '.')
+            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)
+        )
             return Finite(plain);
 
         string text = cell.ToString();
         if (CellText.AsExpectedTruth(text) is { } truth)
             return truth ? 1 : 0;
         NumberText number = NumberText.Parse(text)
-            ?? throw new FormatException("is not a number. Correct it, name it with --missing, or read the column with --categorical.");
+            ?? throw new FormatException(
+                "is not a number. Correct it, name it with --missing, or read the column with --categorical."
+            );
         SawPercent |= cell.ContainsAny('%', '％');
         if (number.Currency != "" && (_currency ??= number.Currency) != number.Currency)
-            throw new FormatException($"is in another currency than the {_currency} before it. Convert the column to one.");
+            throw new FormatException(
+                $"is in another currency than the {_currency} before it. Convert the column to one."
+            );
         if (mark is null && (number.IsAmbiguous || (assumePoint && number.ProvenMark == ',')))
-            throw new FormatException("could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma.");
-        return Finite(number.Read(mark ?? number.ProvenMark ?? '.')
-            ?? throw new FormatException($"is not a number with a decimal {(mark == '.' ? "point" : "comma")}, as the others are. Correct it, or set --decimal."));
+            throw new FormatException(
+                "could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma."
+            );
+        return Finite(
+            number.Read(mark ?? number.ProvenMark ?? '.')
+                ?? throw new FormatException(
+                    $"is not a number with a decimal {(mark == '.' ? "point" : "comma")}, as the others are. Correct it, or set --decimal."
+                )
+        );
     }
 
-    private static double Finite(double value) => double.IsFinite(value) ? value : throw new FormatException("is not a finite number. Correct it, or name it with --missing.");
+    private static double Finite(double value) =>
+        double.IsFinite(value)
+            ? value
+            : throw new FormatException("is not a finite number. Correct it, or name it with --missing.");
 }

@@ -27,9 +27,7 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
     protected override DbParameterCollection DbParameterCollection => throw new NotSupportedException();
 
     /// <summary>The token that the query was given stops it.</summary>
-    public override void Cancel()
-    {
-    }
+    public override void Cancel() { }
 
     public override void Prepare() => throw new NotSupportedException();
 
@@ -43,18 +41,27 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     protected override DbParameter CreateDbParameter() => throw new NotSupportedException();
 
-    protected override DbDataReader ExecuteDbDataReader(CommandBehavior behavior) => ExecuteDbDataReaderAsync(behavior, default).GetAwaiter().GetResult();
+    protected override DbDataReader ExecuteDbDataReader(CommandBehavior behavior) =>
+        ExecuteDbDataReaderAsync(behavior, default).GetAwaiter().GetResult();
 
-    protected override async Task<DbDataReader> ExecuteDbDataReaderAsync(CommandBehavior behavior, CancellationToken cancellationToken)
+    protected override async Task<DbDataReader> ExecuteDbDataReaderAsync(
+        CommandBehavior behavior,
+        CancellationToken cancellationToken
+    )
     {
         try
         {
             using JsonDocument result = JsonDocument.Parse(await connection.SendAsync(CommandText, cancellationToken));
             var table = new DataTable { CaseSensitive = true };
             foreach (JsonElement column in result.RootElement.GetProperty("meta").EnumerateArray())
-                table.Columns.Add(column.GetProperty("name").GetString(), TypeOf(column.GetProperty("type").GetString()!));
+                table.Columns.Add(
+                    column.GetProperty("name").GetString(),
+                    TypeOf(column.GetProperty("type").GetString()!)
+                );
             foreach (JsonElement row in result.RootElement.GetProperty("data").EnumerateArray())
-                table.Rows.Add([.. row.EnumerateArray().Select((value, j) => ValueOf(value, table.Columns[j].DataType))]);
+                table.Rows.Add([
+                    .. row.EnumerateArray().Select((value, j) => ValueOf(value, table.Columns[j].DataType)),
+                ]);
             return table.CreateDataReader();
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException)
@@ -63,21 +70,28 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
         }
     }
 
-    private static Type TypeOf(string type) => type.Replace("LowCardinality(", "", StringComparison.Ordinal).Replace("Nullable(", "", StringComparison.Ordinal).Split('(', ')')[0] switch
-    {
-        "Bool" => typeof(bool),
-        "String" or "FixedString" or "Enum8" or "Enum16" => typeof(string),
-        "Float32" or "Float64" => typeof(double),
-        ['U', 'I', 'n', 't', ..] or ['I', 'n', 't', >= '0' and <= '9', ..] or ['D', 'e', 'c', ..] => typeof(decimal),
-        ['D', 'a', 't', 'e', ..] => typeof(DateTime),
-        _ => typeof(object),
-    };
+    private static Type TypeOf(string type) =>
+        type.Replace("LowCardinality(", "", StringComparison.Ordinal)
+            .Replace("Nullable(", "", StringComparison.Ordinal)
+            .Split('(', ')')[0] switch
+        {
+            "Bool" => typeof(bool),
+            "String" or "FixedString" or "Enum8" or "Enum16" => typeof(string),
+            "Float32" or "Float64" => typeof(double),
+            ['U', 'I', 'n', 't', ..] or ['I', 'n', 't', >= '0' and <= '9', ..] or ['D', 'e', 'c', ..] =>
+                typeof(decimal),
+            ['D', 'a', 't', 'e', ..] => typeof(DateTime),
+            _ => typeof(object),
+        };
 
-    private static object ValueOf(JsonElement value, Type type) => value.ValueKind == JsonValueKind.Null ? DBNull.Value : value.ToString() switch
-    {
-        "nan" or "-nan" when type == typeof(double) => double.NaN,
-        "inf" when type == typeof(double) => double.PositiveInfinity,
-        "-inf" when type == typeof(double) => double.NegativeInfinity,
-        var text => Convert.ChangeType(text, type, CultureInfo.InvariantCulture),
-    };
+    private static object ValueOf(JsonElement value, Type type) =>
+        value.ValueKind == JsonValueKind.Null
+            ? DBNull.Value
+            : value.ToString() switch
+            {
+                "nan" or "-nan" when type == typeof(double) => double.NaN,
+                "inf" when type == typeof(double) => double.PositiveInfinity,
+                "-inf" when type == typeof(double) => double.NegativeInfinity,
+                var text => Convert.ChangeType(text, type, CultureInfo.InvariantCulture),
+            };
 }

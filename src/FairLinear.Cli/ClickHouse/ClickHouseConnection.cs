@@ -11,21 +11,35 @@ namespace FairLinear.Cli.ClickHouse;
 internal sealed class ClickHouseConnection : DbConnection
 {
     // The whole result is made before any is sent, so that a failure is a status and never a result cut short. Wide records need long queries.
-    private const string Settings = "wait_end_of_query=1&buffer_size=67108864&default_format=JSONCompact&output_format_json_quote_denormals=1"
+    private const string Settings =
+        "wait_end_of_query=1&buffer_size=67108864&default_format=JSONCompact&output_format_json_quote_denormals=1"
         + "&max_query_size=268435456&max_ast_elements=50000000&max_expanded_ast_elements=500000000&max_ast_depth=10000";
 
-    private readonly HttpClient _http = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15), AllowAutoRedirect = false }) { Timeout = Timeout.InfiniteTimeSpan };
+    private readonly HttpClient _http = new(
+        new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15), AllowAutoRedirect = false }
+    )
+    {
+        Timeout = Timeout.InfiniteTimeSpan,
+    };
     private ConnectionState _state;
 
     /// <summary>Takes the official driver's keys: Host, Port, Protocol, Database, Username and Password.</summary>
     public ClickHouseConnection(string connectionString)
     {
         var given = new DbConnectionStringBuilder { ConnectionString = connectionString };
-        string Take(string key, string otherwise) => given.TryGetValue(key, out object? value) && given.Remove(key) ? (string)value : otherwise;
+        string Take(string key, string otherwise) =>
+            given.TryGetValue(key, out object? value) && given.Remove(key) ? (string)value : otherwise;
         string protocol = Take("Protocol", "http");
         (DataSource, Database) = (Take("Host", "localhost"), Take("Database", "default"));
-        _http.BaseAddress = new UriBuilder(protocol, DataSource, int.Parse(Take("Port", protocol == "https" ? "8443" : "8123"), null)).Uri;
-        _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{Take("Username", "default")}:{Take("Password", "")}")));
+        _http.BaseAddress = new UriBuilder(
+            protocol,
+            DataSource,
+            int.Parse(Take("Port", protocol == "https" ? "8443" : "8123"), null)
+        ).Uri;
+        _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue(
+            "Basic",
+            Convert.ToBase64String(Encoding.UTF8.GetBytes($"{Take("Username", "default")}:{Take("Password", "")}"))
+        );
         if (given.Count > 0)
             throw new FormatException("The connection string has an unknown key.");
     }
@@ -35,7 +49,11 @@ internal sealed class ClickHouseConnection : DbConnection
 
     /// <summary>Never given back, because it may hold a password.</summary>
     [AllowNull]
-    public override string ConnectionString { get => ""; set => throw new NotSupportedException(); }
+    public override string ConnectionString
+    {
+        get => "";
+        set => throw new NotSupportedException();
+    }
 
     public override string Database { get; }
 
@@ -62,12 +80,15 @@ internal sealed class ClickHouseConnection : DbConnection
         {
             // The server goes on with a query whose client has left.
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-            await ((Task)PostAsync($"KILL QUERY WHERE query_id = '{id}' ASYNC", "", patience.Token)).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await ((Task)PostAsync($"KILL QUERY WHERE query_id = '{id}' ASYNC", "", patience.Token)).ConfigureAwait(
+                ConfigureAwaitOptions.SuppressThrowing
+            );
             throw;
         }
     }
 
-    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) => throw new NotSupportedException();
+    protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) =>
+        throw new NotSupportedException();
 
     protected override DbCommand CreateDbCommand() => new ClickHouseCommand(this);
 
@@ -81,9 +102,17 @@ internal sealed class ClickHouseConnection : DbConnection
     private async Task<byte[]> PostAsync(string query, string id, CancellationToken cancellation)
     {
         using var content = new StringContent(query);
-        using HttpResponseMessage response = await _http.PostAsync($"?{Settings}&query_id={id}&database={Uri.EscapeDataString(Database)}", content, cancellation);
+        using HttpResponseMessage response = await _http.PostAsync(
+            $"?{Settings}&query_id={id}&database={Uri.EscapeDataString(Database)}",
+            content,
+            cancellation
+        );
         byte[] body = await response.Content.ReadAsByteArrayAsync(cancellation);
         BytesReceived += body.Length;
-        return response.StatusCode == HttpStatusCode.OK ? body : throw new HttpRequestException(Encoding.UTF8.GetString(body.AsSpan(0, Math.Min(body.Length, 600))).ReplaceLineEndings(" "));
+        return response.StatusCode == HttpStatusCode.OK
+            ? body
+            : throw new HttpRequestException(
+                Encoding.UTF8.GetString(body.AsSpan(0, Math.Min(body.Length, 600))).ReplaceLineEndings(" ")
+            );
     }
 }

@@ -21,12 +21,22 @@ internal sealed class DataFile : IDisposable
         _form = TableForm.Detect(file, options, wanted, terminal.Notes);
         using var table = new Table(_form);
         _header = table.Header;
-        (_sample, _typed, _profiles) = ([.. _header.Select(_ => new List<string>())], new bool[_header.Length], new ColumnProfile?[_header.Length]);
+        (_sample, _typed, _profiles) = (
+            [.. _header.Select(_ => new List<string>())],
+            new bool[_header.Length],
+            new ColumnProfile?[_header.Length]
+        );
         if (_form.HeaderRow > 0)
-            terminal.Notes.Add($"The header is on {table.Unit} {table.HeaderLine}, and what stands above it was passed over.");
+            terminal.Notes.Add(
+                $"The header is on {table.Unit} {table.HeaderLine}, and what stands above it was passed over."
+            );
 
         var (totals, lastIsTotal) = (0, false);
-        for (long rows = 0, size = 0; rows < RowsSampled && size < CharactersSampled && !(SampleIsWhole = !table.Read()); rows++)
+        for (
+            long rows = 0, size = 0;
+            rows < RowsSampled && size < CharactersSampled && !(SampleIsWhole = !table.Read());
+            rows++
+        )
         {
             totals += table.LooksLikeTotals ? 1 : 0;
             lastIsTotal = table.LooksLikeTotals;
@@ -55,7 +65,12 @@ internal sealed class DataFile : IDisposable
 
     public IEnumerable<ColumnProfile> Profiles => Enumerable.Range(0, _header.Length).Select(ProfileOf);
 
-    public static DataFile Open(string path, ReadingOptions options, IReadOnlyCollection<string> wanted, Terminal terminal)
+    public static DataFile Open(
+        string path,
+        ReadingOptions options,
+        IReadOnlyCollection<string> wanted,
+        Terminal terminal
+    )
     {
         var file = new InputFile(path, terminal.Input);
         try
@@ -85,11 +100,13 @@ internal sealed class DataFile : IDisposable
     }
 
     /// <summary>Whether the current row is a sum below the data: it is the last, and the only one, to start with Total.</summary>
-    public bool HoldsTotals(Table table) => table.LooksLikeTotals && !_totalIsAValue && table.Line == (_lastLine ??= LastLine());
+    public bool HoldsTotals(Table table) =>
+        table.LooksLikeTotals && !_totalIsAValue && table.Line == (_lastLine ??= LastLine());
 
     public string Sha256() => _file.Sha256();
 
-    public ColumnProfile? Find(string name) => ColumnNames.Find(_header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
+    public ColumnProfile? Find(string name) =>
+        ColumnNames.Find(_header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
 
     public ColumnProfile Require(string name) => Find(name) ?? throw ColumnNames.Absent(_header, name, $"'{Name}'");
 
@@ -97,13 +114,28 @@ internal sealed class DataFile : IDisposable
     {
         // A model from C# does not say that its numbers are days, so the user may.
         if (column.Content == Content.Dates && !ofDates && Options.Dates is null)
-            throw new FairLinearException($"In '{Name}', {column.Name} holds dates, and the model has a number there. If that number is days since 1970-01-01, say so by giving --dates.");
-        DateOrder? dates = !ofDates && column.Content != Content.Dates ? null : Options.Dates ?? column.Order ?? throw new FairLinearException(
-            $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} could have the day or the month first. Say which with --dates dmy or --dates mdy.");
+            throw new FairLinearException(
+                $"In '{Name}', {column.Name} holds dates, and the model has a number there. If that number is days since 1970-01-01, say so by giving --dates."
+            );
+        DateOrder? dates =
+            !ofDates && column.Content != Content.Dates
+                ? null
+                : Options.Dates
+                    ?? column.Order
+                    ?? throw new FairLinearException(
+                        $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} could have the day or the month first. Say which with --dates dmy or --dates mdy."
+                    );
 
         // One program wrote the file, so other columns speak for a column that proves nothing itself.
-        char? mark = Options.DecimalMark ?? column.DecimalMark ?? (Profiles.Select(p => p.DecimalMark).OfType<char>().Distinct().ToList() is [char only] ? only : null);
-        return new NumberColumn(mark, assumePoint: _form.Delimiter is ',' or null && Profiles.All(p => mark is not null || p.DecimalMark != ','), dates, Options.Missing);
+        char? mark = Options.DecimalMark
+            ?? column.DecimalMark
+            ?? (Profiles.Select(p => p.DecimalMark).OfType<char>().Distinct().ToList() is [char only] ? only : null);
+        return new NumberColumn(
+            mark,
+            assumePoint: _form.Delimiter is ',' or null && Profiles.All(p => mark is not null || p.DecimalMark != ','),
+            dates,
+            Options.Missing
+        );
     }
 
     public void Dispose() => _file.Dispose();
@@ -117,10 +149,15 @@ internal sealed class DataFile : IDisposable
         return last;
     }
 
-    private static bool IsFault(Exception error) => error is InvalidDataException or System.Text.DecoderFallbackException;
+    private static bool IsFault(Exception error) =>
+        error is InvalidDataException or System.Text.DecoderFallbackException;
 
     private static FairLinearException Refusal(string name, Exception error) =>
-        new($"Cannot read '{name}': {(error is InvalidDataException ? error.Message : "it is not in the encoding that --encoding names.")}", error);
+        new(
+            $"Cannot read '{name}': {(error is InvalidDataException ? error.Message : "it is not in the encoding that --encoding names.")}",
+            error
+        );
 
-    private ColumnProfile ProfileOf(int j) => _profiles[j] ??= new ColumnProfile(_header[j], j, _sample[j], _typed[j], Options.Missing);
+    private ColumnProfile ProfileOf(int j) =>
+        _profiles[j] ??= new ColumnProfile(_header[j], j, _sample[j], _typed[j], Options.Missing);
 }

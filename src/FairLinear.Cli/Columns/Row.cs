@@ -11,15 +11,24 @@ internal sealed class Row(int fields)
 
     public long Line { get; set; }
 
-    public static Columns<Row> Describe(RecordSchema schema) => schema.Fields.Index().Aggregate(new Columns<Row>(), (columns, entry) =>
-    {
-        var (i, field) = entry;
-        return new Columns<Row>(
-            columns,
-            field with { Name = field.ColumnName, Column = null },
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)] (row) => double.IsNaN(row.Numbers[i]) ? MissingValue.Mark : row.Numbers[i],
-            field.Bands is { } bands ? row => bands.LabelOf(row.Numbers[i]) : row => row.Labels[i]);
-    });
+    public static Columns<Row> Describe(RecordSchema schema) =>
+        schema
+            .Fields.Index()
+            .Aggregate(new Columns<Row>(), (columns, entry) =>
+            {
+                var (i, field) = entry;
+                return new Columns<Row>(
+                    columns,
+                    field with
+                    {
+                        Name = field.ColumnName,
+                        Column = null,
+                    },
+                    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+                    (row) => double.IsNaN(row.Numbers[i]) ? MissingValue.Mark : row.Numbers[i],
+                    field.Bands is { } bands ? row => bands.LabelOf(row.Numbers[i]) : row => row.Labels[i]
+                );
+            });
 
     public Row Copy()
     {

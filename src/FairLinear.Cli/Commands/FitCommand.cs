@@ -4,8 +4,14 @@ namespace FairLinear.Cli.Commands;
 
 internal static class FitCommand
 {
-    public static Command Create() => new Command("fit", "Fit a fair model, and save it for score, sql or a C# scorer.") { Flags.Files }
-        .With([Flags.RequiredOutput, .. Flags.ForColumns, .. Flags.ForFitting, .. Flags.ForReading, .. Inputs.ForDatabases]);
+    public static Command Create() =>
+        new Command("fit", "Fit a fair model, and save it for score, sql or a C# scorer.") { Flags.Files }.With([
+            Flags.RequiredOutput,
+            .. Flags.ForColumns,
+            .. Flags.ForFitting,
+            .. Flags.ForReading,
+            .. Inputs.ForDatabases,
+        ]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
@@ -17,8 +23,10 @@ internal static class FitCommand
         source.NoteRowsWithoutGroup(terminal.Notes);
         terminal.Notes.Warn(model.Warnings);
         model.Save(output);
-        terminal.Say($"Saved {output}: {statistics.Describe()}. "
-            + $"Unfairness is {Figure.Of(model.BaseUnfairness.Total)} before adjustment, and {Figure.Of(model.Unfairness.Total, beside: model.BaseUnfairness.Total)} after.");
+        terminal.Say(
+            $"Saved {output}: {statistics.Describe()}. "
+                + $"Unfairness is {Figure.Of(model.BaseUnfairness.Total)} before adjustment, and {Figure.Of(model.Unfairness.Total, beside: model.BaseUnfairness.Total)} after."
+        );
         return 0;
     }
 }

@@ -17,13 +17,21 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
         if (_started)
             text.Write(delimiter);
         _started = true;
-        if (guardFormulas && cell.TrimStart() is ['=' or '+' or '-' or '@', _, ..] and var formula && !IsNumber(formula))
+        if (
+            guardFormulas
+            && cell.TrimStart() is ['=' or '+' or '-' or '@', _, ..] and var formula
+            && !IsNumber(formula)
+        )
         {
             cell = string.Concat("'", cell);
             Guarded++;
         }
 
-        text.Write(cell.ContainsAny(_needQuotes) ? $"\"{cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell);
+        text.Write(
+            cell.ContainsAny(_needQuotes)
+                ? $"\"{cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : cell
+        );
     }
 
     public void EndRow()
@@ -33,5 +41,6 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
     }
 
     private static bool IsNumber(ReadOnlySpan<char> cell) =>
-        cell[0] is '+' or '-' && (!cell[1..].ContainsAnyExcept(Digits) || NumberText.Parse(cell.ToString()) is not null);
+        cell[0] is '+' or '-'
+        && (!cell[1..].ContainsAnyExcept(Digits) || NumberText.Parse(cell.ToString()) is not null);
 }

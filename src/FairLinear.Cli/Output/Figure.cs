@@ -22,8 +22,11 @@ internal static class Figure
 
     public static string Ratio(double? value) => value is { } x ? $"{x:0.000;-0.000;0.000}" : Undefined;
 
-    public static string Percent(double share, string format = "0.0") => double.IsFinite(share) ? (100 * share).ToString($"{format};-{format};{format}", null) + "%" : Undefined;
+    public static string Percent(double share, string format = "0.0") =>
+        double.IsFinite(share) ? (100 * share).ToString($"{format};-{format};{format}", null) + "%" : Undefined;
 
     public static string Interval(Estimate? estimate, Func<double?, string>? format = null) =>
-        estimate is { Low: { } low, High: { } high } && (format ??= x => Of(x)) is var show ? $"{show(low)} to {show(high)}" : "";
+        estimate is { Low: { } low, High: { } high } && (format ??= x => Of(x)) is var show
+            ? $"{show(low)} to {show(high)}"
+            : "";
 }

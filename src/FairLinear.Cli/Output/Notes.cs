@@ -18,11 +18,13 @@ internal sealed partial class Notes
     public void Warn(params IEnumerable<string> texts) => texts.ToList().ForEach(text => Add((true, InFlags(text))));
 
     /// <summary>The library's messages name its options, and the tool's user needs the flags.</summary>
-    public static string InFlags(string message) => ArgumentName().Replace(message, "")
-        .Replace("FitOptions.PoolGroupsUnder", "--pool-under", StringComparison.Ordinal)
-        .Replace("Consider pooling small groups.", "--pool-under pools small groups.", StringComparison.Ordinal)
-        .Replace("GroupEffect.", "--group-effect ", StringComparison.Ordinal)
-        .Replace(", or bring coefficients with LinearModel.FromCoefficients", "", StringComparison.Ordinal);
+    public static string InFlags(string message) =>
+        ArgumentName()
+            .Replace(message, "")
+            .Replace("FitOptions.PoolGroupsUnder", "--pool-under", StringComparison.Ordinal)
+            .Replace("Consider pooling small groups.", "--pool-under pools small groups.", StringComparison.Ordinal)
+            .Replace("GroupEffect.", "--group-effect ", StringComparison.Ordinal)
+            .Replace(", or bring coefficients with LinearModel.FromCoefficients", "", StringComparison.Ordinal);
 
     private void Add((bool IsWarning, string) note)
     {

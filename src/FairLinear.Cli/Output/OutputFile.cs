@@ -11,15 +11,28 @@ internal static class OutputFile
         if (path is null or "-")
             WriteText(terminal.Output, write);
         else
-            AtomicFile.Write(path, stream => WriteText(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true) : stream, write));
+            AtomicFile.Write(path, stream =>
+                WriteText(
+                    path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                        ? new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true)
+                        : stream,
+                    write
+                )
+            );
     }
 
     public static void RefuseToReplace(string? output, params IEnumerable<string?> inputs)
     {
         if (output is null or "-" || !File.Exists(output))
             return;
-        StringComparison comparison = OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase;
-        if (inputs.OfType<string>().Any(input => RealPath(input == "-" ? "/dev/stdin" : input).Equals(RealPath(output), comparison)))
+        StringComparison comparison = OperatingSystem.IsLinux()
+            ? StringComparison.Ordinal
+            : StringComparison.OrdinalIgnoreCase;
+        if (
+            inputs
+                .OfType<string>()
+                .Any(input => RealPath(input == "-" ? "/dev/stdin" : input).Equals(RealPath(output), comparison))
+        )
             throw new FairLinearException($"-o {output} would replace an input. Choose another name.");
     }
 
@@ -30,12 +43,17 @@ internal static class OutputFile
         if (file.DirectoryName is null)
             return file.FullName;
         var real = new FileInfo(Path.Combine(RealPath(file.DirectoryName), file.Name));
-        return real.LinkTarget is null ? real.FullName : RealPath(real.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        return real.LinkTarget is null
+            ? real.FullName
+            : RealPath(real.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     private static void WriteText(Stream stream, Action<TextWriter> write)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: stream is not GZipStream) { NewLine = "\n" };
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: stream is not GZipStream)
+        {
+            NewLine = "\n",
+        };
         write(text);
     }
 }

@@ -5,12 +5,16 @@ namespace FairLinear.Cli.Output;
 /// <summary>Keeps passwords out of messages, which may quote the command line or a connection string.</summary>
 internal static partial class Secrets
 {
-    public static string Hide(string message, IEnumerable<string> arguments) => arguments
-        .SelectMany(argument => Password().Matches(argument))
-        .Select(match => match.Groups["secret"].Value.Trim())
-        .Where(secret => secret != "")
-        .Aggregate(message, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal));
+    public static string Hide(string message, IEnumerable<string> arguments) =>
+        arguments
+            .SelectMany(argument => Password().Matches(argument))
+            .Select(match => match.Groups["secret"].Value.Trim())
+            .Where(secret => secret != "")
+            .Aggregate(message, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal));
 
-    [GeneratedRegex("""(?:password|pwd|psw|token)\s*=\s*(?:"(?<secret>[^"]*)|'(?<secret>[^']*)|(?<secret>[^;&]*))|://[^:/]*:(?<secret>.*)@""", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        """(?:password|pwd|psw|token)\s*=\s*(?:"(?<secret>[^"]*)|'(?<secret>[^']*)|(?<secret>[^;&]*))|://[^:/]*:(?<secret>.*)@""",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex Password();
 }

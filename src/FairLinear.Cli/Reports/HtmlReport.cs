@@ -12,33 +12,41 @@ internal static class HtmlReport
     {
         var data = new PageData(findings);
         Step? chosen = findings.Steps is [] ? null : findings.Steps[data.Chosen];
-        Assembly plotly = Assembly.Load("Plotly.NET"), own = typeof(HtmlReport).Assembly;
+        Assembly plotly = Assembly.Load("Plotly.NET"),
+            own = typeof(HtmlReport).Assembly;
         var page = new ScriptObject();
-        page.Import(new
-        {
-            Title = $"Fairness audit of {findings.Unit} by {string.Join(" and ", findings.Schema.Sensitive.Select(field => field.ColumnName))}",
-            Input = Path.GetFileName(findings.Source.Name),
-            Sentences = Summary.Sentences(findings).ToArray(),
-            Warnings = notes.Warnings.ToArray(),
-            Notes = notes.Remarks.ToArray(),
-            Parts = ReportTables.OfParts(findings),
-            Features = findings.Attribution is { } attribution ? ReportTables.OfFeatures(findings, attribution, 40) : null,
-            Groups = ReportTables.OfGroups(findings).ToArray(),
-            Overall = ReportTables.Overall(findings),
-            Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
-            LastStep = findings.Steps.Count - 1,
-            data.Chosen,
-            Headline = chosen is null ? null : data.Headline(chosen),
-            Frontier = findings.Steps.Count > 1 ? data.Frontier() : null,
-            Distributions = data.Distributions(chosen),
-            Shifts = chosen is null ? null : data.ShiftTable(chosen),
-            HeldOut = findings.HeldOut is [] ? null : data.HeldOut(),
-            Facts = Facts(findings).ToArray(),
-            Data = JsonSerializer.Serialize(data.Charts, JsonSerializerOptions.Web),
-            Style = Resource(own, "page.css"),
-            Script = Resource(own, "page.js"),
-            Plotly = Resource(plotly, plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))),
-        });
+        page.Import(
+            new
+            {
+                Title = $"Fairness audit of {findings.Unit} by {string.Join(" and ", findings.Schema.Sensitive.Select(field => field.ColumnName))}",
+                Input = Path.GetFileName(findings.Source.Name),
+                Sentences = Summary.Sentences(findings).ToArray(),
+                Warnings = notes.Warnings.ToArray(),
+                Notes = notes.Remarks.ToArray(),
+                Parts = ReportTables.OfParts(findings),
+                Features = findings.Attribution is { } attribution
+                    ? ReportTables.OfFeatures(findings, attribution, 40)
+                    : null,
+                Groups = ReportTables.OfGroups(findings).ToArray(),
+                Overall = ReportTables.Overall(findings),
+                Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
+                LastStep = findings.Steps.Count - 1,
+                data.Chosen,
+                Headline = chosen is null ? null : data.Headline(chosen),
+                Frontier = findings.Steps.Count > 1 ? data.Frontier() : null,
+                Distributions = data.Distributions(chosen),
+                Shifts = chosen is null ? null : data.ShiftTable(chosen),
+                HeldOut = findings.HeldOut is [] ? null : data.HeldOut(),
+                Facts = Facts(findings).ToArray(),
+                Data = JsonSerializer.Serialize(data.Charts, JsonSerializerOptions.Web),
+                Style = Resource(own, "page.css"),
+                Script = Resource(own, "page.js"),
+                Plotly = Resource(
+                    plotly,
+                    plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
+                ),
+            }
+        );
         var context = new TemplateContext { LoopLimit = 0, LimitToString = 0 };
         context.PushGlobal(page);
         text.Write(Template.Parse(Resource(own, "page.html")).Render(context));
@@ -53,7 +61,12 @@ internal static class HtmlReport
         yield return ["Rows without a group", $"{findings.Source.RowsWithoutGroup:N0}"];
         foreach (var role in findings.Schema.Fields.GroupBy(field => field.Role))
         {
-            string name = role.Key switch { FieldRole.Number => findings.Subject == Subject.Scores ? "Score" : "Numeric features", FieldRole.Category => "Categorical features", var other => $"{other}" };
+            string name = role.Key switch
+            {
+                FieldRole.Number => findings.Subject == Subject.Scores ? "Score" : "Numeric features",
+                FieldRole.Category => "Categorical features",
+                var other => $"{other}",
+            };
             yield return [name, string.Join(", ", role.Select(field => field.ColumnName))];
         }
 

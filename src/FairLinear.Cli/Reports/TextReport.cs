@@ -10,12 +10,14 @@ internal static class TextReport
 
     public static void Write(Findings findings, TextWriter text, bool onScreen)
     {
-        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(text),
-            Ansi = onScreen ? AnsiSupport.Detect : AnsiSupport.No,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        IAnsiConsole console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(text),
+                Ansi = onScreen ? AnsiSupport.Detect : AnsiSupport.No,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         int width = onScreen && Console.WindowWidth > 20 ? Console.WindowWidth : 200;
         console.Profile.Capabilities.Unicode = true;
 
@@ -24,7 +26,9 @@ internal static class TextReport
         ReportTable[] tables =
         [
             ReportTables.OfParts(findings),
-            .. findings.Attribution is { } attribution ? [ReportTables.OfFeatures(findings, attribution, FeaturesShown)] : Array.Empty<ReportTable>(),
+            .. findings.Attribution is { } attribution
+                ? [ReportTables.OfFeatures(findings, attribution, FeaturesShown)]
+                : Array.Empty<ReportTable>(),
             .. ReportTables.OfGroups(findings),
             ReportTables.Overall(findings),
         ];
@@ -34,7 +38,13 @@ internal static class TextReport
             Prose(table.Title, new Style(decoration: Decoration.Bold));
             var drawn = new Spectre.Console.Table().Border(TableBorder.Horizontal);
             foreach (var (j, name) in table.Header.Index())
-                drawn.AddColumn(new TableColumn(new Text(name)) { Alignment = j == 0 || name.StartsWith("Flag", StringComparison.Ordinal) ? Justify.Left : Justify.Right });
+                drawn.AddColumn(
+                    new TableColumn(new Text(name))
+                    {
+                        Alignment =
+                            j == 0 || name.StartsWith("Flag", StringComparison.Ordinal) ? Justify.Left : Justify.Right,
+                    }
+                );
             foreach (string[] row in table.Rows)
                 drawn.AddRow(row.Select(cell => new Text(Terminal.Printable(cell))));
             console.Profile.Width = width;

@@ -26,7 +26,10 @@ internal sealed class Database : IDisposable
         catch (Exception error) when (error is not FairLinearException)
         {
             // Parsers quote the text that they stumble on.
-            string example = dialect == "duckdb" ? "Data Source=file.duckdb" : "Host=localhost;Port=…;Database=…;Username=…;Password=…";
+            string example =
+                dialect == "duckdb"
+                    ? "Data Source=file.duckdb"
+                    : "Host=localhost;Port=…;Database=…;Username=…;Password=…";
             throw new FairLinearException($"The connection string is not one for {dialect}, such as '{example}'.");
         }
 
@@ -40,7 +43,13 @@ internal sealed class Database : IDisposable
 
     public string Name { get; }
 
-    public static SqlDialect DialectOf(string name) => name switch { "duckdb" => SqlDialect.DuckDb, "postgresql" => SqlDialect.PostgreSql, _ => SqlDialect.ClickHouse };
+    public static SqlDialect DialectOf(string name) =>
+        name switch
+        {
+            "duckdb" => SqlDialect.DuckDb,
+            "postgresql" => SqlDialect.PostgreSql,
+            _ => SqlDialect.ClickHouse,
+        };
 
     public TResult Run<TResult>(Func<SqlTable, Task<TResult>> work) => work(_table).GetAwaiter().GetResult();
 
@@ -49,8 +58,13 @@ internal sealed class Database : IDisposable
     /// <summary>Read-only, or a mistyped name would make a new, empty database.</summary>
     private static DuckDBConnection DuckDb(string connectionString, string? output)
     {
-        var settings = connectionString.Contains('=') ? new DuckDBConnectionStringBuilder { ConnectionString = connectionString } : new() { DataSource = connectionString };
-        if (!settings.DataSource.StartsWith(":memory:", StringComparison.Ordinal) && !settings.ContainsKey("access_mode"))
+        var settings = connectionString.Contains('=')
+            ? new DuckDBConnectionStringBuilder { ConnectionString = connectionString }
+            : new() { DataSource = connectionString };
+        if (
+            !settings.DataSource.StartsWith(":memory:", StringComparison.Ordinal)
+            && !settings.ContainsKey("access_mode")
+        )
             settings["access_mode"] = "READ_ONLY";
         OutputFile.RefuseToReplace(output, settings.DataSource);
         return new DuckDBConnection(settings.ConnectionString);

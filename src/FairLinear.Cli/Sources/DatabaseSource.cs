@@ -10,18 +10,27 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Fa
         SqlColumn[] columns = [.. database.Run(table => table.ColumnsAsync())];
         string[] names = [.. columns.Select(column => column.Name)];
         RecordSchema schema = choice?.ToSchema(
-                columns.Select(column => ToCandidate(column, look: choice.Features is [] && choice.Score is null)).ToList(),
-                name => ToCandidate(columns[ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name)], look: false),
-                notes)
+            columns.Select(column => ToCandidate(column, look: choice.Features is [] && choice.Score is null)).ToList(),
+            name =>
+                ToCandidate(
+                    columns[ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name)],
+                    look: false
+                ),
+            notes
+        )
             ?? FieldsOf(model!, field => names.Any(field.HasColumnName), notes);
-        return WarnOfSpellings(notes, database.Run(table =>
-        {
-            table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
-            return table.AccumulateAsync(schema);
-        }));
+        return WarnOfSpellings(
+            notes,
+            database.Run(table =>
+            {
+                table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
+                return table.AccumulateAsync(schema);
+            })
+        );
     }
 
-    public override ScoreSummary Summarize(LinearModel baseModel) => database.Run(table => table.SummarizeAsync(baseModel));
+    public override ScoreSummary Summarize(LinearModel baseModel) =>
+        database.Run(table => table.SummarizeAsync(baseModel));
 
     public override void Dispose() => database.Dispose();
 

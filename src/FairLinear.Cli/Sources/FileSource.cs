@@ -32,19 +32,49 @@ internal sealed class FileSource : Source
     public static FileSource Open(string path, ReadingOptions options, ColumnChoice choice, Terminal terminal)
     {
         DataFile file = OpenWithRows(path, options, choice.Named, terminal);
-        Candidate ToCandidate(ColumnProfile column) => new(
-            column.Name,
-            column.Content == Content.Text || (column.IsNamedAsId && column.Unusable(file.SampleIsWhole) is null),
-            column is { Name: "", Content: Content.Empty } ? "" : column.Unusable(file.SampleIsWhole));
-        RecordSchema schema = choice.ToSchema(file.Profiles.Select(ToCandidate), name => ToCandidate(file.Require(name)), terminal.Notes);
-        return new FileSource(file, new RecordSchema(schema.Fields.Select(field => field with { HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates })), null);
+        Candidate ToCandidate(ColumnProfile column) =>
+            new(
+                column.Name,
+                column.Content == Content.Text || (column.IsNamedAsId && column.Unusable(file.SampleIsWhole) is null),
+                column is { Name: "", Content: Content.Empty } ? "" : column.Unusable(file.SampleIsWhole)
+            );
+        RecordSchema schema = choice.ToSchema(
+            file.Profiles.Select(ToCandidate),
+            name => ToCandidate(file.Require(name)),
+            terminal.Notes
+        );
+        return new FileSource(
+            file,
+            new RecordSchema(
+                schema.Fields.Select(field =>
+                    field with
+                    {
+                        HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates,
+                    }
+                )
+            ),
+            null
+        );
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
     public static FileSource Open(string path, ReadingOptions options, FairModel model, Terminal terminal)
     {
-        DataFile file = OpenWithRows(path, options, [.. model.BaseModel.Schema.Fields.Select(field => field.ColumnName)], terminal);
-        return new FileSource(file, FieldsOf(model, field => (file.Find(field.ColumnName) ?? file.Find(field.Name)) is not null, terminal.Notes), model);
+        DataFile file = OpenWithRows(
+            path,
+            options,
+            [.. model.BaseModel.Schema.Fields.Select(field => field.ColumnName)],
+            terminal
+        );
+        return new FileSource(
+            file,
+            FieldsOf(
+                model,
+                field => (file.Find(field.ColumnName) ?? file.Find(field.Name)) is not null,
+                terminal.Notes
+            ),
+            model
+        );
     }
 
     public override GroupStatistics Statistics() => Pass(rows => Reader.Accumulate(rows));
@@ -67,7 +97,9 @@ internal sealed class FileSource : Source
     public override void Dispose() => _file.Dispose();
 
     private static DataFile OpenWithRows(string path, ReadingOptions options, string[] wanted, Terminal terminal) =>
-        DataFile.Open(path, options, wanted, terminal) is var file && file.HasRows ? file : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
+        DataFile.Open(path, options, wanted, terminal) is var file && file.HasRows
+            ? file
+            : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
 
     /// <summary>Parsing runs ahead on a thread of its own, in a few batches that go round.</summary>
     private IEnumerable<Row> Rows()

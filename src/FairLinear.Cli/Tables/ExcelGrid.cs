@@ -19,7 +19,10 @@ internal sealed class ExcelGrid : ValueGrid
         _book = Guarded(Kind, () =>
         {
             CheckSize(stream);
-            IExcelDataReader book = ExcelReaderFactory.CreateReader(stream, new ExcelReaderConfiguration { FallbackEncoding = fallback });
+            IExcelDataReader book = ExcelReaderFactory.CreateReader(
+                stream,
+                new ExcelReaderConfiguration { FallbackEncoding = fallback }
+            );
             for (int skipped = 0; skipped < sheet; skipped++)
                 book.NextResult();
             return book;

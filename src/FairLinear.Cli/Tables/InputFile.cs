@@ -15,7 +15,16 @@ internal sealed class InputFile : IDisposable
             throw new FairLinearException($"'{path}' is a folder, not a file.");
         if (path != "-" && !File.Exists(path))
             throw new FairLinearException($"There is no file '{path}'.");
-        FileStream? file = path == "-" ? null : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+        FileStream? file =
+            path == "-"
+                ? null
+                : new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Read,
+                    FileShare.ReadWrite | FileShare.Delete,
+                    bufferSize: 0
+                );
         _file = file is { CanSeek: true } ? file : Spool(file ?? standardInput);
     }
 
@@ -49,7 +58,18 @@ internal sealed class InputFile : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private FileStream Raw() => new(new Microsoft.Win32.SafeHandles.SafeFileHandle(_file.SafeFileHandle.DangerousGetHandle(), ownsHandle: false), FileAccess.Read, 1 << 16) { Position = 0 };
+    private FileStream Raw() =>
+        new(
+            new Microsoft.Win32.SafeHandles.SafeFileHandle(
+                _file.SafeFileHandle.DangerousGetHandle(),
+                ownsHandle: false
+            ),
+            FileAccess.Read,
+            1 << 16
+        )
+        {
+            Position = 0,
+        };
 
     private static FileStream Spool(Stream source)
     {

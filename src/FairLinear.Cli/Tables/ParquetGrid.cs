@@ -12,15 +12,23 @@ internal sealed class ParquetGrid : ValueGrid
     private readonly ParquetReader _file;
     private readonly DataField[] _fields;
     private Array[] _columns = [];
-    private int _groups, _row = -1;
+    private int _groups,
+        _row = -1;
     private long _line = -1;
 
     public ParquetGrid(Stream stream)
     {
         _file = Guarded(Kind, () => ParquetReader.CreateAsync(stream, leaveStreamOpen: false).GetAwaiter().GetResult());
-        _fields = [.. _file.Schema.Fields.Select(field => field is DataField { IsArray: false } flat
-            ? flat
-            : throw new InvalidDataException($"the column {field.Name} holds lists or records. Export flat columns only."))];
+        _fields =
+        [
+            .. _file.Schema.Fields.Select(field =>
+                field is DataField { IsArray: false } flat
+                    ? flat
+                    : throw new InvalidDataException(
+                        $"the column {field.Name} holds lists or records. Export flat columns only."
+                    )
+            ),
+        ];
         if (Width is 0 or > MostColumns)
             throw new InvalidDataException($"it has {Width} columns, where 1 to {MostColumns} are needed.");
     }
@@ -45,19 +53,36 @@ internal sealed class ParquetGrid : ValueGrid
 
     public override void Dispose() => _file.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    protected override object? Value(int column) => _line == 0 ? _fields[column].Name : _columns[column].GetValue(_row) switch
-    {
-        (int or long) and var count when _fields[column] is TimeDataField time =>
-            TimeSpan.FromTicks((long)(Convert.ToInt64(count, null) * time.Precision switch { TimeUnitPrecision.Millis => 1e4, TimeUnitPrecision.Micros => 10, _ => 0.01 })),
-        var value => value,
-    };
+    protected override object? Value(int column) =>
+        _line == 0
+            ? _fields[column].Name
+            : _columns[column].GetValue(_row) switch
+            {
+                (int or long) and var count when _fields[column] is TimeDataField time => TimeSpan.FromTicks(
+                    (long)(
+                        Convert.ToInt64(count, null)
+                        * time.Precision switch
+                        {
+                            TimeUnitPrecision.Millis => 1e4,
+                            TimeUnitPrecision.Micros => 10,
+                            _ => 0.01,
+                        }
+                    )
+                ),
+                var value => value,
+            };
 
     private Array[] ReadGroup(int index)
     {
         using ParquetRowGroupReader group = _file.OpenRowGroupReader(index);
         if (Math.Max(group.RowGroup.TotalByteSize, 8.0 * group.RowCount * Width) > MostUnpackedBytes)
-            throw new InvalidDataException("a row group unpacks to more than 1 GiB, which is the limit. Write smaller row groups.");
-        MethodInfo read = typeof(ParquetGrid).GetMethod(nameof(ReadColumn), BindingFlags.NonPublic | BindingFlags.Static)!;
+            throw new InvalidDataException(
+                "a row group unpacks to more than 1 GiB, which is the limit. Write smaller row groups."
+            );
+        MethodInfo read = typeof(ParquetGrid).GetMethod(
+            nameof(ReadColumn),
+            BindingFlags.NonPublic | BindingFlags.Static
+        )!;
         return [.. _fields.Select(field => (Array)read.MakeGenericMethod(field.ClrType).Invoke(null, [group, field])!)];
     }
 
@@ -65,7 +90,9 @@ internal sealed class ParquetGrid : ValueGrid
         where TValue : struct
     {
         Array values = field.IsNullable ? new TValue?[group.RowCount] : new TValue[group.RowCount];
-        Task reading = values is TValue[] plain ? group.ReadAsync(field, plain.AsMemory()).AsTask() : group.ReadAsync<TValue>(field, ((TValue?[])values).AsMemory()).AsTask();
+        Task reading = values is TValue[] plain
+            ? group.ReadAsync(field, plain.AsMemory()).AsTask()
+            : group.ReadAsync<TValue>(field, ((TValue?[])values).AsMemory()).AsTask();
         reading.GetAwaiter().GetResult();
         return values;
     }

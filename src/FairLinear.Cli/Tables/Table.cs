@@ -10,8 +10,14 @@ internal sealed class Table : IDisposable
     public Table(TableForm form)
     {
         _grid = form.Open();
-        string[] header = _grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow) ?? throw new InvalidDataException("it has no header row.");
-        (Header, _written, HeaderLine, Unit) = (header, Array.FindLastIndex(header, name => name != "") + 1, _grid.Line, form.Delimiter is null ? "row" : "line");
+        string[] header = _grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow)
+            ?? throw new InvalidDataException("it has no header row.");
+        (Header, _written, HeaderLine, Unit) = (
+            header,
+            Array.FindLastIndex(header, name => name != "") + 1,
+            _grid.Line,
+            form.Delimiter is null ? "row" : "line"
+        );
     }
 
     public string[] Header { get; }
@@ -33,11 +39,14 @@ internal sealed class Table : IDisposable
     {
         for (long skipped = 0; _grid.Read(); skipped++)
         {
-            int width = _width = _grid.Width, first = FirstFilled(0, out ReadOnlySpan<char> value);
+            int width = _width = _grid.Width,
+                first = FirstFilled(0, out ReadOnlySpan<char> value);
             if (first == width || (value.StartsWith("```") && FirstFilled(first + 1, out _) == width))
                 continue;
             if (width != Header.Length && (width < _written || FirstFilled(Header.Length, out _) < width))
-                throw new InvalidDataException($"{Unit} {Line} has {width} cells, and the header on {Unit} {HeaderLine} has {Header.Length}. Correct the {Unit}, or set --delimiter.");
+                throw new InvalidDataException(
+                    $"{Unit} {Line} has {width} cells, and the header on {Unit} {HeaderLine} has {Header.Length}. Correct the {Unit}, or set --delimiter."
+                );
             EmptyRows += skipped;
             LooksLikeTotals = value is [>= 'A', _, _, ..] and { Length: <= 12 } && IsTotal(value.TrimEnd(':'));
             return true;
@@ -53,11 +62,13 @@ internal sealed class Table : IDisposable
     public void Dispose() => _grid.Dispose();
 
     private static bool IsTotal(ReadOnlySpan<char> word) =>
-        word.Equals("total", StringComparison.OrdinalIgnoreCase) || word.Equals("totals", StringComparison.OrdinalIgnoreCase) || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
+        word.Equals("total", StringComparison.OrdinalIgnoreCase)
+        || word.Equals("totals", StringComparison.OrdinalIgnoreCase)
+        || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
 
     private int FirstFilled(int from, out ReadOnlySpan<char> value)
     {
-        for (value = ""; from < _grid.Width && (value = _grid.Cell(from).Trim().Trim('\u001a')).IsEmpty;)
+        for (value = ""; from < _grid.Width && (value = _grid.Cell(from).Trim().Trim('\u001a')).IsEmpty; )
             from++;
         return from;
     }

@@ -17,7 +17,9 @@ internal static class TextEncoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new FairLinearException($"--encoding {name} is not an encoding. Try utf-8, utf-16, windows-1250 or shift_jis.");
+            throw new FairLinearException(
+                $"--encoding {name} is not an encoding. Try utf-8, utf-16, windows-1250 or shift_jis."
+            );
         }
     }
 

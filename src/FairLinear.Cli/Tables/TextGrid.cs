@@ -20,13 +20,20 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     {
         try
         {
-            _rows ??= new SepReaderOptions(new Sep(delimiter)) { HasHeader = false, DisableColCountCheck = true, DisableQuotesParsing = !quotesCells }.From(text);
+            _rows ??= new SepReaderOptions(new Sep(delimiter))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableQuotesParsing = !quotesCells,
+            }.From(text);
             if (!_rows.MoveNext())
                 return false;
         }
         catch (NotSupportedException)
         {
-            throw new InvalidDataException($"the row after line {_line} is longer than 16 million characters, which is the limit. Is a quote left open?");
+            throw new InvalidDataException(
+                $"the row after line {_line} is longer than 16 million characters, which is the limit. Is a quote left open?"
+            );
         }
 
         SepReader.Row row = _rows.Current;
@@ -43,7 +50,8 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ReadOnlySpan<char> Cell(int column) => _hasQuotes ? Unquote(_rows!.Current[column].Span) : _rows!.Current[column].Span;
+    public override ReadOnlySpan<char> Cell(int column) =>
+        _hasQuotes ? Unquote(_rows!.Current[column].Span) : _rows!.Current[column].Span;
 
     public override void Dispose()
     {
@@ -51,20 +59,25 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
         text.Dispose();
     }
 
-    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) => cell.Trim(' ') switch
-    {
-        ['"', .. var inner, '"'] => inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner,
-        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
-        _ => cell,
-    };
+    private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
+        cell.Trim(' ') switch
+        {
+            ['"', .. var inner, '"'] => inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"") : inner,
+            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+            _ => cell,
+        };
 
     /// <summary>The parser takes any quote for the start of a quoted cell, so a stray one would swallow the rows up to the next.</summary>
     private void Check(ReadOnlySpan<char> cell, int column)
     {
         if (cell.Length > LongestCell)
-            throw new InvalidDataException($"line {_line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit. Is a quote left open?");
+            throw new InvalidDataException(
+                $"line {_line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit. Is a quote left open?"
+            );
         bool closed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
         if (!closed && (quotesCells || cell is ['"', ..]) && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1))
-            throw new InvalidDataException($"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. Put the cell in quotes, and double the quote inside it.");
+            throw new InvalidDataException(
+                $"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. Put the cell in quotes, and double the quote inside it."
+            );
     }
 }

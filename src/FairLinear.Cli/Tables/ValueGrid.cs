@@ -5,16 +5,24 @@ namespace FairLinear.Cli.Tables;
 /// <summary>A grid whose cells have types, shown as the text that a clean CSV would hold.</summary>
 internal abstract class ValueGrid : Grid
 {
-    public override ReadOnlySpan<char> Cell(int column) => Value(column) switch
-    {
-        null => "",
-        string { Length: > LongestCell } => throw new InvalidDataException($"row {Line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit."),
-        bool truth => truth ? "TRUE" : "FALSE",
-        DateTime date => date.ToString(date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        ReadOnlyMemory<byte> bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span) ? System.Text.Encoding.UTF8.GetString(bytes.Span) : Convert.ToHexString(bytes.Span),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
-    };
+    public override ReadOnlySpan<char> Cell(int column) =>
+        Value(column) switch
+        {
+            null => "",
+            string { Length: > LongestCell } => throw new InvalidDataException(
+                $"row {Line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit."
+            ),
+            bool truth => truth ? "TRUE" : "FALSE",
+            DateTime date => date.ToString(
+                date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
+                CultureInfo.InvariantCulture
+            ),
+            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+            ReadOnlyMemory<byte> bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span)
+                ? System.Text.Encoding.UTF8.GetString(bytes.Span)
+                : Convert.ToHexString(bytes.Span),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture),
+        };
 
     public override bool IsNumber(int column) => Value(column) is double or float or decimal;
 

@@ -10,8 +10,12 @@ internal static class ArithmeticEmitter
     public static void Emit(SourceWriter code, RecordModel record)
     {
         string find = $"Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))}";
-        code.Open($"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override bool TryScoreWithGroup(in {record.FullName} row, out double score, out int group)")
-            .Line($"bool scored = Accept(Compute(in row), out score);\ngroup = {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;\nreturn scored;")
+        code.Open(
+                $"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override bool TryScoreWithGroup(in {record.FullName} row, out double score, out int group)"
+            )
+            .Line(
+                $"bool scored = Accept(Compute(in row), out score);\ngroup = {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;\nreturn scored;"
+            )
             .Close()
             .Line()
             .Line("// NaN or infinity in a member, and an unknown group, all give a score that is not finite.")
@@ -21,7 +25,10 @@ internal static class ArithmeticEmitter
         code.Line($"var line = Everyone ?? {find};");
 
         var lanes = new NumberLanes(record);
-        var optional = lanes.Numbers.Select((member, j) => (Member: member, Index: j)).Where(n => n.Member.Type.IsNullable).ToList();
+        var optional = lanes
+            .Numbers.Select((member, j) => (Member: member, Index: j))
+            .Where(n => n.Member.Type.IsNullable)
+            .ToList();
         code.Lines(optional.Select(n => $"double? {LocalOf(n.Member)} = {n.Member.AsNumber()};"));
         EmitProducts(code, lanes);
 
@@ -42,7 +49,11 @@ internal static class ArithmeticEmitter
 
         code.Line(Invariant($"var slopes = line.Slopes({vectors});"));
         for (int v = 0; v < vectors; v++)
-            code.Line(Invariant($"{(v == 0 ? "var terms =" : "terms +=")} slopes[{v}] * {lanes.Vector(v, m => m.Type.IsNullable ? $"{LocalOf(m)} ?? 0" : m.AsNumber())};"));
+            code.Line(
+                Invariant(
+                    $"{(v == 0 ? "var terms =" : "terms +=")} slopes[{v}] * {lanes.Vector(v, m => m.Type.IsNullable ? $"{LocalOf(m)} ?? 0" : m.AsNumber())};"
+                )
+            );
 
         code.Line("double sum = global::System.Runtime.Intrinsics.Vector256.Sum(terms);");
     }

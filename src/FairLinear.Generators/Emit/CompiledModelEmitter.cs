@@ -6,15 +6,15 @@ namespace FairLinear.Generators.Emit;
 /// <summary>Writes a model file's numbers into the scorer, as literals.</summary>
 internal static class CompiledModelEmitter
 {
-    public static void Emit(SourceWriter code, RecordModel record, ModelFile file) => code
-        .Line("\n/// <summary>The scorer of the model that is compiled in. It reads no file.</summary>")
-        .Line($"public static {record.Scorer} Compiled => CompiledModel.Scorer;")
-        .Open("\nprivate static class CompiledModel")
-        .Line($"public static readonly {record.Scorer} Scorer = new(Build());")
-        .Open($"\nprivate static {Runtime}.FairModel Build()")
-        .Line($"var model = new {Hidden}.ModelBuilder();")
-        .Lines(file.Calls.Select(call => $"model.{call};"))
-        .Line($"return model.Build({Literals.Of(file.Name)});")
-        .Close()
-        .Close();
+    public static void Emit(SourceWriter code, RecordModel record, ModelFile file) =>
+        code.Line("\n/// <summary>The scorer of the model that is compiled in. It reads no file.</summary>")
+            .Line($"public static {record.Scorer} Compiled => CompiledModel.Scorer;")
+            .Open("\nprivate static class CompiledModel")
+            .Line($"public static readonly {record.Scorer} Scorer = new(Build());")
+            .Open($"\nprivate static {Runtime}.FairModel Build()")
+            .Line($"var model = new {Hidden}.ModelBuilder();")
+            .Lines(file.Calls.Select(call => $"model.{call};"))
+            .Line($"return model.Build({Literals.Of(file.Name)});")
+            .Close()
+            .Close();
 }

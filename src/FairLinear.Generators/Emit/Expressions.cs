@@ -13,23 +13,27 @@ internal static class Expressions
         SyntaxFacts.GetKeywordKind(member.Name) == SyntaxKind.None ? $"row.{member.Name}" : $"row.@{member.Name}";
 
     /// <summary>The member as a <c>double</c>, or a <c>double?</c> if it is nullable.</summary>
-    public static string AsNumber(this MemberModel member) => (member.Type.Kind, member.Type.IsNullable) switch
-    {
-        (ValueKind.Double, _) => member.Access(),
-        (ValueKind.Boolean, false) => $"({member.Access()} ? 1 : 0)",
-        (ValueKind.Boolean, true) => $"({member.Access()} switch {{ true => 1, false => 0, null => (double?)null }})",
-        (_, bool nullable) => $"({(nullable ? "double?" : "double")}){member.Access()}",
-    };
+    public static string AsNumber(this MemberModel member) =>
+        (member.Type.Kind, member.Type.IsNullable) switch
+        {
+            (ValueKind.Double, _) => member.Access(),
+            (ValueKind.Boolean, false) => $"({member.Access()} ? 1 : 0)",
+            (ValueKind.Boolean, true) =>
+                $"({member.Access()} switch {{ true => 1, false => 0, null => (double?)null }})",
+            (_, bool nullable) => $"({(nullable ? "double?" : "double")}){member.Access()}",
+        };
 
     /// <summary>The member as a <c>string?</c>, a <c>long</c> or a <c>long?</c>.</summary>
-    public static string AsLabel(this MemberModel member) => (member.Type.Kind, member.Type.IsNullable) switch
-    {
-        (ValueKind.String, _) => member.Access(),
-        (ValueKind.Boolean, false) => $"{member.Access()} ? 1L : 0L",
-        (ValueKind.Boolean, true) => $"{member.Access()} switch {{ true => 1, false => 0, null => (long?)null }}",
-        (_, bool nullable) => $"unchecked(({(nullable ? "long?" : "long")}){member.Access()})",
-    };
+    public static string AsLabel(this MemberModel member) =>
+        (member.Type.Kind, member.Type.IsNullable) switch
+        {
+            (ValueKind.String, _) => member.Access(),
+            (ValueKind.Boolean, false) => $"{member.Access()} ? 1L : 0L",
+            (ValueKind.Boolean, true) => $"{member.Access()} switch {{ true => 1, false => 0, null => (long?)null }}",
+            (_, bool nullable) => $"unchecked(({(nullable ? "long?" : "long")}){member.Access()})",
+        };
 
     /// <summary>Obsolete code may use obsolete members, even those whose use is an error.</summary>
-    public static string ObsoleteGuard(this RecordModel record) => record.Members.Any(member => member.IsObsolete) ? "[global::System.Obsolete]\n" : "";
+    public static string ObsoleteGuard(this RecordModel record) =>
+        record.Members.Any(member => member.IsObsolete) ? "[global::System.Obsolete]\n" : "";
 }

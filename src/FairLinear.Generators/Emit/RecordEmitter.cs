@@ -12,13 +12,19 @@ internal static class RecordEmitter
         bool obsolete = record.IsObsolete || record.Members.Any(member => member.IsObsolete);
         string[] silenced = [.. obsolete ? ["CS0612", "CS0618", "CS0809"] : Array.Empty<string>(), .. record.Silenced];
         if (silenced.Length > 0)
-            code.Line($"#pragma warning disable {string.Join(", ", silenced)} // Obsolete and experimental members are read like any other.");
+            code.Line(
+                $"#pragma warning disable {string.Join(", ", silenced)} // Obsolete and experimental members are read like any other."
+            );
         if (record.Namespace is not null)
             code.Line().Line($"namespace {record.Namespace};");
 
         string access = record.IsPublic ? "public" : "internal";
-        Declare($"Scores <see cref=\"{record.FullName}\"/> rows with a fair model. Immutable, thread-safe, and free of allocation.")
-            .Open($"{access} sealed partial class {record.Scorer} : {Runtime}.Scorer<{record.FullName}>, {Runtime}.IScorer<{record.Scorer}, {record.FullName}>");
+        Declare(
+                $"Scores <see cref=\"{record.FullName}\"/> rows with a fair model. Immutable, thread-safe, and free of allocation."
+            )
+            .Open(
+                $"{access} sealed partial class {record.Scorer} : {Runtime}.Scorer<{record.FullName}>, {Runtime}.IScorer<{record.Scorer}, {record.FullName}>"
+            );
         ScorerEmitter.Emit(code, record);
         if (record.Compiled is not null)
             CompiledModelEmitter.Emit(code, record, record.Compiled);
@@ -29,11 +35,13 @@ internal static class RecordEmitter
         Declare($"Turns <see cref=\"{record.FullName}\"/> rows into group statistics, in one pass.")
             .Open($"{access} sealed partial class {record.Accumulator} : {Runtime}.Accumulator<{record.FullName}>")
             .Line("/// <summary>Creates an empty accumulator.</summary>")
-            .Open($"public {record.Accumulator}()\n    : base({record.Scorer}.Reader)").Close()
+            .Open($"public {record.Accumulator}()\n    : base({record.Scorer}.Reader)")
+            .Close()
             .Close();
         return code.ToString();
 
         SourceWriter Declare(string summary) =>
-            code.Line().Line($"/// <summary>{summary}</summary>{(record.IsObsolete ? "\n[global::System.Obsolete]" : "")}");
+            code.Line()
+                .Line($"/// <summary>{summary}</summary>{(record.IsObsolete ? "\n[global::System.Obsolete]" : "")}");
     }
 }

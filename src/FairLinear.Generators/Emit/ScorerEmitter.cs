@@ -6,21 +6,26 @@ namespace FairLinear.Generators.Emit;
 /// <summary>Writes the public members of a record's scorer.</summary>
 internal static class ScorerEmitter
 {
-    public const string Inline = "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
+    public const string Inline =
+        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]";
 
     public static void Emit(SourceWriter code, RecordModel record)
     {
-        string type = record.FullName, scorer = record.Scorer;
+        string type = record.FullName,
+            scorer = record.Scorer;
         string[] tables = [.. record.With(FieldRole.Category).Select(ArithmeticEmitter.TableOf)];
         new NumberLanes(record).EmitStart(code);
         if (tables.Length > 0)
             code.Lines(tables.Select(table => $"private readonly {Hidden}.LevelTable {table};")).Line();
 
-        code.Line("/// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>")
+        code.Line(
+                "/// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>"
+            )
             .Open($"public {scorer}({Runtime}.FairModel model)\n    : base(Reader, model)")
             .Lines(tables.Select((table, c) => Invariant($"{table} = LevelsOf({c});")))
             .Close()
-            .Line($$"""
+            .Line(
+                $$"""
 
                 /// <summary>Reads the record's members, for methods that take any type of row.</summary>
                 public static {{Runtime}}.RecordReader<{{type}}> Reader { get; } = new GeneratedReader();
@@ -34,13 +39,15 @@ internal static class ScorerEmitter
                     new({{Runtime}}.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
                 static {{scorer}} {{Runtime}}.IScorer<{{scorer}}, {{type}}>.Create({{Runtime}}.FairModel model) => new(model);
-                """);
+                """
+            );
 
         EmitOneRow(code, "/// <inheritdoc/>", "override ", type);
         if (record.IsStruct)
             EmitOneRow(code, "/// <summary>The same, without copying the row.</summary>", "", "in " + type);
 
-        code.Line($$"""
+        code.Line(
+            $$"""
 
             /// <inheritdoc/>
             public override void Score(global::System.ReadOnlySpan<{{type}}> rows, global::System.Span<double> scores)
@@ -52,21 +59,25 @@ internal static class ScorerEmitter
                     scores[i] = double.IsFinite(score) ? score : throw Refusal(rows[i], i);
                 }
             }
-            """);
+            """
+        );
         ArithmeticEmitter.Emit(code, record);
     }
 
-    private static void EmitOneRow(SourceWriter code, string documentation, string modifier, string parameter) => code.Line($$"""
+    private static void EmitOneRow(SourceWriter code, string documentation, string modifier, string parameter) =>
+        code.Line(
+            $$"""
 
-        {{documentation}}
-        {{Inline}}
-        public {{modifier}}double Score({{parameter}} row)
-        {
-            double score = Compute(in row);
-            return double.IsFinite(score) ? score : throw Refusal(row);
-        }
+            {{documentation}}
+            {{Inline}}
+            public {{modifier}}double Score({{parameter}} row)
+            {
+                double score = Compute(in row);
+                return double.IsFinite(score) ? score : throw Refusal(row);
+            }
 
-        {{documentation}}
-        public {{modifier}}bool TryScore({{parameter}} row, out double score) => Accept(Compute(in row), out score);
-        """);
+            {{documentation}}
+            public {{modifier}}bool TryScore({{parameter}} row, out double score) => Accept(Compute(in row), out score);
+            """
+        );
 }

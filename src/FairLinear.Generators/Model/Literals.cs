@@ -5,14 +5,15 @@ namespace FairLinear.Generators.Model;
 /// <summary>Values as C#. A user's text stays text, and a double keeps its bits.</summary>
 internal static class Literals
 {
-    public static string Of(object? value) => value switch
-    {
-        null => "null",
-        string text => SymbolDisplay.FormatLiteral(text, quote: true),
-        bool truth => truth ? "true" : "false",
-        double number => Invariant($"{number:R}d"),
-        Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
-        Array items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
-        _ => Invariant($"{value}"),
-    };
+    public static string Of(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => SymbolDisplay.FormatLiteral(text, quote: true),
+            bool truth => truth ? "true" : "false",
+            double number => Invariant($"{number:R}d"),
+            Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
+            Array items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
+            _ => Invariant($"{value}"),
+        };
 }

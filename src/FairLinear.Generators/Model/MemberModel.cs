@@ -9,20 +9,37 @@ internal sealed record MemberModel(RecordField Field, MemberType Type, bool IsOb
 /// <summary>A member's type, as far as reading it goes.</summary>
 internal sealed record MemberType(ValueKind Kind, bool IsNullable, EquatableArray<(string Name, long Code)> EnumMembers)
 {
-    public bool IsNumber => Kind is ValueKind.Double or ValueKind.OtherNumber or ValueKind.Integer or ValueKind.UnsignedLong or ValueKind.Boolean;
+    public bool IsNumber =>
+        Kind
+            is ValueKind.Double
+                or ValueKind.OtherNumber
+                or ValueKind.Integer
+                or ValueKind.UnsignedLong
+                or ValueKind.Boolean;
 
     /// <summary>How this type's values are spelled as labels, and the member of <see cref="LabelType"/> that says so in C#.</summary>
-    public (LabelType Type, string Code) Spelling => Kind switch
-    {
-        ValueKind.String => (LabelType.Text, nameof(LabelType.Text)),
-        ValueKind.Enum => (LabelType.Named([.. EnumMembers]), $"Named({string.Join(", ", EnumMembers.Select(m => $"({Literals.Of(m.Name)}, {Literals.Of(m.Code)})"))})"),
-        ValueKind.Boolean => (LabelType.Truth, nameof(LabelType.Truth)),
-        ValueKind.Character => (LabelType.Character, nameof(LabelType.Character)),
-        ValueKind.UnsignedLong => (LabelType.Natural, nameof(LabelType.Natural)),
-        _ => (LabelType.Whole, nameof(LabelType.Whole)),
-    };
+    public (LabelType Type, string Code) Spelling =>
+        Kind switch
+        {
+            ValueKind.String => (LabelType.Text, nameof(LabelType.Text)),
+            ValueKind.Enum => (
+                LabelType.Named([.. EnumMembers]),
+                $"Named({string.Join(", ", EnumMembers.Select(m => $"({Literals.Of(m.Name)}, {Literals.Of(m.Code)})"))})"
+            ),
+            ValueKind.Boolean => (LabelType.Truth, nameof(LabelType.Truth)),
+            ValueKind.Character => (LabelType.Character, nameof(LabelType.Character)),
+            ValueKind.UnsignedLong => (LabelType.Natural, nameof(LabelType.Natural)),
+            _ => (LabelType.Whole, nameof(LabelType.Whole)),
+        };
 
-    public bool IsLabel => Kind is ValueKind.String or ValueKind.Character or ValueKind.Enum or ValueKind.Integer or ValueKind.UnsignedLong or ValueKind.Boolean;
+    public bool IsLabel =>
+        Kind
+            is ValueKind.String
+                or ValueKind.Character
+                or ValueKind.Enum
+                or ValueKind.Integer
+                or ValueKind.UnsignedLong
+                or ValueKind.Boolean;
 }
 
 internal enum ValueKind

@@ -21,7 +21,8 @@ internal sealed record RecordModel(
     bool IsStruct,
     bool IsObsolete,
     EquatableArray<string> Silenced,
-    EquatableArray<MemberModel> Members)
+    EquatableArray<MemberModel> Members
+)
 {
     /// <summary>The model to compile in, if the project lists one.</summary>
     public ModelFile? Compiled { get; init; }

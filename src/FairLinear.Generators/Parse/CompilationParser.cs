@@ -10,24 +10,43 @@ internal sealed record ParseResult(ImmutableArray<RecordModel> Records, Immutabl
 /// <summary>Finds a compilation's annotated types, and gives their generated types names that do not collide.</summary>
 internal static class CompilationParser
 {
-    public static bool MayBeAnnotated(SyntaxNode node) => node is TypeDeclarationSyntax type
-        && (type.BaseList is not null || type.DescendantNodes(static n => n is not (BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax)).Any(static n => n is AttributeSyntax));
+    public static bool MayBeAnnotated(SyntaxNode node) =>
+        node is TypeDeclarationSyntax type
+        && (
+            type.BaseList is not null
+            || type.DescendantNodes(static n =>
+                    n is not (BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax)
+                )
+                .Any(static n => n is AttributeSyntax)
+        );
 
-    public static ParseResult Parse(Compilation compilation, ImmutableArray<TypeDeclarationSyntax> declarations, CancellationToken cancellation)
+    public static ParseResult Parse(
+        Compilation compilation,
+        ImmutableArray<TypeDeclarationSyntax> declarations,
+        CancellationToken cancellation
+    )
     {
         var types = declarations
             .GroupBy(declaration => declaration.SyntaxTree)
             .SelectMany(tree => Declared(compilation.GetSemanticModel(tree.Key), tree, cancellation))
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
             .ToList();
-        var bases = new HashSet<ISymbol>(types.Select(type => type.BaseType?.OriginalDefinition).OfType<ISymbol>(), SymbolEqualityComparer.Default);
+        var bases = new HashSet<ISymbol>(
+            types.Select(type => type.BaseType?.OriginalDefinition).OfType<ISymbol>(),
+            SymbolEqualityComparer.Default
+        );
 
         List<Diagnostic> diagnostics = [];
         List<(INamedTypeSymbol Type, RecordModel Record)> found = [];
         foreach (INamedTypeSymbol type in types)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (new RecordParser(compilation, type, diagnostics).Parse(mayBeIncomplete: type.IsAbstract || bases.Contains(type)) is { } record)
+            if (
+                new RecordParser(compilation, type, diagnostics).Parse(
+                    mayBeIncomplete: type.IsAbstract || bases.Contains(type)
+                ) is
+                { } record
+            )
                 found.Add((type, record));
         }
 
@@ -37,6 +56,12 @@ internal static class CompilationParser
         return new ParseResult(records, [.. diagnostics.GroupBy(d => (d.Id, d.Location)).Select(same => same.First())]);
     }
 
-    private static IEnumerable<INamedTypeSymbol> Declared(SemanticModel model, IEnumerable<TypeDeclarationSyntax> declarations, CancellationToken cancellation) =>
-        declarations.Select(declaration => model.GetDeclaredSymbol(declaration, cancellation)).OfType<INamedTypeSymbol>();
+    private static IEnumerable<INamedTypeSymbol> Declared(
+        SemanticModel model,
+        IEnumerable<TypeDeclarationSyntax> declarations,
+        CancellationToken cancellation
+    ) =>
+        declarations
+            .Select(declaration => model.GetDeclaredSymbol(declaration, cancellation))
+            .OfType<INamedTypeSymbol>();
 }

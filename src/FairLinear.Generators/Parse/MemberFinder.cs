@@ -35,15 +35,20 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
 {
     private readonly Dictionary<string, FoundMember?> _byName = [];
 
-    public static IEnumerable<Mark> MarksOn(ISymbol symbol) => symbol.GetAttributes()
-        .Select(attribute => attribute.AttributeClass)
-        .Where(c => c is { ContainingNamespace: { Name: "FairLinear", ContainingNamespace.IsGlobalNamespace: true } })
-        .Select(c => Enum.TryParse(c!.Name.Replace("Attribute", ""), out Mark mark) ? mark : (Mark?)null)
-        .OfType<Mark>();
+    public static IEnumerable<Mark> MarksOn(ISymbol symbol) =>
+        symbol
+            .GetAttributes()
+            .Select(attribute => attribute.AttributeClass)
+            .Where(c =>
+                c is { ContainingNamespace: { Name: "FairLinear", ContainingNamespace.IsGlobalNamespace: true } }
+            )
+            .Select(c => Enum.TryParse(c!.Name.Replace("Attribute", ""), out Mark mark) ? mark : (Mark?)null)
+            .OfType<Mark>();
 
     /// <summary>All that a type declares and that could carry a mark.</summary>
     public static IEnumerable<ISymbol> Markable(INamedTypeSymbol type) =>
-        type.GetMembers().SelectMany(member => member is IMethodSymbol method ? method.Parameters.CastArray<ISymbol>() : [member]);
+        type.GetMembers()
+            .SelectMany(member => member is IMethodSymbol method ? method.Parameters.CastArray<ISymbol>() : [member]);
 
     public List<FoundMember> Find()
     {
@@ -57,7 +62,15 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         foreach (ISymbol source in declared.Concat(type.AllInterfaces.SelectMany(Markable)))
             Follow(source);
 
-        return [.. type.AndBases().Reverse().SelectMany(t => t.GetMembers()).Select(m => Named(m.Name)).OfType<FoundMember>().Distinct()];
+        return
+        [
+            .. type.AndBases()
+                .Reverse()
+                .SelectMany(t => t.GetMembers())
+                .Select(m => Named(m.Name))
+                .OfType<FoundMember>()
+                .Distinct(),
+        ];
     }
 
     private void Follow(ISymbol source)
@@ -67,8 +80,14 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         if (member is null)
         {
             string name = (source as IFieldSymbol)?.AssociatedSymbol?.Name ?? source.Name;
-            foreach (Mark mark in marks.Where(mark => mark != Mark.NotFeature || source is IFieldSymbol { AssociatedSymbol: not null }).Take(1))
-                diagnostics.Add(Diagnostic.Create(Diagnostics.Unreadable, source.LocationOr(type), name, mark, obstacle));
+            foreach (
+                Mark mark in marks
+                    .Where(mark => mark != Mark.NotFeature || source is IFieldSymbol { AssociatedSymbol: not null })
+                    .Take(1)
+            )
+                diagnostics.Add(
+                    Diagnostic.Create(Diagnostics.Unreadable, source.LocationOr(type), name, mark, obstacle)
+                );
             return;
         }
 
@@ -86,20 +105,33 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
             member.Sources.Add(getter);
     }
 
-    private (FoundMember? Member, string Obstacle) Resolve(ISymbol source) => source switch
-    {
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } =>
-            (Named(source.Name) ?? _byName.Values.FirstOrDefault(m => m is not null && RecordField.Fold(m.Symbol.Name) == RecordField.Fold(source.Name)), "no readable member has that parameter's name"),
-        IParameterSymbol => (null, "it is a method's parameter"),
-        IFieldSymbol { AssociatedSymbol: not null } => (null, "it is on the backing field"),
-        { IsStatic: true } => (null, "it is static"),
-        { ContainingType.TypeKind: TypeKind.Interface } when type.TypeKind != TypeKind.Interface =>
-            (type.FindImplementationForInterfaceMember(source) is { ContainingType.TypeKind: not TypeKind.Interface } found ? Named(found.Name) : null, $"'{type.Name}' has no public member that implements it"),
-        { ContainingType.Name: "" } => (null, "it is an extension member"),
-        { DeclaredAccessibility: Accessibility.Internal, ContainingType: { IsAbstract: true, DeclaredAccessibility: Accessibility.Public } } =>
-            (null, "it is internal, and a type in another assembly could derive from this one"),
-        _ => (IsVisible(source) ? Named(source.Name) : null, "generated code cannot read it"),
-    };
+    private (FoundMember? Member, string Obstacle) Resolve(ISymbol source) =>
+        source switch
+        {
+            IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } => (
+                Named(source.Name)
+                    ?? _byName.Values.FirstOrDefault(m =>
+                        m is not null && RecordField.Fold(m.Symbol.Name) == RecordField.Fold(source.Name)
+                    ),
+                "no readable member has that parameter's name"
+            ),
+            IParameterSymbol => (null, "it is a method's parameter"),
+            IFieldSymbol { AssociatedSymbol: not null } => (null, "it is on the backing field"),
+            { IsStatic: true } => (null, "it is static"),
+            { ContainingType.TypeKind: TypeKind.Interface } when type.TypeKind != TypeKind.Interface => (
+                type.FindImplementationForInterfaceMember(source)
+                    is { ContainingType.TypeKind: not TypeKind.Interface } found
+                    ? Named(found.Name)
+                    : null,
+                $"'{type.Name}' has no public member that implements it"
+            ),
+            { ContainingType.Name: "" } => (null, "it is an extension member"),
+            {
+                DeclaredAccessibility: Accessibility.Internal,
+                ContainingType: { IsAbstract: true, DeclaredAccessibility: Accessibility.Public }
+            } => (null, "it is internal, and a type in another assembly could derive from this one"),
+            _ => (IsVisible(source) ? Named(source.Name) : null, "generated code cannot read it"),
+        };
 
     /// <summary>Whether the source belongs to a base type's member that <c>new</c> has replaced.</summary>
     private static bool IsHidden(ISymbol source, FoundMember member)
@@ -123,12 +155,18 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         for (var property = member as IPropertySymbol; property is not null; property = property.OverriddenProperty)
         {
             if (property.GetMethod is { } getter)
-                return IsVisible(getter) ? new FoundMember(member, property.Type, getter.DeclaredAccessibility == Accessibility.Public) : null;
+                return IsVisible(getter)
+                    ? new FoundMember(member, property.Type, getter.DeclaredAccessibility == Accessibility.Public)
+                    : null;
         }
 
         return null;
     }
 
-    private bool IsVisible(ISymbol member) => member.DeclaredAccessibility == Accessibility.Public
-        || (member.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal && member.ContainingAssembly.GivesAccessTo(compilation.Assembly));
+    private bool IsVisible(ISymbol member) =>
+        member.DeclaredAccessibility == Accessibility.Public
+        || (
+            member.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal
+            && member.ContainingAssembly.GivesAccessTo(compilation.Assembly)
+        );
 }

@@ -10,7 +10,8 @@ internal static class MemberParser
     /// <summary>The member, or why it cannot be read, or neither when it is left out.</summary>
     public static (MemberModel? Member, Diagnostic? Fault) Parse(FoundMember found, INamedTypeSymbol owner)
     {
-        string name = found.Symbol.Name, typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        string name = found.Symbol.Name,
+            typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         if (found.Marks.Count > 1)
             return Fault(Diagnostics.TwoRoles, name, found.Marks.Min, found.Marks.Max);
         Mark? mark = found.Marks.Count == 1 ? found.Marks.Min : null;
@@ -27,26 +28,61 @@ internal static class MemberParser
         };
         return role switch
         {
-            FieldRole.Sensitive or FieldRole.Category when !type.IsLabel => Fault(Diagnostics.NotALabel, name, typeName, mark!),
-            FieldRole.Target or FieldRole.Weight when !type.IsNumber => Fault(Diagnostics.NotANumber, name, typeName, mark!),
-            FieldRole.Number when !type.IsNumber =>
-                Fault(Diagnostics.NotAFeature, name, typeName, type.IsLabel ? "[Categorical] to use its levels, or [NotFeature] to leave it out" : "[NotFeature] to leave it out"),
-            _ => (new MemberModel(new RecordField(name, role, ColumnName(found)), type, found.Sources.Any(Symbols.IsObsolete), IsStored(found.Symbol)), null),
+            FieldRole.Sensitive or FieldRole.Category when !type.IsLabel => Fault(
+                Diagnostics.NotALabel,
+                name,
+                typeName,
+                mark!
+            ),
+            FieldRole.Target or FieldRole.Weight when !type.IsNumber => Fault(
+                Diagnostics.NotANumber,
+                name,
+                typeName,
+                mark!
+            ),
+            FieldRole.Number when !type.IsNumber => Fault(
+                Diagnostics.NotAFeature,
+                name,
+                typeName,
+                type.IsLabel
+                    ? "[Categorical] to use its levels, or [NotFeature] to leave it out"
+                    : "[NotFeature] to leave it out"
+            ),
+            _ => (
+                new MemberModel(
+                    new RecordField(name, role, ColumnName(found)),
+                    type,
+                    found.Sources.Any(Symbols.IsObsolete),
+                    IsStored(found.Symbol)
+                ),
+                null
+            ),
         };
 
         (MemberModel?, Diagnostic?) Fault(DiagnosticDescriptor descriptor, params object[] arguments) =>
             (null, Diagnostic.Create(descriptor, found.Symbol.LocationOr(owner), arguments));
     }
 
-    private static bool IsStored(ISymbol member) => member is IFieldSymbol
-        || (member is IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter }
+    private static bool IsStored(ISymbol member) =>
+        member is IFieldSymbol
+        || (
+            member is IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter }
             && member.DeclaringSyntaxReferences.Any()
-            && getter.DeclaringSyntaxReferences.All(part => part.GetSyntax() is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null }));
+            && getter.DeclaringSyntaxReferences.All(part =>
+                part.GetSyntax() is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null }
+            )
+        );
 
-    private static string? ColumnName(FoundMember found) => found.Sources
-        .Select(source => source.Attribute("System.ComponentModel.DataAnnotations.Schema", "ColumnAttribute")?.ConstructorArguments.FirstOrDefault().Value)
-        .OfType<string>()
-        .FirstOrDefault();
+    private static string? ColumnName(FoundMember found) =>
+        found
+            .Sources.Select(source =>
+                source
+                    .Attribute("System.ComponentModel.DataAnnotations.Schema", "ColumnAttribute")
+                    ?.ConstructorArguments.FirstOrDefault()
+                    .Value
+            )
+            .OfType<string>()
+            .FirstOrDefault();
 
     private static MemberType Classify(ITypeSymbol type)
     {
@@ -59,15 +95,28 @@ internal static class MemberParser
             SpecialType.System_Double => ValueKind.Double,
             SpecialType.System_Single or SpecialType.System_Decimal => ValueKind.OtherNumber,
             SpecialType.System_UInt64 or SpecialType.System_UIntPtr => ValueKind.UnsignedLong,
-            (>= SpecialType.System_SByte and <= SpecialType.System_Int64) or SpecialType.System_IntPtr => ValueKind.Integer,
+            (>= SpecialType.System_SByte and <= SpecialType.System_Int64) or SpecialType.System_IntPtr =>
+                ValueKind.Integer,
             SpecialType.System_Boolean => ValueKind.Boolean,
             SpecialType.System_Char => ValueKind.Character,
             SpecialType.System_String => ValueKind.String,
-            _ => type.ToDisplayString() is "System.Half" or "System.Int128" or "System.UInt128" ? ValueKind.OtherNumber : ValueKind.Unsupported,
+            _ => type.ToDisplayString() is "System.Half" or "System.Int128" or "System.UInt128"
+                ? ValueKind.OtherNumber
+                : ValueKind.Unsupported,
         };
-        var constants = kind == ValueKind.Enum ? type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue) : [];
-        return new MemberType(kind, IsNullable: false, new(constants.Select(field => (field.Name, Code(field.ConstantValue!)))));
+        var constants =
+            kind == ValueKind.Enum
+                ? type.GetMembers().OfType<IFieldSymbol>().Where(field => field.HasConstantValue)
+                : [];
+        return new MemberType(
+            kind,
+            IsNullable: false,
+            new(constants.Select(field => (field.Name, Code(field.ConstantValue!))))
+        );
 
-        static long Code(object value) => value is ulong large ? unchecked((long)large) : Convert.ToInt64(value, System.Globalization.CultureInfo.InvariantCulture);
+        static long Code(object value) =>
+            value is ulong large
+                ? unchecked((long)large)
+                : Convert.ToInt64(value, System.Globalization.CultureInfo.InvariantCulture);
     }
 }

@@ -23,10 +23,14 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
             return null;
 
         bool Has(Mark mark) => found.Any(member => member.Marks.Contains(mark));
-        bool complete = Has(Mark.Sensitive) && Has(Mark.Target), quiet = mayBeIncomplete || !DeclaresMarks(type);
+        bool complete = Has(Mark.Sensitive) && Has(Mark.Target),
+            quiet = mayBeIncomplete || !DeclaresMarks(type);
         if (!complete && (mayBeIncomplete || !found.Any(member => member.Marks.Count > 0)))
             return null;
-        ISymbol anchor = found.FirstOrDefault(member => member.Marks.Count > 0 && member.Marks.Min <= Mark.Target)?.Symbol ?? type;
+        ISymbol anchor = found
+            .FirstOrDefault(member => member.Marks.Count > 0 && member.Marks.Min <= Mark.Target)
+            ?.Symbol
+            ?? type;
         if (Obstacle() is { } obstacle)
             return quiet ? null : Report(Diagnostics.UnsupportedType, anchor, type.Name, obstacle);
 
@@ -37,15 +41,30 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
         if (!complete)
             return ReportIncomplete(Has(Mark.Target) ? Diagnostics.NoSensitive : Diagnostics.NoTarget, anchor);
 
-        var read = parsed.Where(p => p.Result.Member is not null).Select(p => (p.Found, Member: p.Result.Member!)).ToList();
+        var read = parsed
+            .Where(p => p.Result.Member is not null)
+            .Select(p => (p.Found, Member: p.Result.Member!))
+            .ToList();
         foreach (FieldRole role in new[] { FieldRole.Target, FieldRole.Weight })
         {
             if (read.Where(r => r.Member.Field.Role == role).ToList() is [var first, var second, ..])
-                return Report(Diagnostics.RepeatedRole, second.Found.Symbol, second.Member.Name, role, first.Member.Name);
+                return Report(
+                    Diagnostics.RepeatedRole,
+                    second.Found.Symbol,
+                    second.Member.Name,
+                    role,
+                    first.Member.Name
+                );
         }
 
         if (CopiedByConstructor(found) is var (copy, original))
-            return Report(Diagnostics.CopiedRole, copy.Symbol, copy.Symbol.Name, original.Symbol.Name, original.Marks.Min);
+            return Report(
+                Diagnostics.CopiedRole,
+                copy.Symbol,
+                copy.Symbol.Name,
+                original.Symbol.Name,
+                original.Marks.Min
+            );
         if (compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 })
             return Report(Diagnostics.OldLanguage, anchor, type.Name);
         if (!read.Any(r => r.Member.Field.Role is FieldRole.Number or FieldRole.Category))
@@ -56,41 +75,63 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
         }
         catch (FairLinearException refusal)
         {
-            ISymbol twin = read.GroupBy(r => RecordField.Fold(r.Member.Field.ColumnName)).FirstOrDefault(same => same.Count() > 1)?.Last().Found.Symbol ?? type;
+            ISymbol twin = read.GroupBy(r => RecordField.Fold(r.Member.Field.ColumnName))
+                .FirstOrDefault(same => same.Count() > 1)
+                ?.Last()
+                .Found.Symbol
+                ?? type;
             return Report(Diagnostics.InvalidSchema, twin, type.Name, refusal.Message);
         }
 
         return Describe(read.Select(r => r.Member), read.SelectMany(r => r.Found.Sources));
     }
 
-    private RecordModel Describe(IEnumerable<MemberModel> members, IEnumerable<ISymbol> used) => new(
-        type.Name,
-        type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
-        type.ContainingNamespace.IsGlobalNamespace ? null : type.ContainingNamespace.ToDisplayString(NamespaceFormat),
-        Prefix: type.Name,
-        FileName: "",
-        IsPublic: type.AndContainers().All(t => t.DeclaredAccessibility == Accessibility.Public),
-        IsStruct: type.IsValueType,
-        IsObsolete: type.AndContainers().Any(Symbols.IsObsolete),
-        new(used.Concat(type.AndContainers()).SelectMany(Symbols.UsageWarnings).Distinct()),
-        new(members));
+    private RecordModel Describe(IEnumerable<MemberModel> members, IEnumerable<ISymbol> used) =>
+        new(
+            type.Name,
+            type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat),
+            type.ContainingNamespace.IsGlobalNamespace
+                ? null
+                : type.ContainingNamespace.ToDisplayString(NamespaceFormat),
+            Prefix: type.Name,
+            FileName: "",
+            IsPublic: type.AndContainers().All(t => t.DeclaredAccessibility == Accessibility.Public),
+            IsStruct: type.IsValueType,
+            IsObsolete: type.AndContainers().Any(Symbols.IsObsolete),
+            new(used.Concat(type.AndContainers()).SelectMany(Symbols.UsageWarnings).Distinct()),
+            new(members)
+        );
 
     private static bool DeclaresMarks(INamedTypeSymbol declaring) =>
-        (declaring.Locations.Any(l => l.IsInSource) || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true)
-        && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
+        (
+            declaring.Locations.Any(l => l.IsInSource)
+            || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true
+        ) && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
 
     /// <summary>A positional parameter that is passed to the base type's sensitive member or target under another name is also a property of its own.</summary>
     private (FoundMember Copy, FoundMember Original)? CopiedByConstructor(List<FoundMember> found)
     {
         FoundMember? Named(string? name) => found.Find(member => member.Symbol.Name == name);
-        var calls = type.AndBases().SelectMany(t => t.DeclaringSyntaxReferences)
-            .SelectMany(part => (part.GetSyntax() as TypeDeclarationSyntax)?.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>() ?? [])
+        var calls = type.AndBases()
+            .SelectMany(t => t.DeclaringSyntaxReferences)
+            .SelectMany(part =>
+                (part.GetSyntax() as TypeDeclarationSyntax)?.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>()
+                ?? []
+            )
             .Where(call => compilation.ContainsSyntaxTree(call.SyntaxTree));
         foreach (ArgumentSyntax argument in calls.SelectMany(call => call.ArgumentList.Arguments))
         {
-            if (Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText) is { IsPublic: true } copy && copy.Marks.All(mark => mark == Mark.Categorical)
-                && Named((compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation)?.Parameter?.Name) is { } original
-                && original.Marks.Overlaps([Mark.Sensitive, Mark.Target]))
+            if (
+                Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText) is { IsPublic: true } copy
+                && copy.Marks.All(mark => mark == Mark.Categorical)
+                && Named(
+                    (compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation)
+                        ?.Parameter
+                        ?.Name
+                )
+                    is { } original
+                && original.Marks.Overlaps([Mark.Sensitive, Mark.Target])
+            )
             {
                 return (copy, original);
             }
@@ -116,8 +157,19 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
     private RecordModel? ReportIncomplete(DiagnosticDescriptor descriptor, ISymbol at)
     {
         bool open = !type.IsSealed && type.DeclaredAccessibility == Accessibility.Public;
-        Location location = SymbolEqualityComparer.Default.Equals(at.ContainingType, type) ? at.LocationOr(type) : type.Locations[0];
-        diagnostics.Add(Diagnostic.Create(descriptor, location, open ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error, null, null, type.Name));
+        Location location = SymbolEqualityComparer.Default.Equals(at.ContainingType, type)
+            ? at.LocationOr(type)
+            : type.Locations[0];
+        diagnostics.Add(
+            Diagnostic.Create(
+                descriptor,
+                location,
+                open ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
+                null,
+                null,
+                type.Name
+            )
+        );
         return null;
     }
 }

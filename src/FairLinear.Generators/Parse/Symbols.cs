@@ -13,22 +13,40 @@ internal static class Symbols
 
     public static IEnumerable<INamedTypeSymbol> AndBases(this INamedTypeSymbol type)
     {
-        for (INamedTypeSymbol? next = type; next is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) }; next = next.BaseType)
+        for (
+            INamedTypeSymbol? next = type;
+            next is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) };
+            next = next.BaseType
+        )
             yield return next;
     }
 
     /// <summary>A symbol from another assembly has no place in the source.</summary>
-    public static Location LocationOr(this ISymbol symbol, INamedTypeSymbol type) => symbol.Locations.FirstOrDefault(l => l.IsInSource) ?? type.Locations[0];
+    public static Location LocationOr(this ISymbol symbol, INamedTypeSymbol type) =>
+        symbol.Locations.FirstOrDefault(l => l.IsInSource) ?? type.Locations[0];
 
     public static AttributeData? Attribute(this ISymbol symbol, string space, string name) =>
-        symbol.GetAttributes().FirstOrDefault(a => a.AttributeClass?.Name == name && a.AttributeClass.ContainingNamespace.ToDisplayString() == space);
+        symbol
+            .GetAttributes()
+            .FirstOrDefault(a =>
+                a.AttributeClass?.Name == name && a.AttributeClass.ContainingNamespace.ToDisplayString() == space
+            );
 
     public static bool IsObsolete(this ISymbol symbol) => symbol.Attribute("System", "ObsoleteAttribute") is not null;
 
     /// <summary>The ids of the warnings that code gets for using the symbol.</summary>
-    public static IEnumerable<string> UsageWarnings(this ISymbol symbol) => new[]
-    {
-        symbol.Attribute("System", "ObsoleteAttribute")?.NamedArguments.FirstOrDefault(a => a.Key == "DiagnosticId").Value.Value,
-        symbol.Attribute("System.Diagnostics.CodeAnalysis", "ExperimentalAttribute")?.ConstructorArguments.FirstOrDefault().Value,
-    }.OfType<string>().Where(Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier);
+    public static IEnumerable<string> UsageWarnings(this ISymbol symbol) =>
+        new[]
+        {
+            symbol
+                .Attribute("System", "ObsoleteAttribute")
+                ?.NamedArguments.FirstOrDefault(a => a.Key == "DiagnosticId")
+                .Value.Value,
+            symbol
+                .Attribute("System.Diagnostics.CodeAnalysis", "ExperimentalAttribute")
+                ?.ConstructorArguments.FirstOrDefault()
+                .Value,
+        }
+            .OfType<string>()
+            .Where(Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier);
 }

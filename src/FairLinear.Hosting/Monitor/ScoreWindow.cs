@@ -10,7 +10,12 @@ internal sealed class ScoreWindow(FairModel model)
 
     // Sums are of distances from the promised means, so that large scores cancel no digits.
     private readonly double[] _origins = [.. model.Groups.Select(group => group.Mean)];
-    private readonly Stripe[] _stripes = [.. Enumerable.Range(0, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Environment.ProcessorCount)).Select(_ => new Stripe(model.Groups.Length))];
+    private readonly Stripe[] _stripes =
+    [
+        .. Enumerable
+            .Range(0, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Environment.ProcessorCount))
+            .Select(_ => new Stripe(model.Groups.Length)),
+    ];
     private readonly Sums[][] _slices = [.. Enumerable.Range(0, Slices).Select(_ => new Sums[model.Groups.Length])];
     private readonly Lock _reading = new();
     private int _newest;
@@ -20,7 +25,8 @@ internal sealed class ScoreWindow(FairModel model)
     public void Add(int group, double score)
     {
         double distance = score - _origins[group];
-        _stripes[Thread.GetCurrentProcessorId() & (_stripes.Length - 1)].Add(group, new Sums(1, distance, distance * distance));
+        _stripes[Thread.GetCurrentProcessorId() & (_stripes.Length - 1)]
+            .Add(group, new Sums(1, distance, distance * distance));
     }
 
     /// <summary>Starts a new slice in place of the oldest.</summary>
@@ -38,11 +44,21 @@ internal sealed class ScoreWindow(FairModel model)
         lock (_reading)
         {
             Drain();
-            return [.. Model.Groups.Select((group, s) =>
-            {
-                var (rows, sum, squares) = _slices.Aggregate(default(Sums), (total, slice) => total + slice[s]);
-                return (group.Key, rows, _origins[s] + (sum / rows), Math.Sqrt(Math.Max((squares / rows) - Math.Pow(sum / rows, 2), 0)));
-            })];
+            return
+            [
+                .. Model.Groups.Select(
+                    (group, s) =>
+                    {
+                        var (rows, sum, squares) = _slices.Aggregate(default(Sums), (total, slice) => total + slice[s]);
+                        return (
+                            group.Key,
+                            rows,
+                            _origins[s] + (sum / rows),
+                            Math.Sqrt(Math.Max((squares / rows) - Math.Pow(sum / rows, 2), 0))
+                        );
+                    }
+                ),
+            ];
         }
     }
 

@@ -20,7 +20,13 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
     private string? _servingHash;
     private volatile string? _failure;
 
-    public ModelReloader(string path, Func<FairModel, Scorer<T>> createScorer, FairnessMonitor<T>? monitor, PeriodicTimer timer, ILogger logger)
+    public ModelReloader(
+        string path,
+        Func<FairModel, Scorer<T>> createScorer,
+        FairnessMonitor<T>? monitor,
+        PeriodicTimer timer,
+        ILogger logger
+    )
     {
         (_path, _createScorer, _timer, _logger) = (path, createScorer, timer, logger);
         Scorer = new SwappableScorer<T>(Load(Hash()), monitor);
@@ -28,8 +34,15 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
 
     public SwappableScorer<T> Scorer { get; }
 
-    public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-        Task.FromResult(_failure is { } failure ? HealthCheckResult.Degraded($"An earlier model is serving. {failure}") : HealthCheckResult.Healthy());
+    public Task<HealthCheckResult> CheckHealthAsync(
+        HealthCheckContext context,
+        CancellationToken cancellationToken = default
+    ) =>
+        Task.FromResult(
+            _failure is { } failure
+                ? HealthCheckResult.Degraded($"An earlier model is serving. {failure}")
+                : HealthCheckResult.Healthy()
+        );
 
     public override void Dispose()
     {
@@ -78,8 +91,15 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
     {
         try
         {
-            using var stream = new FileStream(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            return stream is { CanSeek: true, Length: > 0 and < MostBytesHashed } ? Convert.ToHexString(SHA256.HashData(stream)) : null;
+            using var stream = new FileStream(
+                _path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
+            return stream is { CanSeek: true, Length: > 0 and < MostBytesHashed }
+                ? Convert.ToHexString(SHA256.HashData(stream))
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

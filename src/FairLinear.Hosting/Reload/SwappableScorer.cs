@@ -13,13 +13,17 @@ internal sealed class SwappableScorer<T>(Scorer<T> first, FairnessMonitor<T>? mo
     {
         // A refused row is scored again, for the exception that says why.
         Serving current = _current;
-        return current.Window is { } window && TryMonitored(current.Scorer, window, in row, out double score) ? score : current.Scorer.Score(row);
+        return current.Window is { } window && TryMonitored(current.Scorer, window, in row, out double score)
+            ? score
+            : current.Scorer.Score(row);
     }
 
     public bool TryScore(T row, out double score)
     {
         Serving current = _current;
-        return current.Window is { } window ? TryMonitored(current.Scorer, window, in row, out score) : current.Scorer.TryScore(row, out score);
+        return current.Window is { } window
+            ? TryMonitored(current.Scorer, window, in row, out score)
+            : current.Scorer.TryScore(row, out score);
     }
 
     public void Score(ReadOnlySpan<T> rows, Span<double> scores)

@@ -30,7 +30,15 @@ public class Accumulator<T>
     public int MaxThreads
     {
         get;
-        init => field = value > 0 ? value : throw new ArgumentOutOfRangeException(nameof(MaxThreads), value, "At least one thread is needed.");
+        init =>
+            field =
+                value > 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(MaxThreads),
+                        value,
+                        "At least one thread is needed."
+                    );
     } = Environment.ProcessorCount;
 
     /// <summary>Adds a row.</summary>
@@ -72,20 +80,23 @@ public class Accumulator<T>
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
-    public GroupStatistics ToStatistics() => GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
+    public GroupStatistics ToStatistics() =>
+        GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
 
     /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
     {
         var parts = new (StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure)[count];
-        long first = _gatherer.Position, length = rows.Length;
+        long first = _gatherer.Position,
+            length = rows.Length;
 #pragma warning disable CS8500 // The pointer is only turned back into a span, while the rows are pinned.
         fixed (T* pinned = rows)
         {
             T* start = pinned;
             Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, part =>
             {
-                int from = (int)(length * part / count), to = (int)(length * (part + 1) / count);
+                int from = (int)(length * part / count),
+                    to = (int)(length * (part + 1) / count);
                 parts[part] = Gather(MemoryMarshal.CreateReadOnlySpan(ref start[from], to - from), first + from);
             });
         }
@@ -93,7 +104,10 @@ public class Accumulator<T>
 
         int failed = Array.FindIndex(parts, part => part.Failure is not null);
         var kept = failed < 0 ? parts : parts[..(failed + 1)];
-        _largeSpans = GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups)));
+        _largeSpans = GroupStatistics.Combine(
+            _reader.TypedSchema,
+            (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups))
+        );
         _gatherer.Position = kept[^1].End;
         kept[^1].Failure?.Throw();
     }

@@ -14,7 +14,15 @@ internal static class BlockKernel<TLanes>
     /// the two means is written as one more row, which makes the block's XᵀX the whole update of Chan, Golub and LeVeque.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Centre(ref double block, nuint stride, int width, ReadOnlySpan<double> weights, ref double origin, ref double mean, double weightBefore)
+    public static double Centre(
+        ref double block,
+        nuint stride,
+        int width,
+        ReadOnlySpan<double> weights,
+        ref double origin,
+        ref double mean,
+        double weightBefore
+    )
     {
         Span<double> roots = stackalloc double[weights.Length];
         double weight = 0;
@@ -27,7 +35,8 @@ internal static class BlockKernel<TLanes>
         double share = weight / (weightBefore + weight);
         for (nuint j = 0; j < (nuint)width; j += (nuint)TLanes.Count)
         {
-            TLanes from = TLanes.Load(ref origin, j), sum = default;
+            TLanes from = TLanes.Load(ref origin, j),
+                sum = default;
             nuint at = j;
             foreach (double w in weights)
             {
@@ -35,7 +44,8 @@ internal static class BlockKernel<TLanes>
                 at += stride;
             }
 
-            TLanes blockMean = sum / TLanes.All(weight), gap = blockMean - TLanes.Load(ref mean, j);
+            TLanes blockMean = sum / TLanes.All(weight),
+                gap = blockMean - TLanes.Load(ref mean, j);
             at = j;
             foreach (double root in roots)
             {
@@ -58,11 +68,24 @@ internal static class BlockKernel<TLanes>
         for (int j = 0; j < tiled; j += 2 * TLanes.Count)
         {
             for (int i = j; i < tiled; i += 4)
-                Tile(ref Unsafe.Add(ref block, i), ref Unsafe.Add(ref block, j), rows, stride, ref Unsafe.Add(ref matrix, (i * matrixStride) + j), (nuint)matrixStride);
+                Tile(
+                    ref Unsafe.Add(ref block, i),
+                    ref Unsafe.Add(ref block, j),
+                    rows,
+                    stride,
+                    ref Unsafe.Add(ref matrix, (i * matrixStride) + j),
+                    (nuint)matrixStride
+                );
         }
 
         for (int j = 0; j < width && tiled < width; j += 4 * TLanes.Count)
-            Strip(ref Unsafe.Add(ref block, tiled), ref Unsafe.Add(ref block, j), rows, stride, ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j));
+            Strip(
+                ref Unsafe.Add(ref block, tiled),
+                ref Unsafe.Add(ref block, j),
+                rows,
+                stride,
+                ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j)
+            );
     }
 
     /// <summary>One row by four vectors.</summary>
@@ -70,7 +93,10 @@ internal static class BlockKernel<TLanes>
     private static void Strip(ref double left, ref double top, int rows, nuint stride, ref double sum)
     {
         nuint lanes = (nuint)TLanes.Count;
-        TLanes a = default, b = default, c = default, d = default;
+        TLanes a = default,
+            b = default,
+            c = default,
+            d = default;
         for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
         {
             TLanes x = TLanes.All(Unsafe.Add(ref left, at));
@@ -90,12 +116,23 @@ internal static class BlockKernel<TLanes>
     private static void Tile(ref double left, ref double top, int rows, nuint stride, ref double sum, nuint sumStride)
     {
         nuint lanes = (nuint)TLanes.Count;
-        TLanes a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+        TLanes a0 = default,
+            a1 = default,
+            b0 = default,
+            b1 = default,
+            c0 = default,
+            c1 = default,
+            d0 = default,
+            d1 = default;
         for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
         {
-            TLanes low = TLanes.Load(ref top, at), high = TLanes.Load(ref top, at + lanes);
+            TLanes low = TLanes.Load(ref top, at),
+                high = TLanes.Load(ref top, at + lanes);
             ref double four = ref Unsafe.Add(ref left, at);
-            TLanes a = TLanes.All(four), b = TLanes.All(Unsafe.Add(ref four, 1)), c = TLanes.All(Unsafe.Add(ref four, 2)), d = TLanes.All(Unsafe.Add(ref four, 3));
+            TLanes a = TLanes.All(four),
+                b = TLanes.All(Unsafe.Add(ref four, 1)),
+                c = TLanes.All(Unsafe.Add(ref four, 2)),
+                d = TLanes.All(Unsafe.Add(ref four, 3));
             a0 = TLanes.MultiplyAdd(a, low, a0);
             a1 = TLanes.MultiplyAdd(a, high, a1);
             b0 = TLanes.MultiplyAdd(b, low, b0);
@@ -117,5 +154,6 @@ internal static class BlockKernel<TLanes>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTo(ref double sum, nuint offset, TLanes value) => TLanes.Store(TLanes.Load(ref sum, offset) + value, ref sum, offset);
+    private static void AddTo(ref double sum, nuint offset, TLanes value) =>
+        TLanes.Store(TLanes.Load(ref sum, offset) + value, ref sum, offset);
 }

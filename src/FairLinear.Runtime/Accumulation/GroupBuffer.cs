@@ -4,7 +4,8 @@ namespace FairLinear;
 /// The labelled or the unlabelled rows of one group. Each number is measured from its first value here, so
 /// a large offset costs no digits and a constant is exactly 0. A missing number stands at that first value too.
 /// </summary>
-internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encoder) : RunningMoments(encoder.TargetSlot + 1)
+internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encoder)
+    : RunningMoments(encoder.TargetSlot + 1)
 {
     private readonly bool[] _hasOrigin = new bool[encoder.TargetSlot + 1];
 
@@ -48,6 +49,9 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
     {
         int target = encoder.TargetSlot;
         Moments moments = ToMoments([.. Enumerable.Range(0, Width).Where(slot => slot != target), target]);
-        return new StatisticsPart(encoder.Layout(Width, Origin.ToArray()), labelled ? new(key, moments, null) : new(key, null, moments));
+        return new StatisticsPart(
+            encoder.Layout(Width, Origin.ToArray()),
+            labelled ? new(key, moments, null) : new(key, null, moments)
+        );
     }
 }

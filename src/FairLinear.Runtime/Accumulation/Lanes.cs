@@ -4,7 +4,11 @@ using System.Runtime.Intrinsics;
 namespace FairLinear;
 
 /// <summary>The few operations that let one kernel serve every vector width.</summary>
-internal interface ILanes<TSelf> : IAdditionOperators<TSelf, TSelf, TSelf>, ISubtractionOperators<TSelf, TSelf, TSelf>, IMultiplyOperators<TSelf, TSelf, TSelf>, IDivisionOperators<TSelf, TSelf, TSelf>
+internal interface ILanes<TSelf>
+    : IAdditionOperators<TSelf, TSelf, TSelf>,
+        ISubtractionOperators<TSelf, TSelf, TSelf>,
+        IMultiplyOperators<TSelf, TSelf, TSelf>,
+        IDivisionOperators<TSelf, TSelf, TSelf>
     where TSelf : struct, ILanes<TSelf>
 {
     static abstract int Count { get; }
@@ -37,9 +41,11 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
 
     public static WideLanes All(double value) => new(Vector512.Create(value));
 
-    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes addend) => new(Vector512.MultiplyAddEstimate(a._value, b._value, addend._value));
+    public static WideLanes MultiplyAdd(WideLanes a, WideLanes b, WideLanes addend) =>
+        new(Vector512.MultiplyAddEstimate(a._value, b._value, addend._value));
 
-    public static void Store(WideLanes value, ref double target, nuint offset) => value._value.StoreUnsafe(ref target, offset);
+    public static void Store(WideLanes value, ref double target, nuint offset) =>
+        value._value.StoreUnsafe(ref target, offset);
 }
 
 /// <summary>AVX2, SSE, Arm's Neon, or plain arithmetic.</summary>
@@ -61,7 +67,9 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
 
     public static PortableLanes All(double value) => new(new Vector<double>(value));
 
-    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes addend) => new(Vector.MultiplyAddEstimate(a._value, b._value, addend._value));
+    public static PortableLanes MultiplyAdd(PortableLanes a, PortableLanes b, PortableLanes addend) =>
+        new(Vector.MultiplyAddEstimate(a._value, b._value, addend._value));
 
-    public static void Store(PortableLanes value, ref double target, nuint offset) => value._value.StoreUnsafe(ref target, offset);
+    public static void Store(PortableLanes value, ref double target, nuint offset) =>
+        value._value.StoreUnsafe(ref target, offset);
 }

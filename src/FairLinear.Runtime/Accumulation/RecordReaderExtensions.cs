@@ -13,7 +13,12 @@ public static partial class RecordReaderExtensions
 
     /// <summary>The statistics of random shards of the rows, for bootstrap intervals. Merged, they are those of all the rows.</summary>
     /// <exception cref="FairLinearException">A row is refused, or the shards together would pass the limit on co-moments.</exception>
-    public static ImmutableArray<GroupStatistics> AccumulateShards<T>(this RecordReader<T> reader, IEnumerable<T> rows, int shards = Resampling.Shards, int seed = 0)
+    public static ImmutableArray<GroupStatistics> AccumulateShards<T>(
+        this RecordReader<T> reader,
+        IEnumerable<T> rows,
+        int shards = Resampling.Shards,
+        int seed = 0
+    )
     {
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(rows);
@@ -21,7 +26,8 @@ public static partial class RecordReaderExtensions
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
         RowGatherer<T>[] gatherers = [.. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader))];
         Random random = Resampling.Seeded(seed);
-        long position = 0, size = 0;
+        long position = 0,
+            size = 0;
         foreach (T row in rows)
         {
             RowGatherer<T> gatherer = gatherers[random.Next(shards)];
@@ -29,7 +35,9 @@ public static partial class RecordReaderExtensions
             gatherer.Position = position++;
             gatherer.Add(new ReadOnlySpan<T>(in row));
             if ((size += gatherer.Comoments) > Limits.Comoments)
-                throw new FairLinearException($"{shards} shards of these groups and columns need more than 2 GiB of co-moments, which is the limit. Use fewer shards.");
+                throw new FairLinearException(
+                    $"{shards} shards of these groups and columns need more than 2 GiB of co-moments, which is the limit. Use fewer shards."
+                );
         }
 
         return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.TypedSchema, gatherer.ToParts()))];

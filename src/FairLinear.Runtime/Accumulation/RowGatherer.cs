@@ -69,7 +69,8 @@ internal sealed class RowGatherer<T>
         }
     }
 
-    public IEnumerable<StatisticsPart> ToParts() => _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
+    public IEnumerable<StatisticsPart> ToParts() =>
+        _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
 
     /// <summary>Loads the numbers as generated code stores them, in fours and then singly: a wider load would stall on those stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

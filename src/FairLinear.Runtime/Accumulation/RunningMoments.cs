@@ -76,13 +76,17 @@ internal class RunningMoments(int width)
     protected Moments ToMoments(ReadOnlySpan<int> columns)
     {
         Fold();
-        int n = columns.Length, matrixStride = MatrixStride(_stride);
-        double[] mean = new double[n], scatter = new double[n * n];
+        int n = columns.Length,
+            matrixStride = MatrixStride(_stride);
+        double[] mean = new double[n],
+            scatter = new double[n * n];
         for (int j = 0; j < n; j++)
         {
             mean[j] = _origin[columns[j]] + _mean[columns[j]];
             for (int k = 0; k < n; k++)
-                scatter[(j * n) + k] = _scatter!.Value[(Math.Max(columns[j], columns[k]) * matrixStride) + Math.Min(columns[j], columns[k])];
+                scatter[(j * n) + k] = _scatter!.Value[
+                    (Math.Max(columns[j], columns[k]) * matrixStride) + Math.Min(columns[j], columns[k])
+                ];
         }
 
         return new Moments(_rows, _weight, mean, scatter);
@@ -115,8 +119,23 @@ internal class RunningMoments(int width)
         where TLanes : struct, ILanes<TLanes>
     {
         AlignedDoubles scatter = _scatter ??= NewMatrix(_stride);
-        _weight += BlockKernel<TLanes>.Centre(ref _block[0], (nuint)_stride, Width, _weights.AsSpan(0, _count), ref _origin[0], ref _mean[0], _weight);
-        BlockKernel<TLanes>.AddGram(ref _block[0], (nuint)_stride, Width, _count + 1, ref scatter[0], MatrixStride(_stride));
+        _weight += BlockKernel<TLanes>.Centre(
+            ref _block[0],
+            (nuint)_stride,
+            Width,
+            _weights.AsSpan(0, _count),
+            ref _origin[0],
+            ref _mean[0],
+            _weight
+        );
+        BlockKernel<TLanes>.AddGram(
+            ref _block[0],
+            (nuint)_stride,
+            Width,
+            _count + 1,
+            ref scatter[0],
+            MatrixStride(_stride)
+        );
         _rows += _count;
         _count = 0;
     }
@@ -130,7 +149,13 @@ internal class RunningMoments(int width)
 
     private static AlignedDoubles NewMatrix(int stride) => new(stride * MatrixStride(stride));
 
-    private AlignedDoubles Copy(AlignedDoubles source, int sourceStride, int rows, AlignedDoubles target, int targetStride)
+    private AlignedDoubles Copy(
+        AlignedDoubles source,
+        int sourceStride,
+        int rows,
+        AlignedDoubles target,
+        int targetStride
+    )
     {
         for (int r = 0; r < rows; r++)
             source.Slice(r * sourceStride, Width).CopyTo(target.Slice(r * targetStride, Width));

@@ -16,4 +16,11 @@ internal abstract class Adjustment
 }
 
 /// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept and then the map if there is one, with the mean and deviation that this gives the group.</summary>
-internal sealed record GroupRule(ImmutableArray<double> Direction, double Scale, double Intercept, double Mean, double Deviation, PiecewiseLinear? Map = null);
+internal sealed record GroupRule(
+    ImmutableArray<double> Direction,
+    double Scale,
+    double Intercept,
+    double Mean,
+    double Deviation,
+    PiecewiseLinear? Map = null
+);

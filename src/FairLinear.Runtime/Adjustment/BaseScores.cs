@@ -32,6 +32,17 @@ internal sealed class BaseScores
     public ImmutableArray<double> Deviations { get; }
 
     /// <summary>The scores of statistics that are aligned with the model.</summary>
-    public static BaseScores Of(LinearModel model, GroupStatistics aligned) => new(model, [.. aligned.Groups.Select(group =>
-        new BaseGroup(group.Key, group.Rows, group.Weight, group.All.MeanOf(model.Slopes.AsSpan()), group.All.DeviationOf(model.Slopes.AsSpan())))]);
+    public static BaseScores Of(LinearModel model, GroupStatistics aligned) =>
+        new(
+            model,
+            [
+                .. aligned.Groups.Select(group => new BaseGroup(
+                    group.Key,
+                    group.Rows,
+                    group.Weight,
+                    group.All.MeanOf(model.Slopes.AsSpan()),
+                    group.All.DeviationOf(model.Slopes.AsSpan())
+                )),
+            ]
+        );
 }

@@ -10,7 +10,11 @@ public sealed partial class FairModel
         (Scores, Adjustment, Epsilon) = (scores, adjustment, CheckEpsilon(epsilon));
         Groups = [.. adjustment.Rules(scores, epsilon).Select((rule, s) => new FairGroup(scores, s, rule))];
         BaseUnfairness = UnfairnessParts.Of(scores);
-        Unfairness = Unfairness.Of(scores.Shares, Groups.Select(group => group.Mean), Groups.Select(group => group.Deviation));
+        Unfairness = Unfairness.Of(
+            scores.Shares,
+            Groups.Select(group => group.Mean),
+            Groups.Select(group => group.Deviation)
+        );
         Warnings = [.. BaseModel.Warnings, .. GroupWarnings(scores.Groups), .. adjustment.Warnings(scores, epsilon)];
     }
 
@@ -47,22 +51,42 @@ public sealed partial class FairModel
 
     /// <summary>Adjusts a base model to the groups of some rows: the ones it was fitted on, or a separate pool, labelled or not.</summary>
     /// <exception cref="FairLinearException">The statistics are of another record or other groups, or a group's scores do not vary.</exception>
-    public static FairModel From(LinearModel baseModel, GroupStatistics statistics, double epsilon = 0, FairMethod method = FairMethod.Gaussian)
+    public static FairModel From(
+        LinearModel baseModel,
+        GroupStatistics statistics,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian
+    )
     {
         CheckEpsilon(epsilon);
         var (scores, aligned) = Prepare(baseModel, statistics);
-        return new FairModel(scores, method switch
-        {
-            FairMethod.Gaussian => GaussianAdjustment.For(scores),
-            FairMethod.Blind => BlindAdjustment.For(scores, aligned),
-            FairMethod.Quantile => throw new ArgumentException("Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) in place of the method.", nameof(method)),
-            _ => throw new ArgumentException("Choose Gaussian, Quantile or Blind. The class Baselines makes the baselines.", nameof(method)),
-        }, epsilon);
+        return new FairModel(
+            scores,
+            method switch
+            {
+                FairMethod.Gaussian => GaussianAdjustment.For(scores),
+                FairMethod.Blind => BlindAdjustment.For(scores, aligned),
+                FairMethod.Quantile => throw new ArgumentException(
+                    "Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) in place of the method.",
+                    nameof(method)
+                ),
+                _ => throw new ArgumentException(
+                    "Choose Gaussian, Quantile or Blind. The class Baselines makes the baselines.",
+                    nameof(method)
+                ),
+            },
+            epsilon
+        );
     }
 
     /// <summary>Adjusts a base model by quantile transport, with a summary of its scores on the statistics' rows.</summary>
     /// <exception cref="FairLinearException">The summary is of another model, or of other rows.</exception>
-    public static FairModel From(LinearModel baseModel, GroupStatistics statistics, double epsilon, ScoreSummary summary)
+    public static FairModel From(
+        LinearModel baseModel,
+        GroupStatistics statistics,
+        double epsilon,
+        ScoreSummary summary
+    )
     {
         CheckEpsilon(epsilon);
         ArgumentNullException.ThrowIfNull(summary);
@@ -71,10 +95,18 @@ public sealed partial class FairModel
     }
 
     /// <summary>Fits and adjusts. Only quantile transport asks for the summary.</summary>
-    internal static FairModel Fit(GroupStatistics statistics, double epsilon, FairMethod method, FitOptions? options, Func<LinearModel, ScoreSummary> summarize)
+    internal static FairModel Fit(
+        GroupStatistics statistics,
+        double epsilon,
+        FairMethod method,
+        FitOptions? options,
+        Func<LinearModel, ScoreSummary> summarize
+    )
     {
         LinearModel baseModel = LinearModel.Fit(statistics, BaseOptions(method, options));
-        return method == FairMethod.Quantile ? From(baseModel, statistics, epsilon, summarize(baseModel)) : From(baseModel, statistics, epsilon, method);
+        return method == FairMethod.Quantile
+            ? From(baseModel, statistics, epsilon, summarize(baseModel))
+            : From(baseModel, statistics, epsilon, method);
     }
 
     /// <summary>A blind model starts from the unaware fit, so that it too is its base model at ε = 1.</summary>
@@ -82,32 +114,59 @@ public sealed partial class FairModel
         method == FairMethod.Blind ? (options ?? new FitOptions()).WithGroupEffect(GroupEffect.None) : options;
 
     /// <summary>A base model in the form that scorers take. Its groups' moments are not known, and stand at 0.</summary>
-    internal static FairModel Unadjusted(LinearModel model) => new(
-        new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]),
-        new FixedAdjustment([.. model.Groups.Select(key => new GroupRule(model.Slopes, 1, model.Intercept + model.EffectOf(key), 0, 0))], readsGroup: model.GroupEffect != GroupEffect.None),
-        0);
+    internal static FairModel Unadjusted(LinearModel model) =>
+        new(
+            new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]),
+            new FixedAdjustment(
+                [
+                    .. model.Groups.Select(key => new GroupRule(
+                        model.Slopes,
+                        1,
+                        model.Intercept + model.EffectOf(key),
+                        0,
+                        0
+                    )),
+                ],
+                readsGroup: model.GroupEffect != GroupEffect.None
+            ),
+            0
+        );
 
     /// <summary>The same model at another ε. Nothing is fitted again.</summary>
     public FairModel WithEpsilon(double epsilon) => new(Scores, Adjustment, epsilon) { SourceFile = SourceFile };
 
     internal static double CheckEpsilon(double epsilon) =>
-        epsilon is >= 0 and <= 1 ? epsilon : throw new ArgumentOutOfRangeException(nameof(epsilon), epsilon, "Epsilon must be between 0 (parity) and 1 (the base model).");
+        epsilon is >= 0 and <= 1
+            ? epsilon
+            : throw new ArgumentOutOfRangeException(
+                nameof(epsilon),
+                epsilon,
+                "Epsilon must be between 0 (parity) and 1 (the base model)."
+            );
 
-    private static (BaseScores Scores, GroupStatistics Aligned) Prepare(LinearModel baseModel, GroupStatistics statistics)
+    private static (BaseScores Scores, GroupStatistics Aligned) Prepare(
+        LinearModel baseModel,
+        GroupStatistics statistics
+    )
     {
         ArgumentNullException.ThrowIfNull(baseModel);
         GroupStatistics aligned = baseModel.Align(statistics);
         GroupKey[] absent = [.. baseModel.Groups.Except(aligned.Groups.Select(group => group.Key))];
         return absent.Length == 0
             ? (BaseScores.Of(baseModel, aligned), aligned)
-            : throw new FairLinearException($"The statistics hold no row of {Wording.List(absent)}, which the base model was fitted on. Merge in rows of every group.");
+            : throw new FairLinearException(
+                $"The statistics hold no row of {Wording.List(absent)}, which the base model was fitted on. Merge in rows of every group."
+            );
     }
 
     private static IEnumerable<string> GroupWarnings(ImmutableArray<BaseGroup> groups)
     {
         if (groups is [var only])
             yield return $"There is only one group, '{only.Key}', so there is no unfairness to measure or to remove.";
-        string[] small = [.. groups.Where(group => group.Rows < SmallGroup).Select(group => $"'{group.Key}' ({group.Rows})")];
+        string[] small =
+        [
+            .. groups.Where(group => group.Rows < SmallGroup).Select(group => $"'{group.Key}' ({group.Rows})"),
+        ];
         if (small.Length > 0)
             yield return $"These groups have under {SmallGroup} rows, so their adjustment is noisy: {Wording.List(small)}. Consider pooling small groups.";
     }

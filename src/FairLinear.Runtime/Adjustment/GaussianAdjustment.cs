@@ -11,22 +11,31 @@ internal sealed class GaussianAdjustment : Adjustment
     public static GaussianAdjustment For(BaseScores scores)
     {
         double floor = Negligible * scores.Shares.Mean(scores.Deviations);
-        GroupKey[] flat = [.. scores.Groups.Where(group => floor > 0 && group.Deviation <= floor).Select(group => group.Key)];
+        GroupKey[] flat =
+        [
+            .. scores.Groups.Where(group => floor > 0 && group.Deviation <= floor).Select(group => group.Key),
+        ];
         return flat.Length == 0
             ? new GaussianAdjustment()
             : throw new FairLinearException(
                 $"The scores do not vary within {(flat.Length == 1 ? "the group" : "the groups")} {Wording.List(flat)}, so no scaling can give them the others' spread. "
-                + $"Set FitOptions.PoolGroupsUnder to {SizeThatPools(scores, flat)} or more, which pools the groups under that size into one, or leave those rows out.");
+                    + $"Set FitOptions.PoolGroupsUnder to {SizeThatPools(scores, flat)} or more, which pools the groups under that size into one, or leave those rows out."
+            );
     }
 
     /// <summary>A group needs at least one other to be pooled with.</summary>
     private static long SizeThatPools(BaseScores scores, GroupKey[] flat) =>
-        1 + Math.Max(scores.Groups.Where(group => flat.Contains(group.Key)).Max(group => group.Rows), scores.Groups.Select(group => group.Rows).Order().ElementAt(1));
+        1
+        + Math.Max(
+            scores.Groups.Where(group => flat.Contains(group.Key)).Max(group => group.Rows),
+            scores.Groups.Select(group => group.Rows).Order().ElementAt(1)
+        );
 
     public override IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon)
     {
         double t = Math.Sqrt(epsilon);
-        double commonMean = scores.Shares.Mean(scores.Means), commonDeviation = scores.Shares.Mean(scores.Deviations);
+        double commonMean = scores.Shares.Mean(scores.Means),
+            commonDeviation = scores.Shares.Mean(scores.Deviations);
         foreach (var (s, group) in scores.Groups.Index())
         {
             double mean = ((1 - t) * commonMean) + (t * scores.Means[s]);
@@ -35,7 +44,13 @@ internal sealed class GaussianAdjustment : Adjustment
             double intercept = mean - (scale * group.FeatureMean);
 
             // Measured from the coefficients, not copied from their aim: otherwise the theorem could not fail.
-            yield return new GroupRule(scores.Model.Slopes, scale, intercept, (scale * group.FeatureMean) + intercept, scale * group.Deviation);
+            yield return new GroupRule(
+                scores.Model.Slopes,
+                scale,
+                intercept,
+                (scale * group.FeatureMean) + intercept,
+                scale * group.Deviation
+            );
         }
     }
 }

@@ -22,7 +22,12 @@ internal sealed class PiecewiseLinear
         (_pieces, _first) = (new Piece[n + 1], inputs[0]);
         _pieces[0] = new Piece(inputs[0], outputs[0], outerSlope, outputs[0]);
         for (int k = 1; k < n; k++)
-            _pieces[k] = new Piece(inputs[k - 1], outputs[k - 1], Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue), outputs[k]);
+            _pieces[k] = new Piece(
+                inputs[k - 1],
+                outputs[k - 1],
+                Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue),
+                outputs[k]
+            );
         _pieces[n] = new Piece(inputs[^1], outputs[^1], outerSlope, double.PositiveInfinity);
 
         _bounds = [.. inputs[1..], .. Enumerable.Repeat(double.PositiveInfinity, Block - ((n - 1) % Block))];
@@ -53,16 +58,26 @@ internal sealed class PiecewiseLinear
         if (Vector512.IsHardwareAccelerated)
         {
             var wide = Vector512.Create(x);
-            return BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits())
-                + BitOperations.PopCount(Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide).ExtractMostSignificantBits());
+            return BitOperations.PopCount(
+                    Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits()
+                )
+                + BitOperations.PopCount(
+                    Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide).ExtractMostSignificantBits()
+                );
         }
 
         var all = Vector256.Create(x);
-        return BitOperations.PopCount(Reached(ref first, 0, all) | Reached(ref first, 4, all) | Reached(ref first, 8, all) | Reached(ref first, 12, all));
+        return BitOperations.PopCount(
+            Reached(ref first, 0, all)
+                | Reached(ref first, 4, all)
+                | Reached(ref first, 8, all)
+                | Reached(ref first, 12, all)
+        );
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static uint Reached(ref double first, int offset, Vector256<double> x) =>
-            Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref first, (nuint)offset), x).ExtractMostSignificantBits() << offset;
+            Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref first, (nuint)offset), x).ExtractMostSignificantBits()
+            << offset;
     }
 
     /// <summary>The ceiling is the next knot's output. It stops rounding from putting two scores out of order.</summary>

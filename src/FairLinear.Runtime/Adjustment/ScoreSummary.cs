@@ -7,13 +7,18 @@ public sealed class ScoreSummary
     {
         Model = model;
         var pools = GroupKey.PoolsOf(model.Groups);
-        Groups = parts.GroupBy(part => pools.GetValueOrDefault(part.Key, part.Key)).ToDictionary(same => same.Key, same =>
-        {
-            var sketch = new ScoreSketch();
-            foreach (var part in same)
-                sketch.Add(part.Scores);
-            return (same.Sum(part => part.Rows), sketch.ToDistribution());
-        });
+        Groups = parts
+            .GroupBy(part => pools.GetValueOrDefault(part.Key, part.Key))
+            .ToDictionary(
+                same => same.Key,
+                same =>
+                {
+                    var sketch = new ScoreSketch();
+                    foreach (var part in same)
+                        sketch.Add(part.Scores);
+                    return (same.Sum(part => part.Rows), sketch.ToDistribution());
+                }
+            );
     }
 
     internal LinearModel Model { get; }
@@ -25,12 +30,21 @@ public sealed class ScoreSummary
     public ScoreSummary Merge(ScoreSummary other)
     {
         (other ?? throw new ArgumentNullException(nameof(other))).RequireModel(Model);
-        return new ScoreSummary(Model, Groups.Concat(other.Groups).Select(group => (group.Key, group.Value.Rows, group.Value.Scores)));
+        return new ScoreSummary(
+            Model,
+            Groups.Concat(other.Groups).Select(group => (group.Key, group.Value.Rows, group.Value.Scores))
+        );
     }
 
     internal void RequireModel(LinearModel model)
     {
-        if (!model.Slopes.SequenceEqual(Model.Slopes) || model.Intercept != Model.Intercept || !model.Groups.SequenceEqual(Model.Groups))
-            throw new FairLinearException("The summary is of another base model's scores. Summarise the rows with this model.");
+        if (
+            !model.Slopes.SequenceEqual(Model.Slopes)
+            || model.Intercept != Model.Intercept
+            || !model.Groups.SequenceEqual(Model.Groups)
+        )
+            throw new FairLinearException(
+                "The summary is of another base model's scores. Summarise the rows with this model."
+            );
     }
 }

@@ -12,8 +12,14 @@ public sealed record Unfairness(double Mean, double Structural)
     public static Unfairness Of(IEnumerable<(double Weight, double Mean, double Deviation)> groups)
     {
         var all = groups.ToList();
-        if (all.Count == 0 || !all.All(g => g is { Weight: > 0, Deviation: >= 0 } && double.IsFinite(g.Weight + g.Mean + g.Deviation)))
-            throw new ArgumentException("One or more groups are needed, each with a weight above 0, a finite mean and a finite deviation of 0 or more.", nameof(groups));
+        if (
+            all.Count == 0
+            || !all.All(g => g is { Weight: > 0, Deviation: >= 0 } && double.IsFinite(g.Weight + g.Mean + g.Deviation))
+        )
+            throw new ArgumentException(
+                "One or more groups are needed, each with a weight above 0, a finite mean and a finite deviation of 0 or more.",
+                nameof(groups)
+            );
         return Of(new Shares(all.Select(g => g.Weight)), all.Select(g => g.Mean), all.Select(g => g.Deviation));
     }
 

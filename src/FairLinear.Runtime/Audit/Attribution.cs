@@ -21,11 +21,20 @@ public sealed class Attribution
 
         // C_j = Cov(β_j·μ_j, a) + 2·Cov(g, β_j·μ_j) + Cov(β_j·(Σβ)_j / σ, σ). The last terms sum to Var(σ), because the β_j·(Σβ)_j sum to σ².
         Shares p = _scores.Shares;
-        Features = [.. _terms.Select(feature => new FeatureContribution(
-            feature.Name,
-            p.Covariance(feature.Means, _scores.FeatureMeans),
-            2 * p.Covariance(_scores.Effects, feature.Means),
-            p.Covariance(feature.CovariancesWithScore.Zip(_scores.Deviations, (covariance, sigma) => sigma > 0 ? covariance / sigma : 0), _scores.Deviations)))];
+        Features =
+        [
+            .. _terms.Select(feature => new FeatureContribution(
+                feature.Name,
+                p.Covariance(feature.Means, _scores.FeatureMeans),
+                2 * p.Covariance(_scores.Effects, feature.Means),
+                p.Covariance(
+                    feature.CovariancesWithScore.Zip(_scores.Deviations, (covariance, sigma) =>
+                        sigma > 0 ? covariance / sigma : 0
+                    ),
+                    _scores.Deviations
+                )
+            )),
+        ];
     }
 
     /// <summary>The model's unfairness on these rows.</summary>

@@ -18,7 +18,8 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
         double[] all = [.. plausible];
         if (all.Length < FewestResamples)
             return new Estimate(value, all.Length, null, null, null);
-        double low = Math.Min(Percentile(all, 0.025), value), high = Math.Max(Percentile(all, 0.975), value);
+        double low = Math.Min(Percentile(all, 0.025), value),
+            high = Math.Max(Percentile(all, 0.975), value);
         return new Estimate(value, all.Length, low, high, beyondNoise(low, high));
     }
 
@@ -34,14 +35,21 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// A variance over groups, ‖θ‖², which is above 0 even for identical groups. A resample has ‖θ + e‖², and its noise is ‖e‖².
     /// Each resample gives the true length, along θ, that its error e would have turned into the observed figure.
     /// </summary>
-    internal static Estimate OfVariance(double value, IEnumerable<(double Value, double Noise)> resampled, double allowance)
+    internal static Estimate OfVariance(
+        double value,
+        IEnumerable<(double Value, double Noise)> resampled,
+        double allowance
+    )
     {
         var all = resampled.ToList();
-        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) => value > Percentile(all.Select(r => r.Noise), 0.95) + allowance);
+        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) =>
+            value > Percentile(all.Select(r => r.Noise), 0.95) + allowance
+        );
 
         double Truth(double resample, double noise)
         {
-            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0, square = (along * along) + value - noise;
+            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0,
+                square = (along * along) + value - noise;
             return square > 0 ? Math.Pow(Math.Max(Math.Sqrt(square) - along, 0), 2) : 0;
         }
     }
@@ -51,7 +59,10 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// of the squared errors of a mean and a deviation, as they are for that many rows of the common variance.
     /// </summary>
     internal static double SmallGroupAllowance(IEnumerable<(long Rows, double Share)> groups, double variance) =>
-        groups.Where(group => group.Rows < FairModel.SmallGroup).Sum(group => 5 * group.Share * (1 - group.Share) * variance / group.Rows);
+        groups
+            .Where(group => group.Rows < FairModel.SmallGroup)
+            .Sum(group => 5 * group.Share * (1 - group.Share) * variance / group.Rows);
 
-    internal static double Percentile(IEnumerable<double> values, double share) => values.QuantileCustom(share, QuantileDefinition.R6);
+    internal static double Percentile(IEnumerable<double> values, double share) =>
+        values.QuantileCustom(share, QuantileDefinition.R6);
 }

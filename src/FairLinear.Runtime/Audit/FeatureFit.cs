@@ -7,14 +7,25 @@ internal static class FeatureFit
     public static ImmutableArray<(string Feature, double R2)> R2OfEachFeature(this GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(statistics);
-        if (Moments.Merge(statistics.Groups.Select(group => group.Labelled)) is not { } all || all.Covariance(all.Target, all.Target) == 0)
+        if (
+            Moments.Merge(statistics.Groups.Select(group => group.Labelled)) is not { } all
+            || all.Covariance(all.Target, all.Target) == 0
+        )
             return [];
-        return [.. statistics.Schema.Features.Select((feature, f) =>
-        {
-            int[] columns = [.. statistics.Layout.ColumnsOf(f)];
-            double[] withTarget = [.. columns.Select(j => all.Covariance(j, all.Target))];
-            double[] slopes = new SymmetricSolver([.. columns.Select(j => columns.Select(k => all.Covariance(j, k)).ToArray())], columns.Length).Solve(withTarget);
-            return (feature.Name, Vectors.Dot(slopes, withTarget) / all.Covariance(all.Target, all.Target));
-        })];
+        return
+        [
+            .. statistics.Schema.Features.Select(
+                (feature, f) =>
+                {
+                    int[] columns = [.. statistics.Layout.ColumnsOf(f)];
+                    double[] withTarget = [.. columns.Select(j => all.Covariance(j, all.Target))];
+                    double[] slopes = new SymmetricSolver(
+                        [.. columns.Select(j => columns.Select(k => all.Covariance(j, k)).ToArray())],
+                        columns.Length
+                    ).Solve(withTarget);
+                    return (feature.Name, Vectors.Dot(slopes, withTarget) / all.Covariance(all.Target, all.Target));
+                }
+            ),
+        ];
     }
 }

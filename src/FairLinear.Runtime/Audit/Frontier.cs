@@ -13,10 +13,12 @@ public sealed class Frontier
 
     private Frontier(FairModel model, GroupStatistics statistics)
     {
-        double Error(double epsilon) => model.WithEpsilon(epsilon).Evaluate(statistics).Mse
+        double Error(double epsilon) =>
+            model.WithEpsilon(epsilon).Evaluate(statistics).Mse
             ?? throw new FairLinearException("The statistics hold no labelled row, so there is no error to measure.");
         (_model, _baseError) = (model, Error(1));
-        double halfWay = Error(0.25) - _baseError, atParity = Error(0) - _baseError;
+        double halfWay = Error(0.25) - _baseError,
+            atParity = Error(0) - _baseError;
         _quadratic = Math.Max((2 * atParity) - (4 * halfWay), 0);
         _linear = atParity - _quadratic;
     }
@@ -25,7 +27,10 @@ public sealed class Frontier
     public static Frontier Of(FairModel model, GroupStatistics statistics) =>
         (model ?? throw new ArgumentNullException(nameof(model))).Method == FairMethod.Gaussian
             ? new Frontier(model, statistics)
-            : throw new ArgumentException($"The closed form is for the Gaussian method, not {model.Method}. Evaluate the model at each epsilon instead.", nameof(model));
+            : throw new ArgumentException(
+                $"The closed form is for the Gaussian method, not {model.Method}. Evaluate the model at each epsilon instead.",
+                nameof(model)
+            );
 
     /// <summary>The unfairness at ε, on the rows that the model was adjusted to.</summary>
     public double UnfairnessAt(double epsilon) => FairModel.CheckEpsilon(epsilon) * _model.BaseUnfairness.Total;
@@ -39,7 +44,9 @@ public sealed class Frontier
 
     /// <summary>The largest ε whose unfairness is at most the ceiling.</summary>
     public double EpsilonFor(double ceiling) =>
-        NotNegative(ceiling, nameof(ceiling)) >= _model.BaseUnfairness.Total ? 1 : ceiling / _model.BaseUnfairness.Total;
+        NotNegative(ceiling, nameof(ceiling)) >= _model.BaseUnfairness.Total
+            ? 1
+            : ceiling / _model.BaseUnfairness.Total;
 
     /// <summary>The fairest model whose mean squared error is at most this much above the base model's.</summary>
     public FairModel FairestWithin(double extraMse)
@@ -53,5 +60,6 @@ public sealed class Frontier
         return _model.WithEpsilon(Math.Pow(1 - u, 2));
     }
 
-    private static double NotNegative(double value, string name) => value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be 0 or more.");
+    private static double NotNegative(double value, string name) =>
+        value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be 0 or more.");
 }

@@ -1,7 +1,11 @@
 namespace FairLinear;
 
 /// <summary>The groups of one sensitive attribute, or of all of them in combination.</summary>
-public sealed record GroupTable(ImmutableArray<string> Attributes, GroupKey Reference, ImmutableArray<GroupFigures> Groups);
+public sealed record GroupTable(
+    ImmutableArray<string> Attributes,
+    GroupKey Reference,
+    ImmutableArray<GroupFigures> Groups
+);
 
 /// <summary>One group's figures in an audit of scores.</summary>
 /// <param name="Key">The group.</param>
@@ -12,7 +16,16 @@ public sealed record GroupTable(ImmutableArray<string> Attributes, GroupKey Refe
 /// <param name="Rate">The share of it that is on the favourable side of the cut-off.</param>
 /// <param name="ImpactRatio">Its rate over the highest rate. Null when no one is favoured, all scores are equal, or it is the only group.</param>
 /// <param name="StandardizedDifference">Its mean less the reference's, over their pooled deviation. Null when neither varies.</param>
-public sealed record GroupFigures(GroupKey Key, long Rows, double Share, double Mean, double Deviation, double Rate, Estimate? ImpactRatio, double? StandardizedDifference)
+public sealed record GroupFigures(
+    GroupKey Key,
+    long Rows,
+    double Share,
+    double Mean,
+    double Deviation,
+    double Rate,
+    Estimate? ImpactRatio,
+    double? StandardizedDifference
+)
 {
     /// <summary>A flag, not a verdict: the impact ratio is under the customary four fifths. Null when the ratio is undefined.</summary>
     public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < 0.8 - 1e-12;

@@ -30,13 +30,21 @@ internal sealed class GroupedScores
         }
 
         if (groups.Count == 0)
-            throw new FairLinearException("There are no rows to measure. Give rows that have a group, and a weight above 0.");
+            throw new FairLinearException(
+                "There are no rows to measure. Give rows that have a group, and a weight above 0."
+            );
         Groups = [.. groups.Values.OrderBy(group => group.Key, GroupKey.Order)];
 
         void Check(string name, double value, double least)
         {
             if (!(value >= least && value <= Limits.Magnitude))
-                throw new RowException("", name, Invariant($"is {value}"), least == 0 ? "It must be a finite number, zero or more." : "It must be a finite number.", index);
+                throw new RowException(
+                    "",
+                    name,
+                    Invariant($"is {value}"),
+                    least == 0 ? "It must be a finite number, zero or more." : "It must be a finite number.",
+                    index
+                );
         }
     }
 
@@ -62,7 +70,8 @@ internal sealed class GroupScores(GroupKey key)
     public Spread Residuals => _residuals;
 
     /// <summary>Made once, so no row may be added afterwards.</summary>
-    public Distribution Scores => field ??= Distribution.Of(_scores.AsSpan(0, Rows), _weights.AsSpan(0, _weights is null ? 0 : Rows));
+    public Distribution Scores =>
+        field ??= Distribution.Of(_scores.AsSpan(0, Rows), _weights.AsSpan(0, _weights is null ? 0 : Rows));
 
     public (double Score, double Weight) this[int row] => (_scores[row], _weights?[row] ?? 1);
 

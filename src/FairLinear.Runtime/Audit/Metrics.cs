@@ -4,7 +4,12 @@ namespace FairLinear;
 public sealed record GroupMetrics(GroupKey Key, long Rows, double Share, double Mean, double Deviation, double? R2);
 
 /// <summary>The variances of the target and of the residual, within and between groups, which explain the gap between GWR² and R².</summary>
-public sealed record R2Variances(double TargetWithin, double TargetBetween, double ResidualWithin, double ResidualBetween);
+public sealed record R2Variances(
+    double TargetWithin,
+    double TargetBetween,
+    double ResidualWithin,
+    double ResidualBetween
+);
 
 /// <summary>How accurate and how unfair some scores are. A figure that is undefined is null. Accuracy is over the rows that have a target.</summary>
 public sealed class Metrics
@@ -14,20 +19,40 @@ public sealed class Metrics
     internal Metrics(GroupedScores scores)
     {
         // Threads pay for themselves only on many rows. Each task has its own result, so timing changes nothing.
-        var threads = new ParallelOptions { MaxDegreeOfParallelism = scores.Groups.Sum(group => (long)group.Rows) < 100_000 ? 1 : -1 };
+        var threads = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = scores.Groups.Sum(group => (long)group.Rows) < 100_000 ? 1 : -1,
+        };
         var distributions = new Distribution[scores.Groups.Length];
         Parallel.For(0, distributions.Length, threads, s => distributions[s] = scores.Groups[s].Scores);
         _distributions = scores.Groups.ToDictionary(group => group.Key, group => group.Scores);
         var shares = new Shares(distributions.Select(distribution => distribution.Weight));
-        Groups = [.. scores.Groups.Select((group, s) =>
-        {
-            var (mean, deviation) = group.Scores.Moments();
-            return new GroupMetrics(group.Key, group.Rows, shares[s], mean, deviation, Explained(group.Residuals.Variance, group.Targets.Variance));
-        })];
+        Groups =
+        [
+            .. scores.Groups.Select(
+                (group, s) =>
+                {
+                    var (mean, deviation) = group.Scores.Moments();
+                    return new GroupMetrics(
+                        group.Key,
+                        group.Rows,
+                        shares[s],
+                        mean,
+                        deviation,
+                        Explained(group.Residuals.Variance, group.Targets.Variance)
+                    );
+                }
+            ),
+        ];
         RowsWithoutGroup = scores.RowsWithoutGroup;
         Unfairness = Unfairness.Of(shares, Groups.Select(group => group.Mean), Groups.Select(group => group.Deviation));
-        double wasserstein = 0, distance = 0;
-        Parallel.Invoke(threads, () => wasserstein = Transport.Wasserstein(distributions, shares), () => distance = Transport.KolmogorovSmirnov(distributions));
+        double wasserstein = 0,
+            distance = 0;
+        Parallel.Invoke(
+            threads,
+            () => wasserstein = Transport.Wasserstein(distributions, shares),
+            () => distance = Transport.KolmogorovSmirnov(distributions)
+        );
         (WassersteinUnfairness, KolmogorovSmirnov) = (wasserstein, Groups.Length > 1 ? distance : null);
 
         var labelled = scores.Groups.Where(group => group.Targets.Weight > 0).ToList();
@@ -38,15 +63,24 @@ public sealed class Metrics
             p.Mean(labelled.Select(group => group.Targets.Variance)),
             p.Variance(labelled.Select(group => group.Targets.Mean)),
             p.Mean(labelled.Select(group => group.Residuals.Variance)),
-            p.Variance(labelled.Select(group => group.Residuals.Mean)));
-        Mse = p.Mean(labelled.Select(group => group.Residuals.Variance + (group.Residuals.Mean * group.Residuals.Mean)));
-        R2 = Explained(Variances.ResidualWithin + Variances.ResidualBetween, Variances.TargetWithin + Variances.TargetBetween);
+            p.Variance(labelled.Select(group => group.Residuals.Mean))
+        );
+        Mse = p.Mean(
+            labelled.Select(group => group.Residuals.Variance + (group.Residuals.Mean * group.Residuals.Mean))
+        );
+        R2 = Explained(
+            Variances.ResidualWithin + Variances.ResidualBetween,
+            Variances.TargetWithin + Variances.TargetBetween
+        );
 
         GroupKey[] undefined = [.. Groups.Where(group => group.R2 is null).Select(group => group.Key)];
         if (undefined.Length == 0)
             GroupWeightedR2 = p.Mean(Groups.Select(group => group.R2.GetValueOrDefault()));
         else
-            Warnings = [$"The target is constant or absent in {Wording.List(undefined)}, so R² is undefined there, and so is GWR²."];
+            Warnings =
+            [
+                $"The target is constant or absent in {Wording.List(undefined)}, so R² is undefined there, and so is GWR².",
+            ];
     }
 
     /// <summary>Each group's figures.</summary>
@@ -87,7 +121,8 @@ public sealed class Metrics
 
     /// <summary>The least score of a group with this share of its weight at or below it.</summary>
     public double Quantile(GroupKey group, double share) =>
-        share is not (>= 0 and <= 1) ? throw new ArgumentOutOfRangeException(nameof(share), share, "A share is between 0 and 1.")
+        share is not (>= 0 and <= 1)
+            ? throw new ArgumentOutOfRangeException(nameof(share), share, "A share is between 0 and 1.")
         : _distributions.GetValueOrDefault(group) is { } scores ? scores.Values[scores.IndexOfShare(share)]
         : throw new ArgumentException($"No row is in the group '{group}'.", nameof(group));
 
@@ -96,19 +131,40 @@ public sealed class Metrics
     public static Metrics Of(IEnumerable<ScoredRow> rows) => new(new GroupedScores(rows));
 
     /// <summary>Measures scores that are held as columns of one length.</summary>
-    public static Metrics Of(IReadOnlyList<double> scores, IReadOnlyList<string?> groups, IReadOnlyList<double>? targets = null, IReadOnlyList<double>? weights = null)
+    public static Metrics Of(
+        IReadOnlyList<double> scores,
+        IReadOnlyList<string?> groups,
+        IReadOnlyList<double>? targets = null,
+        IReadOnlyList<double>? weights = null
+    )
     {
         ArgumentNullException.ThrowIfNull(scores);
         ArgumentNullException.ThrowIfNull(groups);
-        foreach (var (name, count) in new[] { (nameof(groups), groups.Count), (nameof(targets), targets?.Count), (nameof(weights), weights?.Count) })
+        foreach (
+            var (name, count) in new[]
+            {
+                (nameof(groups), groups.Count),
+                (nameof(targets), targets?.Count),
+                (nameof(weights), weights?.Count),
+            }
+        )
         {
             if (count is not null && count != scores.Count)
-                throw new ArgumentException($"The lengths differ: there are {scores.Count} scores and {count} {name}.", name);
+                throw new ArgumentException(
+                    $"The lengths differ: there are {scores.Count} scores and {count} {name}.",
+                    name
+                );
         }
 
         var keys = groups.OfType<string>().Distinct().ToDictionary(label => label, label => new GroupKey(label));
-        return Of(scores.Select((score, i) => new ScoredRow(score, groups[i] is { } label ? keys[label] : null, targets?[i], weights?[i] ?? 1)));
+        return Of(
+            scores.Select(
+                (score, i) =>
+                    new ScoredRow(score, groups[i] is { } label ? keys[label] : null, targets?[i], weights?[i] ?? 1)
+            )
+        );
     }
 
-    internal static double? Explained(double residualVariance, double targetVariance) => targetVariance > 0 ? 1 - (residualVariance / targetVariance) : null;
+    internal static double? Explained(double residualVariance, double targetVariance) =>
+        targetVariance > 0 ? 1 - (residualVariance / targetVariance) : null;
 }

@@ -17,14 +17,37 @@ public sealed class PaperApproximation
     {
         Shares p = scores.Shares;
         double[] variances = [.. scores.Deviations.Select(sigma => sigma * sigma)];
-        double v = p.Mean(variances), slope = v > 0 ? 1 / (4 * v) : 0;
+        double v = p.Mean(variances),
+            slope = v > 0 ? 1 / (4 * v) : 0;
 
-        Features = [.. terms.Select(j => new FeatureContribution(j.Name, p.Variance(j.Means), 2 * p.Covariance(scores.Effects, j.Means), slope * p.Variance(j.Variances)))];
-        Pairs = [.. terms.SelectMany((j, index) => terms.Skip(index + 1).Select(k =>
-            new PairContribution(j.Name, k.Name, 2 * p.Covariance(j.Means, k.Means), 2 * slope * p.Covariance(j.Variances, k.Variances))))];
-        CovarianceDisparity = slope * (p.Variance(variances) - p.Variance(variances.Select((_, s) => terms.Sum(j => j.Variances[s]))));
+        Features =
+        [
+            .. terms.Select(j => new FeatureContribution(
+                j.Name,
+                p.Variance(j.Means),
+                2 * p.Covariance(scores.Effects, j.Means),
+                slope * p.Variance(j.Variances)
+            )),
+        ];
+        Pairs =
+        [
+            .. terms.SelectMany(
+                (j, index) =>
+                    terms
+                        .Skip(index + 1)
+                        .Select(k => new PairContribution(
+                            j.Name,
+                            k.Name,
+                            2 * p.Covariance(j.Means, k.Means),
+                            2 * slope * p.Covariance(j.Variances, k.Variances)
+                        ))
+            ),
+        ];
+        CovarianceDisparity =
+            slope * (p.Variance(variances) - p.Variance(variances.Select((_, s) => terms.Sum(j => j.Variances[s]))));
 
-        double indirect = exact.IndirectMean + exact.Interaction + exact.Structural, alone = Features.Sum(feature => feature.Total);
+        double indirect = exact.IndirectMean + exact.Interaction + exact.Structural,
+            alone = Features.Sum(feature => feature.Total);
         LinearizationError = indirect - alone - Pairs.Sum(pair => pair.Total) - CovarianceDisparity;
         UnexplainedShare = indirect == 0 ? null : 1 - (alone / indirect);
     }

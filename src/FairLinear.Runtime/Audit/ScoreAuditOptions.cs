@@ -13,7 +13,10 @@ public sealed record ScoreAuditOptions
     public double? Cutoff
     {
         get;
-        init => field = double.IsFinite(value ?? 0) ? value : throw new ArgumentOutOfRangeException(nameof(Cutoff), value, "A cut-off must be finite.");
+        init =>
+            field = double.IsFinite(value ?? 0)
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(Cutoff), value, "A cut-off must be finite.");
     }
 
     /// <summary>The group that mean differences are measured from. Null takes each table's largest group.</summary>

@@ -12,7 +12,14 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
 
     public double Deviation => Math.Sqrt(Math.Max((Squares / Weight) - (Offset * Offset), 0));
 
-    public static Tally operator +(Tally a, Tally b) => new(a.Weight + b.Weight, a.Favoured + b.Favoured, a.Sum + b.Sum, a.Squares + b.Squares, a.WeightSquares + b.WeightSquares);
+    public static Tally operator +(Tally a, Tally b) =>
+        new(
+            a.Weight + b.Weight,
+            a.Favoured + b.Favoured,
+            a.Sum + b.Sum,
+            a.Squares + b.Squares,
+            a.WeightSquares + b.WeightSquares
+        );
 
     public static Tally Total(IEnumerable<Tally> parts) => parts.Aggregate(default(Tally), (a, b) => a + b);
 
@@ -23,7 +30,13 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
         for (int row = 0; row < group.Rows; row++)
         {
             var (score, weight) = group[row];
-            shards[random.Next(shards.Length)] += new Tally(weight, favoured(score) ? weight : 0, weight * (score - mean), weight * (score - mean) * (score - mean), weight * weight);
+            shards[random.Next(shards.Length)] += new Tally(
+                weight,
+                favoured(score) ? weight : 0,
+                weight * (score - mean),
+                weight * (score - mean) * (score - mean),
+                weight * weight
+            );
         }
 
         return shards;

@@ -3,23 +3,63 @@ namespace FairLinear;
 /// <summary>A base model's unfairness, its four parts and its features' contributions, each with a seeded bootstrap interval.</summary>
 public sealed class UnfairnessIntervals
 {
-    private UnfairnessIntervals(IReadOnlyList<GroupStatistics> shards, Func<GroupStatistics, LinearModel> fit, Func<GroupStatistics, LinearModel> refit, int resamples, int seed)
+    private UnfairnessIntervals(
+        IReadOnlyList<GroupStatistics> shards,
+        Func<GroupStatistics, LinearModel> fit,
+        Func<GroupStatistics, LinearModel> refit,
+        int resamples,
+        int seed
+    )
     {
         if (shards is not { Count: > 1 })
-            throw new ArgumentException("Two or more shards are needed. Make them with reader.AccumulateShards(rows).", nameof(shards));
+            throw new ArgumentException(
+                "Two or more shards are needed. Make them with reader.AccumulateShards(rows).",
+                nameof(shards)
+            );
         GroupStatistics statistics = GroupStatistics.Merge(shards);
         LinearModel model = fit(statistics);
         var whole = new Attribution(model, model.Align(statistics));
         BaseScores scores = whole.Scores;
 
-        Dictionary<GroupKey, GroupMoments>[] aligned = [.. shards.Select(shard => Respelling.Like(shard, model.Layout, model.Groups).Recode(model.Layout, model.Groups).Groups.ToDictionary(group => group.Key))];
+        Dictionary<GroupKey, GroupMoments>[] aligned =
+        [
+            .. shards.Select(shard =>
+                Respelling
+                    .Like(shard, model.Layout, model.Groups)
+                    .Recode(model.Layout, model.Groups)
+                    .Groups.ToDictionary(group => group.Key)
+            ),
+        ];
         Resamples = Resampling.CheckCount(resamples);
-        var usable = Resampling.Draw(shards.Count, resamples, seed).AsParallel().AsOrdered().Select(Resample).OfType<Attribution>().ToList();
+        var usable = Resampling
+            .Draw(shards.Count, resamples, seed)
+            .AsParallel()
+            .AsOrdered()
+            .Select(Resample)
+            .OfType<Attribution>()
+            .ToList();
 
-        double variance = Math.Max(scores.Shares.Mean(scores.Deviations.Select(sigma => sigma * sigma)), Moments.Merge(statistics.Groups.Select(group => group.Labelled)) is { } labelled ? labelled.Covariance(labelled.Target, labelled.Target) : 0);
-        double allowance = Estimate.SmallGroupAllowance(scores.Groups.Select((group, s) => (group.Rows, scores.Shares[s])), variance);
-        Estimate Part(Func<UnfairnessParts, double> part, params Func<BaseScores, ImmutableArray<double>>[] over) => Estimate.OfVariance(
-            part(whole.Unfairness), usable.Select(r => (part(r.Unfairness), over.Sum(values => Resampling.Noise(scores.Shares, values(r.Scores), values(scores))))), allowance);
+        double variance = Math.Max(
+            scores.Shares.Mean(scores.Deviations.Select(sigma => sigma * sigma)),
+            Moments.Merge(statistics.Groups.Select(group => group.Labelled)) is { } labelled
+                ? labelled.Covariance(labelled.Target, labelled.Target)
+                : 0
+        );
+        double allowance = Estimate.SmallGroupAllowance(
+            scores.Groups.Select((group, s) => (group.Rows, scores.Shares[s])),
+            variance
+        );
+        Estimate Part(Func<UnfairnessParts, double> part, params Func<BaseScores, ImmutableArray<double>>[] over) =>
+            Estimate.OfVariance(
+                part(whole.Unfairness),
+                usable.Select(r =>
+                    (
+                        part(r.Unfairness),
+                        over.Sum(values => Resampling.Noise(scores.Shares, values(r.Scores), values(scores)))
+                    )
+                ),
+                allowance
+            );
         Total = Part(u => u.Total, s => s.Means, s => s.Deviations);
         Direct = Part(u => u.Direct, s => s.Effects);
         IndirectMean = Part(u => u.IndirectMean, s => s.FeatureMeans);
@@ -34,11 +74,21 @@ public sealed class UnfairnessIntervals
         }
 
         Interaction = Signed(a => a.Unfairness.Interaction);
-        Features = whole.Features.Index().ToImmutableDictionary(f => f.Item.Name, f => Signed(a => a.Features[f.Index].Total));
+        Features = whole
+            .Features.Index()
+            .ToImmutableDictionary(f => f.Item.Name, f => Signed(a => a.Features[f.Index].Total));
 
         Attribution? Resample(int[] drawn)
         {
-            GroupMoments[] groups = [.. scores.Groups.Select(group => GroupMoments.Merge(group.Key, [.. drawn.Select(k => aligned[k].GetValueOrDefault(group.Key)).OfType<GroupMoments>()]))];
+            GroupMoments[] groups =
+            [
+                .. scores.Groups.Select(group =>
+                    GroupMoments.Merge(
+                        group.Key,
+                        [.. drawn.Select(k => aligned[k].GetValueOrDefault(group.Key)).OfType<GroupMoments>()]
+                    )
+                ),
+            ];
             if (groups.Any(group => group.Rows == 0))
                 return null;
             try
@@ -77,10 +127,32 @@ public sealed class UnfairnessIntervals
     public ImmutableDictionary<string, Estimate> Features { get; }
 
     /// <summary>Intervals for the model that these options fit. It is fitted again on each resample, so they hold the noise of the fit too.</summary>
-    public static UnfairnessIntervals Of(IReadOnlyList<GroupStatistics> shards, FitOptions? options = null, int resamples = 500, int seed = 0) =>
-        new(shards, all => LinearModel.Fit(all, options), resample => LinearModel.Fit(resample, options?.WithPoolGroupsUnder(0)), resamples, seed);
+    public static UnfairnessIntervals Of(
+        IReadOnlyList<GroupStatistics> shards,
+        FitOptions? options = null,
+        int resamples = 500,
+        int seed = 0
+    ) =>
+        new(
+            shards,
+            all => LinearModel.Fit(all, options),
+            resample => LinearModel.Fit(resample, options?.WithPoolGroupsUnder(0)),
+            resamples,
+            seed
+        );
 
     /// <summary>Intervals for a model that stays as it is, such as one in production.</summary>
-    public static UnfairnessIntervals OfFixed(IReadOnlyList<GroupStatistics> shards, LinearModel baseModel, int resamples = 500, int seed = 0) =>
-        new(shards, _ => baseModel ?? throw new ArgumentNullException(nameof(baseModel)), _ => baseModel, resamples, seed);
+    public static UnfairnessIntervals OfFixed(
+        IReadOnlyList<GroupStatistics> shards,
+        LinearModel baseModel,
+        int resamples = 500,
+        int seed = 0
+    ) =>
+        new(
+            shards,
+            _ => baseModel ?? throw new ArgumentNullException(nameof(baseModel)),
+            _ => baseModel,
+            resamples,
+            seed
+        );
 }

@@ -15,7 +15,10 @@ internal static class AtomicFile
             // Renaming over a device would replace the device, and over a symbolic link would leave the file that it names as it was.
             var file = new FileInfo(path);
             bool device = file.DirectoryName is "/dev" or "/dev/fd";
-            string target = device || file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+            string target =
+                device || file.LinkTarget is null
+                    ? file.FullName
+                    : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
             if (device || Path.GetDirectoryName(target) == "/dev")
             {
                 using var direct = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
@@ -23,8 +26,18 @@ internal static class AtomicFile
                 return;
             }
 
-            Unfinished[temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.tmp")] = true;
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 1 << 16))
+            Unfinished[
+                temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.tmp")
+            ] = true;
+            using (
+                var stream = new FileStream(
+                    temporary,
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.Delete,
+                    bufferSize: 1 << 16
+                )
+            )
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                     File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(target));
@@ -36,7 +49,10 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause = error is DirectoryNotFoundException ? "its folder does not exist." : error.Message.Replace(temporary, path);
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist."
+                    : error.Message.Replace(temporary, path);
             throw new FairLinearException($"Cannot write '{path}': {cause}", error);
         }
         finally

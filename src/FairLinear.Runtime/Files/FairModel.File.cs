@@ -7,11 +7,11 @@ public sealed partial class FairModel
     /// <summary>Opens a model that <see cref="Save"/> wrote. Its scores have the same bits.</summary>
     /// <exception cref="FairLinearException">The file is missing, damaged, or of a later version.</exception>
     public static FairModel Load(string path) => JsonFile.Load(path, FileFormat.Model, root =>
-    {
-        var builder = new ModelBuilder();
-        ModelReader.Read(root, builder);
-        return builder.Build(path);
-    });
+        {
+            var builder = new ModelBuilder();
+            ModelReader.Read(root, builder);
+            return builder.Build(path);
+        });
 
     /// <summary>Saves the model as JSON. A save that fails leaves the old file whole.</summary>
     /// <exception cref="FairLinearException">The file cannot be written.</exception>

@@ -7,7 +7,10 @@ namespace FairLinear;
 /// <summary>Opens and saves the project's JSON files, and puts the file's name in every refusal.</summary>
 internal static class JsonFile
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     public static TResult Load<TResult>(string path, FileFormat format, Func<JsonPart, TResult> read)
     {
@@ -16,7 +19,9 @@ internal static class JsonFile
         {
             return format.Read(ReadText(path), read);
         }
-        catch (Exception error) when (error is FairLinearException or IOException or UnauthorizedAccessException or DecoderFallbackException)
+        catch (Exception error)
+            when (error is FairLinearException or IOException or UnauthorizedAccessException or DecoderFallbackException
+            )
         {
             string cause = error switch
             {
@@ -35,7 +40,15 @@ internal static class JsonFile
         AtomicFile.Write(path, stream =>
         {
             // The file is never part of a page, so letters such as ö can stay readable.
-            using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+            using var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            );
             json.WriteStartObject();
             json.WriteString("format", format.Name);
             json.WriteNumber("version", FileFormat.Version);
@@ -58,7 +71,7 @@ internal static class JsonFile
         using var reader = new StreamReader(stream, StrictUtf8);
         var text = new StringBuilder();
         Span<char> chunk = stackalloc char[4096];
-        for (int read; (read = reader.Read(chunk)) > 0;)
+        for (int read; (read = reader.Read(chunk)) > 0; )
         {
             if (text.Append(chunk[..read]).Length > FileFormat.MostBytes)
                 throw new IOException(FileFormat.TooLarge);

@@ -7,7 +7,11 @@ namespace FairLinear;
 /// <summary>Writes the sections that model and statistics files share.</summary>
 internal static class SectionWriter
 {
-    public static void WriteLayout(this Utf8JsonWriter json, ColumnLayout layout, ImmutableArray<double> slopes = default)
+    public static void WriteLayout(
+        this Utf8JsonWriter json,
+        ColumnLayout layout,
+        ImmutableArray<double> slopes = default
+    )
     {
         json.WriteObjects("fields", layout.Schema.Fields, (field, _) =>
         {
@@ -51,7 +55,12 @@ internal static class SectionWriter
         json.WriteEndArray();
     }
 
-    public static void WriteObjects<TItem>(this Utf8JsonWriter json, string name, IEnumerable<TItem> items, Action<TItem, int> write)
+    public static void WriteObjects<TItem>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<TItem> items,
+        Action<TItem, int> write
+    )
     {
         json.WriteStartArray(name);
         foreach (var (index, item) in items.Index())
@@ -80,13 +89,17 @@ internal static class SectionWriter
     {
         string indent = "\n" + new string(' ', 2 * json.CurrentDepth);
         json.WritePropertyName(name);
-        json.WriteRawValue($"[{string.Join(",", Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}"))}{indent}]");
+        json.WriteRawValue(
+            $"[{string.Join(",", Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}"))}{indent}]"
+        );
     }
 
-    private static string Line(ReadOnlySpan<double> values) => $"[{string.Join(", ", values.ToArray().Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}]";
+    private static string Line(ReadOnlySpan<double> values) =>
+        $"[{string.Join(", ", values.ToArray().Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}]";
 
     /// <summary>The JSON writer would replace half a surrogate pair, and the label would then match no row.</summary>
-    private static string? Whole(string? text) => text is null || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
-        ? text
-        : throw new IOException($"the text '{text}' is not valid Unicode.");
+    private static string? Whole(string? text) =>
+        text is null || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
+            ? text
+            : throw new IOException($"the text '{text}' is not valid Unicode.");
 }

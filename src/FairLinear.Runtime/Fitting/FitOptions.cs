@@ -7,7 +7,10 @@ public sealed record FitOptions
     public GroupEffect GroupEffect
     {
         get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(GroupEffect), value, "There is no such group effect.");
+        init =>
+            field = Enum.IsDefined(value)
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(GroupEffect), value, "There is no such group effect.");
     }
 
     /// <summary>Whether the model has an intercept.</summary>
@@ -20,7 +23,15 @@ public sealed record FitOptions
     public int PoolGroupsUnder
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(PoolGroupsUnder), value, "A number of rows cannot be negative.");
+        init =>
+            field =
+                value >= 0
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(PoolGroupsUnder),
+                        value,
+                        "A number of rows cannot be negative."
+                    );
     }
 
     /// <summary>A copy with another <see cref="GroupEffect"/>.</summary>

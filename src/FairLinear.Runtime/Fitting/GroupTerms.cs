@@ -6,7 +6,8 @@ namespace FairLinear;
 internal sealed class GroupTerms(IReadOnlyList<GroupMoments> groups, FitOptions options)
 {
     private readonly Shares _shares = new(groups.Select(group => group.Weight));
-    private readonly double[] _labels = options.GroupEffect == GroupEffect.Numeric ? [.. groups.Select(group => NumberOf(group.Key))] : [];
+    private readonly double[] _labels =
+        options.GroupEffect == GroupEffect.Numeric ? [.. groups.Select(group => NumberOf(group.Key))] : [];
 
     /// <summary>Fits one value for each group. γ is 0 unless the effect is numeric.</summary>
     public (double Intercept, double Gamma) Fit(double[] values)
@@ -15,7 +16,9 @@ internal sealed class GroupTerms(IReadOnlyList<GroupMoments> groups, FitOptions 
         if (options.GroupEffect == GroupEffect.Numeric)
         {
             double spread = options.Intercept ? _shares.Variance(_labels) : _shares.Mean(_labels.Select(s => s * s));
-            double joint = options.Intercept ? _shares.Covariance(_labels, values) : _shares.Mean(_labels.Zip(values, (s, v) => s * v));
+            double joint = options.Intercept
+                ? _shares.Covariance(_labels, values)
+                : _shares.Mean(_labels.Zip(values, (s, v) => s * v));
             gamma = spread > 0 ? joint / spread : 0;
         }
 
@@ -32,7 +35,11 @@ internal sealed class GroupTerms(IReadOnlyList<GroupMoments> groups, FitOptions 
     }
 
     public static double NumberOf(GroupKey group) =>
-        group.Labels is [string label] && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && Math.Abs(number) <= Limits.Magnitude
+        group.Labels is [string label]
+        && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && Math.Abs(number) <= Limits.Magnitude
             ? number
-            : throw new FairLinearException($"GroupEffect.Numeric needs one sensitive member whose labels are numbers, and the group '{group}' is not a number. Use GroupEffect.Free.");
+            : throw new FairLinearException(
+                $"GroupEffect.Numeric needs one sensitive member whose labels are numbers, and the group '{group}' is not a number. Use GroupEffect.Free."
+            );
 }

@@ -5,7 +5,14 @@ public sealed class LinearModel
 {
     private readonly Dictionary<GroupKey, double> _effects = [];
 
-    internal LinearModel(ColumnLayout layout, ImmutableArray<double> slopes, double intercept, GroupEffect groupEffect, ImmutableArray<(GroupKey Key, double Effect)> groups, ImmutableArray<string> warnings)
+    internal LinearModel(
+        ColumnLayout layout,
+        ImmutableArray<double> slopes,
+        double intercept,
+        GroupEffect groupEffect,
+        ImmutableArray<(GroupKey Key, double Effect)> groups,
+        ImmutableArray<string> warnings
+    )
     {
         (Layout, Slopes, Intercept, GroupEffect, Warnings) = (layout, slopes, intercept, groupEffect, warnings);
         Groups = [.. groups.Select(group => group.Key)];
@@ -55,7 +62,8 @@ public sealed class LinearModel
         IEnumerable<KeyValuePair<string, double>> slopes,
         double intercept,
         IEnumerable<KeyValuePair<GroupKey, double>>? groupEffects = null,
-        int poolGroupsUnder = 0)
+        int poolGroupsUnder = 0
+    )
     {
         ArgumentNullException.ThrowIfNull(statistics);
         ArgumentNullException.ThrowIfNull(slopes);
@@ -66,7 +74,8 @@ public sealed class LinearModel
             BroughtCoefficients.Checked(intercept, "the intercept"),
             groupEffects is null ? GroupEffect.None : GroupEffect.Free,
             BroughtCoefficients.Effects(statistics.KeysPooledUnder(poolGroupsUnder), groupEffects?.ToDictionary()),
-            []);
+            []
+        );
     }
 
     /// <summary>g_s, the group's own term.</summary>
@@ -74,7 +83,9 @@ public sealed class LinearModel
     public double EffectOf(GroupKey group) =>
         _effects.TryGetValue(group, out double effect) || GroupEffect == GroupEffect.None
             ? effect
-            : throw new FairLinearException($"The base model has no effect for the group '{group}', which it never saw. It knows {Wording.List(Groups)}.");
+            : throw new FairLinearException(
+                $"The base model has no effect for the group '{group}', which it never saw. It knows {Wording.List(Groups)}."
+            );
 
     /// <summary>Any statistics of the same record, in this model's columns and groups.</summary>
     internal GroupStatistics Align(GroupStatistics statistics)
@@ -92,7 +103,8 @@ public sealed class LinearModel
             if (known.Length > 0 && levels.Count() > 1 && !levels.Any(id => known.Contains(id.Level)))
             {
                 throw new FairLinearException(
-                    $"The model knows none of the levels of {Schema.Features[levels.Key].Name} in the statistics. It has {Wording.List(known)}, and they have {Wording.List(levels.Select(id => id.Level!))}.");
+                    $"The model knows none of the levels of {Schema.Features[levels.Key].Name} in the statistics. It has {Wording.List(known)}, and they have {Wording.List(levels.Select(id => id.Level!))}."
+                );
             }
         }
 

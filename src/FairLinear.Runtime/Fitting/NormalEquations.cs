@@ -14,7 +14,10 @@ internal sealed class NormalEquations
         int size = groups[0].All.Size;
         Weight = groups.Sum(group => group.Weight);
         Gram = new double[size][];
-        double[][] between = [.. Enumerable.Range(0, size).Select(j => terms.Residuals([.. groups.Select(group => group.All.Mean[j])]))];
+        double[][] between =
+        [
+            .. Enumerable.Range(0, size).Select(j => terms.Residuals([.. groups.Select(group => group.All.Mean[j])])),
+        ];
         for (int j = 0; j < size; j++)
             Gram[j] = new double[size];
         foreach (var (s, group) in groups.Index())
@@ -29,7 +32,13 @@ internal sealed class NormalEquations
 
         for (int j = 0; j < size; j++)
         {
-            if (Gram[j][j] > groups.Sum(group => group.Weight * Math.Pow(Math.Abs(Rounding * group.All.Mean[j]) + (noise?.ElementAtOrDefault(j) ?? 0), 2)))
+            if (
+                Gram[j][j]
+                > groups.Sum(group =>
+                    group.Weight
+                    * Math.Pow(Math.Abs(Rounding * group.All.Mean[j]) + (noise?.ElementAtOrDefault(j) ?? 0), 2)
+                )
+            )
                 continue;
             for (int k = 0; k < size; k++)
                 Gram[j][k] = Gram[k][j] = 0;

@@ -6,7 +6,11 @@ public sealed record Penalty
     private Penalty(bool isLasso, double alpha, bool standardize)
     {
         if (!(alpha >= 0 && double.IsFinite(alpha)))
-            throw new ArgumentOutOfRangeException(nameof(alpha), alpha, "A penalty must be a finite number, and cannot be negative.");
+            throw new ArgumentOutOfRangeException(
+                nameof(alpha),
+                alpha,
+                "A penalty must be a finite number, and cannot be negative."
+            );
         (IsLasso, Alpha, Standardize) = (isLasso, alpha, standardize);
     }
 

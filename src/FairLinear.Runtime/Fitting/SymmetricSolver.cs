@@ -22,7 +22,8 @@ internal sealed class SymmetricSolver
         if (Kept.Length > 0)
             ManagedLinearAlgebraProvider.Instance.CholeskyFactor(_factor, Kept.Length);
 
-        double Scaled(int j, int k) => _scales[j] * _scales[k] > 0 ? matrix[Math.Max(j, k)][Math.Min(j, k)] / _scales[j] / _scales[k] : 0;
+        double Scaled(int j, int k) =>
+            _scales[j] * _scales[k] > 0 ? matrix[Math.Max(j, k)][Math.Min(j, k)] / _scales[j] / _scales[k] : 0;
     }
 
     /// <summary>The columns that do not follow from earlier ones.</summary>
@@ -33,7 +34,8 @@ internal sealed class SymmetricSolver
 
     public double[] Solve(ReadOnlySpan<double> right)
     {
-        double[] kept = new double[Kept.Length], solution = new double[_scales.Length];
+        double[] kept = new double[Kept.Length],
+            solution = new double[_scales.Length];
         for (int i = 0; i < Kept.Length; i++)
             kept[i] = right[Kept[i]] / _scales[Kept[i]];
         if (Kept.Length > 0)

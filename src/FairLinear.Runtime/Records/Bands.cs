@@ -6,10 +6,14 @@ public sealed class Bands : IEquatable<Bands>
     /// <summary>Each cut starts a band. Their order does not matter.</summary>
     public Bands(params double[] cuts)
     {
-        if (cuts is not { Length: > 0 and <= Limits.Levels } || cuts.Any(cut => double.IsNaN(cut) || double.IsInfinity(cut)))
+        if (
+            cuts is not { Length: > 0 and <= Limits.Levels }
+            || cuts.Any(cut => double.IsNaN(cut) || double.IsInfinity(cut))
+        )
             throw new ArgumentException($"Bands need 1 to {Limits.Levels} finite cuts.", nameof(cuts));
         Cuts = [.. cuts.Distinct().OrderBy(cut => cut)];
-        string[] starts = ["(-∞", .. Cuts.Select(cut => Invariant($"[{cut:R}"))], ends = [.. Cuts.Select(cut => Invariant($"{cut:R})")), "∞)"];
+        string[] starts = ["(-∞", .. Cuts.Select(cut => Invariant($"[{cut:R}"))],
+            ends = [.. Cuts.Select(cut => Invariant($"{cut:R})")), "∞)"];
         Labels = [.. starts.Zip(ends, (start, end) => $"{start}, {end}")];
     }
 

@@ -16,11 +16,14 @@ public sealed class Columns<T> : RecordReader<T>
     private readonly Func<T, double>? _weight;
 
     /// <summary>Starts a description with no columns.</summary>
-    public Columns()
-    {
-    }
+    public Columns() { }
 
-    internal Columns(Columns<T> before, RecordField field, Func<T, double>? number = null, Func<T, string?>? label = null)
+    internal Columns(
+        Columns<T> before,
+        RecordField field,
+        Func<T, double>? number = null,
+        Func<T, string?>? label = null
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(field.Name, "name");
         FieldRole role = field.Role;
@@ -36,32 +39,44 @@ public sealed class Columns<T> : RecordReader<T>
     public override RecordSchema Schema => field ??= new RecordSchema(_fields);
 
     /// <summary>Adds a numeric feature.</summary>
-    public Columns<T> Number(string name, Func<T, double> read) => new(this, new(name, FieldRole.Number), Required(read));
+    public Columns<T> Number(string name, Func<T, double> read) =>
+        new(this, new(name, FieldRole.Number), Required(read));
 
     /// <summary>Adds a numeric feature that is null where it is missing.</summary>
     public Columns<T> OptionalNumber(string name, Func<T, double?> read) => Number(name, Marked(Required(read)));
 
     /// <summary>Adds a categorical feature. Its levels are the values' invariant text, and null is a level.</summary>
-    public Columns<T> Category<TLevel>(string name, Func<T, TLevel> read) => new(this, new(name, FieldRole.Category), label: AsText(Required(read)));
+    public Columns<T> Category<TLevel>(string name, Func<T, TLevel> read) =>
+        new(this, new(name, FieldRole.Category), label: AsText(Required(read)));
 
     /// <summary>Adds a protected attribute. Its labels are the values' invariant text.</summary>
-    public Columns<T> Sensitive<TLabel>(string name, Func<T, TLabel> read) => new(this, new(name, FieldRole.Sensitive), label: AsText(Required(read)));
+    public Columns<T> Sensitive<TLabel>(string name, Func<T, TLabel> read) =>
+        new(this, new(name, FieldRole.Sensitive), label: AsText(Required(read)));
 
     /// <summary>Adds a numeric protected attribute, cut into bands. The model file keeps the cuts.</summary>
     public Columns<T> Banded(string name, Func<T, double?> read, Bands bands)
     {
         ArgumentNullException.ThrowIfNull(read);
-        return new(this, new RecordField(name, FieldRole.Sensitive) { Bands = bands ?? throw new ArgumentNullException(nameof(bands)) }, label: row => bands.LabelOf(read(row)));
+        return new(
+            this,
+            new RecordField(name, FieldRole.Sensitive)
+            {
+                Bands = bands ?? throw new ArgumentNullException(nameof(bands)),
+            },
+            label: row => bands.LabelOf(read(row))
+        );
     }
 
     /// <summary>Names the target.</summary>
-    public Columns<T> Target(string name, Func<T, double> read) => new(this, new(name, FieldRole.Target), Required(read));
+    public Columns<T> Target(string name, Func<T, double> read) =>
+        new(this, new(name, FieldRole.Target), Required(read));
 
     /// <summary>Names a target that is null in unlabelled rows.</summary>
     public Columns<T> OptionalTarget(string name, Func<T, double?> read) => Target(name, Marked(Required(read)));
 
     /// <summary>Names the weight.</summary>
-    public Columns<T> Weight(string name, Func<T, double> read) => new(this, new(name, FieldRole.Weight), Required(read));
+    public Columns<T> Weight(string name, Func<T, double> read) =>
+        new(this, new(name, FieldRole.Weight), Required(read));
 
     /// <inheritdoc/>
     protected internal override void ReadFeatures(in T row, Span<double> numbers, Span<Label> levels)
@@ -85,10 +100,12 @@ public sealed class Columns<T> : RecordReader<T>
     /// <inheritdoc/>
     protected internal override double ReadWeight(in T row) => _weight is null ? 1 : _weight(row);
 
-    private static Func<T, TValue> Required<TValue>(Func<T, TValue> read) => read ?? throw new ArgumentNullException(nameof(read));
+    private static Func<T, TValue> Required<TValue>(Func<T, TValue> read) =>
+        read ?? throw new ArgumentNullException(nameof(read));
 
     private static Func<T, double> Marked(Func<T, double?> read) => row => OrMissing(read(row));
 
     private static Func<T, string?> AsText<TValue>(Func<T, TValue> read) =>
-        read as Func<T, string?> ?? (row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null);
+        read as Func<T, string?>
+        ?? (row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null);
 }

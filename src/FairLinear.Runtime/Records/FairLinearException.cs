@@ -5,7 +5,5 @@ public class FairLinearException : Exception
 {
     /// <summary>Creates a refusal.</summary>
     public FairLinearException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }

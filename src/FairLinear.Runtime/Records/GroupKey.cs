@@ -30,20 +30,31 @@ public sealed class GroupKey : IEquatable<GroupKey>
     internal bool IsPooled => Labels.IsEmpty;
 
     /// <summary>Ordinal by label, so that no culture and no order of rows changes it. The pooled group comes last.</summary>
-    internal static Comparer<GroupKey> Order { get; } = Comparer<GroupKey>.Create((a, b) =>
-        a.IsPooled || b.IsPooled
-            ? a.IsPooled.CompareTo(b.IsPooled)
-            : a.Labels.Zip(b.Labels, string.CompareOrdinal).FirstOrDefault(order => order != 0));
+    internal static Comparer<GroupKey> Order { get; } =
+        Comparer<GroupKey>.Create(
+            (a, b) =>
+                a.IsPooled || b.IsPooled
+                    ? a.IsPooled.CompareTo(b.IsPooled)
+                    : a.Labels.Zip(b.Labels, string.CompareOrdinal).FirstOrDefault(order => order != 0)
+        );
 
     internal static GroupKey Pool(IEnumerable<GroupKey> members) => new([.. members.OrderBy(m => m, Order)]);
 
     /// <summary>Maps each member of a pooled group to the pool.</summary>
     internal static Dictionary<GroupKey, GroupKey> PoolsOf(IEnumerable<GroupKey> groups) =>
-        groups.Where(group => group.IsPooled).SelectMany(pool => pool.Members, (pool, member) => (pool, member)).ToDictionary(p => p.member, p => p.pool);
+        groups
+            .Where(group => group.IsPooled)
+            .SelectMany(pool => pool.Members, (pool, member) => (pool, member))
+            .ToDictionary(p => p.member, p => p.pool);
 
     /// <inheritdoc/>
-    public bool Equals(GroupKey? other) => ReferenceEquals(this, other)
-        || (other is not null && Labels.SequenceEqual(other.Labels) && (!IsPooled || Members.SequenceEqual(other.Members)));
+    public bool Equals(GroupKey? other) =>
+        ReferenceEquals(this, other)
+        || (
+            other is not null
+            && Labels.SequenceEqual(other.Labels)
+            && (!IsPooled || Members.SequenceEqual(other.Members))
+        );
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as GroupKey);
@@ -52,10 +63,12 @@ public sealed class GroupKey : IEquatable<GroupKey>
     public override int GetHashCode() => _hash;
 
     /// <summary>The label, or a tuple such as (B, D), in which a label that holds a comma is quoted.</summary>
-    public override string ToString() => Labels.Length switch
-    {
-        0 => $"(pool of {Members.Length})",
-        1 => Labels[0],
-        _ => $"({string.Join(", ", Labels.Select(l => l.IndexOfAny([',', '"']) < 0 ? l : $"\"{l.Replace("\"", "\"\"")}\""))})",
-    };
+    public override string ToString() =>
+        Labels.Length switch
+        {
+            0 => $"(pool of {Members.Length})",
+            1 => Labels[0],
+            _ =>
+                $"({string.Join(", ", Labels.Select(l => l.IndexOfAny([',', '"']) < 0 ? l : $"\"{l.Replace("\"", "\"\"")}\""))})",
+        };
 }

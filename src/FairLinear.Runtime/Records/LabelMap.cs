@@ -76,11 +76,15 @@ internal struct LabelMap<TValue>()
     }
 
     // Odd, so that it visits every slot; drawn from the high bits, so that codes such as 1000, 2000, 3000 part ways.
-    private static long Step(long hash) => (long)BitOperations.RotateRight(unchecked((ulong)hash * ShortText.Mixer), 44) | 1;
+    private static long Step(long hash) =>
+        (long)BitOperations.RotateRight(unchecked((ulong)hash * ShortText.Mixer), 44) | 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ref Entry At(Entry[] entries, long slot) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(entries), (nuint)((uint)slot & (uint)(entries.Length - 1)));
+        ref Unsafe.Add(
+            ref MemoryMarshal.GetArrayDataReference(entries),
+            (nuint)((uint)slot & (uint)(entries.Length - 1))
+        );
 
     private readonly record struct Entry(long Hash, string? Text, TValue? Value);
 }

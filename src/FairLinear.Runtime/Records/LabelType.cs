@@ -16,30 +16,48 @@ public sealed class LabelType
     public static LabelType Text { get; } = new(Digits, _ => null);
 
     /// <summary>A Boolean, spelled True or False. A model may also say yes and no, or 1 and 0.</summary>
-    public static LabelType Truth { get; } = new(
-        code => code != 0 ? "True" : "False",
-        text => text.ToUpperInvariant() switch { "TRUE" or "YES" or "1" => 1, "FALSE" or "NO" or "0" => 0, _ => null });
+    public static LabelType Truth { get; } =
+        new(
+            code => code != 0 ? "True" : "False",
+            text =>
+                text.ToUpperInvariant() switch
+                {
+                    "TRUE" or "YES" or "1" => 1,
+                    "FALSE" or "NO" or "0" => 0,
+                    _ => null,
+                }
+        );
 
     /// <summary>A character.</summary>
-    public static LabelType Character { get; } = new(code => ((char)code).ToString(), text => text.Length == 1 ? text[0] : null);
+    public static LabelType Character { get; } =
+        new(code => ((char)code).ToString(), text => text.Length == 1 ? text[0] : null);
 
     /// <summary>An integer that fits in 64 bits with a sign. 01 is not its spelling of 1.</summary>
     public static LabelType Whole { get; } = new(Digits, ParseDigits);
 
     /// <summary>A 64-bit integer without a sign.</summary>
-    public static LabelType Natural { get; } = new(
-        code => unchecked((ulong)code).ToString(CultureInfo.InvariantCulture),
-        text => ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value) && value.ToString(CultureInfo.InvariantCulture) == text
-            ? unchecked((long)value)
-            : null);
+    public static LabelType Natural { get; } =
+        new(
+            code => unchecked((ulong)code).ToString(CultureInfo.InvariantCulture),
+            text =>
+                ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+                && value.ToString(CultureInfo.InvariantCulture) == text
+                    ? unchecked((long)value)
+                    : null
+        );
 
     /// <summary>An enum, spelled by the first name of each value. A model may use an alias, another case, or the number.</summary>
-    public static LabelType Named(params (string Name, long Code)[] members) => new(
-        code => members.FirstOrDefault(m => m.Code == code).Name ?? Digits(code),
-        text => members.Where(m => m.Name == text)
-            .Concat(members.Where(m => RecordField.Fold(m.Name) == RecordField.Fold(text)))
-            .Select(m => (long?)m.Code)
-            .FirstOrDefault() ?? ParseDigits(text));
+    public static LabelType Named(params (string Name, long Code)[] members) =>
+        new(
+            code => members.FirstOrDefault(m => m.Code == code).Name ?? Digits(code),
+            text =>
+                members
+                    .Where(m => m.Name == text)
+                    .Concat(members.Where(m => RecordField.Fold(m.Name) == RecordField.Fold(text)))
+                    .Select(m => (long?)m.Code)
+                    .FirstOrDefault()
+                ?? ParseDigits(text)
+        );
 
     internal string Format(long code) => _format(code);
 
@@ -48,5 +66,8 @@ public sealed class LabelType
     private static string Digits(long code) => code.ToString(CultureInfo.InvariantCulture);
 
     private static long? ParseDigits(string text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code) && Digits(code) == text ? code : null;
+        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code)
+        && Digits(code) == text
+            ? code
+            : null;
 }

@@ -21,16 +21,24 @@ internal static class Limits
     public static void CheckSize(int groups, int columns)
     {
         if (groups > Groups)
-            throw new FairLinearException($"There are more than {Groups} groups, which is the limit. Is a sensitive member an identifier, or a number that should be cut into bands?");
+            throw new FairLinearException(
+                $"There are more than {Groups} groups, which is the limit. Is a sensitive member an identifier, or a number that should be cut into bands?"
+            );
         if (columns > Columns)
-            throw new FairLinearException($"The features, their levels and their missing values need more than {Columns} columns, which is the limit. Leave some out.");
+            throw new FairLinearException(
+                $"The features, their levels and their missing values need more than {Columns} columns, which is the limit. Leave some out."
+            );
         if ((long)groups * columns * columns > Comoments)
-            throw new FairLinearException($"{groups} groups with {columns} columns need more than 2 GiB of co-moments, which is the limit. Use fewer groups, features or levels.");
+            throw new FairLinearException(
+                $"{groups} groups with {columns} columns need more than 2 GiB of co-moments, which is the limit. Use fewer groups, features or levels."
+            );
     }
 
     public static void CheckLevels(string feature, int levels)
     {
         if (levels > Levels)
-            throw new FairLinearException($"{feature} has more than {Levels} levels, which is the limit. If it is an identifier, leave it out; otherwise merge its rare levels.");
+            throw new FairLinearException(
+                $"{feature} has more than {Levels} levels, which is the limit. If it is an identifier, leave it out; otherwise merge its rare levels."
+            );
     }
 }

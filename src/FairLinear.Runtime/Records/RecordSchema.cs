@@ -16,13 +16,27 @@ public sealed class RecordSchema
 
         Require(Features.Length > 0, "There is no feature. A model needs at least one.");
         Require(Sensitive.Length > 0, "There is no sensitive field. A model needs at least one.");
-        Require(Features.Length <= Limits.Features, $"There are {Features.Length} features, and the limit is {Limits.Features}.");
-        Require(Sensitive.Length <= Limits.Sensitive, $"There are {Sensitive.Length} sensitive fields, and the limit is {Limits.Sensitive}.");
+        Require(
+            Features.Length <= Limits.Features,
+            $"There are {Features.Length} features, and the limit is {Limits.Features}."
+        );
+        Require(
+            Sensitive.Length <= Limits.Sensitive,
+            $"There are {Sensitive.Length} sensitive fields, and the limit is {Limits.Sensitive}."
+        );
         Require(Fields.All(f => !string.IsNullOrEmpty(f.Name) && f.Column != ""), "A field has an empty name.");
-        Require(Fields.All(f => f.Bands is null || f.Role == FieldRole.Sensitive), "Only a sensitive field can have bands.");
-        var twins = Fields.GroupBy(f => RecordField.Fold(f.ColumnName)).Concat(Fields.GroupBy(f => f.Name)).FirstOrDefault(g => g.Count() > 1);
+        Require(
+            Fields.All(f => f.Bands is null || f.Role == FieldRole.Sensitive),
+            "Only a sensitive field can have bands."
+        );
+        var twins = Fields
+            .GroupBy(f => RecordField.Fold(f.ColumnName))
+            .Concat(Fields.GroupBy(f => f.Name))
+            .FirstOrDefault(g => g.Count() > 1);
         if (twins is not null)
-            throw new FairLinearException($"{twins.First().Name} and {twins.Last().Name} are one name, since case and underscores are ignored. Rename one.");
+            throw new FairLinearException(
+                $"{twins.First().Name} and {twins.Last().Name} are one name, since case and underscores are ignored. Rename one."
+            );
     }
 
     /// <summary>All fields, in the order given.</summary>
@@ -59,9 +73,12 @@ public sealed class RecordSchema
         {
             for (int i = 0; i < Math.Max(ours.Length, theirs.Length); i++)
             {
-                RecordField? a = ours.ElementAtOrDefault(i), b = theirs.ElementAtOrDefault(i);
+                RecordField? a = ours.ElementAtOrDefault(i),
+                    b = theirs.ElementAtOrDefault(i);
                 if (a is null || b is null || a.Role != b.Role || !a.HasColumnName(b.ColumnName))
-                    throw new FairLinearException($"{what} describe different records: one has {a?.Describe() ?? "nothing"} where the other has {b?.Describe() ?? "nothing"}.");
+                    throw new FairLinearException(
+                        $"{what} describe different records: one has {a?.Describe() ?? "nothing"} where the other has {b?.Describe() ?? "nothing"}."
+                    );
                 if (a.Bands is not null && b.Bands is not null && !a.Bands.Equals(b.Bands))
                     throw new FairLinearException($"{what} cut {a.Name} into different bands.");
             }
@@ -73,7 +90,10 @@ public sealed class RecordSchema
     private RecordField? AtMostOne(FieldRole role)
     {
         var found = With(role);
-        Require(found.Length <= 1, $"{string.Join(" and ", found.Select(f => f.Describe()))} have a role that only one field may have.");
+        Require(
+            found.Length <= 1,
+            $"{string.Join(" and ", found.Select(f => f.Describe()))} have a role that only one field may have."
+        );
         return found.FirstOrDefault();
     }
 

@@ -26,7 +26,13 @@ internal static class RowChecks
         if (weight is >= 0 and <= Limits.Magnitude)
             return weight;
         string problem = MissingValue.Is(weight) ? "is null" : Invariant($"is {weight}");
-        throw new RowException(reader.RecordName, reader.Schema.Weight!.Name, problem, "A weight must be a finite number, zero or more.", index);
+        throw new RowException(
+            reader.RecordName,
+            reader.Schema.Weight!.Name,
+            problem,
+            "A weight must be a finite number, zero or more.",
+            index
+        );
     }
 
     /// <summary>The group that these labels name. A null label is refused.</summary>
@@ -37,7 +43,13 @@ internal static class RowChecks
         {
             string name = reader.Schema.Sensitive[i].Name;
             texts[i] = labels[i].ToText(reader.LabelTypeOf(name))
-                ?? throw new RowException(reader.RecordName, name, "is null", "Every row needs a group: give it a label such as \"unknown\", or leave the row out.", index);
+                ?? throw new RowException(
+                    reader.RecordName,
+                    name,
+                    "is null",
+                    "Every row needs a group: give it a label such as \"unknown\", or leave the row out.",
+                    index
+                );
         }
 
         return new GroupKey(texts);

@@ -4,7 +4,9 @@ namespace FairLinear;
 public sealed class RowException : FairLinearException
 {
     internal RowException(string record, string member, string problem, string remedy, long? index)
-        : base($"{(record.Length > 0 ? record + "." : "")}{member} {problem}{(index is { } i ? $" in row {i + 1} (index {i})" : "")}. {remedy}")
+        : base(
+            $"{(record.Length > 0 ? record + "." : "")}{member} {problem}{(index is { } i ? $" in row {i + 1} (index {i})" : "")}. {remedy}"
+        )
     {
         Member = member;
         Problem = problem;

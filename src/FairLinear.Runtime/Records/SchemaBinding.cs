@@ -14,14 +14,21 @@ internal static class SchemaBinding
         BindBy((member, field) => member.HasColumnName(field.ColumnName));
         BindBy((member, field) => RecordField.Fold(member.Name) == RecordField.Fold(field.Name));
 
-        var problems = members.Where(m => !bound.ContainsKey(m.Name)).Select(m => $"{m.Describe()} is not in the model")
+        var problems = members
+            .Where(m => !bound.ContainsKey(m.Name))
+            .Select(m => $"{m.Describe()} is not in the model")
             .Concat(unbound.Select(f => $"the model's {f.Describe()} has no member"))
-            .Concat(members.Where(m => bound.TryGetValue(m.Name, out var f) && f.Role != m.Role)
-                .Select(m => $"the member {m.Describe()} is {bound[m.Name].Describe()} in the model"))
+            .Concat(
+                members
+                    .Where(m => bound.TryGetValue(m.Name, out var f) && f.Role != m.Role)
+                    .Select(m => $"the member {m.Describe()} is {bound[m.Name].Describe()} in the model")
+            )
             .ToList();
         return problems.Count == 0
             ? bound
-            : throw new FairLinearException($"{string.Join("; ", problems)}. Refit the model, or name the column with [Column(\"...\")].");
+            : throw new FairLinearException(
+                $"{string.Join("; ", problems)}. Refit the model, or name the column with [Column(\"...\")]."
+            );
 
         void BindBy(Func<RecordField, RecordField, bool> matches)
         {
@@ -45,9 +52,13 @@ internal static class SchemaBinding
         foreach (string label in labels.OfType<string>().Distinct())
         {
             long code = type.Parse(label)
-                ?? throw new FairLinearException($"the model has the label '{label}' for {member}, whose type has no such value. Refit the model, or change the member's type.");
+                ?? throw new FairLinearException(
+                    $"the model has the label '{label}' for {member}, whose type has no such value. Refit the model, or change the member's type."
+                );
             if (seen.TryGetValue(code, out string? twin))
-                throw new FairLinearException($"the model's labels '{twin}' and '{label}' are one value of {member}. Declare it as a string.");
+                throw new FairLinearException(
+                    $"the model's labels '{twin}' and '{label}' are one value of {member}. Declare it as a string."
+                );
             seen[code] = label;
         }
     }

@@ -9,4 +9,10 @@ public sealed record MemberShare(string Name, double Value);
 /// <param name="Members">Each feature's share, in the record's order.</param>
 /// <param name="GroupEffect">The group's own term in the base model; 0 for a model that does not read the group.</param>
 /// <param name="Adjustment">What the fair model adds to the base score for this row's group; 0 for a model that does not read the group.</param>
-public sealed record Explanation(double Score, double Average, ImmutableArray<MemberShare> Members, double GroupEffect, double Adjustment);
+public sealed record Explanation(
+    double Score,
+    double Average,
+    ImmutableArray<MemberShare> Members,
+    double GroupEffect,
+    double Adjustment
+);

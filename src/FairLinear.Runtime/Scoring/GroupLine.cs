@@ -22,7 +22,13 @@ public sealed class GroupLine
 
     /// <summary>The line for unknown groups, or, given that one, an inner node of the tree.</summary>
     internal GroupLine(BoundSlopes slopes, GroupLine? unknown = null) =>
-        (_slopes, _terms, _intercept, _unknown, Index) = (slopes.Numbers, slopes.Terms, double.NaN, unknown ?? this, -1);
+        (_slopes, _terms, _intercept, _unknown, Index) = (
+            slopes.Numbers,
+            slopes.Terms,
+            double.NaN,
+            unknown ?? this,
+            -1
+        );
 
     internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, int index)
         : this(slopes, unknown) => (_scale, _intercept, _map, Index) = (rule.Scale, rule.Intercept, rule.Map, index);
@@ -63,12 +69,16 @@ public sealed class GroupLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GroupLine Find(long? label) => label is { } code ? Find(code) : _unknown;
 
-    internal GroupLine Find(ReadOnlySpan<Label> labels) => labels.IsEmpty ? this : (_children.Find(in labels[0]) ?? _unknown).Find(labels[1..]);
+    internal GroupLine Find(ReadOnlySpan<Label> labels) =>
+        labels.IsEmpty ? this : (_children.Find(in labels[0]) ?? _unknown).Find(labels[1..]);
 
     internal void Add(ReadOnlySpan<Label> labels, GroupLine leaf)
     {
         if (_children.Find(in labels[0]) is null)
-            _children.Add(in labels[0], labels.Length == 1 ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown));
+            _children.Add(
+                in labels[0],
+                labels.Length == 1 ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown)
+            );
         if (labels.Length > 1)
             _children.Find(in labels[0])!.Add(labels[1..], leaf);
     }

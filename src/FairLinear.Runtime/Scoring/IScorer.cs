@@ -19,7 +19,11 @@ public interface IScorer<T>
 }
 
 /// <summary>The static side of a generated scorer, so that generic code can fit and load one for any annotated type.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1000", Justification = "They are called through a type parameter.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1000",
+    Justification = "They are called through a type parameter."
+)]
 public interface IScorer<TSelf, T> : IScorer<T>
     where TSelf : IScorer<TSelf, T>
 {
@@ -30,5 +34,10 @@ public interface IScorer<TSelf, T> : IScorer<T>
     static abstract TSelf Create(FairModel model);
 
     /// <summary>Fits rows, and returns their fair scorer.</summary>
-    static abstract TSelf Fit(IEnumerable<T> rows, double epsilon = 0, FairMethod method = FairMethod.Gaussian, FitOptions? options = null);
+    static abstract TSelf Fit(
+        IEnumerable<T> rows,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? options = null
+    );
 }

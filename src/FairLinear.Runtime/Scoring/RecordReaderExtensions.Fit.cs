@@ -5,16 +5,30 @@ namespace FairLinear;
 public static partial class RecordReaderExtensions
 {
     /// <summary>Fits rows, and returns their fair scorer. Quantile transport reads the rows twice.</summary>
-    public static Scorer<T> Fit<T>(this RecordReader<T> reader, IEnumerable<T> rows, double epsilon = 0, FairMethod method = FairMethod.Gaussian, FitOptions? options = null)
+    public static Scorer<T> Fit<T>(
+        this RecordReader<T> reader,
+        IEnumerable<T> rows,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? options = null
+    )
     {
         FairModel.CheckEpsilon(epsilon);
-        return new Scorer<T>(reader, FairModel.Fit(reader.Accumulate(rows), epsilon, method, options, baseModel => reader.Summarize(baseModel, rows)));
+        return new Scorer<T>(
+            reader,
+            FairModel.Fit(reader.Accumulate(rows), epsilon, method, options, baseModel =>
+                reader.Summarize(baseModel, rows)
+            )
+        );
     }
 
     /// <summary>The second pass that quantile transport needs: a base model's scores on some rows, in bounded memory.</summary>
     public static ScoreSummary Summarize<T>(this RecordReader<T> reader, LinearModel baseModel, IEnumerable<T> rows)
     {
-        var scorer = new Scorer<T>(reader, FairModel.Unadjusted(baseModel ?? throw new ArgumentNullException(nameof(baseModel))));
+        var scorer = new Scorer<T>(
+            reader,
+            FairModel.Unadjusted(baseModel ?? throw new ArgumentNullException(nameof(baseModel)))
+        );
         var groups = new Dictionary<GroupKey, (long Rows, ScoreSketch? Sketch)>();
         foreach (ScoredRow row in scorer.ToScoredRows(rows, inModelsGroups: true).Where(row => row.Group is not null))
         {
@@ -23,6 +37,9 @@ public static partial class RecordReaderExtensions
             group.Rows++;
         }
 
-        return new ScoreSummary(baseModel, groups.Select(group => (group.Key, group.Value.Rows, group.Value.Sketch!.ToDistribution())));
+        return new ScoreSummary(
+            baseModel,
+            groups.Select(group => (group.Key, group.Value.Rows, group.Value.Sketch!.ToDistribution()))
+        );
     }
 }

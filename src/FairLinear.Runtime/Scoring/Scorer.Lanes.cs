@@ -15,12 +15,14 @@ public partial class Scorer<T>
     /// <summary>Four numbers as a vector.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Vector256<double> Lanes(double a, double b = 0, double c = 0, double d = 0) => Vector256.Create(a, b, c, d);
+    protected static Vector256<double> Lanes(double a, double b = 0, double c = 0, double d = 0) =>
+        Vector256.Create(a, b, c, d);
 
     /// <summary>Four doubles that lie side by side in a struct, in one load. The position is counted in doubles.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected static Vector256<double> LanesAt(in T row, int position) => Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in row)), (nuint)position);
+    protected static Vector256<double> LanesAt(in T row, int position) =>
+        Vector256.LoadUnsafe(ref Unsafe.As<T, double>(ref Unsafe.AsRef(in row)), (nuint)position);
 
     /// <summary>Writes four numbers.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -35,7 +37,10 @@ public partial class Scorer<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected static int StartOf(StoredDoubles read)
     {
-        double[] memory = [.. Enumerable.Range(1, (Unsafe.SizeOf<T>() / sizeof(double)) + 1).Select(position => (double)position)];
+        double[] memory =
+        [
+            .. Enumerable.Range(1, (Unsafe.SizeOf<T>() / sizeof(double)) + 1).Select(position => (double)position),
+        ];
         double[] found = read(in Unsafe.As<double, T>(ref MemoryMarshal.GetArrayDataReference(memory)));
         return memory.AsSpan().IndexOf(found);
     }

@@ -21,7 +21,8 @@ public partial class Scorer<T>
             foreach (T row in rows)
             {
                 RowReader.CheckRow(in row, ++index);
-                double weight = RowReader.CheckedWeight(in row, index), target = RowReader.ReadTarget(in row);
+                double weight = RowReader.CheckedWeight(in row, index),
+                    target = RowReader.ReadTarget(in row);
                 if (weight == 0)
                     continue;
                 if (!TryScore(row, out double score))
@@ -32,7 +33,10 @@ public partial class Scorer<T>
                 RowReader.ReadGroup(in row, labels);
                 GroupKey? key = keys.Find(labels)?.Value;
                 if (key is null && !labels.Any(label => label.IsNull))
-                    key = keys.FindOrAdd(labels).Value = inModelsGroups && Groups.Find(labels).Index is >= 0 and int s ? Model.Groups[s].Key : RowReader.CheckedGroup(labels, index);
+                    key = keys.FindOrAdd(labels).Value =
+                        inModelsGroups && Groups.Find(labels).Index is >= 0 and int s
+                            ? Model.Groups[s].Key
+                            : RowReader.CheckedGroup(labels, index);
                 yield return new ScoredRow(score, key, MissingValue.Is(target) ? null : target, weight);
             }
         }
@@ -49,12 +53,23 @@ public partial class Scorer<T>
         GroupLine line = Everyone ?? FindGroup(in row, values.Group);
 
         // A model that reads the group is its base model plus an adjustment. Any other is one line for everyone.
-        var (slopes, intercept) = Everyone is null ? (Model.BaseModel.Slopes, Model.BaseModel.Intercept) : (Model.Groups[0].Slopes, Model.Groups[0].Intercept);
+        var (slopes, intercept) = Everyone is null
+            ? (Model.BaseModel.Slopes, Model.BaseModel.Intercept)
+            : (Model.Groups[0].Slopes, Model.Groups[0].Intercept);
         ImmutableArray<ModelColumn> columns = Model.BaseModel.Columns;
         double average = intercept + columns.Select((column, j) => slopes[j] * column.Mean).Sum();
-        var shares = Table.Shares(slopes, values.Numbers, values.Levels).Zip([.. schema.Numbers, .. schema.Categories], (share, field) => (field, share)).ToDictionary();
+        var shares = Table
+            .Shares(slopes, values.Numbers, values.Levels)
+            .Zip([.. schema.Numbers, .. schema.Categories], (share, field) => (field, share))
+            .ToDictionary();
         double effect = Everyone is null ? Model.Scores.Effects[line.Index] : 0;
         double adjustment = Everyone is null ? score - (average + shares.Values.Sum() + effect) : 0;
-        return new Explanation(score, average, [.. schema.Features.Select(field => new MemberShare(field.Name, shares[field]))], effect, adjustment);
+        return new Explanation(
+            score,
+            average,
+            [.. schema.Features.Select(field => new MemberShare(field.Name, shares[field]))],
+            effect,
+            adjustment
+        );
     }
 }

@@ -23,7 +23,9 @@ public partial class Scorer<T> : IScorer<T>
         catch (FairLinearException mismatch)
         {
             string source = model.SourceFile is null ? "The model" : $"The model in '{model.SourceFile}'";
-            throw new FairLinearException($"{source} does not fit {(reader.RecordName is "" ? "these columns" : reader.RecordName)}: {mismatch.Message}");
+            throw new FairLinearException(
+                $"{source} does not fit {(reader.RecordName is "" ? "these columns" : reader.RecordName)}: {mismatch.Message}"
+            );
         }
 
         (Groups, Everyone) = (Table.Groups, Table.Everyone);
@@ -69,7 +71,11 @@ public partial class Scorer<T> : IScorer<T>
     /// <summary>Scores rows into a new array.</summary>
     /// <exception cref="RowException">A row is refused.</exception>
     public double[] ScoreAll(IEnumerable<T> rows) =>
-        [.. (rows ?? throw new ArgumentNullException(nameof(rows))).Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
+        [
+            .. (rows ?? throw new ArgumentNullException(nameof(rows))).Select(
+                (row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i)
+            ),
+        ];
 
     /// <summary>For monitors: scores a row, and gives its group's position in the model's groups, or -1. It reads the group for any model.</summary>
     [EditorBrowsable(EditorBrowsableState.Advanced)]
@@ -106,7 +112,8 @@ public partial class Scorer<T> : IScorer<T>
                     string.Join(", ", schema.Sensitive.Select(field => field.Name)),
                     $"is '{RowReader.CheckedGroup(values.Group, index)}'",
                     $"The model never saw that group. It knows {Wording.List(Model.Groups.SelectMany(group => group.Key.Members))}.",
-                    index);
+                    index
+                );
             }
         }
         catch (RowException refusal)
@@ -114,7 +121,13 @@ public partial class Scorer<T> : IScorer<T>
             return refusal;
         }
 
-        return new RowException("", "The score", "overflows", "The row's numbers are far outside the fitted range.", index);
+        return new RowException(
+            "",
+            "The score",
+            "overflows",
+            "The row's numbers are far outside the fitted range.",
+            index
+        );
     }
 
     /// <summary>The table of a category's levels.</summary>

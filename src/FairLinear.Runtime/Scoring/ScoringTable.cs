@@ -16,7 +16,10 @@ internal sealed class ScoringTable
         RecordSchema fitted = _layout.Schema;
         var bound = SchemaBinding.Bind(record, fitted);
         int FeatureOf(RecordField member) => fitted.Features.IndexOf(bound[member.Name]);
-        _numberColumns = [.. record.Numbers.Select(member => _layout.Find(new ColumnId(FeatureOf(member), ColumnKind.Value)))];
+        _numberColumns =
+        [
+            .. record.Numbers.Select(member => _layout.Find(new ColumnId(FeatureOf(member), ColumnKind.Value))),
+        ];
         _levelColumns = [.. record.Categories.Select(member => _layout.ColumnsOf(FeatureOf(member)).ToArray())];
 
         Levels = new LevelTable[_levelColumns.Length];
@@ -27,14 +30,27 @@ internal sealed class ScoringTable
         }
 
         // Groups that differ only in scale and intercept share one vector of slopes, which keeps it in cache.
-        var slopes = model.Groups.Select(group => group.Rule.Direction).Distinct().ToDictionary(direction => direction, Arrange);
+        var slopes = model
+            .Groups.Select(group => group.Rule.Direction)
+            .Distinct()
+            .ToDictionary(direction => direction, Arrange);
         BoundSlopes any = slopes.Values.First();
         var unknown = new GroupLine(any);
-        GroupLine[] lines = [.. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, s))];
+        GroupLine[] lines =
+        [
+            .. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, s)),
+        ];
         Everyone = model.ReadsGroup ? null : lines[0];
 
-        var members = model.Groups.SelectMany((group, s) => group.Key.Members.Select(key => (key.Labels, Line: lines[s]))).ToList();
-        Label[][] labels = [.. record.Sensitive.Select(member => ToLabels(member, members.Select(m => m.Labels[fitted.Sensitive.IndexOf(bound[member.Name])])))];
+        var members = model
+            .Groups.SelectMany((group, s) => group.Key.Members.Select(key => (key.Labels, Line: lines[s])))
+            .ToList();
+        Label[][] labels =
+        [
+            .. record.Sensitive.Select(member =>
+                ToLabels(member, members.Select(m => m.Labels[fitted.Sensitive.IndexOf(bound[member.Name])]))
+            ),
+        ];
         Groups = new GroupLine(any, unknown);
         foreach (var (i, member) in members.Index())
             Groups.Add([.. labels.Select(column => column[i])], member.Line);
@@ -62,7 +78,14 @@ internal sealed class ScoringTable
     {
         Vector256<double> lanes = default;
         for (int v = 0; 4 * v < numbers.Length; v++)
-            lanes += line.Slopes(v + 1)[v] * Vector256.Create(At(numbers, 4 * v), At(numbers, (4 * v) + 1), At(numbers, (4 * v) + 2), At(numbers, (4 * v) + 3));
+            lanes +=
+                line.Slopes(v + 1)[v]
+                * Vector256.Create(
+                    At(numbers, 4 * v),
+                    At(numbers, (4 * v) + 1),
+                    At(numbers, (4 * v) + 2),
+                    At(numbers, (4 * v) + 3)
+                );
 
         double sum = Vector256.Sum(lanes);
         for (int j = 0; j < numbers.Length; j++)
@@ -71,18 +94,25 @@ internal sealed class ScoringTable
             sum += line.Level(Levels[c].Find(in levels[c]));
         return sum;
 
-        static double At(ReadOnlySpan<double> numbers, int j) => j < numbers.Length && !MissingValue.Is(numbers[j]) ? numbers[j] : 0;
+        static double At(ReadOnlySpan<double> numbers, int j) =>
+            j < numbers.Length && !MissingValue.Is(numbers[j]) ? numbers[j] : 0;
     }
 
     /// <summary>Each number's term and then each category's, less its mean over the fitted rows.</summary>
-    public List<double> Shares(ImmutableArray<double> direction, ReadOnlySpan<double> numbers, ReadOnlySpan<Label> levels)
+    public List<double> Shares(
+        ImmutableArray<double> direction,
+        ReadOnlySpan<double> numbers,
+        ReadOnlySpan<Label> levels
+    )
     {
         double[] terms = Arrange(direction).Terms;
         List<double> shares = [];
         foreach (var (i, j) in _numberColumns.Index())
         {
             bool missing = MissingValue.Is(numbers[i]);
-            double gap = _layout.MissingOf(j) is >= 0 and int m ? direction[m] * ((missing ? 1 : 0) - _layout.Columns[m].Mean) : 0;
+            double gap = _layout.MissingOf(j) is >= 0 and int m
+                ? direction[m] * ((missing ? 1 : 0) - _layout.Columns[m].Mean)
+                : 0;
             shares.Add(gap + (missing ? 0 : direction[j] * (numbers[i] - _layout.Columns[j].Mean)));
         }
 

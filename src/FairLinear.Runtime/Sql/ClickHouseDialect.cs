@@ -22,9 +22,12 @@ internal sealed class ClickHouseDialect : SqlDialect
     internal override string NotNull(string value) => $"assumeNotNull({value})";
 
     internal override string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
-        cases.Any() ? $"multiIf({string.Concat(cases.Select(c => $"ifNull({c.When}, 0), {c.Then}, "))}{otherwise})" : otherwise;
+        cases.Any()
+            ? $"multiIf({string.Concat(cases.Select(c => $"ifNull({c.When}, 0), {c.Then}, "))}{otherwise})"
+            : otherwise;
 
-    internal override string CountUpTo(IEnumerable<double> sorted, string value) => $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
+    internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
+        $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
 
     /// <summary>The engine computes equal subexpressions once.</summary>
     internal override string Let(string name, string value, Func<string, string> body) => body($"({value})");

@@ -10,21 +10,26 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override IsolationLevel? Snapshot => IsolationLevel.RepeatableRead;
 
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>
-    internal override string Text(string text) => text.Contains('\\') ? "E" + base.Text(text.Replace("\\", "\\\\")) : base.Text(text);
+    internal override string Text(string text) =>
+        text.Contains('\\') ? "E" + base.Text(text.Replace("\\", "\\\\")) : base.Text(text);
 
     internal override string Number(double value) => $"'{Digits(value)}'::float8";
 
     /// <summary>A boolean has no cast to float8, and every branch must be valid for every type, so the others go through their exact text.</summary>
-    internal override string AsDouble(string value, bool mayBeBoolean = false) => !mayBeBoolean
-        ? $"{value}::float8"
-        : $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
+    internal override string AsDouble(string value, bool mayBeBoolean = false) =>
+        !mayBeBoolean
+            ? $"{value}::float8"
+            : $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
 
-    internal override string Array(IEnumerable<double> values) => $"('{{{string.Join(",", values.Select(Digits))}}}'::float8[])";
+    internal override string Array(IEnumerable<double> values) =>
+        $"('{{{string.Join(",", values.Select(Digits))}}}'::float8[])";
 
-    internal override string CountUpTo(IEnumerable<double> sorted, string value) => $"width_bucket({value}, {Array(sorted)})";
+    internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
+        $"width_bucket({value}, {Array(sorted)})";
 
     /// <summary>OFFSET 0 stops the planner from copying the value into each use.</summary>
-    internal override string Let(string name, string value, Func<string, string> body) => $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
+    internal override string Let(string name, string value, Func<string, string> body) =>
+        $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
 
     /// <summary>Too many aggregates come back as several rows for each group, in order. The terms are computed once, so a volatile query is safe too.</summary>
     internal override string Aggregate(SqlAggregation query)
@@ -32,8 +37,12 @@ internal sealed class PostgreSqlDialect : SqlDialect
         if (query.Aggregates.Count <= MostAggregates)
             return base.Aggregate(query);
         string keys = string.Join(", ", query.Keys);
-        var parts = query.Aggregates.Chunk(MostAggregates).Select((some, part) =>
-            $"SELECT {keys}, {string.Join(", ", some.Concat(Enumerable.Repeat("NULL", MostAggregates - some.Length)).Select((a, i) => $"({a})::float8 AS fl_{i}"))}, {part} AS fl_part FROM fl_rows GROUP BY {keys}");
+        var parts = query
+            .Aggregates.Chunk(MostAggregates)
+            .Select(
+                (some, part) =>
+                    $"SELECT {keys}, {string.Join(", ", some.Concat(Enumerable.Repeat("NULL", MostAggregates - some.Length)).Select((a, i) => $"({a})::float8 AS fl_{i}"))}, {part} AS fl_part FROM fl_rows GROUP BY {keys}"
+            );
         return $"WITH fl_rows AS MATERIALIZED ({query.TermsSelect})\nSELECT {keys}, {string.Join(", ", Enumerable.Range(0, MostAggregates).Select(i => $"fl_{i}"))}\n"
             + $"FROM ({string.Join("\nUNION ALL ", parts)}) AS fl_parts\nORDER BY fl_part";
     }

@@ -6,9 +6,7 @@ namespace FairLinear;
 /// <summary>What one engine's SQL spells in its own way. The defaults are standard SQL.</summary>
 public abstract class SqlDialect
 {
-    private protected SqlDialect()
-    {
-    }
+    private protected SqlDialect() { }
 
     /// <summary>DuckDB.</summary>
     public static SqlDialect DuckDb { get; } = new DuckDbDialect();
@@ -24,7 +22,8 @@ public abstract class SqlDialect
 
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
     /// <remarks>It spells the columns as the model does. <see cref="SqlTable.ScoreExpressionAsync"/> spells them as a table does.</remarks>
-    public string ScoreExpression(FairModel model) => new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), null).Expression();
+    public string ScoreExpression(FairModel model) =>
+        new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), null).Expression();
 
     internal virtual string Name(string name) => $"\"{WithoutNul(name).Replace("\"", "\"\"")}\"";
 
@@ -42,7 +41,9 @@ public abstract class SqlDialect
     internal virtual string NotNull(string value) => value;
 
     internal virtual string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
-        cases.Any() ? $"CASE{string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"))} ELSE {otherwise} END" : otherwise;
+        cases.Any()
+            ? $"CASE{string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"))} ELSE {otherwise} END"
+            : otherwise;
 
     internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Digits))}]";
 
@@ -57,14 +58,28 @@ public abstract class SqlDialect
         $"SELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {string.Join(", ", query.Keys)}";
 
     /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>
-    private protected static string Digits(double value) => value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var digits && digits.Contains('e') ? digits : digits + "e0";
+    private protected static string Digits(double value) =>
+        value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var digits && digits.Contains('e')
+            ? digits
+            : digits + "e0";
 
     private protected static string WithoutNul(string text) =>
-        text.Contains('\0') ? throw new FairLinearException($"The text '{text.Replace('\0', '␀')}' holds a NUL character, which SQL cannot.") : text;
+        text.Contains('\0')
+            ? throw new FairLinearException(
+                $"The text '{text.Replace('\0', '␀')}' holds a NUL character, which SQL cannot."
+            )
+            : text;
 }
 
 /// <summary>A GROUP BY over named terms. Keys and aggregates refer to the terms alone, and every aggregate is a number.</summary>
-internal sealed record SqlAggregation(IReadOnlyList<(string Name, string Value)> Terms, string From, string Where, IReadOnlyList<string> Keys, IReadOnlyList<string> Aggregates)
+internal sealed record SqlAggregation(
+    IReadOnlyList<(string Name, string Value)> Terms,
+    string From,
+    string Where,
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<string> Aggregates
+)
 {
-    public string TermsSelect => $"SELECT {string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"))} FROM {From} WHERE {Where}";
+    public string TermsSelect =>
+        $"SELECT {string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"))} FROM {From} WHERE {Where}";
 }

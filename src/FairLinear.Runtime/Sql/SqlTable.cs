@@ -16,7 +16,9 @@ public sealed class SqlTable
         ArgumentException.ThrowIfNullOrEmpty(table);
         Connection = connection ?? throw new ArgumentNullException(nameof(connection));
         Dialect = dialect ?? throw new ArgumentNullException(nameof(dialect));
-        (From, Description) = schema is null ? (dialect.Name(table), $"table {table}") : ($"{dialect.Name(schema)}.{dialect.Name(table)}", $"table {schema}.{table}");
+        (From, Description) = schema is null
+            ? (dialect.Name(table), $"table {table}")
+            : ($"{dialect.Name(schema)}.{dialect.Name(table)}", $"table {schema}.{table}");
     }
 
     /// <summary>If this is set, rows whose group is NULL are left out and it is told how many. Otherwise they are refused.</summary>
@@ -37,18 +39,30 @@ public sealed class SqlTable
     public static SqlTable OfQuery(DbConnection connection, SqlDialect dialect, string query)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(query);
-        return new SqlTable(connection, dialect, "query") { From = $"(\n{query.TrimEnd().TrimEnd(';')}\n) AS fl_source", Description = "query" };
+        return new SqlTable(connection, dialect, "query")
+        {
+            From = $"(\n{query.TrimEnd().TrimEnd(';')}\n) AS fl_source",
+            Description = "query",
+        };
     }
 
     /// <summary>A model's score as one expression on this table's columns, whose names may differ from the model's in case and underscores.</summary>
     /// <exception cref="FairLinearException">The table lacks one of the model's columns.</exception>
     public async Task<string> ScoreExpressionAsync(FairModel model, CancellationToken cancellation = default) =>
-        new ScoreSql(Dialect, model ?? throw new ArgumentNullException(nameof(model)), [.. (await ColumnsAsync(cancellation).ConfigureAwait(false)).Select(column => column.Name)]).Expression();
+        new ScoreSql(
+            Dialect,
+            model ?? throw new ArgumentNullException(nameof(model)),
+            [.. (await ColumnsAsync(cancellation).ConfigureAwait(false)).Select(column => column.Name)]
+        ).Expression();
 
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
-        WithFieldsAsync(schema, (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup), cancellation);
+        WithFieldsAsync(
+            schema,
+            (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup),
+            cancellation
+        );
 
     /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
@@ -57,31 +71,66 @@ public sealed class SqlTable
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
     public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default) =>
-        WithFieldsAsync((baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema, (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel), cancellation);
+        WithFieldsAsync(
+            (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema,
+            (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel),
+            cancellation
+        );
 
-    internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) => InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
+    internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) =>
+        InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
 
     /// <summary>How many values a column has in the first rows, and how many of them differ.</summary>
-    internal Task<(long Values, long Different)> CountValuesAsync(string column) => InSnapshotAsync(
-        async session =>
-        {
-            var query = new SqlAggregation([("fl_value", Dialect.AsText(Dialect.Name(column)))], $"(SELECT {Dialect.Name(column)} FROM {From} LIMIT 5000) AS fl_sample", "1 = 1", ["fl_value"], ["count(*)"]);
-            var counts = (await session.AggregateAsync(query, _ => { }).ConfigureAwait(false)).FindAll(value => value.Keys[0] is not null);
-            return ((long)counts.Sum(value => value.Values[0]), (long)counts.Count);
-        },
-        default);
+    internal Task<(long Values, long Different)> CountValuesAsync(string column) =>
+        InSnapshotAsync(
+            async session =>
+            {
+                var query = new SqlAggregation(
+                    [("fl_value", Dialect.AsText(Dialect.Name(column)))],
+                    $"(SELECT {Dialect.Name(column)} FROM {From} LIMIT 5000) AS fl_sample",
+                    "1 = 1",
+                    ["fl_value"],
+                    ["count(*)"]
+                );
+                var counts = (await session.AggregateAsync(query, _ => { }).ConfigureAwait(false)).FindAll(value =>
+                    value.Keys[0] is not null
+                );
+                return ((long)counts.Sum(value => value.Values[0]), (long)counts.Count);
+            },
+            default
+        );
 
-    internal static bool IsEngineFault(Exception error) => error is DbException or IOException or TimeoutException or InvalidOperationException or HttpRequestException or System.Net.Sockets.SocketException;
+    internal static bool IsEngineFault(Exception error) =>
+        error
+            is DbException
+                or IOException
+                or TimeoutException
+                or InvalidOperationException
+                or HttpRequestException
+                or System.Net.Sockets.SocketException;
 
-    internal FairLinearException Refusal(Exception error) => new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);
+    internal FairLinearException Refusal(Exception error) =>
+        new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);
 
-    private Task<TResult> WithFieldsAsync<TResult>(RecordSchema schema, Func<SqlSession, SqlFields, Task<TResult>> work, CancellationToken cancellation)
+    private Task<TResult> WithFieldsAsync<TResult>(
+        RecordSchema schema,
+        Func<SqlSession, SqlFields, Task<TResult>> work,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return InSnapshotAsync(async session => await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema)).ConfigureAwait(false), cancellation);
+        return InSnapshotAsync(
+            async session =>
+                await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema))
+                    .ConfigureAwait(false),
+            cancellation
+        );
     }
 
-    private async Task<TResult> InSnapshotAsync<TResult>(Func<SqlSession, Task<TResult>> work, CancellationToken cancellation)
+    private async Task<TResult> InSnapshotAsync<TResult>(
+        Func<SqlSession, Task<TResult>> work,
+        CancellationToken cancellation
+    )
     {
         // Some drivers block in their asynchronous methods, which must not hold up the caller.
         await Task.CompletedTask.ConfigureAwait(ConfigureAwaitOptions.ForceYielding);
@@ -90,7 +139,10 @@ public sealed class SqlTable
         {
             if (closed)
                 await Connection.OpenAsync(cancellation).ConfigureAwait(false);
-            using DbTransaction? own = Transaction is null && Dialect.Snapshot is { } level ? await Connection.BeginTransactionAsync(level, cancellation).ConfigureAwait(false) : null;
+            using DbTransaction? own =
+                Transaction is null && Dialect.Snapshot is { } level
+                    ? await Connection.BeginTransactionAsync(level, cancellation).ConfigureAwait(false)
+                    : null;
             return await work(new SqlSession(this, Transaction ?? own, cancellation)).ConfigureAwait(false);
         }
         catch (Exception error) when (IsEngineFault(error))

@@ -32,10 +32,12 @@ internal sealed class ColumnLayout
     public IEnumerable<int> ColumnsOf(int feature) => Enumerable.Range(0, Count).Where(j => Ids[j].Feature == feature);
 
     /// <summary>What a number adds to a score when it is missing: its slope times its mean, and its indicator's slope.</summary>
-    public double TermWhenMissing(ImmutableArray<double> slopes, int value) => (slopes[value] * Columns[value].Mean) + (MissingOf(value) is >= 0 and int j ? slopes[j] : 0);
+    public double TermWhenMissing(ImmutableArray<double> slopes, int value) =>
+        (slopes[value] * Columns[value].Mean) + (MissingOf(value) is >= 0 and int j ? slopes[j] : 0);
 
     /// <summary>What a level that was never seen adds: the fitted levels' slopes, averaged by their shares.</summary>
-    public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) => levels.Sum(j => slopes[j] * Columns[j].Mean);
+    public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) =>
+        levels.Sum(j => slopes[j] * Columns[j].Mean);
 
     /// <summary>
     /// The moments that the same rows have under this layout. Missing values take this layout's means,
@@ -45,7 +47,8 @@ internal sealed class ColumnLayout
     {
         if (ReferenceEquals(source, this))
             return moments;
-        var unseen = Enumerable.Range(0, source.Count)
+        var unseen = Enumerable
+            .Range(0, source.Count)
             .Where(j => source.Ids[j].Kind == ColumnKind.Level && Find(source.Ids[j]) < 0)
             .ToLookup(j => source.Ids[j].Feature);
 
@@ -57,7 +60,11 @@ internal sealed class ColumnLayout
             (int, double)[] own = same < 0 ? [] : [(same, 1)];
             map[j] = Ids[j].Kind switch
             {
-                ColumnKind.Value when source.MissingOf(same) is >= 0 and int missing => [.. own, (missing, mean - source.Columns[same].Mean)],
+                ColumnKind.Value when source.MissingOf(same) is >= 0 and int missing =>
+                [
+                    .. own,
+                    (missing, mean - source.Columns[same].Mean),
+                ],
                 ColumnKind.Level => [.. own, .. unseen[Ids[j].Feature].Select(level => (level, mean))],
                 _ => own,
             };

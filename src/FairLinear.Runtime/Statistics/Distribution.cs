@@ -10,7 +10,8 @@ internal sealed class Distribution
     public Distribution(Memory<double> values, Memory<double>? weights)
     {
         Memory<double> cumulative = weights ?? new double[values.Length];
-        Span<double> x = values.Span, w = cumulative.Span;
+        Span<double> x = values.Span,
+            w = cumulative.Span;
         if (weights is null)
             x.Sort();
         else
@@ -47,12 +48,14 @@ internal sealed class Distribution
     public double ShareAt(int index) => Cumulative[index] - (index == 0 ? 0 : Cumulative[index - 1]);
 
     /// <summary>The position of the first value at which F reaches a share.</summary>
-    public int IndexOfShare(double share) => Cumulative.BinarySearch(share) is var found && found >= 0 ? found : Math.Min(~found, Count - 1);
+    public int IndexOfShare(double share) =>
+        Cumulative.BinarySearch(share) is var found && found >= 0 ? found : Math.Min(~found, Count - 1);
 
     /// <summary>F(x).</summary>
     public double ShareUpTo(double x)
     {
-        int found = Values.BinarySearch(x), last = found < 0 ? ~found - 1 : found;
+        int found = Values.BinarySearch(x),
+            last = found < 0 ? ~found - 1 : found;
         return last < 0 ? 0 : Cumulative[last];
     }
 

@@ -3,7 +3,8 @@ namespace FairLinear;
 /// <summary>One group's size, and the means and covariances of its columns.</summary>
 public sealed class GroupMoments
 {
-    internal GroupMoments(GroupKey key, Moments? labelled, Moments? unlabelled) => (Key, Labelled, Unlabelled) = (key, labelled, unlabelled);
+    internal GroupMoments(GroupKey key, Moments? labelled, Moments? unlabelled) =>
+        (Key, Labelled, Unlabelled) = (key, labelled, unlabelled);
 
     /// <summary>The group.</summary>
     public GroupKey Key { get; }
@@ -32,11 +33,15 @@ public sealed class GroupMoments
     internal static GroupMoments Merge(GroupKey key, IReadOnlyCollection<GroupMoments> parts) =>
         new(key, Moments.Merge(parts.Select(p => p.Labelled)), Moments.Merge(parts.Select(p => p.Unlabelled)));
 
-    internal GroupMoments Recode(ColumnLayout source, ColumnLayout target) => new(
-        Key,
-        Labelled is null ? null : target.Recode(Labelled, source),
-        Unlabelled is null ? null : target.Recode(Unlabelled, source));
+    internal GroupMoments Recode(ColumnLayout source, ColumnLayout target) =>
+        new(
+            Key,
+            Labelled is null ? null : target.Recode(Labelled, source),
+            Unlabelled is null ? null : target.Recode(Unlabelled, source)
+        );
 
     private int Checked(int column) =>
-        (uint)column < (uint)All.Target ? column : throw new ArgumentOutOfRangeException(nameof(column), column, $"There are {All.Target} columns.");
+        (uint)column < (uint)All.Target
+            ? column
+            : throw new ArgumentOutOfRangeException(nameof(column), column, $"There are {All.Target} columns.");
 }

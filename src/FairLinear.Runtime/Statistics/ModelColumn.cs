@@ -21,5 +21,8 @@ public enum ColumnKind
 public sealed record ModelColumn(string Feature, ColumnKind Kind, string? Level, double Mean)
 {
     /// <summary>A name such as <c>Income</c>, <c>Income (missing)</c> or <c>Region=North</c>.</summary>
-    public string Name => Kind == ColumnKind.Value ? Feature : Level is null ? $"{Feature} (missing)" : $"{Feature}={Level}";
+    public string Name =>
+        Kind == ColumnKind.Value ? Feature
+        : Level is null ? $"{Feature} (missing)"
+        : $"{Feature}={Level}";
 }

@@ -39,14 +39,16 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     /// <summary>√(βᵀΣβ), or exactly 0 when the terms cancel to within their rounding.</summary>
     public double DeviationOf(ReadOnlySpan<double> slopes)
     {
-        double variance = Vectors.Dot(slopes, CovarianceWith(slopes)), terms = 0;
+        double variance = Vectors.Dot(slopes, CovarianceWith(slopes)),
+            terms = 0;
         for (int j = 0; j < slopes.Length; j++)
             terms += slopes[j] * slopes[j] * Covariance(j, j);
         return variance > 4e-15 * terms ? Math.Sqrt(variance) : 0;
     }
 
     /// <summary>The same rows, each with its weight multiplied.</summary>
-    public Moments Reweighted(double factor) => new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)]);
+    public Moments Reweighted(double factor) =>
+        new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)]);
 
     /// <summary>The moments of all the parts' rows together, by the pairwise update of Chan, Golub and LeVeque.</summary>
     public static Moments? Merge(IEnumerable<Moments?> parts)
@@ -56,11 +58,14 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
             return all.FirstOrDefault();
 
         int n = all[0].Size;
-        double[] mean = [.. all[0]._mean], scatter = [.. all[0]._scatter], gap = new double[n];
+        double[] mean = [.. all[0]._mean],
+            scatter = [.. all[0]._scatter],
+            gap = new double[n];
         double weight = all[0].Weight;
         foreach (Moments part in all.Skip(1))
         {
-            double share = part.Weight / (weight + part.Weight), root = Math.Sqrt(weight * share);
+            double share = part.Weight / (weight + part.Weight),
+                root = Math.Sqrt(weight * share);
             for (int j = 0; j < n; j++)
             {
                 double difference = part._mean[j] - mean[j];
@@ -84,7 +89,9 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
         if (n == Size && map.Index().All(to => to.Item is [(int from, 1)] && from == to.Index))
             return this;
 
-        double[] mean = new double[n], scatter = new double[n * n], row = new double[Size];
+        double[] mean = new double[n],
+            scatter = new double[n * n],
+            row = new double[Size];
         for (int j = 0; j < n; j++)
         {
             Array.Clear(row);
@@ -103,7 +110,11 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
             }
 
             // What is left when the terms cancel is rounding, which a fit would take for a signal.
-            if (map[j].Length > 1 && scatter[(j * n) + j] <= 1e-13 * map[j].Sum(term => term.Factor * term.Factor * _scatter[(term.From * Size) + term.From]))
+            if (
+                map[j].Length > 1
+                && scatter[(j * n) + j]
+                    <= 1e-13 * map[j].Sum(term => term.Factor * term.Factor * _scatter[(term.From * Size) + term.From])
+            )
                 scatter[(j * n) + j] = 0;
         }
 
@@ -114,11 +125,18 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     public static Moments Consistent(long rows, double weight, double[] mean, double[] scatter)
     {
         int n = mean.Length;
-        double[] roots = [.. Enumerable.Range(0, n).Select(j => Math.Sqrt(scatter[(j * n) + j] = Math.Max(scatter[(j * n) + j], 0)))];
+        double[] roots =
+        [
+            .. Enumerable.Range(0, n).Select(j => Math.Sqrt(scatter[(j * n) + j] = Math.Max(scatter[(j * n) + j], 0))),
+        ];
         for (int j = 0; j < n; j++)
         {
             for (int k = 0; k < j; k++)
-                scatter[(j * n) + k] = scatter[(k * n) + j] = Math.Clamp(scatter[(j * n) + k], -roots[j] * roots[k], roots[j] * roots[k]);
+                scatter[(j * n) + k] = scatter[(k * n) + j] = Math.Clamp(
+                    scatter[(j * n) + k],
+                    -roots[j] * roots[k],
+                    roots[j] * roots[k]
+                );
         }
 
         return new Moments(rows, weight, mean, scatter);

@@ -13,11 +13,23 @@ internal static class Resampling
     public static int[][] Draw(int shards, int resamples, int seed)
     {
         Random random = Seeded(~seed);
-        return [.. Enumerable.Range(0, resamples).Select(_ => Enumerable.Range(0, shards).Select(_ => random.Next(shards)).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, resamples)
+                .Select(_ => Enumerable.Range(0, shards).Select(_ => random.Next(shards)).ToArray()),
+        ];
     }
 
     public static int CheckCount(int resamples) =>
-        resamples is >= 0 and <= 100_000 ? resamples : throw new ArgumentOutOfRangeException(nameof(resamples), resamples, "There may be 0 to 100,000 resamples.");
+        resamples is >= 0 and <= 100_000
+            ? resamples
+            : throw new ArgumentOutOfRangeException(
+                nameof(resamples),
+                resamples,
+                "There may be 0 to 100,000 resamples."
+            );
 
-    public static double Noise(Shares shares, IEnumerable<double> resampled, IEnumerable<double> original) => shares.Variance(resampled.Zip(original, (a, b) => a - b));
+    public static double Noise(Shares shares, IEnumerable<double> resampled, IEnumerable<double> original) =>
+        shares.Variance(resampled.Zip(original, (a, b) => a - b));
 }

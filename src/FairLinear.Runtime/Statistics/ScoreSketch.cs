@@ -39,12 +39,14 @@ internal sealed class ScoreSketch
     {
         // The distribution is built in these arrays, and is read ahead of where they are written, so a long pass allocates nothing.
         var all = new Distribution(_values.AsMemory(0, _count), _weights.AsMemory(0, _count));
-        double start = 0, below = 0;
+        double start = 0,
+            below = 0;
         var run = default(Spread);
         _count = 0;
         for (int i = 0; i < all.Count; i++)
         {
-            double value = all.Values[i], upTo = all.Cumulative[i];
+            double value = all.Values[i],
+                upTo = all.Cumulative[i];
             double longest = all.Count <= MostExact ? 0 : Math.Min(LongestRun, (Math.Min(start, 1 - upTo) / 8) + 1e-9);
             if (run.Weight > 0 && upTo - start > longest)
             {

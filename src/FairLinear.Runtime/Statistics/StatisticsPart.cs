@@ -22,20 +22,31 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
                     if (weight <= 0)
                         continue;
                     var before = means.GetValueOrDefault(layout.Ids[j]);
-                    means[layout.Ids[j]] = (before.Weight + weight, before.Mean + ((mean - before.Mean) * (weight / (before.Weight + weight))));
+                    means[layout.Ids[j]] = (
+                        before.Weight + weight,
+                        before.Mean + ((mean - before.Mean) * (weight / (before.Weight + weight)))
+                    );
                 }
             }
         }
 
         foreach (var levels in means.Keys.CountBy(id => id.Feature))
             Limits.CheckLevels(schema.Features[levels.Key].Name, levels.Value);
-        return new ColumnLayout(schema, [.. means
-            .OrderBy(c => c.Key.Feature).ThenBy(c => c.Key.Kind).ThenBy(c => c.Key.Level, StringComparer.Ordinal)
-            .Select(c => new ModelColumn(
-                schema.Features[c.Key.Feature].Name,
-                c.Key.Kind,
-                c.Key.Level,
-                c.Key.Kind == ColumnKind.Value ? c.Value.Mean : Math.Min(c.Value.Weight / total, 1)))]);
+        return new ColumnLayout(
+            schema,
+            [
+                .. means
+                    .OrderBy(c => c.Key.Feature)
+                    .ThenBy(c => c.Key.Kind)
+                    .ThenBy(c => c.Key.Level, StringComparer.Ordinal)
+                    .Select(c => new ModelColumn(
+                        schema.Features[c.Key.Feature].Name,
+                        c.Key.Kind,
+                        c.Key.Level,
+                        c.Key.Kind == ColumnKind.Value ? c.Value.Mean : Math.Min(c.Value.Weight / total, 1)
+                    )),
+            ]
+        );
     }
 
     /// <summary>The weight of the rows in which a value is present or an indicator is 1, and the column's mean over them.</summary>
@@ -47,7 +58,8 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
         int missing = layout.MissingOf(column);
         if (missing < 0)
             return (moments.Weight, mean);
-        double present = 1 - moments.Mean[missing], fill = layout.Columns[column].Mean;
+        double present = 1 - moments.Mean[missing],
+            fill = layout.Columns[column].Mean;
         return (moments.Weight * present, fill + ((mean - fill) / present));
     }
 }

@@ -15,7 +15,10 @@ internal static class Transport
     public static void Walk(IReadOnlyList<Distribution> groups, Shares shares, Stretch visit)
     {
         // Sums are of distances from a central value, so that a large offset cancels no digits.
-        double centre = shares.Mean(groups.Select(group => group.Values[group.Count / 2])), sum = 0, squares = 0, rank = 0;
+        double centre = shares.Mean(groups.Select(group => group.Values[group.Count / 2])),
+            sum = 0,
+            squares = 0,
+            rank = 0;
         var positions = new int[groups.Count];
         var ends = new PriorityQueue<int, double>(groups.Select((group, s) => (s, group.Cumulative[0])));
         for (int s = 0; s < groups.Count; s++)
@@ -59,7 +62,9 @@ internal static class Transport
         var reached = new double[groups.Count];
         var next = new PriorityQueue<int, double>(groups.Select((group, s) => (s, group.Values[0])));
         var lowest = new PriorityQueue<int, double>(groups.Select((_, s) => (s, 0.0)));
-        double highest = 0, low = 0, distance = 0;
+        double highest = 0,
+            low = 0,
+            distance = 0;
         while (next.TryPeek(out int s, out double x))
         {
             int i = positions[s]++;

@@ -26,23 +26,43 @@ public sealed class SyntheticPopulation
     /// <param name="correlation">T_corr in [0, 1]. At 0 the features are independent, and at 1 the groups share their correlations.</param>
     /// <param name="seed">Chooses the population.</param>
     /// <param name="features">d, the number of features.</param>
-    public SyntheticPopulation(double direct, double mean, double spread, double correlation, int seed = 0, int features = 5)
+    public SyntheticPopulation(
+        double direct,
+        double mean,
+        double spread,
+        double correlation,
+        int seed = 0,
+        int features = 5
+    )
     {
         Require(double.IsFinite(direct), direct, nameof(direct), "finite");
         Require(double.IsFinite(mean), mean, nameof(mean), "finite");
         Require(double.IsFinite(spread) && spread >= 0, spread, nameof(spread), "finite, and 0 or more");
         Require(correlation is >= 0 and <= 1, correlation, nameof(correlation), "between 0 and 1");
-        Require(features is >= 1 and <= Limits.Features, features, nameof(features), $"between 1 and {Limits.Features}");
+        Require(
+            features is >= 1 and <= Limits.Features,
+            features,
+            nameof(features),
+            $"between 1 and {Limits.Features}"
+        );
 
         var random = new Random(seed);
         double p = random.NextDouble();
-        double[] means = Repeat<double>(features, () => Binomial.Sample(random, p, 3)), deviations = Repeat(features, () => 2 * random.NextDouble());
-        double[][][] mixing = Repeat(2, () => Repeat(features, () => Repeat(features, () => Normal.Sample(random, 0, 1))));
+        double[] means = Repeat<double>(features, () => Binomial.Sample(random, p, 3)),
+            deviations = Repeat(features, () => 2 * random.NextDouble());
+        double[][][] mixing = Repeat(2, () =>
+            Repeat(features, () => Repeat(features, () => Normal.Sample(random, 0, 1)))
+        );
 
         _direct = direct;
         _means = [means, [.. means.Select(m => m + mean)]];
-        _factors = [Factor(mixing[0], deviations, correlation), Factor(mixing[correlation < 1 ? 1 : 0], [.. deviations.Select(d => d + Math.Sqrt(spread))], correlation)];
-        Columns = Enumerable.Range(0, features)
+        _factors =
+        [
+            Factor(mixing[0], deviations, correlation),
+            Factor(mixing[correlation < 1 ? 1 : 0], [.. deviations.Select(d => d + Math.Sqrt(spread))], correlation),
+        ];
+        Columns = Enumerable
+            .Range(0, features)
             .Aggregate(new Columns<SyntheticRow>(), (columns, j) => columns.Number($"X{j + 1}", row => row.Features[j]))
             .Sensitive("S", row => row.Group)
             .Target("Y", row => row.Target);
@@ -61,7 +81,12 @@ public sealed class SyntheticPopulation
                 new Shares([first, 1 - first]),
                 [_direct, 2 * _direct],
                 [.. _means.Select(means => means.Sum())],
-                [.. _factors.Select(factor => Math.Sqrt(factor[0].Select((_, k) => Math.Pow(factor.Sum(row => row[k]), 2)).Sum()))]);
+                [
+                    .. _factors.Select(factor =>
+                        Math.Sqrt(factor[0].Select((_, k) => Math.Pow(factor.Sum(row => row[k]), 2)).Sum())
+                    ),
+                ]
+            );
         }
     }
 
@@ -90,11 +115,22 @@ public sealed class SyntheticPopulation
     }
 
     /// <summary>A root of diag(σ)·(T·C + (1 − T)·I)·diag(σ), where C is the matrix of inner products of the normalised rows of A.</summary>
-    private static double[][] Factor(double[][] a, double[] deviations, double correlation) => [.. a.Select((row, j) => (double[])[
-        .. row.Select(value => deviations[j] * Math.Sqrt(correlation) * value / Math.Sqrt(Vectors.Dot(row, row))),
-        .. row.Select((_, k) => k == j ? deviations[j] * Math.Sqrt(1 - correlation) : 0)])];
+    private static double[][] Factor(double[][] a, double[] deviations, double correlation) =>
+        [
+            .. a.Select(
+                (row, j) =>
+                    (double[])
+                        [
+                            .. row.Select(value =>
+                                deviations[j] * Math.Sqrt(correlation) * value / Math.Sqrt(Vectors.Dot(row, row))
+                            ),
+                            .. row.Select((_, k) => k == j ? deviations[j] * Math.Sqrt(1 - correlation) : 0),
+                        ]
+            ),
+        ];
 
-    private static TItem[] Repeat<TItem>(int count, Func<TItem> next) => [.. Enumerable.Range(0, count).Select(_ => next())];
+    private static TItem[] Repeat<TItem>(int count, Func<TItem> next) =>
+        [.. Enumerable.Range(0, count).Select(_ => next())];
 
     private static void Require(bool condition, double value, string name, string what)
     {

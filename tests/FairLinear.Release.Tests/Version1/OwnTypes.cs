@@ -5,11 +5,12 @@ internal sealed class OwnScorer(FairModel model) : IScorer<OwnScorer, Reading>
 {
     private readonly Scorer<Reading> _inner = new(Reader, model);
 
-    public static RecordReader<Reading> Reader { get; } = new Columns<Reading>()
-        .Number("A", row => row.A)
-        .OptionalNumber("E", row => row.E)
-        .Sensitive("Site", row => row.Site)
-        .Target("Y", row => row.Y);
+    public static RecordReader<Reading> Reader { get; } =
+        new Columns<Reading>()
+            .Number("A", row => row.A)
+            .OptionalNumber("E", row => row.E)
+            .Sensitive("Site", row => row.Site)
+            .Target("Y", row => row.Y);
 
     public FairModel Model => model;
 

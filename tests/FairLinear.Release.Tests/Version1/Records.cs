@@ -2,16 +2,38 @@ using System.ComponentModel.DataAnnotations.Schema;
 
 namespace FairLinear.Tests.Version1;
 
-public enum Track { Day, Evening = -3 }
+public enum Track
+{
+    Day,
+    Evening = -3,
+}
 
 /// <summary>A class with every kind of member and of label.</summary>
 public sealed record Student(
-    double Lsat, [property: Column("fam_inc")] double? FamilyIncome, bool Passed, Track Track, [Categorical] string? Cluster,
-    [Categorical] char Grade, [Categorical] ulong? School, [NotFeature] Guid Id, [Sensitive] string Race, [Sensitive] bool Female,
-    [Weight] int Copies, [Target] double? Gpa);
+    double Lsat,
+    [property: Column("fam_inc")] double? FamilyIncome,
+    bool Passed,
+    Track Track,
+    [Categorical] string? Cluster,
+    [Categorical] char Grade,
+    [Categorical] ulong? School,
+    [NotFeature] Guid Id,
+    [Sensitive] string Race,
+    [Sensitive] bool Female,
+    [Weight] int Copies,
+    [Target] double? Gpa
+);
 
 /// <summary>A struct whose doubles are loaded as they lie in memory.</summary>
-public readonly record struct Reading(double A, double B, double C, double D, double E, [Sensitive] int Site, [Target] double Y);
+public readonly record struct Reading(
+    double A,
+    double B,
+    double C,
+    double D,
+    double E,
+    [Sensitive] int Site,
+    [Target] double Y
+);
 
 /// <summary>The record of the saved files. Each type that derives from it has one of them compiled in.</summary>
 public abstract record Loan

@@ -3,7 +3,15 @@ namespace FairLinear.Tests;
 public class BaselineTests
 {
     // Slope 1 and intercept 0 in a, which has a third of the rows; slope 4 and intercept 0 in b.
-    private static readonly Point[] Rows = [new(0, "a", 0), new(2, "a", 2), new(1, "b", 4), new(3, "b", 12), new(1, "b", 4), new(3, "b", 12)];
+    private static readonly Point[] Rows =
+    [
+        new(0, "a", 0),
+        new(2, "a", 2),
+        new(1, "b", 4),
+        new(3, "b", 12),
+        new(1, "b", 4),
+        new(3, "b", 12),
+    ];
 
     private static GroupStatistics Statistics => PointScorer.Reader.Accumulate(Rows);
 
@@ -11,7 +19,10 @@ public class BaselineTests
     public void The_unaware_model_is_least_squares_without_the_group()
     {
         var scorer = new PointScorer(Baselines.Unaware(Statistics));
-        Near(PointScorer.Fit(Rows, 1, options: new() { GroupEffect = GroupEffect.None }).ScoreAll(Rows), scorer.ScoreAll(Rows.Select(r => r with { Group = null! })));
+        Near(
+            PointScorer.Fit(Rows, 1, options: new() { GroupEffect = GroupEffect.None }).ScoreAll(Rows),
+            scorer.ScoreAll(Rows.Select(r => r with { Group = null! }))
+        );
     }
 
     [Fact]
@@ -38,7 +49,13 @@ public class BaselineTests
     public void FS23_from_sixths_leaves_small_groups_without_a_slope(int kind, double slope, double constant)
     {
         // Group a has 12 rows, never enough. Group b has 12, 18 or 24.
-        Point[] a = Rows[..2], b = kind switch { 1 => Rows[2..4], 2 => [.. Rows[2..4], new(2, "b", 8)], _ => Rows[2..] };
+        Point[] a = Rows[..2],
+            b = kind switch
+            {
+                1 => Rows[2..4],
+                2 => [.. Rows[2..4], new(2, "b", 8)],
+                _ => Rows[2..],
+            };
         FairModel model = Baselines.Fs23([.. Enumerable.Repeat(PointScorer.Reader.Accumulate([.. a, .. b]), 6)]);
         Near([0, slope, constant], [model.Groups[0].Slopes[0], model.Groups[1].Slopes[0], model.Groups[0].Intercept]);
     }

@@ -19,14 +19,18 @@ public class BlindTests
     {
         Applicant[] rows = Applicant.Draw(200, population.Seed);
         ApplicantScorer scorer = ApplicantScorer.Fit(rows, population.Epsilon, FairMethod.Blind);
-        Assert.All(["group 0", "group 2", "stranger", null], group => Assert.Equal(scorer.ScoreAll(rows), scorer.ScoreAll(rows.Select(r => r with { Group = group! }))));
+        Assert.All(["group 0", "group 2", "stranger", null], group =>
+            Assert.Equal(scorer.ScoreAll(rows), scorer.ScoreAll(rows.Select(r => r with { Group = group! })))
+        );
     }
 
     [Fact]
     public void The_sensitive_member_is_not_even_read()
     {
         FairModel model = PointScorer.Fit(Point.Worked, 1, FairMethod.Blind).Model;
-        var columns = new Columns<double>().Number("X", x => x).Sensitive<string>("Group", _ => throw new InvalidOperationException());
+        var columns = new Columns<double>()
+            .Number("X", x => x)
+            .Sensitive<string>("Group", _ => throw new InvalidOperationException());
         Near(model.BaseModel.Intercept + model.BaseModel.Slopes[0], new Scorer<double>(columns, model).Score(1));
         Near(model.BaseModel.Intercept + model.BaseModel.Slopes[0], new GuardedScorer(model).Score(new Guarded(1, 0)));
     }
@@ -36,9 +40,18 @@ public class BlindTests
     {
         Observation[] rows = population.Draw();
         Scorer<Observation> blind = population.Columns.Fit(rows, population.Epsilon, FairMethod.Blind);
-        Unfairness measured = blind.Evaluate(rows).Unfairness, unaware = population.Columns.Fit(rows, 1, options: new() { GroupEffect = GroupEffect.None }).Evaluate(rows).Unfairness;
+        Unfairness measured = blind.Evaluate(rows).Unfairness,
+            unaware =
+                population
+                    .Columns.Fit(rows, 1, options: new() { GroupEffect = GroupEffect.None })
+                    .Evaluate(rows)
+                    .Unfairness;
         Near(population.Epsilon * unaware.Mean, measured.Mean, 1e-8);
-        Near([measured.Mean, measured.Structural], [blind.Model.Unfairness.Mean, blind.Model.Unfairness.Structural], 1e-8);
+        Near(
+            [measured.Mean, measured.Structural],
+            [blind.Model.Unfairness.Mean, blind.Model.Unfairness.Structural],
+            1e-8
+        );
     }
 
     [Law]
@@ -52,10 +65,19 @@ public class BlindTests
         int d = population.Features;
 
         // c − Tβ must be λ·Bβ for one λ above 0.
-        var residual = Vector<double>.Build.Dense(d, j => Measure.Covariance(rows, r => r.X[j], r => r.Y - Measure.Dot(beta, r.X), r => r.Weight));
-        var pull = Matrix<double>.Build.Dense(d, d, (j, k) => Measure.Covariance(statistics.Groups, g => g.Mean(j), g => g.Mean(k), g => g.Weight)) * beta;
+        var residual = Vector<double>.Build.Dense(d, j =>
+            Measure.Covariance(rows, r => r.X[j], r => r.Y - Measure.Dot(beta, r.X), r => r.Weight)
+        );
+        var pull =
+            Matrix<double>.Build.Dense(d, d, (j, k) =>
+                Measure.Covariance(statistics.Groups, g => g.Mean(j), g => g.Mean(k), g => g.Weight)
+            ) * beta;
         Near(pull.Normalize(2), residual.Normalize(2), 1e-6);
-        Near(population.Columns.Fit(rows, epsilon, FairMethod.Blind).ScoreAll(rows), new Scorer<Observation>(population.Columns, model).ScoreAll(rows), 1e-7);
+        Near(
+            population.Columns.Fit(rows, epsilon, FairMethod.Blind).ScoreAll(rows),
+            new Scorer<Observation>(population.Columns, model).ScoreAll(rows),
+            1e-7
+        );
     }
 
     [Fact]
@@ -64,7 +86,9 @@ public class BlindTests
         PointScorer scorer = PointScorer.Fit(Point.Worked, 0, FairMethod.Blind);
         Near([2.5, 2.5, 2.5, 2.5], scorer.ScoreAll(Point.Worked));
         Mentions(scorer.Model.Warnings[^1], "nothing but a constant");
-        Assert.DoesNotContain(scorer.Model.WithEpsilon(0.5).Warnings, w => w.Contains("constant", StringComparison.Ordinal));
+        Assert.DoesNotContain(scorer.Model.WithEpsilon(0.5).Warnings, w =>
+            w.Contains("constant", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -73,7 +97,10 @@ public class BlindTests
     [InlineData(1.7e9)]
     public void Groups_with_equal_means_cost_nothing(double offset)
     {
-        Point[] rows = [.. new[] { 0.1, 0.2, 0.9, 0.3, 0.3, 0.6 }.Select((x, i) => new Point(offset + x, i < 3 ? "a" : "b", 2 * x))];
+        Point[] rows =
+        [
+            .. new[] { 0.1, 0.2, 0.9, 0.3, 0.3, 0.6 }.Select((x, i) => new Point(offset + x, i < 3 ? "a" : "b", 2 * x)),
+        ];
         Near(rows.Select(r => r.Y!.Value), PointScorer.Fit(rows, 0, FairMethod.Blind).ScoreAll(rows), 1e-5);
     }
 
@@ -100,7 +127,9 @@ public class BlindTests
     {
         PointScorer scorer = PointScorer.Fit([new(0, "a", 0), new(-1, "b", -1), new(1, "b", 1)], 0, FairMethod.Blind);
         Near(1, scorer.Score(new Point(1, "a", null)));
-        Assert.DoesNotContain(scorer.Model.Warnings, w => w.Contains("nothing but a constant", StringComparison.Ordinal));
+        Assert.DoesNotContain(scorer.Model.Warnings, w =>
+            w.Contains("nothing but a constant", StringComparison.Ordinal)
+        );
     }
 }
 

@@ -10,7 +10,11 @@ public class GroupTests
 
     [Fact]
     public void A_lone_tiny_group_is_told_the_size_that_gives_it_a_partner() =>
-        Refused(() => PointScorer.Fit(WithLoners[..^1], options: new() { PoolGroupsUnder = 2 }), "the group 'c'", "PoolGroupsUnder to 3 or more");
+        Refused(
+            () => PointScorer.Fit(WithLoners[..^1], options: new() { PoolGroupsUnder = 2 }),
+            "the group 'c'",
+            "PoolGroupsUnder to 3 or more"
+        );
 
     [Fact]
     public void Small_groups_are_pooled_and_still_scored_by_their_own_labels()
@@ -37,7 +41,10 @@ public class GroupTests
     public void A_group_under_thirty_rows_gets_a_warning(int size, bool warned)
     {
         var rows = Enumerable.Range(0, 100 + size).Select(i => new Point(i % 7, i < 100 ? "many" : "few", i % 5));
-        Assert.Equal(warned ? 1 : 0, PointScorer.Fit(rows).Model.Warnings.Count(w => w.Contains($"'few' ({size})", StringComparison.Ordinal)));
+        Assert.Equal(
+            warned ? 1 : 0,
+            PointScorer.Fit(rows).Model.Warnings.Count(w => w.Contains($"'few' ({size})", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
@@ -52,13 +59,20 @@ public class GroupTests
     public void Labels_are_compared_as_a_tuple_and_never_as_joined_text()
     {
         Crossed[] rows = [new(0, "a,b", "c", 0), new(1, "a,b", "c", 1), new(0, "a", "b,c", 5), new(2, "a", "b,c", 7)];
-        Assert.Equal(["(a, \"b,c\")", "(\"a,b\", c)"], CrossedScorer.Fit(rows).Model.Groups.Select(g => g.Key.ToString()));
+        Assert.Equal(
+            ["(a, \"b,c\")", "(\"a,b\", c)"],
+            CrossedScorer.Fit(rows).Model.Groups.Select(g => g.Key.ToString())
+        );
     }
 
     [Fact]
     public void A_combination_that_was_never_seen_is_refused_by_name()
     {
-        CrossedScorer scorer = CrossedScorer.Fit(new[] { ("A", "C"), ("A", "D"), ("B", "C") }.SelectMany(g => new Crossed[] { new(0, g.Item1, g.Item2, 0), new(1, g.Item1, g.Item2, 2) }));
+        CrossedScorer scorer = CrossedScorer.Fit(
+            new[] { ("A", "C"), ("A", "D"), ("B", "C") }.SelectMany(g =>
+                new Crossed[] { new(0, g.Item1, g.Item2, 0), new(1, g.Item1, g.Item2, 2) }
+            )
+        );
         Refused(() => scorer.Score(new Crossed(1, "B", "D", 0)), "(B, D)", "First, Second");
         Assert.False(scorer.TryScore(new Crossed(1, "Z", "C", 0), out _));
     }
@@ -67,10 +81,20 @@ public class GroupTests
     public void A_separate_pool_gives_the_shares_means_and_deviations()
     {
         Applicant[] training = [.. Applicant.Draw(300).Select(a => a with { Rate = a.Rate ?? 0.5f })];
-        Applicant[] pool = [.. Applicant.Draw(500, seed: 2, unlabelled: 1).Select(a => a with { Income = a.Income * 2, Region = a.Region == "east" ? "new" : a.Region })];
-        FairModel model = FairModel.From(LinearModel.Fit(ApplicantScorer.Reader.Accumulate(training)), ApplicantScorer.Reader.Accumulate(pool), 0.25);
+        Applicant[] pool =
+        [
+            .. Applicant
+                .Draw(500, seed: 2, unlabelled: 1)
+                .Select(a => a with { Income = a.Income * 2, Region = a.Region == "east" ? "new" : a.Region }),
+        ];
+        FairModel model = FairModel.From(
+            LinearModel.Fit(ApplicantScorer.Reader.Accumulate(training)),
+            ApplicantScorer.Reader.Accumulate(pool),
+            0.25
+        );
 
-        double Unfairness(FairModel m) => Measure.Unfairness(pool, new ApplicantScorer(m).Score, a => a.Group, a => a.Weight);
+        double Unfairness(FairModel m) =>
+            Measure.Unfairness(pool, new ApplicantScorer(m).Score, a => a.Group, a => a.Weight);
         Near(Unfairness(model.WithEpsilon(1)), model.BaseUnfairness.Total);
         Near(0.25 * model.BaseUnfairness.Total, Unfairness(model));
     }
@@ -82,6 +106,10 @@ public class GroupTests
         Refused(() => FairModel.From(model, PointScorer.Reader.Accumulate(Point.Worked[..2])), "no row of 'b'");
         Refused(() => FairModel.From(model, PointScorer.Reader.Accumulate(WithLoners)), "no effect for the group 'c'");
         Refused(() => FairModel.From(model, PointScorer.Reader.Accumulate([])), "no rows");
-        Refused(() => FairModel.From(model, ApplicantScorer.Reader.Accumulate(Applicant.Draw(9))), "different records", "X (number)");
+        Refused(
+            () => FairModel.From(model, ApplicantScorer.Reader.Accumulate(Applicant.Draw(9))),
+            "different records",
+            "X (number)"
+        );
     }
 }

@@ -3,24 +3,43 @@ namespace FairLinear.Tests;
 public class IntervalTests
 {
     private static UnfairnessIntervals Draw(SyntheticPopulation population, int seed) =>
-        UnfairnessIntervals.Of(population.Columns.AccumulateShards(population.Draw(600, seed), shards: 60, seed), resamples: 100, seed: seed);
+        UnfairnessIntervals.Of(
+            population.Columns.AccumulateShards(population.Draw(600, seed), shards: 60, seed),
+            resamples: 100,
+            seed: seed
+        );
 
     /// <summary>The small form of the coverage command. With 80 draws, the bounds are three standard errors wide.</summary>
     [Fact]
     public void The_interval_covers_the_truth_and_identical_groups_are_within_noise()
     {
-        SyntheticPopulation unfair = new(3, 2, 3, 0, features: 2), fair = new(0, 0, 0, 1, features: 2);
+        SyntheticPopulation unfair = new(3, 2, 3, 0, features: 2),
+            fair = new(0, 0, 0, 1, features: 2);
         double[] truth = unfair.TrueUnfairness.Parts();
         Estimate[][] Parts(SyntheticPopulation population) =>
-            [.. Enumerable.Range(0, 80).Select(seed => Draw(population, seed)).Select(i => new[] { i.Total, i.Direct, i.IndirectMean, i.Interaction, i.Structural, i.Features["X1"] })];
-        Estimate[][] real = Parts(unfair), none = Parts(fair);
+            [
+                .. Enumerable
+                    .Range(0, 80)
+                    .Select(seed => Draw(population, seed))
+                    .Select(i =>
+                        new[] { i.Total, i.Direct, i.IndirectMean, i.Interaction, i.Structural, i.Features["X1"] }
+                    ),
+            ];
+        Estimate[][] real = Parts(unfair),
+            none = Parts(fair);
 
-        Assert.All(Enumerable.Range(0, 5), part => Assert.InRange(real.Count(e => e[part].Low <= truth[part] && truth[part] <= e[part].High), 70, 80));
+        Assert.All(Enumerable.Range(0, 5), part =>
+            Assert.InRange(real.Count(e => e[part].Low <= truth[part] && truth[part] <= e[part].High), 70, 80)
+        );
         Assert.All(Enumerable.Range(0, 6), part => Assert.InRange(none.Count(e => e[part].BeyondNoise == true), 0, 10));
         Assert.All(real.SelectMany(e => e), estimate => Assert.True(estimate.BeyondNoise));
 
         // An interval that covers by being wide would be of no use.
-        Near(2 * 1.96, real.Average(e => e[0].High - e[0].Low)!.Value / Math.Sqrt(Measure.Variance(real, e => e[0].Value, _ => 1)), 0.25);
+        Near(
+            2 * 1.96,
+            real.Average(e => e[0].High - e[0].Low)!.Value / Math.Sqrt(Measure.Variance(real, e => e[0].Value, _ => 1)),
+            0.25
+        );
     }
 
     [Fact]
@@ -32,7 +51,10 @@ public class IntervalTests
         Attribution exact = Attribution.Of(LinearModel.Fit(statistics), statistics);
         UnfairnessIntervals intervals = UnfairnessIntervals.Of(shards, resamples: 50);
 
-        Near([exact.Unfairness.Total, .. exact.Features.Select(f => f.Total)], [intervals.Total.Value, .. exact.Features.Select(f => intervals.Features[f.Name].Value)]);
+        Near(
+            [exact.Unfairness.Total, .. exact.Features.Select(f => f.Total)],
+            [intervals.Total.Value, .. exact.Features.Select(f => intervals.Features[f.Name].Value)]
+        );
         Assert.Equal(intervals.Total, UnfairnessIntervals.Of(shards, resamples: 50).Total);
         Assert.NotEqual(intervals.Total, UnfairnessIntervals.Of(shards, resamples: 50, seed: 1).Total);
 

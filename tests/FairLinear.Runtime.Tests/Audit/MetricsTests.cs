@@ -5,10 +5,16 @@ public class MetricsTests
     [Law]
     public void Accuracy_is_that_of_the_definitions(Population population)
     {
-        Observation[] rows = population.Draw(), heldOut = rows[..^(rows.Length / 3)];
+        Observation[] rows = population.Draw(),
+            heldOut = rows[..^(rows.Length / 3)];
         Scorer<Observation> scorer = population.Columns.Fit(rows, population.Epsilon);
         Metrics metrics = scorer.Evaluate(heldOut);
-        double R2(IEnumerable<Observation> some) => 1 - (Measure.Variance(some, r => r.Y - scorer.Score(r), r => r.Weight) / Measure.Variance(some, r => r.Y, r => r.Weight));
+        double R2(IEnumerable<Observation> some) =>
+            1
+            - (
+                Measure.Variance(some, r => r.Y - scorer.Score(r), r => r.Weight)
+                / Measure.Variance(some, r => r.Y, r => r.Weight)
+            );
         var groups = heldOut.GroupBy(r => r.S).OrderBy(g => g.Key).ToList();
 
         Near(Math.Sqrt(Measure.Mean(heldOut, r => Math.Pow(r.Y - scorer.Score(r), 2), r => r.Weight)), metrics.Rmse);
@@ -22,15 +28,41 @@ public class MetricsTests
     public void Rank_measures_are_those_of_the_definitions_with_ties_and_weights(Population population)
     {
         var random = new Random(population.Seed);
-        ScoredRow[] rows = [.. Enumerable.Range(0, 90).Select(i =>
-            new ScoredRow(1e9 + random.Next(population.Features + (i % population.Groups)), new GroupKey($"{i % population.Groups}"), Weight: random.Next(1, 4)))];
-        double[][] repeated = [.. rows.GroupBy(r => r.Group).Select(g => g.SelectMany(r => Enumerable.Repeat(r.Score - 1e9, (int)r.Weight)).Order().ToArray())];
-        double[] ranks = [.. repeated.SelectMany(g => g.Select((_, i) => (i + 1.0) / g.Length)).Append(0).Distinct().Order()];
+        ScoredRow[] rows =
+        [
+            .. Enumerable
+                .Range(0, 90)
+                .Select(i => new ScoredRow(
+                    1e9 + random.Next(population.Features + (i % population.Groups)),
+                    new GroupKey($"{i % population.Groups}"),
+                    Weight: random.Next(1, 4)
+                )),
+        ];
+        double[][] repeated =
+        [
+            .. rows.GroupBy(r => r.Group)
+                .Select(g => g.SelectMany(r => Enumerable.Repeat(r.Score - 1e9, (int)r.Weight)).Order().ToArray()),
+        ];
+        double[] ranks =
+        [
+            .. repeated.SelectMany(g => g.Select((_, i) => (i + 1.0) / g.Length)).Append(0).Distinct().Order(),
+        ];
         double Below(double[] g, double x) => g.Count(v => v <= x) / (double)g.Length;
 
         Metrics metrics = Metrics.Of(rows);
-        Near(repeated.SelectMany(g => g).Max(x => repeated.Max(g => Below(g, x)) - repeated.Min(g => Below(g, x))), metrics.KolmogorovSmirnov);
-        Near(ranks.Zip(ranks[1..], (u, v) => (v - u) * Measure.Variance(repeated, g => g[(int)((u + v) / 2 * g.Length)], g => g.Length)).Sum(), metrics.WassersteinUnfairness, 1e-6);
+        Near(
+            repeated.SelectMany(g => g).Max(x => repeated.Max(g => Below(g, x)) - repeated.Min(g => Below(g, x))),
+            metrics.KolmogorovSmirnov
+        );
+        Near(
+            ranks
+                .Zip(ranks[1..], (u, v) =>
+                    (v - u) * Measure.Variance(repeated, g => g[(int)((u + v) / 2 * g.Length)], g => g.Length)
+                )
+                .Sum(),
+            metrics.WassersteinUnfairness,
+            1e-6
+        );
         Assert.True(metrics.WassersteinUnfairness >= metrics.Unfairness.Total - 1e-5);
     }
 
@@ -38,12 +70,25 @@ public class MetricsTests
     public void With_equal_variances_the_R2_gap_is_the_appendixs_formula(Population population)
     {
         var random = new Random(population.Seed);
-        (double Score, double Target)[] pattern = [.. Enumerable.Range(0, 20).Select(_ => (random.Gaussian(), 2 * random.Gaussian()))];
-        Metrics metrics = Metrics.Of([.. Enumerable.Range(0, population.Groups).SelectMany(s =>
-        {
-            double scoreShift = random.Gaussian(), targetShift = random.Gaussian();
-            return pattern.Select(p => new ScoredRow(p.Score + scoreShift, new GroupKey($"{s}"), p.Target + targetShift, Weight: s + 1));
-        })]);
+        (double Score, double Target)[] pattern =
+        [
+            .. Enumerable.Range(0, 20).Select(_ => (random.Gaussian(), 2 * random.Gaussian())),
+        ];
+        Metrics metrics = Metrics.Of([
+            .. Enumerable
+                .Range(0, population.Groups)
+                .SelectMany(s =>
+                {
+                    double scoreShift = random.Gaussian(),
+                        targetShift = random.Gaussian();
+                    return pattern.Select(p => new ScoredRow(
+                        p.Score + scoreShift,
+                        new GroupKey($"{s}"),
+                        p.Target + targetShift,
+                        Weight: s + 1
+                    ));
+                }),
+        ]);
 
         var (wy, by, wr, br) = metrics.Variances!;
         Near(Measure.Variance(pattern, p => p.Target, _ => 1), wy);
@@ -69,7 +114,10 @@ public class MetricsTests
     [Fact]
     public void Bad_input_gets_a_named_error()
     {
-        Mentions(Assert.Throws<ArgumentException>(() => Metrics.Of([1, 2], ["a", "b"], weights: [1])).Message, "2 scores and 1 weights");
+        Mentions(
+            Assert.Throws<ArgumentException>(() => Metrics.Of([1, 2], ["a", "b"], weights: [1])).Message,
+            "2 scores and 1 weights"
+        );
         Refused(() => Metrics.Of([], []), "no rows");
         Refused(() => Metrics.Of([1, double.NaN], ["a", "b"]), "Score is NaN", "index 1");
         Refused(() => Metrics.Of([1], ["a"], weights: [-1]), "Weight is -1");

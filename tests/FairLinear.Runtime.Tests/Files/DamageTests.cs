@@ -11,14 +11,18 @@ public sealed class DamageTests : IDisposable
     [Theory]
     [MemberData(nameof(SavedFiles.Models), MemberType = typeof(SavedFiles))]
     public void A_damaged_model_is_sound_or_refused(string method) => Try(SavedFiles.Model(method), path =>
-    {
-        FairModel model = FairModel.Load(path);
-        Assert.True(double.IsFinite(model.Unfairness.Total + model.BaseUnfairness.Parts().Sum()));
-        Assert.All(model.Groups, group => Assert.True(group.Deviation >= 0 && double.IsFinite(group.Mean + group.Intercept + group.Slopes.Sum())));
-        model.Save(path);
-        var scorer = new LoanScorer(FairModel.Load(path));
-        Assert.All(Loan.Probes, row => Assert.Equal(scorer.TryScore(row, out double score), double.IsFinite(score)));
-    });
+        {
+            FairModel model = FairModel.Load(path);
+            Assert.True(double.IsFinite(model.Unfairness.Total + model.BaseUnfairness.Parts().Sum()));
+            Assert.All(model.Groups, group =>
+                Assert.True(group.Deviation >= 0 && double.IsFinite(group.Mean + group.Intercept + group.Slopes.Sum()))
+            );
+            model.Save(path);
+            var scorer = new LoanScorer(FairModel.Load(path));
+            Assert.All(Loan.Probes, row =>
+                Assert.Equal(scorer.TryScore(row, out double score), double.IsFinite(score))
+            );
+        });
 
     [Fact]
     public void Damaged_statistics_give_a_sound_model_or_are_refused()
@@ -30,7 +34,9 @@ public sealed class DamageTests : IDisposable
             try
             {
                 LinearModel baseModel = LinearModel.Fit(statistics.Merge(statistics), new() { PoolGroupsUnder = 20 });
-                Assert.All([FairMethod.Gaussian, FairMethod.Blind], method => Assert.True(Sound(() => FairModel.From(baseModel, statistics, 0.5, method))));
+                Assert.All([FairMethod.Gaussian, FairMethod.Blind], method =>
+                    Assert.True(Sound(() => FairModel.From(baseModel, statistics, 0.5, method)))
+                );
             }
             catch (FairLinearException)
             {
@@ -53,11 +59,14 @@ public sealed class DamageTests : IDisposable
 
     [Theory]
     [MemberData(nameof(SavedFiles.Models), MemberType = typeof(SavedFiles))]
-    public void The_order_of_an_objects_members_changes_nothing(string method) => Assert.All(Enumerable.Range(0, 10), seed =>
-    {
-        FairModel.Load(_folder.Write("m.json", Damage.Reorder(SavedFiles.Model(method), seed))).Save(_folder["m.json"]);
-        Assert.Equal(SavedFiles.Model(method), File.ReadAllText(_folder["m.json"]));
-    });
+    public void The_order_of_an_objects_members_changes_nothing(string method) =>
+        Assert.All(Enumerable.Range(0, 10), seed =>
+        {
+            FairModel
+                .Load(_folder.Write("m.json", Damage.Reorder(SavedFiles.Model(method), seed)))
+                .Save(_folder["m.json"]);
+            Assert.Equal(SavedFiles.Model(method), File.ReadAllText(_folder["m.json"]));
+        });
 
     /// <summary>Any other exception fails the test, and so does a run in which the damage was always or never fatal.</summary>
     private void Try(string json, Action<string> use)

@@ -6,8 +6,13 @@ namespace FairLinear.Tests;
 
 public sealed class FileTests : IDisposable
 {
-    private static readonly Applicant[] Rows = [.. Applicant.Draw(300).Select((a, i) => i < 4 ? a with { Group = i < 2 ? "Größe \"<x>\"\n" : "" } : a)];
-    private static readonly FairModel Model = ApplicantScorer.Fit(Rows, 0.3, options: new FitOptions { PoolGroupsUnder = 5 }).Model;
+    private static readonly Applicant[] Rows =
+    [
+        .. Applicant.Draw(300).Select((a, i) => i < 4 ? a with { Group = i < 2 ? "Größe \"<x>\"\n" : "" } : a),
+    ];
+    private static readonly FairModel Model = ApplicantScorer
+        .Fit(Rows, 0.3, options: new FitOptions { PoolGroupsUnder = 5 })
+        .Model;
     private readonly TemporaryFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -22,7 +27,10 @@ public sealed class FileTests : IDisposable
 
         Assert.Equal(File.ReadAllText(_folder["a.json"]), File.ReadAllText(_folder["b.json"]));
         Assert.Equal(new ApplicantScorer(Model).ScoreAll(Rows), new ApplicantScorer(loaded).ScoreAll(Rows));
-        Assert.Equal(new ApplicantScorer(Model.WithEpsilon(0.9)).ScoreAll(Rows), new ApplicantScorer(loaded.WithEpsilon(0.9)).ScoreAll(Rows));
+        Assert.Equal(
+            new ApplicantScorer(Model.WithEpsilon(0.9)).ScoreAll(Rows),
+            new ApplicantScorer(loaded.WithEpsilon(0.9)).ScoreAll(Rows)
+        );
         Assert.Equal((Model.BaseUnfairness, Model.Unfairness), (loaded.BaseUnfairness, loaded.Unfairness));
         Assert.Equal(Model.Warnings.AsEnumerable(), loaded.Warnings);
     }
@@ -32,11 +40,15 @@ public sealed class FileTests : IDisposable
     [InlineData(300)]
     public void Statistics_round_trip_to_the_bit(int rows)
     {
-        GroupStatistics statistics = ApplicantScorer.Reader.Accumulate(Rows[..rows]), more = ApplicantScorer.Reader.Accumulate(Applicant.Draw(90, seed: 2));
+        GroupStatistics statistics = ApplicantScorer.Reader.Accumulate(Rows[..rows]),
+            more = ApplicantScorer.Reader.Accumulate(Applicant.Draw(90, seed: 2));
         statistics.Save(_folder["s.json"]);
         GroupStatistics loaded = GroupStatistics.Load(_folder["s.json"]);
         Assert.Equal(statistics.Numbers(), loaded.Numbers());
-        Assert.Equal(LinearModel.Fit(statistics.Merge(more)).Slopes.AsEnumerable(), LinearModel.Fit(loaded.Merge(more)).Slopes);
+        Assert.Equal(
+            LinearModel.Fit(statistics.Merge(more)).Slopes.AsEnumerable(),
+            LinearModel.Fit(loaded.Merge(more)).Slopes
+        );
     }
 
     [Theory]
@@ -65,7 +77,13 @@ public sealed class FileTests : IDisposable
     public void A_model_of_another_record_is_refused_with_the_file_and_the_members()
     {
         Model.Save(_folder["m.json"]);
-        Refused(() => _ = new PointScorer(FairModel.Load(_folder["m.json"])), "m.json", "Point", "X (number) is not in the model", "Income (number) has no member");
+        Refused(
+            () => _ = new PointScorer(FairModel.Load(_folder["m.json"])),
+            "m.json",
+            "Point",
+            "X (number) is not in the model",
+            "Income (number) has no member"
+        );
     }
 
     [Fact]

@@ -6,8 +6,21 @@ public class DependenceTests
     private static int Sign(int row, int bit) => ((row >> bit) & 1) == 0 ? -1 : 1;
 
     /// <summary>X3 = X1 + X2 + gap·c, from orthogonal columns of ±1. The scaled matrix's inverse has a trace of about 8 / gap².</summary>
-    private static LinearModel FitNearlyDependent(double gap) => LinearModel.Fit(FourScorer.Reader.Accumulate(Enumerable.Range(0, 32).Select(i =>
-        new Four(Sign(i, 0), Sign(i, 0) + Sign(i, 1), (2 * Sign(i, 0)) + Sign(i, 1) + (gap * Sign(i, 2)), Sign(i, 3), Sign(i, 4), Sign(i, 0) + Sign(i, 3)))));
+    private static LinearModel FitNearlyDependent(double gap) =>
+        LinearModel.Fit(
+            FourScorer.Reader.Accumulate(
+                Enumerable
+                    .Range(0, 32)
+                    .Select(i => new Four(
+                        Sign(i, 0),
+                        Sign(i, 0) + Sign(i, 1),
+                        (2 * Sign(i, 0)) + Sign(i, 1) + (gap * Sign(i, 2)),
+                        Sign(i, 3),
+                        Sign(i, 4),
+                        Sign(i, 0) + Sign(i, 3)
+                    ))
+            )
+        );
 
     [Fact]
     public void Nearly_dependent_columns_are_reported_with_their_condition_number()
@@ -22,7 +35,9 @@ public class DependenceTests
     {
         Applicant[] rows = [.. Applicant.Draw(300).Select(a => a with { Region = a.Region ?? "east" })];
         Assert.Empty(ApplicantScorer.Fit(rows).Model.BaseModel.Warnings);
-        string warning = Assert.Single(ApplicantScorer.Fit([.. rows.Select(a => a with { Owner = a.Region == "east" })]).Model.BaseModel.Warnings);
+        string warning = Assert.Single(
+            ApplicantScorer.Fit([.. rows.Select(a => a with { Owner = a.Region == "east" })]).Model.BaseModel.Warnings
+        );
         Mentions(warning, "Region", "east");
         Assert.DoesNotContain("south", warning, StringComparison.Ordinal);
     }
@@ -39,7 +54,10 @@ public class DependenceTests
     [Fact]
     public void A_numeric_effect_of_one_group_is_left_to_the_intercept()
     {
-        LinearModel model = LinearModel.Fit(PointScorer.Reader.Accumulate([new(0, "7", 1), new(1, "7", 3)]), new() { GroupEffect = GroupEffect.Numeric });
+        LinearModel model = LinearModel.Fit(
+            PointScorer.Reader.Accumulate([new(0, "7", 1), new(1, "7", 3)]),
+            new() { GroupEffect = GroupEffect.Numeric }
+        );
         Near([2, 1, 0], [model.Slopes[0], model.Intercept, model.EffectOf(new GroupKey("7"))]);
     }
 
@@ -49,8 +67,16 @@ public class DependenceTests
         // In group 0, X2 = X1 / 3 and the score is X1 − 3·X2, so only rounding is left of its variance.
         Assert.All(Enumerable.Range(0, 20), seed =>
         {
-            Four[] rows = [.. new Population(2, 4, 0, seed).DrawFours().Select(r => r with { X1 = 1e4 * r.X1, X2 = 1e4 * (r.Group == 0 ? r.X1 / 3 : r.X2) })];
-            Refused(() => FourScorer.Fit([.. rows.Select(r => r with { Y = r.X1 - (3 * r.X2) })]), "do not vary within the group ");
+            Four[] rows =
+            [
+                .. new Population(2, 4, 0, seed)
+                    .DrawFours()
+                    .Select(r => r with { X1 = 1e4 * r.X1, X2 = 1e4 * (r.Group == 0 ? r.X1 / 3 : r.X2) }),
+            ];
+            Refused(
+                () => FourScorer.Fit([.. rows.Select(r => r with { Y = r.X1 - (3 * r.X2) })]),
+                "do not vary within the group "
+            );
         });
     }
 

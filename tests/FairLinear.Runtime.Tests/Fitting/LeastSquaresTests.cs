@@ -8,15 +8,29 @@ public class LeastSquaresTests
     public void Every_group_effect_agrees_with_QR_on_the_rows_with_and_without_an_intercept(Population population)
     {
         Observation[] rows = population.Draw();
-        foreach (var (effect, intercept) in Enum.GetValues<GroupEffect>().SelectMany(e => new[] { (e, true), (e, false) }))
+        foreach (
+            var (effect, intercept) in Enum.GetValues<GroupEffect>().SelectMany(e => new[] { (e, true), (e, false) })
+        )
         {
-            double[] Design(Observation r) => effect == GroupEffect.Free
-                ? [.. r.X, .. Enumerable.Range(0, population.Groups).Select(s => s == r.S ? 1.0 : 0)]
-                : [.. r.X, .. Enumerable.Repeat<double>(r.S, effect == GroupEffect.Numeric ? 1 : 0), .. Enumerable.Repeat(1.0, intercept ? 1 : 0)];
-            Vector<double> solution = Matrix<double>.Build.DenseOfRows(rows.Select(r => Design(r).Select(v => v * Math.Sqrt(r.Weight))))
-                .QR().Solve(Vector<double>.Build.DenseOfEnumerable(rows.Select(r => r.Y * Math.Sqrt(r.Weight))));
+            double[] Design(Observation r) =>
+                effect == GroupEffect.Free
+                    ? [.. r.X, .. Enumerable.Range(0, population.Groups).Select(s => s == r.S ? 1.0 : 0)]
+                    :
+                    [
+                        .. r.X,
+                        .. Enumerable.Repeat<double>(r.S, effect == GroupEffect.Numeric ? 1 : 0),
+                        .. Enumerable.Repeat(1.0, intercept ? 1 : 0),
+                    ];
+            Vector<double> solution = Matrix<double>
+                .Build.DenseOfRows(rows.Select(r => Design(r).Select(v => v * Math.Sqrt(r.Weight))))
+                .QR()
+                .Solve(Vector<double>.Build.DenseOfEnumerable(rows.Select(r => r.Y * Math.Sqrt(r.Weight))));
 
-            Scorer<Observation> scorer = population.Columns.Fit(rows, 1, options: new FitOptions().WithGroupEffect(effect).WithIntercept(intercept));
+            Scorer<Observation> scorer = population.Columns.Fit(
+                rows,
+                1,
+                options: new FitOptions().WithGroupEffect(effect).WithIntercept(intercept)
+            );
             Near(rows.Select(r => Measure.Dot(Design(r), solution)), scorer.ScoreAll(rows), 1e-8);
             Assert.Equal(intercept, scorer.Model.BaseModel.Intercept != 0);
         }
@@ -34,7 +48,10 @@ public class LeastSquaresTests
     [InlineData(GroupEffect.Numeric)]
     public void Dependent_columns_change_no_score_and_are_named(GroupEffect effect)
     {
-        Four[] rows = [.. new Population(2, 4, 0, 7).DrawFours().Select(r => r with { X2 = r.X1 + 2, X3 = 7, X4 = r.Group })];
+        Four[] rows =
+        [
+            .. new Population(2, 4, 0, 7).DrawFours().Select(r => r with { X2 = r.X1 + 2, X3 = 7, X4 = r.Group }),
+        ];
         Point[] alone = [.. rows.Select(r => new Point(r.X1, $"{r.Group}", r.Y))];
         FourScorer scorer = FourScorer.Fit(rows, 0.25, options: new FitOptions { GroupEffect = effect });
         Near(PointScorer.Fit(alone, 0.25).ScoreAll(alone), scorer.ScoreAll(rows));
@@ -44,7 +61,10 @@ public class LeastSquaresTests
     [Fact]
     public void A_column_that_varies_by_rounding_alone_is_constant()
     {
-        Four[] rows = [.. new Population(2, 4, 0, 7).DrawFours().Select((r, i) => r with { X3 = i % 2 == 0 ? 0.3 : 0.1 + 0.2 })];
+        Four[] rows =
+        [
+            .. new Population(2, 4, 0, 7).DrawFours().Select((r, i) => r with { X3 = i % 2 == 0 ? 0.3 : 0.1 + 0.2 }),
+        ];
         Assert.Equal(0, FourScorer.Fit(rows).Model.BaseModel.Slopes[2]);
     }
 
@@ -61,8 +81,14 @@ public class LeastSquaresTests
     {
         Applicant[] rows = [.. Applicant.Draw(400, unlabelled: 0).OrderBy(a => a.Age is not null)];
         double mean = Measure.Mean(rows.Where(a => a.Age is not null), a => a.Age!.Value, a => a.Weight);
-        var common = new Columns<Applicant>().Sensitive("Group", a => a.Group).Weight("W", a => a.Weight).OptionalTarget("Y", a => a.Limit);
-        Scorer<Applicant> byHand = common.Number("Age", a => a.Age ?? mean).Number("Gap", a => a.Age is null ? 1 : 0).Fit(rows, 0.5);
+        var common = new Columns<Applicant>()
+            .Sensitive("Group", a => a.Group)
+            .Weight("W", a => a.Weight)
+            .OptionalTarget("Y", a => a.Limit);
+        Scorer<Applicant> byHand = common
+            .Number("Age", a => a.Age ?? mean)
+            .Number("Gap", a => a.Age is null ? 1 : 0)
+            .Fit(rows, 0.5);
         Scorer<Applicant> scorer = common.OptionalNumber("Age", a => a.Age + 1.7e12).Fit(rows, 0.5);
 
         Assert.Equal(["Age", "Age (missing)"], scorer.Model.BaseModel.Columns.Select(c => c.Name));
@@ -73,7 +99,10 @@ public class LeastSquaresTests
     [Fact]
     public void A_number_that_was_never_missing_is_scored_as_its_mean()
     {
-        Applicant[] rows = [.. Applicant.Draw(300, unlabelled: 0).Select((a, i) => a with { Rate = i % 2, Weight = 1 })];
+        Applicant[] rows =
+        [
+            .. Applicant.Draw(300, unlabelled: 0).Select((a, i) => a with { Rate = i % 2, Weight = 1 }),
+        ];
         ApplicantScorer scorer = ApplicantScorer.Fit(rows);
         Near(scorer.Score(rows[0] with { Rate = 0.5f }), scorer.Score(rows[0] with { Rate = null }));
     }
@@ -81,10 +110,18 @@ public class LeastSquaresTests
     [Law]
     public void Unlabelled_rows_give_no_slope_to_a_number_that_is_constant_in_the_labelled_ones(Population population)
     {
-        Applicant[] rows = [.. Applicant.Draw(250, population.Seed).Select(a => a with { Rate = a.Rate is null || a.Limit is null ? a.Rate : 0 })];
+        Applicant[] rows =
+        [
+            .. Applicant
+                .Draw(250, population.Seed)
+                .Select(a => a with { Rate = a.Rate is null || a.Limit is null ? a.Rate : 0 }),
+        ];
         Assert.All([GroupEffect.Free, GroupEffect.None], effect =>
         {
-            LinearModel model = LinearModel.Fit(ApplicantScorer.Reader.Accumulate(rows), new() { GroupEffect = effect });
+            LinearModel model = LinearModel.Fit(
+                ApplicantScorer.Reader.Accumulate(rows),
+                new() { GroupEffect = effect }
+            );
             Assert.Equal(0, model.Slopes.Where((_, j) => model.Columns[j].Name == "Rate").Single());
         });
     }
@@ -93,9 +130,19 @@ public class LeastSquaresTests
     public void An_unseen_level_is_scored_as_the_average_over_the_fitted_levels()
     {
         Applicant[] rows = Applicant.Draw(300, unlabelled: 0);
-        ApplicantScorer scorer = ApplicantScorer.Fit([.. rows, rows[0] with { Region = "unlabelled only", Limit = null }]);
+        ApplicantScorer scorer = ApplicantScorer.Fit([
+            .. rows,
+            rows[0] with
+            {
+                Region = "unlabelled only",
+                Limit = null,
+            },
+        ]);
         double average = Measure.Mean(rows, a => scorer.Score(rows[0] with { Region = a.Region }), a => a.Weight);
-        Near([average, average], [scorer.Score(rows[0] with { Region = "west" }), scorer.Score(rows[0] with { Region = "unlabelled only" })]);
+        Near(
+            [average, average],
+            [scorer.Score(rows[0] with { Region = "west" }), scorer.Score(rows[0] with { Region = "unlabelled only" })]
+        );
     }
 
     [Fact]
@@ -103,23 +150,50 @@ public class LeastSquaresTests
     {
         Refused(() => PointScorer.Fit([]), "no rows");
         Refused(() => PointScorer.Fit([new Point(1, "a", null)]), "No row has a value for Y");
-        Refused(() => PointScorer.Fit([.. Point.Worked, new(1, "c", null), new(2, "c", null)]), "'c' has no labelled row");
-        Refused(() => PointScorer.Fit(Point.Worked, options: new FitOptions { GroupEffect = GroupEffect.Numeric }), "'a' is not a number");
+        Refused(
+            () => PointScorer.Fit([.. Point.Worked, new(1, "c", null), new(2, "c", null)]),
+            "'c' has no labelled row"
+        );
+        Refused(
+            () => PointScorer.Fit(Point.Worked, options: new FitOptions { GroupEffect = GroupEffect.Numeric }),
+            "'a' is not a number"
+        );
     }
 
     [Fact]
     public void Coefficients_from_elsewhere_need_no_labelled_row()
     {
         GroupStatistics statistics = PointScorer.Reader.Accumulate(Point.Worked.Select(p => p with { Y = null }));
-        var model = LinearModel.FromCoefficients(statistics, [new("x", 1)], intercept: 10, [new(new GroupKey("a"), 0), new(new GroupKey("b"), 2)]);
+        var model = LinearModel.FromCoefficients(
+            statistics,
+            [new("x", 1)],
+            intercept: 10,
+            [new(new GroupKey("a"), 0), new(new GroupKey("b"), 2)]
+        );
         Near([9.5, 13, 10.5, 17], new PointScorer(FairModel.From(model, statistics, 0.25)).ScoreAll(Point.Worked));
-        Assert.Equal(0, FairModel.From(LinearModel.FromCoefficients(statistics, [new("X", 1)], 0), statistics).BaseUnfairness.Direct);
+        Assert.Equal(
+            0,
+            FairModel.From(LinearModel.FromCoefficients(statistics, [new("X", 1)], 0), statistics).BaseUnfairness.Direct
+        );
 
         Refused(() => LinearModel.FromCoefficients(statistics, [], 0), "no slope for X");
         Refused(() => LinearModel.FromCoefficients(statistics, [new("Z", 1)], 0), "'Z'", "The columns are X");
         Refused(() => LinearModel.FromCoefficients(statistics, [new("X", 1), new("x", 1)], 0), "two slopes for X");
         Refused(() => LinearModel.FromCoefficients(statistics, [new("X", double.NaN)], 0), "X is NaN");
-        Refused(() => LinearModel.FromCoefficients(statistics, [new("X", 1)], 0, [new(new GroupKey("a"), 0)]), "no effect for the group 'b'");
-        Refused(() => LinearModel.FromCoefficients(statistics, [new("X", 1)], 0, [new(new GroupKey("a"), 0), new(new GroupKey("b"), 2)], 5), "effects differ");
+        Refused(
+            () => LinearModel.FromCoefficients(statistics, [new("X", 1)], 0, [new(new GroupKey("a"), 0)]),
+            "no effect for the group 'b'"
+        );
+        Refused(
+            () =>
+                LinearModel.FromCoefficients(
+                    statistics,
+                    [new("X", 1)],
+                    0,
+                    [new(new GroupKey("a"), 0), new(new GroupKey("b"), 2)],
+                    5
+                ),
+            "effects differ"
+        );
     }
 }

@@ -15,7 +15,10 @@ public class EveryMethodTests
         model.Save(folder["m.json"]);
         FairModel loaded = FairModel.Load(folder["m.json"]);
         Assert.Equal((method, 0.3, model.Unfairness), (loaded.Method, loaded.Epsilon, loaded.Unfairness));
-        Assert.Equal(ApplicantScorer.Fit(Rows, 0.7, method).ScoreAll(Rows), new Scorer<Applicant>(Applicant.Described, loaded.WithEpsilon(0.7)).ScoreAll(Rows));
+        Assert.Equal(
+            ApplicantScorer.Fit(Rows, 0.7, method).ScoreAll(Rows),
+            new Scorer<Applicant>(Applicant.Described, loaded.WithEpsilon(0.7)).ScoreAll(Rows)
+        );
     }
 
     [Theory]
@@ -32,18 +35,28 @@ public class EveryMethodTests
     public void An_explanations_parts_add_up_and_each_members_share_is_its_effect_on_the_score(FairMethod method)
     {
         Applicant[] rows = Applicant.Draw(300, unlabelled: 0);
-        ApplicantScorer scorer = ApplicantScorer.Fit(rows, 0.3, method), linear = method == FairMethod.Blind ? scorer : new(scorer.Model.WithEpsilon(1));
+        ApplicantScorer scorer = ApplicantScorer.Fit(rows, 0.3, method),
+            linear = method == FairMethod.Blind ? scorer : new(scorer.Model.WithEpsilon(1));
         Assert.All(rows[..25], row =>
         {
             Explanation parts = scorer.Explain(row);
             double Share(string name) => parts.Members.Single(m => m.Name == name).Value;
-            double Without(Func<Applicant, Applicant> borrowed) => linear.Score(row) - Measure.Mean(rows, other => linear.Score(borrowed(other)), r => r.Weight);
+            double Without(Func<Applicant, Applicant> borrowed) =>
+                linear.Score(row) - Measure.Mean(rows, other => linear.Score(borrowed(other)), r => r.Weight);
 
-            Near(scorer.Score(row), parts.Average + parts.Members.Sum(m => m.Value) + parts.GroupEffect + parts.Adjustment);
+            Near(
+                scorer.Score(row),
+                parts.Average + parts.Members.Sum(m => m.Value) + parts.GroupEffect + parts.Adjustment
+            );
             Near(scorer.Score(row) - linear.Score(row), parts.Adjustment);
             Near(
-                [Without(o => row with { Income = o.Income }), Without(o => row with { Age = o.Age }), Without(o => row with { Region = o.Region })],
-                [Share("Income"), Share("Age"), Share("Region")]);
+                [
+                    Without(o => row with { Income = o.Income }),
+                    Without(o => row with { Age = o.Age }),
+                    Without(o => row with { Region = o.Region }),
+                ],
+                [Share("Income"), Share("Age"), Share("Region")]
+            );
         });
     }
 }

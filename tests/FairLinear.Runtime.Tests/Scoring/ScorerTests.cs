@@ -2,7 +2,12 @@ using System.ComponentModel.DataAnnotations.Schema;
 
 namespace FairLinear.Tests;
 
-public sealed record Renamed([Sensitive] string SECOND, [Sensitive][property: Column("first")] string Other, [property: Column("x")] double Amount, [Target] double Goal);
+public sealed record Renamed(
+    [Sensitive] string SECOND,
+    [Sensitive] [property: Column("first")] string Other,
+    [property: Column("x")] double Amount,
+    [Target] double Goal
+);
 
 public sealed record Banded(double X, [Sensitive] Band Group, [Target] double? Y);
 
@@ -31,14 +36,17 @@ public class ScorerTests
         Applicant stranger = Rows[0] with { Group = "stranger" };
         Four[] fours = new Population(3, 4, 0, 1).DrawFours();
         FourScorer ofStructs = FourScorer.Fit(fours);
-        Assert.Equal(0, AllocatedBy(() =>
-        {
-            Scorer.Score(Rows, scores);
-            Scorer.Score(Rows[1]);
-            Scorer.TryScore(stranger, out _);
-            ofStructs.Score(fours[0]);
-            ofStructs.Score(fours, scores.AsSpan(0, fours.Length));
-        }));
+        Assert.Equal(
+            0,
+            AllocatedBy(() =>
+            {
+                Scorer.Score(Rows, scores);
+                Scorer.Score(Rows[1]);
+                Scorer.TryScore(stranger, out _);
+                ofStructs.Score(fours[0]);
+                ofStructs.Score(fours, scores.AsSpan(0, fours.Length));
+            })
+        );
     }
 
     [Theory]
@@ -76,7 +84,10 @@ public class ScorerTests
     {
         Crossed[] rows = [new(0, "a", "b", 0), new(1, "a", "b", 1), new(0, "b", "a", 5), new(4, "b", "a", 9)];
         CrossedScorer fitted = CrossedScorer.Fit(rows, 0.5);
-        Assert.Equal(fitted.ScoreAll(rows), new RenamedScorer(fitted.Model).ScoreAll(rows.Select(r => new Renamed(r.Second, r.First, r.X, 0))));
+        Assert.Equal(
+            fitted.ScoreAll(rows),
+            new RenamedScorer(fitted.Model).ScoreAll(rows.Select(r => new Renamed(r.Second, r.First, r.X, 0)))
+        );
     }
 
     [Theory]
@@ -108,11 +119,20 @@ public class ScorerTests
     [Fact]
     public void Each_of_many_groups_gets_its_own_line()
     {
-        Point[] rows = [.. Enumerable.Range(0, 3000).Select(i => new Point(i % 2, $"{new string('x', i / 2 % 11)}{i / 2 * 1024}", i))];
-        Near(rows.Select(r => r.Y!.Value), PointScorer.Fit(rows, 1).ScoreAll(rows.Select(r => r with { Group = new string(r.Group) })));
+        Point[] rows =
+        [
+            .. Enumerable
+                .Range(0, 3000)
+                .Select(i => new Point(i % 2, $"{new string('x', i / 2 % 11)}{i / 2 * 1024}", i)),
+        ];
+        Near(
+            rows.Select(r => r.Y!.Value),
+            PointScorer.Fit(rows, 1).ScoreAll(rows.Select(r => r with { Group = new string(r.Group) }))
+        );
         Four[] coded = [.. rows.Select((r, i) => new Four(r.X, 0, 0, 0, (i / 2 * 1024) - 99_000, i))];
         Near(coded.Select(r => r.Y), FourScorer.Fit(coded, 1).ScoreAll(coded));
     }
 
-    private static FairModel FitWithLabels(string a, string b) => PointScorer.Fit(Point.Worked.Select(p => p with { Group = p.Group == "a" ? a : b }), 0.25).Model;
+    private static FairModel FitWithLabels(string a, string b) =>
+        PointScorer.Fit(Point.Worked.Select(p => p with { Group = p.Group == "a" ? a : b }), 0.25).Model;
 }

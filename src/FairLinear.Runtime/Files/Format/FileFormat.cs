@@ -19,13 +19,18 @@ internal sealed class FileFormat(string name)
     {
         using JsonDocument document = Parse(text);
         var root = new JsonPart(document.RootElement, "");
-        string? format = document.RootElement.ValueKind == JsonValueKind.Object ? root.Optional("format")?.Text() : null;
+        string? format =
+            document.RootElement.ValueKind == JsonValueKind.Object ? root.Optional("format")?.Text() : null;
         if (format != Name)
-            throw new FairLinearException(format is null ? $"it is not a {Name} file." : $"it is a {format} file, not a {Name} file.");
+            throw new FairLinearException(
+                format is null ? $"it is not a {Name} file." : $"it is a {format} file, not a {Name} file."
+            );
         long version = root["version"].Count();
         return version == Version
             ? read(root)
-            : throw new FairLinearException($"it has format version {version}, and this release reads version {Version}. A newer FairLinear may read it.");
+            : throw new FairLinearException(
+                $"it has format version {version}, and this release reads version {Version}. A newer FairLinear may read it."
+            );
     }
 
     private static JsonDocument Parse(string text)
@@ -37,8 +42,15 @@ internal sealed class FileFormat(string name)
         catch (JsonException error)
         {
             int line = (int)(error.LineNumber ?? 0);
-            string near = new([.. (text.Split('\n').ElementAtOrDefault(line) ?? "").Trim().Take(60).Where(c => !char.IsControl(c))]);
-            throw new FairLinearException(string.IsNullOrWhiteSpace(text) ? "it is empty." : $"it is cut short, or is not valid JSON, at line {line + 1}: {near}", error);
+            string near = new([
+                .. (text.Split('\n').ElementAtOrDefault(line) ?? "").Trim().Take(60).Where(c => !char.IsControl(c)),
+            ]);
+            throw new FairLinearException(
+                string.IsNullOrWhiteSpace(text)
+                    ? "it is empty."
+                    : $"it is cut short, or is not valid JSON, at line {line + 1}: {near}",
+                error
+            );
         }
         catch (ArgumentException error)
         {

@@ -16,7 +16,14 @@ internal interface IModelParts
     void Rule(double[] slopes, double intercept, double mean, double deviation);
 
     /// <summary>The last group's quantile map.</summary>
-    void Transport(double[] scores, double[] parity, double mean, double deviation, double correlation, double largestTie);
+    void Transport(
+        double[] scores,
+        double[] parity,
+        double mean,
+        double deviation,
+        double correlation,
+        double largestTie
+    );
 
     /// <summary>One part of a blind model's slope.</summary>
     void Part(double[] slopes, double betweenShare);

@@ -15,36 +15,51 @@ internal readonly struct JsonPart(JsonElement element, string path)
         if (element.ValueKind != JsonValueKind.Object)
             throw Refuse("is not an object");
         JsonElement self = element;
-        JsonElement[] found = Decoded(() => self.EnumerateObject().Where(p => p.NameEquals(name)).Select(p => p.Value).Take(2).ToArray());
+        JsonElement[] found = Decoded(() =>
+            self.EnumerateObject().Where(p => p.NameEquals(name)).Select(p => p.Value).Take(2).ToArray()
+        );
         if (found.Length > 1)
             throw Refuse($"has \"{name}\" twice");
-        return found.Length == 0 || found[0].ValueKind == JsonValueKind.Null ? null : new JsonPart(found[0], path.Length == 0 ? name : $"{path}.{name}");
+        return found.Length == 0 || found[0].ValueKind == JsonValueKind.Null
+            ? null
+            : new JsonPart(found[0], path.Length == 0 ? name : $"{path}.{name}");
     }
 
-    public string Text() => element.ValueKind == JsonValueKind.String ? Decoded(element.GetString)! : throw Refuse("is not text");
+    public string Text() =>
+        element.ValueKind == JsonValueKind.String ? Decoded(element.GetString)! : throw Refuse("is not text");
 
     public double Number(double least = -Largest, double most = Largest)
     {
         if (element.ValueKind != JsonValueKind.Number || !element.TryGetDouble(out double value))
             throw Refuse($"is {new string([.. element.GetRawText().Take(30)])}, which is not a finite number");
-        return value >= least && value <= most ? value : throw Refuse(Invariant($"is {value}, which is not between {least} and {most}"));
+        return value >= least && value <= most
+            ? value
+            : throw Refuse(Invariant($"is {value}, which is not between {least} and {most}"));
     }
 
-    public bool Truth() => element.ValueKind is JsonValueKind.True or JsonValueKind.False ? element.GetBoolean() : throw Refuse("is not true or false");
+    public bool Truth() =>
+        element.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? element.GetBoolean()
+            : throw Refuse("is not true or false");
 
     /// <summary>A weight or a share that can be divided by.</summary>
     public double Positive() => Number(least: 1 / Largest);
 
-    public long Count() => element.ValueKind == JsonValueKind.Number && element.TryGetInt64(out long value) && value is >= 1 and <= 1L << 48
-        ? value
-        : throw Refuse("is not a whole number above 0");
+    public long Count() =>
+        element.ValueKind == JsonValueKind.Number
+        && element.TryGetInt64(out long value)
+        && value is >= 1 and <= 1L << 48
+            ? value
+            : throw Refuse("is not a whole number above 0");
 
     /// <summary>One of an enum's names, in any case.</summary>
     public TEnum Choice<TEnum>(params TEnum[] choices)
         where TEnum : struct, Enum
     {
         string text = Text();
-        int index = Array.FindIndex(choices, choice => string.Equals(choice.ToString(), text, StringComparison.OrdinalIgnoreCase));
+        int index = Array.FindIndex(choices, choice =>
+            string.Equals(choice.ToString(), text, StringComparison.OrdinalIgnoreCase)
+        );
         return index >= 0 ? choices[index] : throw Refuse($"is \"{text}\", which this release does not know");
     }
 
@@ -54,12 +69,15 @@ internal readonly struct JsonPart(JsonElement element, string path)
             throw Refuse("is not a list");
         int count = element.GetArrayLength();
         if (count < least || count > most)
-            throw Refuse($"has {count} entries where {(least == most ? $"{least}" : $"{least} to {most}")} are expected");
+            throw Refuse(
+                $"has {count} entries where {(least == most ? $"{least}" : $"{least} to {most}")} are expected"
+            );
         string parent = path;
         return [.. element.EnumerateArray().Select((item, i) => new JsonPart(item, $"{parent}[{i}]"))];
     }
 
-    public double[] Numbers(int count, double largest = Largest) => [.. Items(count, count).Select(item => item.Number(-largest, largest))];
+    public double[] Numbers(int count, double largest = Largest) =>
+        [.. Items(count, count).Select(item => item.Number(-largest, largest))];
 
     /// <summary>The lower triangle of a matrix in which no variance is negative, and no correlation is above 1.</summary>
     public double[][] Covariances(int size, double largest)

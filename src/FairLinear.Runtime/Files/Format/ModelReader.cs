@@ -5,9 +5,15 @@ internal static class ModelReader
 {
     public static void Read(JsonPart root, IModelParts parts)
     {
-        FairMethod method = root["method"].Choice(FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind, FairMethod.Baseline);
+        FairMethod method = root["method"]
+            .Choice(FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind, FairMethod.Baseline);
         GroupEffect groupEffect = root["groupEffect"].Choice(GroupEffect.Free, GroupEffect.Numeric, GroupEffect.None);
-        parts.Start(method, root["epsilon"].Number(0, method == FairMethod.Baseline ? 0 : 1), groupEffect, root["intercept"].Number());
+        parts.Start(
+            method,
+            root["epsilon"].Number(0, method == FairMethod.Baseline ? 0 : 1),
+            groupEffect,
+            root["intercept"].Number()
+        );
 
         RecordSchema schema = SectionReader.Fields(root);
         foreach (RecordField field in schema.Fields)
@@ -34,13 +40,22 @@ internal static class ModelReader
                 group["weight"].Positive(),
                 group["effect"].Number(),
                 group["featureMean"].Number(),
-                deviation);
+                deviation
+            );
             if (method == FairMethod.Quantile)
                 ReadTransport(group["transport"], parts);
             if (method == FairMethod.Blind && group["projection"] is var projection)
-                parts.Projection(projection["means"].Numbers(blindParts.Length), projection["covariances"].Covariances(blindParts.Length, 1e290));
+                parts.Projection(
+                    projection["means"].Numbers(blindParts.Length),
+                    projection["covariances"].Covariances(blindParts.Length, 1e290)
+                );
             if (method == FairMethod.Baseline && group["rule"] is var rule)
-                parts.Rule(rule["slopes"].Numbers(columns.Length), rule["intercept"].Number(), rule["mean"].Number(), rule["deviation"].Number(least: 0));
+                parts.Rule(
+                    rule["slopes"].Numbers(columns.Length),
+                    rule["intercept"].Number(),
+                    rule["mean"].Number(),
+                    rule["deviation"].Number(least: 0)
+                );
         }
 
         foreach (JsonPart warning in root["warnings"].Items(0, 100))
@@ -49,9 +64,17 @@ internal static class ModelReader
 
     private static void ReadTransport(JsonPart map, IModelParts parts)
     {
-        double[] scores = [.. map["scores"].Items(1, Limits.Knots).Select(score => score.Number())], parity = map["parity"].Numbers(scores.Length);
+        double[] scores = [.. map["scores"].Items(1, Limits.Knots).Select(score => score.Number())],
+            parity = map["parity"].Numbers(scores.Length);
         if (Enumerable.Range(1, scores.Length - 1).Any(k => scores[k] <= scores[k - 1] || parity[k] < parity[k - 1]))
             throw map.Refuse("is not an increasing map");
-        parts.Transport(scores, parity, map["mean"].Number(), map["deviation"].Number(least: 0), map["correlation"].Number(0, 1), map["largestTie"].Number(0, 1));
+        parts.Transport(
+            scores,
+            parity,
+            map["mean"].Number(),
+            map["deviation"].Number(least: 0),
+            map["correlation"].Number(0, 1),
+            map["largestTie"].Number(0, 1)
+        );
     }
 }
