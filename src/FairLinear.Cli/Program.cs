@@ -6,23 +6,21 @@ using FairLinear.Cli.Commands;
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
 // The process still ends on these signals, but leaves no half-written file behind, and no hidden cursor.
-using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT),
-    terminate = On(PosixSignal.SIGTERM),
-    hangUp = On(PosixSignal.SIGHUP),
-    quit = On(PosixSignal.SIGQUIT);
+using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT);
+using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM);
+using PosixSignalRegistration hangUp = On(PosixSignal.SIGHUP);
+using PosixSignalRegistration quit = On(PosixSignal.SIGQUIT);
 
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = System.Text.Encoding.UTF8;
-return Tool.Run(
-    args,
-    new Terminal(
-        Console.OpenStandardInput(),
-        Console.OpenStandardOutput(),
-        Console.Error,
-        !Console.IsOutputRedirected,
-        !Console.IsErrorRedirected
-    )
+var terminal = new Terminal(
+    Console.OpenStandardInput(),
+    Console.OpenStandardOutput(),
+    Console.Error,
+    outputIsScreen: !Console.IsOutputRedirected,
+    errorIsScreen: !Console.IsErrorRedirected
 );
+return Tool.Run(args, terminal);
 
 static PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
     {

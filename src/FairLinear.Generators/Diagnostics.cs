@@ -5,22 +5,24 @@ namespace FairLinear.Generators;
 /// <summary>Every diagnostic. An id is never changed or used again; docs/diagnostics.md explains each.</summary>
 public static class Diagnostics
 {
+    private const string OrAbstract = ", or make '{0}' abstract if it is only a base type.";
+
     public static readonly DiagnosticDescriptor NoTarget = Error(
         "FL0001",
         "The type has no target",
-        "'{0}' has no [Target]. Mark the number to predict, or make '{0}' abstract if it is only a base type."
+        "'{0}' has no [Target]. Mark the number to predict" + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor NoSensitive = Error(
         "FL0002",
         "The type has no sensitive member",
-        "'{0}' has no [Sensitive] member. Mark the protected attribute, or make '{0}' abstract if it is only a base type."
+        "'{0}' has no [Sensitive] member. Mark the protected attribute" + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor NoFeature = Error(
         "FL0003",
         "The type has no feature",
-        "'{0}' has no feature. Add a public numeric, Boolean, enum or [Categorical] member, or make '{0}' abstract if it is only a base type."
+        "'{0}' has no feature. Add a public numeric, Boolean, enum or [Categorical] member" + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor RepeatedRole = Error(
@@ -44,7 +46,8 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor NotALabel = Error(
         "FL0007",
         "A group or a category has a type that cannot be a label",
-        "'{0}' is a '{1}', and a [{2}] member must be a string, bool, char, integer or enum. Mark it [NotFeature], and add a computed member that cuts it into bands."
+        "'{0}' is a '{1}', and a [{2}] member must be a string, bool, char, integer or enum. "
+            + "Mark it [NotFeature], and add a computed member that cuts it into bands."
     );
 
     public static readonly DiagnosticDescriptor NotANumber = Error(
@@ -62,13 +65,15 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor UnsupportedType = Error(
         "FL0010",
         "Generated code cannot name the type",
-        "'{0}' cannot have a generated scorer, because it is {1}. Declare a plain public or internal type, or describe it with Columns<T>."
+        "'{0}' cannot have a generated scorer, because it is {1}. "
+            + "Declare a plain public or internal type, or describe it with Columns<T>."
     );
 
     public static readonly DiagnosticDescriptor NameTaken = Error(
         "FL0011",
         "A generated type's name is taken",
-        "'{0}' needs the name '{1}', which is taken. Rename one of them, or declare yours as a partial class with the record's accessibility."
+        "'{0}' needs the name '{1}', which is taken. "
+            + "Rename one of them, or declare yours as a partial class with the record's accessibility."
     );
 
     public static readonly DiagnosticDescriptor InvalidSchema = Error(
@@ -86,7 +91,8 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor ModelWithoutRecord = Error(
         "FL0014",
         "A model file belongs to no one record",
-        "'{0}' is not the one model of one annotated type. Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type."
+        "'{0}' is not the one model of one annotated type. "
+            + "Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type."
     );
 
     public static readonly DiagnosticDescriptor ModelDoesNotFit = Error(
@@ -98,7 +104,8 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor CopiedRole = Error(
         "FL0016",
         "A feature is a copy of a sensitive member or of the target",
-        "'{0}' is passed to the base type as '{1}', which is [{2}], and would be a feature too. Call it '{1}', or mark it [NotFeature]."
+        "'{0}' is passed to the base type as '{1}', which is [{2}], and would be a feature too. "
+            + "Call it '{1}', or mark it [NotFeature]."
     );
 
     public static readonly DiagnosticDescriptor OldLanguage = Error(

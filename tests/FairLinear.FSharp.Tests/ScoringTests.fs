@@ -66,7 +66,10 @@ let ``An accumulator takes a row, an array, a list or a sequence`` () =
 let ``TryScore is a pattern, and a saved model scores the same`` () =
     let path = Path.GetTempFileName()
     let fitted = columns.Fit(pupils |> List.filter (fun p -> p.Origin = North))
-    fitted.Model.Save path
+
+    // The file's type is inferred, which an overload of Save would stop.
+    let save (model: FairModel) file = model.Save file
+    save fitted.Model path
     let scorer = Scorer(columns, FairModel.Load path)
     File.Delete path
 

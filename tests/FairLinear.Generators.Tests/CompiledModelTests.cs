@@ -46,6 +46,22 @@ public class CompiledModelTests
         Assert.Equal(new Scorer<int>(Rows, Fit(method)).ScoreAll(Enumerable.Range(0, 200)), build.Run<double[]>());
     }
 
+    [Fact]
+    public void A_compiled_model_keeps_its_warnings_codes_and_names()
+    {
+        using var folder = new TemporaryFolder();
+        Rows.Category("site", _ => Hostile).Fit(Enumerable.Range(0, 200)).Model.Save(folder["m.json"]);
+        var build = new Build(
+            $$"""
+            record Loan({{Members}}, [Categorical] string Site);
+            public static class Probe { public static FairLinearNotice Run() => LoanScorer.Compiled.Model.Notices[0]; }
+            """,
+            files: ("Loan.model.json", File.ReadAllText(folder["m.json"]))
+        );
+        FairLinearNotice warning = build.Run<FairLinearNotice>();
+        Assert.Equal((NoticeCode.DependentColumns, $"site={Hostile}"), (warning.Code, Assert.Single(warning.Names)));
+    }
+
     [Theory]
     [InlineData("any-name.json", $"record Loan({Members});")]
     [InlineData(

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -10,6 +11,7 @@ public class StructureTests
     [Theory]
     [InlineData("FairLinear.Runtime")]
     [InlineData("FairLinear.Generators")]
+    [InlineData("FairLinear.Reports")]
     [InlineData("FairLinear.Cli")]
     public void A_folder_uses_only_those_to_its_left(string project)
     {
@@ -79,6 +81,32 @@ public class StructureTests
         Assert.Contains(uses, use => use.Steps > 0);
         Assert.Equal([], uses.Where(use => use.Steps < 0).Select(use => $"{use.File} uses {use.Name}").Distinct());
     }
+
+    [Fact]
+    public void No_code_decides_by_a_messages_words()
+    {
+        string[] projects =
+        [
+            "FairLinear.Runtime",
+            "FairLinear.Generators",
+            "FairLinear.Hosting",
+            "FairLinear.Reports",
+            "FairLinear.Cli",
+        ];
+        var searches = new Regex(@"\.(Message|Cause|Advice)\s*\.(Contains|StartsWith|EndsWith|IndexOf)\(");
+        Assert.DoesNotContain(projects.SelectMany(SourcesOf), file => searches.IsMatch(File.ReadAllText(file)));
+    }
+
+    [Fact]
+    public void Every_refusal_by_a_library_has_a_code()
+    {
+        string[] projects = ["FairLinear.Runtime", "FairLinear.Reports", "Shared"];
+        var textOnly = new Regex(@"new FairLinearException\(\s*\$?""");
+        Assert.DoesNotContain(projects.SelectMany(SourcesOf), file => textOnly.IsMatch(File.ReadAllText(file)));
+    }
+
+    private static IEnumerable<string> SourcesOf(string project) =>
+        Directory.GetFiles(Checkout.PathOf($"src/{project}"), "*.cs", SearchOption.AllDirectories);
 
     private static CSharpParseOptions Preview => new(LanguageVersion.Preview);
 }

@@ -32,7 +32,7 @@ public class DocsTests(Feed feed)
             "CSharpDocs",
             $"""
             <PropertyGroup><OutputType>Library</OutputType><NoWarn>CS0414;CS1998;CS0219;CS8321</NoWarn></PropertyGroup>
-            <ItemGroup><PackageReference Include="FairLinear.Hosting" Version="{Feed.Version}" /><AdditionalFiles Include="Loan.model.json" /></ItemGroup>
+            <ItemGroup><PackageReference Include="FairLinear.Hosting" Version="{Feed.Version}" /><PackageReference Include="FairLinear.Reports" Version="{Feed.Version}" /><AdditionalFiles Include="Loan.model.json" /></ItemGroup>
             """,
             sdk: "Microsoft.NET.Sdk.Web"
         );

@@ -24,7 +24,7 @@ public sealed class Feed : IDisposable
                 Folder.Write(Path.Combine("FairLinear", relative), File.ReadAllText(file));
         }
 
-        Array.ForEach(["FairLinear.Runtime", "FairLinear.Hosting", "FairLinear.Cli"], Pack);
+        Array.ForEach(["FairLinear.Runtime", "FairLinear.Hosting", "FairLinear.Reports", "FairLinear.Cli"], Pack);
     }
 
     internal TemporaryFolder Folder { get; } = new();

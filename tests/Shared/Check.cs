@@ -39,6 +39,14 @@ internal static class Check
     public static void Mentions(string text, params string[] words) =>
         Assert.All(words, word => Assert.Contains(word, text, StringComparison.Ordinal));
 
+    public static FairLinearNotice RefusedAs(NoticeCode code, Action action, params string[] names)
+    {
+        FairLinearException refusal = Assert.ThrowsAny<FairLinearException>(action);
+        Assert.Equal((code, refusal.Message), (refusal.Notice.Code, refusal.Notice.Message));
+        Assert.Equal(names, refusal.Notice.Names);
+        return refusal.Notice;
+    }
+
     public static void Refused(Action action, params string[] words) =>
         Mentions(Assert.ThrowsAny<FairLinearException>(action).Message, words);
 }

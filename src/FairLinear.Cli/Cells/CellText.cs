@@ -6,24 +6,13 @@ namespace FairLinear.Cli.Cells;
 /// <summary>What a cell's text means, whatever program or person wrote it.</summary>
 internal static class CellText
 {
+    private const int LongestTruth = 6;
+    private const int MostQuoted = 60;
+
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = FrozenSet
         .Create(
             StringComparer.OrdinalIgnoreCase,
-            "",
-            "NA",
-            "N/A",
-            "#N/A",
-            "<NA>",
-            "N.A.",
-            "NaN",
-            "null",
-            "None",
-            "\\N",
-            "?",
-            ".",
-            "-",
-            "–",
-            "—"
+            ["", .. @"NA N/A #N/A <NA> N.A. NaN null None \N ? . - – —".Split(' ')]
         )
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -32,24 +21,25 @@ internal static class CellText
 
     public static bool IsMissing(ReadOnlySpan<char> trimmed) => MissingWords.Contains(trimmed);
 
-    public static bool? AsTruth(string trimmed) =>
-        trimmed.Length > 6
-            ? null
-            : trimmed.ToUpperInvariant() switch
-            {
-                "TRUE" or "YES" or "Y" or "WAHR" or "VRAI" => true,
-                "FALSE" or "NO" or "N" or "FALSCH" or "FAUX" => false,
-                _ => null,
-            };
+    public static bool? AsTruth(string trimmed)
+    {
+        if (trimmed.Length > LongestTruth)
+            return null;
+        return trimmed.ToUpperInvariant() switch
+        {
+            "TRUE" or "YES" or "Y" or "WAHR" or "VRAI" => true,
+            "FALSE" or "NO" or "N" or "FALSCH" or "FAUX" => false,
+            _ => null,
+        };
+    }
 
     /// <summary>Where a Boolean is expected, also the spellings that could otherwise be a sex, a grade or a count.</summary>
     public static bool? AsExpectedTruth(string trimmed) =>
-        AsTruth(trimmed)
-        ?? trimmed switch
+        trimmed switch
         {
             "1" or "t" or "T" => true,
             "0" or "f" or "F" => false,
-            _ => null,
+            _ => AsTruth(trimmed),
         };
 
     /// <summary>Full-width letters and digits become plain ones, and an accent has one encoding.</summary>
@@ -61,8 +51,8 @@ internal static class CellText
     /// <summary>Equal for labels that differ only in case, spacing, encoding, a full stop after a word, or the .0 that pandas puts after integers.</summary>
     public static string LabelKey(string trimmed)
     {
-        string key = string.Join(' ', Plain(trimmed).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-            .ToUpperInvariant();
+        string[] words = Plain(trimmed).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string key = string.Join(' ', words).ToUpperInvariant();
         return key switch
         {
             [.., _, char last, '.'] when char.IsLetter(last) => key[..^1],
@@ -75,5 +65,6 @@ internal static class CellText
     public static string NameKey(string name) =>
         string.Concat(Plain(name).Where(c => c is not ('_' or '\uFEFF') && !char.IsWhiteSpace(c))).ToUpperInvariant();
 
-    public static string Quote(ReadOnlySpan<char> cell) => cell.Length <= 60 ? $"'{cell}'" : $"'{cell[..60]}…'";
+    public static string Quote(ReadOnlySpan<char> cell) =>
+        cell.Length <= MostQuoted ? $"'{cell}'" : $"'{cell[..MostQuoted]}…'";
 }

@@ -20,7 +20,8 @@ internal sealed class LabelColumn
     public LabelColumn(IReadOnlyList<string> known, bool exact, Func<string, bool> isMissing)
     {
         _bySpan = _bySpelling.GetAlternateLookup<ReadOnlySpan<char>>();
-        (_isMissing, _truths) = (isMissing, known.Count > 0 && known.All(label => CellText.AsTruth(label) is not null));
+        _isMissing = isMissing;
+        _truths = known.Count > 0 && known.All(label => CellText.AsTruth(label) is not null);
         foreach (string label in known)
         {
             _byKey.TryAdd(KeyOf(label), exact ? label : CellText.Plain(label, NormalizationForm.FormC));
@@ -38,17 +39,7 @@ internal sealed class LabelColumn
     private string? Learn(string cell)
     {
         string text = CellText.Trim(cell).ToString();
-        if (
-            !_bySpelling.TryGetValue(text, out string? label)
-            && text != ""
-            && !_byKey.TryGetValue(KeyOf(text), out label)
-            && !_isMissing(text)
-        )
-        {
-            label = CellText.Plain(text, NormalizationForm.FormC);
-            if (_byKey.Count < MostRemembered)
-                _byKey[KeyOf(text)] = label;
-        }
+        string? label = LabelOf(text);
 
         if (_bySpelling.Count < MostRemembered)
         {
@@ -57,6 +48,20 @@ internal sealed class LabelColumn
                 _merged.Add($"{CellText.Quote(text)} as {CellText.Quote(label)}");
         }
 
+        return label;
+    }
+
+    private string? LabelOf(string text)
+    {
+        if (_bySpelling.TryGetValue(text, out string? label) || text == "")
+            return label;
+        string key = KeyOf(text);
+        if (_byKey.TryGetValue(key, out label) || _isMissing(text))
+            return label;
+
+        label = CellText.Plain(text, NormalizationForm.FormC);
+        if (_byKey.Count < MostRemembered)
+            _byKey[key] = label;
         return label;
     }
 

@@ -10,6 +10,9 @@ namespace FairLinear.Cli.Cells;
 /// <param name="missing">The user's own words for a missing value.</param>
 internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? dates, IReadOnlyList<string> missing)
 {
+    private const char NoMark = '\uffff';
+    private const int MostExactDigits = 15;
+
     private static readonly double[] Powers =
     [
         1,
@@ -30,7 +33,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         1e15,
     ];
 
-    private readonly char _plainMark = mark ?? (assumePoint ? '.' : '\uffff');
+    private readonly char _plainMark = mark ?? (assumePoint ? '.' : NoMark);
     private readonly bool _plainFirst = dates is null && missing.Count == 0;
     private string? _currency;
     private bool _sawLargeBare;
@@ -47,11 +50,14 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
         _sawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
-        return SawPercent && _sawLargeBare
-            ? throw new FormatException(
+        if (SawPercent && _sawLargeBare)
+        {
+            throw new FormatException(
                 "mixes percentages and bare numbers above 1 in one column. Write them all one way."
-            )
-            : value;
+            );
+        }
+
+        return value;
     }
 
     /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
@@ -59,10 +65,10 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
     private bool TryPlain(ReadOnlySpan<char> cell, out double value)
     {
         value = 0;
-        if (cell.Length is 0 or > 15)
+        if (cell.Length is 0 or > MostExactDigits)
             return false;
-        int start = cell[0] == '-' ? 1 : 0,
-            point = -1;
+        int start = cell[0] == '-' ? 1 : 0;
+        int point = -1;
         long digits = 0;
         for (int i = start; i < cell.Length; i++)
         {
@@ -75,8 +81,11 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
                 return false;
         }
 
-        value = (digits * (1 - (2 * start))) / Powers[point < 0 ? 0 : cell.Length - 1 - point];
-        return cell.Length - start > (point < 0 ? 0 : 1);
+        int decimals = point < 0 ? 0 : cell.Length - 1 - point;
+        int sign = 1 - (2 * start);
+        value = sign * digits / Powers[decimals];
+        bool hasDigit = cell.Length - start > (point < 0 ? 0 : 1);
+        return hasDigit;
     }
 
     private double ReadAny(ReadOnlySpan<char> cell, bool typed)
@@ -84,39 +93,58 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         if (CellText.IsMissing(cell) || (missing.Count > 0 && missing.Contains(cell.ToString())))
             return double.NaN;
         if (dates is { } order)
-            return DateText.Days(cell.ToString(), order)
-                ?? throw new FormatException(
-                    "is not a date like the others. Correct it, or set the order of day and month with --dates."
-                );
-        if (
-            (typed || _plainMark == '.')
-            && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain)
-        )
+            return DateText.Days(cell.ToString(), order) ?? throw NotADate();
+        bool hasPoint = typed || _plainMark == '.';
+        if (hasPoint && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
             return Finite(plain);
 
         string text = cell.ToString();
         if (CellText.AsExpectedTruth(text) is { } truth)
             return truth ? 1 : 0;
-        NumberText number = NumberText.Parse(text)
-            ?? throw new FormatException(
-                "is not a number. Correct it, name it with --missing, or read the column with --categorical."
-            );
+        NumberText number = NumberText.Parse(text) ?? throw NotANumber();
         SawPercent |= cell.ContainsAny('%', '％');
-        if (number.Currency != "" && (_currency ??= number.Currency) != number.Currency)
+        RequireOneCurrency(number.Currency);
+        return Finite(number.Read(MarkFor(number)) ?? throw OtherMark());
+    }
+
+    private void RequireOneCurrency(string currency)
+    {
+        if (currency == "")
+            return;
+        _currency ??= currency;
+        if (currency != _currency)
+        {
             throw new FormatException(
                 $"is in another currency than the {_currency} before it. Convert the column to one."
             );
-        if (mark is null && (number.IsAmbiguous || (assumePoint && number.ProvenMark == ',')))
+        }
+    }
+
+    private char MarkFor(NumberText number)
+    {
+        if (mark is { } known)
+            return known;
+        if (number.IsAmbiguous || (assumePoint && number.ProvenMark == ','))
+        {
             throw new FormatException(
                 "could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma."
             );
-        return Finite(
-            number.Read(mark ?? number.ProvenMark ?? '.')
-                ?? throw new FormatException(
-                    $"is not a number with a decimal {(mark == '.' ? "point" : "comma")}, as the others are. Correct it, or set --decimal."
-                )
-        );
+        }
+
+        return number.ProvenMark ?? '.';
     }
+
+    private FormatException OtherMark()
+    {
+        string name = mark == '.' ? "point" : "comma";
+        return new($"is not a number with a decimal {name}, as the others are. Correct it, or set --decimal.");
+    }
+
+    private static FormatException NotADate() =>
+        new("is not a date like the others. Correct it, or set the order of day and month with --dates.");
+
+    private static FormatException NotANumber() =>
+        new("is not a number. Correct it, name it with --missing, or read the column with --categorical.");
 
     private static double Finite(double value) =>
         double.IsFinite(value)

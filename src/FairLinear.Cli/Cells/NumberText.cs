@@ -11,7 +11,12 @@ namespace FairLinear.Cli.Cells;
 internal sealed partial record NumberText(string Digits, int Exponent, bool Negative, string Currency)
 {
     private const string Money =
-        @"(?:[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|zł|Kč)";
+        @"(?<money>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|zł|Kč)";
+
+    // A spreadsheet's apostrophe, and then a sign, a bracket and a currency in either order.
+    private const string Before = $@"'?(?:\+|(?<minus>-))? ?(?<open>\()? ?{Money}? ?(?<open>\()?(?<minus>-)? ?";
+    private const string Number = @"(?<digits>[0-9.,](?:[0-9.,'’]| (?=[0-9]))*)(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?";
+    private const string After = $@"(?<minus>-)? ?(?:(?<percent>%)|{Money})? ?(?<close>\))?";
 
     /// <summary>The decimal mark that the digits prove, or null when they have none, or 1,234 could be read both ways.</summary>
     public char? ProvenMark =>
@@ -30,57 +35,37 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
         int signs = match.Groups["minus"].Captures.Count + match.Groups["open"].Captures.Count;
         if (!match.Success || signs > 1 || match.Groups["open"].Success != match.Groups["close"].Success)
             return null;
-        int exponent = match.Groups["exponent"] is { Success: true } given
-            ? int.Parse(given.ValueSpan, CultureInfo.InvariantCulture)
-            : 0;
-        var number = new NumberText(
-            match.Groups["digits"].Value,
-            exponent - (match.Groups["percent"].Success ? 2 : 0),
-            signs == 1,
-            match.Groups["money"].Value
-        );
+        Group written = match.Groups["exponent"];
+        int exponent = written.Success ? int.Parse(written.ValueSpan, CultureInfo.InvariantCulture) : 0;
+        if (match.Groups["percent"].Success)
+            exponent -= 2;
+        var number = new NumberText(match.Groups["digits"].Value, exponent, signs == 1, match.Groups["money"].Value);
         return (number.Read('.') ?? number.Read(',')) is null ? null : number;
     }
 
     /// <summary>The value under one decimal mark, or null if the digits are not grouped as that would need.</summary>
     public double? Read(char mark)
     {
-        string[] halves = Digits.Split(mark),
-            groups = halves[0].Split(mark == '.' ? ',' : '.', ' ', '\'', '’');
-        bool grouped =
-            groups.Length == 1
-            || (
-                groups[0] is [not '0', ..] and { Length: <= 3 }
-                && groups[^1].Length == 3
-                && (
-                    groups[1..^1].All(group => group.Length == 3)
-                    || (
-                        mark == '.'
-                        && groups[..^1].All(group => group.Length <= 2)
-                        && groups[1..^1].All(group => group.Length == 2)
-                    )
-                )
-            );
-        return
-            halves.Length <= 2
-            && grouped
-            && double.TryParse(
-                $"{(Negative ? "-" : "")}{string.Concat(groups)}.{halves.ElementAtOrDefault(1)}e{Exponent}",
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double value
-            )
+        string[] halves = Digits.Split(mark);
+        string[] groups = halves[0].Split(mark == '.' ? ',' : '.', ' ', '\'', '’');
+        if (halves.Length > 2 || !AreGrouped(groups, mark))
+            return null;
+        string plain = $"{(Negative ? "-" : "")}{string.Concat(groups)}.{halves.ElementAtOrDefault(1)}e{Exponent}";
+        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             ? value
             : null;
     }
 
-    [GeneratedRegex(
-        @"^'?(?:\+|(?<minus>-))? ?(?<open>\()? ?(?<money>"
-            + Money
-            + @")? ?(?<open>\()?(?<minus>-)? ?(?<digits>[0-9.,](?:[0-9.,'’]| (?=[0-9]))*)(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?(?<minus>-)? ?(?:(?<percent>%)|(?<money>"
-            + Money
-            + @"))? ?(?<close>\))?$",
-        RegexOptions.ExplicitCapture
-    )]
+    /// <summary>In thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
+    private static bool AreGrouped(string[] groups, char mark)
+    {
+        if (groups is not [var first, .. var middle, var last])
+            return true;
+        bool inThousands = first.Length <= 3 && middle.All(group => group.Length == 3);
+        bool inLakhs = mark == '.' && first.Length <= 2 && middle.All(group => group.Length == 2);
+        return first is [not '0', ..] && last.Length == 3 && (inThousands || inLakhs);
+    }
+
+    [GeneratedRegex($"^{Before}{Number}{After}$", RegexOptions.ExplicitCapture)]
     private static partial Regex Form();
 }

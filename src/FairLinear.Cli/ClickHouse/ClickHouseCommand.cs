@@ -52,17 +52,7 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
         try
         {
             using JsonDocument result = JsonDocument.Parse(await connection.SendAsync(CommandText, cancellationToken));
-            var table = new DataTable { CaseSensitive = true };
-            foreach (JsonElement column in result.RootElement.GetProperty("meta").EnumerateArray())
-                table.Columns.Add(
-                    column.GetProperty("name").GetString(),
-                    TypeOf(column.GetProperty("type").GetString()!)
-                );
-            foreach (JsonElement row in result.RootElement.GetProperty("data").EnumerateArray())
-                table.Rows.Add([
-                    .. row.EnumerateArray().Select((value, j) => ValueOf(value, table.Columns[j].DataType)),
-                ]);
-            return table.CreateDataReader();
+            return ToTable(result.RootElement).CreateDataReader();
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException)
         {
@@ -70,28 +60,42 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
         }
     }
 
-    private static Type TypeOf(string type) =>
-        type.Replace("LowCardinality(", "", StringComparison.Ordinal)
-            .Replace("Nullable(", "", StringComparison.Ordinal)
-            .Split('(', ')')[0] switch
+    private static DataTable ToTable(JsonElement result)
+    {
+        var table = new DataTable { CaseSensitive = true };
+        foreach (JsonElement column in result.GetProperty("meta").EnumerateArray())
+            table.Columns.Add(column.GetProperty("name").GetString(), TypeOf(column.GetProperty("type").GetString()!));
+        foreach (JsonElement row in result.GetProperty("data").EnumerateArray())
+            table.Rows.Add([.. row.EnumerateArray().Select((value, j) => ValueOf(value, table.Columns[j].DataType))]);
+        return table;
+    }
+
+    private static Type TypeOf(string type)
+    {
+        string name = type.Split('(', ')').First(word => word is not ("LowCardinality" or "Nullable"));
+        bool StartsWith(string prefix) => name.StartsWith(prefix, StringComparison.Ordinal);
+        return name switch
         {
             "Bool" => typeof(bool),
             "String" or "FixedString" or "Enum8" or "Enum16" => typeof(string),
             "Float32" or "Float64" => typeof(double),
-            ['U', 'I', 'n', 't', ..] or ['I', 'n', 't', >= '0' and <= '9', ..] or ['D', 'e', 'c', ..] =>
-                typeof(decimal),
-            ['D', 'a', 't', 'e', ..] => typeof(DateTime),
+            _ when StartsWith("Interval") => typeof(object),
+            _ when StartsWith("Int") || StartsWith("UInt") || StartsWith("Decimal") => typeof(decimal),
+            _ when StartsWith("Date") => typeof(DateTime),
             _ => typeof(object),
         };
+    }
 
-    private static object ValueOf(JsonElement value, Type type) =>
-        value.ValueKind == JsonValueKind.Null
-            ? DBNull.Value
-            : value.ToString() switch
-            {
-                "nan" or "-nan" when type == typeof(double) => double.NaN,
-                "inf" when type == typeof(double) => double.PositiveInfinity,
-                "-inf" when type == typeof(double) => double.NegativeInfinity,
-                var text => Convert.ChangeType(text, type, CultureInfo.InvariantCulture),
-            };
+    private static object ValueOf(JsonElement value, Type type)
+    {
+        if (value.ValueKind == JsonValueKind.Null)
+            return DBNull.Value;
+        return value.ToString() switch
+        {
+            "nan" or "-nan" when type == typeof(double) => double.NaN,
+            "inf" when type == typeof(double) => double.PositiveInfinity,
+            "-inf" when type == typeof(double) => double.NegativeInfinity,
+            var text => Convert.ChangeType(text, type, CultureInfo.InvariantCulture),
+        };
+    }
 }

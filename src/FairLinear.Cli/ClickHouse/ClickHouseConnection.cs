@@ -10,10 +10,15 @@ namespace FairLinear.Cli.ClickHouse;
 /// <summary>As much of ADO.NET as the library uses, over ClickHouse's HTTP interface. The official driver does not speak to version 18.</summary>
 internal sealed class ClickHouseConnection : DbConnection
 {
-    // The whole result is made before any is sent, so that a failure is a status and never a result cut short. Wide records need long queries.
-    private const string Settings =
-        "wait_end_of_query=1&buffer_size=67108864&default_format=JSONCompact&output_format_json_quote_denormals=1"
-        + "&max_query_size=268435456&max_ast_elements=50000000&max_expanded_ast_elements=500000000&max_ast_depth=10000";
+    // The whole result is made before any is sent, so that a failure is a status and never a result cut short.
+    private const string WholeResults = "wait_end_of_query=1&buffer_size=67108864";
+    private const string AsJson = "default_format=JSONCompact&output_format_json_quote_denormals=1";
+
+    // Wide records need long queries.
+    private const string LongQueries =
+        "max_query_size=268435456&max_ast_elements=50000000&max_expanded_ast_elements=500000000&max_ast_depth=10000";
+
+    private const int MostBytesOfAnError = 600;
 
     private readonly HttpClient _http = new(
         new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(15), AllowAutoRedirect = false }
@@ -27,18 +32,12 @@ internal sealed class ClickHouseConnection : DbConnection
     public ClickHouseConnection(string connectionString)
     {
         var given = new DbConnectionStringBuilder { ConnectionString = connectionString };
-        string Take(string key, string otherwise) =>
-            given.TryGetValue(key, out object? value) && given.Remove(key) ? (string)value : otherwise;
-        string protocol = Take("Protocol", "http");
-        (DataSource, Database) = (Take("Host", "localhost"), Take("Database", "default"));
-        _http.BaseAddress = new UriBuilder(
-            protocol,
-            DataSource,
-            int.Parse(Take("Port", protocol == "https" ? "8443" : "8123"), null)
-        ).Uri;
-        _http.DefaultRequestHeaders.Authorization = new AuthenticationHeaderValue(
-            "Basic",
-            Convert.ToBase64String(Encoding.UTF8.GetBytes($"{Take("Username", "default")}:{Take("Password", "")}"))
+        DataSource = Take(given, "Host") ?? "localhost";
+        Database = Take(given, "Database") ?? "default";
+        _http.BaseAddress = AddressOf(Take(given, "Protocol") ?? "http", DataSource, Take(given, "Port"));
+        _http.DefaultRequestHeaders.Authorization = Login(
+            Take(given, "Username") ?? "default",
+            Take(given, "Password")
         );
         if (given.Count > 0)
             throw new FormatException("The connection string has an unknown key.");
@@ -80,9 +79,8 @@ internal sealed class ClickHouseConnection : DbConnection
         {
             // The server goes on with a query whose client has left.
             using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
-            await ((Task)PostAsync($"KILL QUERY WHERE query_id = '{id}' ASYNC", "", patience.Token)).ConfigureAwait(
-                ConfigureAwaitOptions.SuppressThrowing
-            );
+            Task killing = PostAsync($"KILL QUERY WHERE query_id = '{id}' ASYNC", "", patience.Token);
+            await killing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             throw;
         }
     }
@@ -99,20 +97,33 @@ internal sealed class ClickHouseConnection : DbConnection
         base.Dispose(disposing);
     }
 
+    private static string? Take(DbConnectionStringBuilder given, string key)
+    {
+        given.TryGetValue(key, out object? value);
+        given.Remove(key);
+        return (string?)value;
+    }
+
+    private static Uri AddressOf(string protocol, string host, string? port)
+    {
+        int usualPort = protocol == "https" ? 8443 : 8123;
+        return new UriBuilder(protocol, host, port is null ? usualPort : int.Parse(port, null)).Uri;
+    }
+
+    private static AuthenticationHeaderValue Login(string user, string? password) =>
+        new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes($"{user}:{password}")));
+
     private async Task<byte[]> PostAsync(string query, string id, CancellationToken cancellation)
     {
+        string address =
+            $"?{WholeResults}&{AsJson}&{LongQueries}&query_id={id}&database={Uri.EscapeDataString(Database)}";
         using var content = new StringContent(query);
-        using HttpResponseMessage response = await _http.PostAsync(
-            $"?{Settings}&query_id={id}&database={Uri.EscapeDataString(Database)}",
-            content,
-            cancellation
-        );
+        using HttpResponseMessage response = await _http.PostAsync(address, content, cancellation);
         byte[] body = await response.Content.ReadAsByteArrayAsync(cancellation);
         BytesReceived += body.Length;
-        return response.StatusCode == HttpStatusCode.OK
-            ? body
-            : throw new HttpRequestException(
-                Encoding.UTF8.GetString(body.AsSpan(0, Math.Min(body.Length, 600))).ReplaceLineEndings(" ")
-            );
+        if (response.StatusCode == HttpStatusCode.OK)
+            return body;
+        string error = Encoding.UTF8.GetString(body.AsSpan(0, Math.Min(body.Length, MostBytesOfAnError)));
+        throw new HttpRequestException(error.ReplaceLineEndings(" "));
     }
 }

@@ -3,7 +3,7 @@ namespace FairLinear.Cli.Columns;
 /// <summary>A column that could be a feature.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="IsCategory">Whether its values are levels, unless the user says so anyway.</param>
-/// <param name="Unusable">Why it is left out unless the user names it.</param>
+/// <param name="Unusable">Why it is left out unless the user names it. Empty leaves it out without a note.</param>
 internal sealed record Candidate(string Name, bool IsCategory, string? Unusable);
 
 /// <summary>The roles that the user gave to columns. A field keeps the user's spelling, whatever the header's.</summary>
@@ -24,59 +24,88 @@ internal sealed record ColumnChoice(
     /// <summary>The fields, among a source's columns. <paramref name="require"/> refuses a name that is absent or repeated.</summary>
     public RecordSchema ToSchema(IEnumerable<Candidate> all, Func<string, Candidate> require, Notes notes)
     {
-        Array.ForEach([.. Named.Except(Exclude)], name => require(name));
-        foreach (string name in Exclude.Where(name => !Has(all.Select(c => c.Name), name)))
-            require(name);
-        if (Bands.Select(b => b.Column).FirstOrDefault(name => !Has(Sensitive, name)) is { } unbanded)
-            throw new FairLinearException($"--bands names '{unbanded}', which is not one of --sensitive.");
+        RequireNames(all, require);
+        RecordField[] others = [.. OtherFields()];
+        string[] features = FeatureNames(all, [.. others.Select(field => field.Name)], notes);
+        RequireOneRoleEach(features, others);
 
-        List<RecordField> others =
-        [
-            .. Sensitive.Select(name => new RecordField(name, FieldRole.Sensitive)
-            {
-                Bands = Bands.FirstOrDefault(b => Has([name], b.Column)).Bands,
-            }),
-            .. new[] { (Target, FieldRole.Target), (Weight, FieldRole.Weight) }
-                .Where(f => f.Item1 is not null)
-                .Select(f => new RecordField(f.Item1!, f.Item2)),
-        ];
-        string[] taken = [.. others.Select(field => field.Name)];
-        string[] features =
-            Score is not null ? [Score]
-            : Features.Length > 0 ? [.. Features.Where(name => !Has(Exclude, name))]
-            : Usable(all.Where(c => !Has([.. taken, .. Exclude], c.Name)), notes);
-        if (features.Concat(taken).GroupBy(CellText.NameKey).FirstOrDefault(same => same.Count() > 1) is { } twice)
-            throw new FairLinearException(
-                $"The column '{twice.First()}' is named twice. A column has one role: feature, score, sensitive, target or weight."
-            );
-        if (Categorical.FirstOrDefault(name => !Has([.. features, .. Sensitive], name)) is { } stray)
-            throw new FairLinearException(
-                $"--categorical names '{stray}', which is not a feature. Add it to --features."
-            );
+        FieldRole RoleOf(string name)
+        {
+            bool isCategory = require(name).IsCategory || Has(Categorical, name);
+            return isCategory && Score is null ? FieldRole.Category : FieldRole.Number;
+        }
 
-        return new RecordSchema([
-            .. features.Select(name => new RecordField(
-                name,
-                (require(name).IsCategory || Has(Categorical, name)) && Score is null
-                    ? FieldRole.Category
-                    : FieldRole.Number
-            )),
-            .. others,
-        ]);
+        return new RecordSchema([.. features.Select(name => new RecordField(name, RoleOf(name))), .. others]);
     }
 
     private static bool Has(IEnumerable<string> names, string name) =>
         names.Any(other => CellText.NameKey(other) == CellText.NameKey(name));
 
+    private void RequireNames(IEnumerable<Candidate> all, Func<string, Candidate> require)
+    {
+        // An excluded name may be that of several columns, but not of none.
+        var absentExclusions = Exclude.Where(name => !Has(all.Select(column => column.Name), name));
+        foreach (string name in Named.Except(Exclude).Concat(absentExclusions))
+            require(name);
+        if (Bands.Select(b => b.Column).FirstOrDefault(name => !Has(Sensitive, name)) is { } unbanded)
+            throw new FairLinearException($"--bands names '{unbanded}', which is not one of --sensitive.");
+    }
+
+    private void RequireOneRoleEach(string[] features, RecordField[] others)
+    {
+        var byName = features.Concat(others.Select(field => field.Name)).GroupBy(CellText.NameKey);
+        if (byName.FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
+            throw new FairLinearException(
+                $"The column '{twice.First()}' is named twice. "
+                    + "A column has one role: feature, score, sensitive, target or weight."
+            );
+        }
+
+        if (Categorical.FirstOrDefault(name => !Has([.. features, .. Sensitive], name)) is { } stray)
+        {
+            throw new FairLinearException(
+                $"--categorical names '{stray}', which is not a feature. Add it to --features."
+            );
+        }
+    }
+
+    private IEnumerable<RecordField> OtherFields()
+    {
+        foreach (string name in Sensitive)
+        {
+            yield return new(name, FieldRole.Sensitive)
+            {
+                Bands = Bands.FirstOrDefault(b => Has([name], b.Column)).Bands,
+            };
+        }
+
+        if (Target is not null)
+            yield return new(Target, FieldRole.Target);
+        if (Weight is not null)
+            yield return new(Weight, FieldRole.Weight);
+    }
+
+    private string[] FeatureNames(IEnumerable<Candidate> all, string[] taken, Notes notes)
+    {
+        if (Score is not null)
+            return [Score];
+        if (Features.Length > 0)
+            return [.. Features.Where(name => !Has(Exclude, name))];
+        return Usable(all.Where(column => !Has([.. taken, .. Exclude], column.Name)), notes);
+    }
+
     private string[] Usable(IEnumerable<Candidate> candidates, Notes notes)
     {
         var byReason = candidates.ToLookup(c => Has(Categorical, c.Name) ? null : c.Unusable, c => c.Name);
-        foreach (var names in byReason.Where(names => names.Key is not (null or "")))
-            notes.Add(
-                $"Left out {names.Key}: {Wording.List(names.Select(name => name == "" ? "a column" : $"'{name}'"))}. --features chooses the columns to use."
-            );
-        return byReason[null].Any()
-            ? [.. byReason[null]]
-            : throw new FairLinearException("No column is left to be a feature. Name some with --features.");
+        foreach (var names in byReason.Where(names => !string.IsNullOrEmpty(names.Key)))
+        {
+            string columns = Wording.List(names.Select(name => name == "" ? "a column" : $"'{name}'"));
+            notes.Add($"Left out {names.Key}: {columns}. --features chooses the columns to use.");
+        }
+
+        if (!byReason[null].Any())
+            throw new FairLinearException("No column is left to be a feature. Name some with --features.");
+        return [.. byReason[null]];
     }
 }

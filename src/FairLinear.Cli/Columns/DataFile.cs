@@ -1,69 +1,31 @@
 namespace FairLinear.Cli.Columns;
 
 /// <summary>A file whose form is known and whose first rows have been looked at.</summary>
-internal sealed class DataFile : IDisposable
+internal sealed class DataFile(
+    InputFile file,
+    TableForm form,
+    FirstRows first,
+    ReadingOptions options,
+    Terminal terminal
+) : IDisposable
 {
-    private const int RowsSampled = 5000;
-    private const int CharactersSampled = 8 << 20;
-
-    private readonly InputFile _file;
-    private readonly TableForm _form;
-    private readonly string[] _header;
-    private readonly List<string>[] _sample;
-    private readonly bool[] _typed;
-    private readonly ColumnProfile?[] _profiles;
-    private readonly bool _totalIsAValue;
+    private readonly ColumnProfile?[] _profiles = new ColumnProfile?[first.Header.Length];
     private long? _lastLine;
 
-    private DataFile(InputFile file, ReadingOptions options, IReadOnlyCollection<string> wanted, Terminal terminal)
-    {
-        (_file, Options, Terminal) = (file, options, terminal);
-        _form = TableForm.Detect(file, options, wanted, terminal.Notes);
-        using var table = new Table(_form);
-        _header = table.Header;
-        (_sample, _typed, _profiles) = (
-            [.. _header.Select(_ => new List<string>())],
-            new bool[_header.Length],
-            new ColumnProfile?[_header.Length]
-        );
-        if (_form.HeaderRow > 0)
-            terminal.Notes.Add(
-                $"The header is on {table.Unit} {table.HeaderLine}, and what stands above it was passed over."
-            );
+    public string Name => file.Name;
 
-        var (totals, lastIsTotal) = (0, false);
-        for (
-            long rows = 0, size = 0;
-            rows < RowsSampled && size < CharactersSampled && !(SampleIsWhole = !table.Read());
-            rows++
-        )
-        {
-            totals += table.LooksLikeTotals ? 1 : 0;
-            lastIsTotal = table.LooksLikeTotals;
-            for (int j = 0; j < _header.Length; j++)
-            {
-                _sample[j].Add(CellText.Trim(table.Cell(j)).ToString());
-                _typed[j] |= table.IsNumber(j);
-                size += 16 + _sample[j][^1].Length;
-            }
-        }
+    public ReadingOptions Options => options;
 
-        _totalIsAValue = totals > 1;
-        if (totals == 1 && lastIsTotal && _sample[0].Count > 1)
-            Array.ForEach(_sample, cells => cells.RemoveAt(cells.Count - 1));
-    }
+    public Terminal Terminal => terminal;
 
-    public string Name => _file.Name;
+    /// <summary>What a place in the file is called: "line" or "row".</summary>
+    public string Unit => form.Unit;
 
-    public ReadingOptions Options { get; }
+    public bool SampleIsWhole => first.IsWholeFile;
 
-    public Terminal Terminal { get; }
+    public bool HasRows => first.Cells[0].Count > 0;
 
-    public bool SampleIsWhole { get; }
-
-    public bool HasRows => _sample[0].Count > 0;
-
-    public IEnumerable<ColumnProfile> Profiles => Enumerable.Range(0, _header.Length).Select(ProfileOf);
+    public IEnumerable<ColumnProfile> Profiles => Enumerable.Range(0, first.Header.Length).Select(ProfileOf);
 
     public static DataFile Open(
         string path,
@@ -72,10 +34,19 @@ internal sealed class DataFile : IDisposable
         Terminal terminal
     )
     {
-        var file = new InputFile(path, terminal.Input);
+        var file = InputFile.Open(path, terminal.Input);
         try
         {
-            return new DataFile(file, options, wanted, terminal);
+            var form = TableForm.Detect(file, options, wanted, terminal.Notes);
+            using var table = Table.Open(form);
+            if (form.HeaderRow > 0)
+            {
+                terminal.Notes.Add(
+                    $"The header is on {form.Unit} {table.HeaderLine}, and what stands above it was passed over."
+                );
+            }
+
+            return new DataFile(file, form, FirstRows.Read(table), options, terminal);
         }
         catch (Exception error) when (IsFault(error))
         {
@@ -84,7 +55,7 @@ internal sealed class DataFile : IDisposable
         }
     }
 
-    public Table OpenTable() => new(_form);
+    public Table OpenTable() => Table.Open(form);
 
     /// <summary>Moves to the next row, with the file's name in any fault.</summary>
     public bool Read(Table table)
@@ -100,45 +71,73 @@ internal sealed class DataFile : IDisposable
     }
 
     /// <summary>Whether the current row is a sum below the data: it is the last, and the only one, to start with Total.</summary>
-    public bool HoldsTotals(Table table) =>
-        table.LooksLikeTotals && !_totalIsAValue && table.Line == (_lastLine ??= LastLine());
+    public bool HoldsTotals(Table table)
+    {
+        if (!table.LooksLikeTotals || first.TotalIsAValue)
+            return false;
+        _lastLine ??= LastLine();
+        return table.Line == _lastLine;
+    }
 
-    public string Sha256() => _file.Sha256();
+    public string Sha256() => file.Sha256();
 
     public ColumnProfile? Find(string name) =>
-        ColumnNames.Find(_header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
+        ColumnNames.Find(first.Header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
 
-    public ColumnProfile Require(string name) => Find(name) ?? throw ColumnNames.Absent(_header, name, $"'{Name}'");
+    /// <summary>A model's field may go by its column's name or by its own.</summary>
+    public ColumnProfile? Find(RecordField field) => Find(field.ColumnName) ?? Find(field.Name);
+
+    public ColumnProfile Require(string name) =>
+        Find(name) ?? throw ColumnNames.Absent(first.Header, name, $"'{Name}'");
 
     public NumberColumn NumbersOf(ColumnProfile column, bool ofDates)
     {
-        // A model from C# does not say that its numbers are days, so the user may.
-        if (column.Content == Content.Dates && !ofDates && Options.Dates is null)
-            throw new FairLinearException(
-                $"In '{Name}', {column.Name} holds dates, and the model has a number there. If that number is days since 1970-01-01, say so by giving --dates."
-            );
-        DateOrder? dates =
-            !ofDates && column.Content != Content.Dates
-                ? null
-                : Options.Dates
-                    ?? column.Order
-                    ?? throw new FairLinearException(
-                        $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} could have the day or the month first. Say which with --dates dmy or --dates mdy."
-                    );
-
-        // One program wrote the file, so other columns speak for a column that proves nothing itself.
-        char? mark = Options.DecimalMark
-            ?? column.DecimalMark
-            ?? (Profiles.Select(p => p.DecimalMark).OfType<char>().Distinct().ToList() is [char only] ? only : null);
-        return new NumberColumn(
-            mark,
-            assumePoint: _form.Delimiter is ',' or null && Profiles.All(p => mark is not null || p.DecimalMark != ','),
-            dates,
-            Options.Missing
-        );
+        DateOrder? dates = ofDates || column.Content == Content.Dates ? DateOrderOf(column, ofDates) : null;
+        char? mark = options.DecimalMark ?? column.DecimalMark ?? MarkOfOtherColumns();
+        bool commasMayBeMarks =
+            form.Delimiter is not (',' or null) || (mark is null && Profiles.Any(other => other.DecimalMark == ','));
+        return new NumberColumn(mark, assumePoint: !commasMayBeMarks, dates, options.Missing);
     }
 
-    public void Dispose() => _file.Dispose();
+    public void Dispose() => file.Dispose();
+
+    private static bool IsFault(Exception error) =>
+        error is InvalidDataException or System.Text.DecoderFallbackException;
+
+    private static FairLinearException Refusal(string name, Exception error)
+    {
+        string cause =
+            error is InvalidDataException ? error.Message : "it is not in the encoding that --encoding names.";
+        return new FairLinearException($"Cannot read '{name}': {cause}", error);
+    }
+
+    private DateOrder DateOrderOf(ColumnProfile column, bool expected)
+    {
+        if (options.Dates is { } given)
+            return given;
+
+        // A model from C# may not say that its numbers are days, so the user may.
+        if (!expected)
+        {
+            throw new FairLinearException(
+                $"In '{Name}', {column.Name} holds dates, and the model has a number there. "
+                    + "If that number is days since 1970-01-01, say so by giving --dates."
+            );
+        }
+
+        return column.Order
+            ?? throw new FairLinearException(
+                $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} "
+                    + "could have the day or the month first. Say which with --dates dmy or --dates mdy."
+            );
+    }
+
+    /// <summary>One program wrote the file, so other columns speak for a column that proves nothing itself.</summary>
+    private char? MarkOfOtherColumns()
+    {
+        char[] marks = [.. Profiles.Select(column => column.DecimalMark).OfType<char>().Distinct()];
+        return marks is [char only] ? only : null;
+    }
 
     private long LastLine()
     {
@@ -149,15 +148,6 @@ internal sealed class DataFile : IDisposable
         return last;
     }
 
-    private static bool IsFault(Exception error) =>
-        error is InvalidDataException or System.Text.DecoderFallbackException;
-
-    private static FairLinearException Refusal(string name, Exception error) =>
-        new(
-            $"Cannot read '{name}': {(error is InvalidDataException ? error.Message : "it is not in the encoding that --encoding names.")}",
-            error
-        );
-
     private ColumnProfile ProfileOf(int j) =>
-        _profiles[j] ??= new ColumnProfile(_header[j], j, _sample[j], _typed[j], Options.Missing);
+        _profiles[j] ??= new ColumnProfile(first.Header[j], j, first.Cells[j], first.Typed[j], options.Missing);
 }

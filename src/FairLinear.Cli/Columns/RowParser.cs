@@ -9,7 +9,6 @@ internal sealed class RowParser
     private readonly RecordSchema _schema;
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
-    private readonly (int Field, bool Banded)[] _sensitive;
 
     /// <param name="file">The file.</param>
     /// <param name="schema">The fields.</param>
@@ -17,39 +16,30 @@ internal sealed class RowParser
     /// <param name="withGroups">False for scoring with a model that does not read the group, which needs no such column.</param>
     public RowParser(DataFile file, RecordSchema schema, FairModel? model = null, bool withGroups = true)
     {
-        (_file, _schema) = (file, schema);
-        var read = schema
-            .Fields.Index()
-            .Where(f => withGroups || f.Item.Role != FieldRole.Sensitive)
-            .Select(f =>
-                (
-                    Field: f.Item,
-                    f.Index,
-                    Column: file.Find(f.Item.ColumnName) ?? file.Find(f.Item.Name) ?? file.Require(f.Item.ColumnName)
-                )
-            )
-            .ToLookup(f => HoldsLabels(f.Field));
+        _file = file;
+        _schema = schema;
+        var holdsLabels = ColumnsToRead(withGroups).ToLookup(read => HoldsLabels(read.Field));
         _numbers =
         [
-            .. read[false].Select(f => (f.Index, f.Column.Index, file.NumbersOf(f.Column, f.Field.HoldsDates))),
+            .. holdsLabels[false]
+                .Select(r => (r.Position, r.Column.Index, file.NumbersOf(r.Column, r.Field.HoldsDates))),
         ];
-        _labels = [.. read[true].Select(f => (f.Index, f.Column.Index, LabelsOf(f.Field, f.Column, model)))];
-        _sensitive = [.. schema.Sensitive.Select(field => (schema.Fields.IndexOf(field), field.Bands is not null))];
+        _labels = [.. holdsLabels[true].Select(r => (r.Position, r.Column.Index, LabelsOf(r.Field, r.Column, model)))];
     }
 
     public static bool HoldsLabels(RecordField field) =>
         field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
 
     /// <summary>The labels that a model knows of one of its fields.</summary>
-    public static IEnumerable<string?> KnownLabels(FairModel model, RecordField field) =>
-        field.Role == FieldRole.Category
-            ? model.BaseModel.Columns.Where(column => column.Feature == field.Name).Select(column => column.Level)
-            : model
-                .Groups.SelectMany(group => group.Key.Members)
-                .Select(key => key.Labels[model.BaseModel.Schema.Sensitive.IndexOf(field)])
-                .Distinct();
+    public static IEnumerable<string?> KnownLabels(FairModel model, RecordField field)
+    {
+        if (field.Role == FieldRole.Category)
+            return model.BaseModel.Columns.Where(column => column.Feature == field.Name).Select(column => column.Level);
+        int position = model.BaseModel.Schema.Sensitive.IndexOf(field);
+        return model.Groups.SelectMany(group => group.Key.Members).Select(key => key.Labels[position]).Distinct();
+    }
 
-    // The methods that run for each row are optimised at once: the whole run is shorter than tiered compilation's delay.
+    // What runs for each row is optimised at once: the whole run is shorter than tiered compilation's delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Table table, Row row)
     {
@@ -70,51 +60,48 @@ internal sealed class RowParser
         catch (FormatException fault)
         {
             int column = _numbers[at].Column;
-            throw new FairLinearException(
-                $"In '{_file.Name}', {table.Unit} {table.Line}, column {table.Header[column]}: {CellText.Quote(table.Cell(column))} {fault.Message}"
-            );
+            string place = $"In '{_file.Name}', {_file.Unit} {table.Line}, column {table.Header[column]}";
+            throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
         }
-    }
-
-    public bool HasGroup(Row row)
-    {
-        foreach (var (field, banded) in _sensitive)
-        {
-            if (banded ? double.IsNaN(row.Numbers[field]) : row.Labels[field] is null)
-                return false;
-        }
-
-        return true;
     }
 
     /// <summary>The library's refusal of a row, with its place in the file and a remedy for a file's owner.</summary>
-    public FairLinearException Refusal(RowException refusal, string unit, long line)
+    public FairLinearException Refusal(RowException refusal, long line)
     {
-        string problem = refusal.Problem == "is null" ? "is empty" : refusal.Problem;
-        string remedy =
-            refusal.Member == _schema.Weight?.ColumnName ? " A weight must be a number, zero or more."
-            : problem.StartsWith("is '", StringComparison.Ordinal) ? " The model never saw that group."
-            : "";
-        return new FairLinearException(
-            $"In '{_file.Name}', {unit} {line}: {refusal.Member} {problem}.{remedy}",
-            refusal
-        );
+        // A number that is not finite was refused when it was parsed, so a notice without one is of an empty cell.
+        FairLinearNotice notice = refusal.Notice;
+        string value = notice.Value is { } number ? Figure.Exact(number) : "empty";
+        string fault = notice.Code switch
+        {
+            NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
+            NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
+            NoticeCode.ScoreOverflow => "The score overflows.",
+            _ => $"{refusal.Member} is {value}.",
+        };
+        return new FairLinearException($"In '{_file.Name}', {_file.Unit} {line}: {fault}", refusal);
     }
 
     public void NoteHowCellsWereRead()
     {
+        Notes notes = _file.Terminal.Notes;
+        string NameOf(int field) => _schema.Fields[field].ColumnName;
         string[] percentages =
         [
-            .. _numbers
-                .Where(number => number.Reader.SawPercent)
-                .Select(number => _schema.Fields[number.Field].ColumnName),
+            .. _numbers.Where(number => number.Reader.SawPercent).Select(number => NameOf(number.Field)),
         ];
         if (percentages.Length > 0)
-            _file.Terminal.Notes.Add($"In {Wording.List(percentages)}, a percentage such as 7% is read as 0.07.");
+            notes.Add($"In {Wording.List(percentages)}, a percentage such as 7% is read as 0.07.");
         foreach (var (field, _, reader) in _labels.Where(label => label.Reader.Merged.Count > 0))
-            _file.Terminal.Notes.Add(
-                $"In {_schema.Fields[field].ColumnName}, spellings of one label were merged: {Wording.List(reader.Merged)}."
-            );
+            notes.Add($"In {NameOf(field)}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
+    }
+
+    private IEnumerable<(RecordField Field, int Position, ColumnProfile Column)> ColumnsToRead(bool withGroups)
+    {
+        foreach (var (position, field) in _schema.Fields.Index())
+        {
+            if (withGroups || field.Role != FieldRole.Sensitive)
+                yield return (field, position, _file.Find(field) ?? _file.Require(field.ColumnName));
+        }
     }
 
     private LabelColumn LabelsOf(RecordField field, ColumnProfile column, FairModel? model)
@@ -125,12 +112,9 @@ internal sealed class RowParser
             && (model is not null || column.Content is Content.Numbers or Content.Truths);
         bool IsMissing(string text) =>
             _file.Options.Missing.Contains(text) || (wordsAreMissing && CellText.IsMissing(text));
-        return new LabelColumn(
-            model is null
-                ? [.. column.Spellings.Where(text => !IsMissing(text))]
-                : [.. KnownLabels(model, field).OfType<string>()],
-            exact: model is not null,
-            IsMissing
-        );
+        var known = model is null
+            ? column.Spellings.Where(text => !IsMissing(text))
+            : KnownLabels(model, field).OfType<string>();
+        return new LabelColumn([.. known], exact: model is not null, IsMissing);
     }
 }

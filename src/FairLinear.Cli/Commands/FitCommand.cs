@@ -5,27 +5,32 @@ namespace FairLinear.Cli.Commands;
 internal static class FitCommand
 {
     public static Command Create() =>
-        new Command("fit", "Fit a fair model, and save it for score, sql or a C# scorer.") { Flags.Files }.With([
-            Flags.RequiredOutput,
-            .. Flags.ForColumns,
-            .. Flags.ForFitting,
-            .. Flags.ForReading,
+        new Command("fit", "Fit a fair model, and save it for score, sql or a C# scorer.") { Paths.Files }.With([
+            Paths.RequiredOutput,
+            .. ColumnFlags.All,
+            .. FittingFlags.All,
+            .. ReadingFlags.All,
             .. Inputs.ForDatabases,
         ]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string output = given.GetRequiredValue(Flags.RequiredOutput);
+        string output = given.GetRequiredValue(Paths.RequiredOutput);
         Fitting fitting = given.Fitting();
         using Source source = Inputs.Open(given, terminal, output);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
-        FairModel model = terminal.WithProgress(() => fitting.Fit(source, statistics, terminal.Notes));
+        terminal.Notes.Add(statistics.Review());
+        FairModel model = terminal.WithProgress(() =>
+            FairModel.Fit(statistics, fitting.Epsilon, fitting.Method, fitting.Options, source.Summarize)
+        );
         source.NoteRowsWithoutGroup(terminal.Notes);
-        terminal.Notes.Warn(model.Warnings);
-        model.Save(output);
+        terminal.Notes.Add(model.Notices);
+        AtomicFile.Write(output, model.Save);
+
+        double before = model.BaseUnfairness.Total;
+        string after = Figure.Of(model.Unfairness.Total, beside: before);
         terminal.Say(
-            $"Saved {output}: {statistics.Describe()}. "
-                + $"Unfairness is {Figure.Of(model.BaseUnfairness.Total)} before adjustment, and {Figure.Of(model.Unfairness.Total, beside: model.BaseUnfairness.Total)} after."
+            $"Saved {output}: {statistics}. Unfairness is {Figure.Of(before)} before adjustment, and {after} after."
         );
         return 0;
     }

@@ -7,24 +7,24 @@ internal static class Inputs
 {
     public const string ConnectionVariable = "FAIRLINEAR_CONNECTION";
 
-    public static readonly Option<string> Dialect = Flags.Choice(
+    public static readonly Option<string> Dialect = Flag.Choice(
         "--dialect",
         "The database engine.",
         "duckdb",
         "postgresql",
         "clickhouse"
     );
-    public static readonly Option<string> Connection = Flags.Of<string>(
+    public static readonly Option<string> Connection = Flag.Of<string>(
         "--connection",
         "STRING",
         $"The connection string. Without it, {ConnectionVariable} is read."
     );
-    public static readonly Option<string> Table = Flags.Of<string>(
+    public static readonly Option<string> Table = Flag.Of<string>(
         "--table",
         "T",
         "A table or view, in place of FILE. It may start with its schema and a dot."
     );
-    public static readonly Option<string> Query = Flags.Of<string>("--query", "SQL", "A SELECT, in place of --table.");
+    public static readonly Option<string> Query = Flag.Of<string>("--query", "SQL", "A SELECT, in place of --table.");
 
     public static Option[] ForDatabases => [Dialect, Connection, Table, Query];
 
@@ -41,59 +41,59 @@ internal static class Inputs
         bool needsTarget = true
     )
     {
-        string[] files = given.GetValue(Flags.Files) ?? [];
+        string[] files = given.GetValue(Paths.Files) ?? [];
         if (files.FirstOrDefault(file => file is ['-', _, ..]) is { } flag)
             throw new FairLinearException($"There is no flag {flag}. --help lists them.");
         OutputFile.RefuseToReplace(output, files);
         if (files is [])
-        {
-            if (given.GetValue(Dialect) is null)
-                throw new FairLinearException("Name a FILE, or a database with --dialect, --connection and --table.");
-            given.Forbid("with a database", Flags.ForReading);
-            ColumnChoice? choice = model is null ? given.Columns(needsTarget) : null;
-            return new DatabaseSource(OpenDatabase(given, output), choice, model, terminal.Notes);
-        }
+            return OpenTable(given, output, readsRoles: model is null, needsTarget, terminal.Notes);
 
         given.Forbid("with a FILE", ForDatabases);
-        if (files.All(StatisticsFiles.Recognises))
+        if (files.FirstOrDefault(file => !StatisticsFiles.Recognises(file)) is not { } rows)
         {
             given.Forbid(
                 "with statistics files, which name their own columns",
-                [.. Flags.ForColumns, Flags.Score, .. Flags.ForReading]
+                [.. ColumnFlags.All, ColumnFlags.Score, .. ReadingFlags.All]
             );
             return new StatisticsFiles(files, terminal.Notes);
         }
 
-        return files is not [string file]
-                ? throw new FairLinearException(
-                    $"Name one file of rows, or several statistics files. '{files.First(f => !StatisticsFiles.Recognises(f))}' is not a statistics file."
-                )
-            : model is null ? FileSource.Open(file, given.Reading(), given.Columns(needsTarget), terminal)
-            : FileSource.Open(file, given.Reading(), model, terminal);
+        if (files.Length > 1)
+        {
+            throw new FairLinearException(
+                $"Name one file of rows, or several statistics files. '{rows}' is not a statistics file."
+            );
+        }
+
+        return model is null
+            ? FileSource.Open(rows, given.Reading(), given.Columns(needsTarget), terminal)
+            : FileSource.Open(rows, given.Reading(), model, terminal);
     }
 
     public static Database OpenDatabase(ParseResult given, string? output)
     {
-        if ((given.GetValue(Table) is null) == (given.GetValue(Query) is null))
+        string? table = given.GetValue(Table);
+        string? query = given.GetValue(Query);
+        if ((table is null) == (query is null) || string.IsNullOrWhiteSpace(table ?? query))
             throw new FairLinearException("Give one of --table and --query.");
         string connection = given.GetValue(Connection)
             ?? Environment.GetEnvironmentVariable(ConnectionVariable)
             ?? throw new FairLinearException($"Give --connection, or set {ConnectionVariable}.");
-        return new Database(
-            given.GetRequiredValue(Dialect),
-            connection,
-            given.GetValue(Table),
-            given.GetValue(Query),
-            output
-        );
+        return new Database(given.GetRequiredValue(Dialect), connection, table, query, output);
     }
 
-    public static string Describe(this GroupStatistics statistics) =>
-        $"{Figure.Count(statistics.Rows, "row")}, {Figure.Count(statistics.Groups.Length, "group")}, {Figure.Count(statistics.Schema.Features.Length, "feature")}";
-
-    public static void NoteRowsWithoutGroup(this Source source, Notes notes)
+    private static DatabaseSource OpenTable(
+        ParseResult given,
+        string? output,
+        bool readsRoles,
+        bool needsTarget,
+        Notes notes
+    )
     {
-        if (source.RowsWithoutGroup > 0)
-            notes.Add($"Left out {Figure.Count(source.RowsWithoutGroup, "row")} without a group.");
+        if (given.GetValue(Dialect) is null)
+            throw new FairLinearException("Name a FILE, or a database with --dialect, --connection and --table.");
+        given.Forbid("with a database", ReadingFlags.All);
+        ColumnChoice? choice = readsRoles ? given.Columns(needsTarget) : null;
+        return new DatabaseSource(OpenDatabase(given, output), choice, notes);
     }
 }

@@ -1,102 +1,129 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Commands;
 
-internal sealed record RecordMember(RecordField Field, Content Content, bool HasGaps);
+internal sealed record RecordMember(RecordField Field, Content Content, bool HasGaps)
+{
+    /// <summary>"?" if the member may be null.</summary>
+    public string Optional => HasGaps || Field.Role == FieldRole.Target ? "?" : "";
+
+    public string RoleAttribute =>
+        Field.Role switch
+        {
+            FieldRole.Number => "",
+            FieldRole.Category => "[Categorical] ",
+            _ => $"[{Field.Role}] ",
+        };
+
+    public string Type =>
+        Field.Role switch
+        {
+            FieldRole.Category => "string?",
+            FieldRole.Sensitive => "string",
+            _ => (Content == Content.Truths ? "bool" : "double") + Optional,
+        };
+}
 
 /// <summary>Writes a file's columns as a C# record. A column's name reaches the code only as an identifier that is made here, or as a string literal.</summary>
-internal static partial class RecordSource
+internal sealed partial class RecordSource
 {
-    private static readonly string[] Reserved =
+    private const int LongestIdentifier = 100;
+
+    // What every record has, and what the written code names.
+    private const string OfEveryRecord = "Clone Equals GetHashCode GetType ToString Deconstruct PrintMembers";
+    private const string OfEveryObject = "EqualityContract MemberwiseClone ReferenceEquals Finalize";
+    private const string InTheCode = "DateTime Bands FairLinear System";
+
+    // Names are kept apart whatever their case, since a member binds to a model's field so.
+    private readonly HashSet<string> _taken =
     [
-        "Clone",
-        "Equals",
-        "GetHashCode",
-        "GetType",
-        "ToString",
-        "Deconstruct",
-        "PrintMembers",
-        "EqualityContract",
-        "MemberwiseClone",
-        "ReferenceEquals",
-        "Finalize",
+        .. $"{OfEveryRecord} {OfEveryObject} {InTheCode}".Split(' ').Select(Key),
     ];
+    private readonly SortedSet<string> _namespaces = new(StringComparer.Ordinal);
+    private readonly List<string> _parameters = [];
+    private readonly List<string> _computed = [];
 
-    public static string Write(string name, IEnumerable<RecordMember> members)
+    public string Write(string name, IEnumerable<RecordMember> members)
     {
-        // Members' names are also kept apart from every column's, since either may bind to the model.
-        HashSet<string> taken = [.. Reserved.Concat(["DateTime", "Bands", "FairLinear", "System"]).Select(Key)];
-        string record = Unique(name == "-" ? "Row" : name, taken);
-        List<string> parameters = [],
-            computed = [];
-        foreach (var (field, content, hasGaps) in members)
-        {
-            string member = Unique(field.Name, taken),
-                column = $"Column({JsonSerializer.Serialize(field.Name)})";
-            string optional = hasGaps || field.Role == FieldRole.Target ? "?" : "";
-            string role = field.Role switch
-            {
-                FieldRole.Number => "",
-                FieldRole.Category => "[Categorical] ",
-                _ => $"[{field.Role}] ",
-            };
-            bool isLabel = field.Role is FieldRole.Category or FieldRole.Sensitive;
-            string days = $"({member} - DateTime.UnixEpoch){optional}.TotalDays";
-            if (field.Bands is { } bands)
-            {
-                string cuts = Unique(member + "Bands", taken);
-                parameters.Add($"[NotFeature] {(content == Content.Dates ? "DateTime" : "double")} {member}");
-                computed.Add(
-                    $"private static readonly Bands {cuts} = new({string.Join(", ", bands.Cuts.Select(cut => cut.ToString("R", CultureInfo.InvariantCulture) + "d"))});"
-                );
-                computed.Add(
-                    $"{role}[{column}] public string? {Unique(member + "Band", taken)} => {cuts}.LabelOf({(content == Content.Dates ? days : member)});"
-                );
-            }
-            else if (content == Content.Dates && !isLabel)
-            {
-                parameters.Add($"[NotFeature] DateTime{optional} {member}");
-                computed.Add($"{role}[{column}] public double{optional} {Unique(member + "Days", taken)} => {days};");
-            }
-            else
-            {
-                string type = isLabel
-                    ? field.Role == FieldRole.Category
-                        ? "string?"
-                        : "string"
-                    : (content == Content.Truths ? "bool" : "double") + optional;
-                parameters.Add(
-                    $"{(new RecordField(member, field.Role).HasColumnName(field.Name) ? "" : $"[property: {column}] ")}{role}{type} {member}"
-                );
-            }
-        }
+        string record = Unique(name == "-" ? "Row" : name);
+        foreach (RecordMember member in members)
+            Add(member, Unique(member.Field.Name));
 
-        string declaration =
-            $"public sealed record {record}(\n    {string.Join(",\n    ", parameters)}){(computed is [] ? ";" : $"\n{{\n    {string.Join("\n\n    ", computed)}\n}}")}\n";
-        return (declaration.Contains("DateTime", StringComparison.Ordinal) ? "using System;\n" : "")
-            + (
-                declaration.Contains("Column(", StringComparison.Ordinal)
-                    ? "using System.ComponentModel.DataAnnotations.Schema;\n"
-                    : ""
-            )
-            + $"using FairLinear;\n\n#nullable enable\n\n{declaration}";
+        string usings = string.Concat(_namespaces.Append("FairLinear").Select(space => $"using {space};\n"));
+        string parameters = string.Join(",\n    ", _parameters);
+        string body = _computed is [] ? ";" : $"\n{{\n    {string.Join("\n\n    ", _computed)}\n}}";
+        return $"{usings}\n#nullable enable\n\npublic sealed record {record}(\n    {parameters}){body}\n";
     }
 
-    private static string Unique(string name, HashSet<string> taken)
+    private void Add(RecordMember member, string name)
     {
-        string identifier = string.Concat(
+        if (member.Field.Bands is { } bands)
+            AddBanded(member, name, bands);
+        else if (member.Field.HoldsDates)
+            AddDate(member, name);
+        else
+            AddPlain(member, name);
+    }
+
+    private void AddPlain(RecordMember member, string name)
+    {
+        string column = member.Field.HasColumnName(name) ? "" : $"[property: {ColumnAttribute(member)}] ";
+        _parameters.Add($"{column}{member.RoleAttribute}{member.Type} {name}");
+    }
+
+    private void AddDate(RecordMember member, string name)
+    {
+        _parameters.Add($"[NotFeature] DateTime{member.Optional} {name}");
+        AddComputed(member, $"double{member.Optional} {Unique(name + "Days")}", Days(member, name));
+    }
+
+    private void AddBanded(RecordMember member, string name, Bands bands)
+    {
+        bool ofDates = member.Field.HoldsDates;
+        string field = Unique(name + "Bands");
+        string cuts = string.Join(", ", bands.Cuts.Select(cut => Figure.Exact(cut) + "d"));
+        _parameters.Add($"[NotFeature] {(ofDates ? "DateTime" : "double")} {name}");
+        _computed.Add($"private static readonly Bands {field} = new({cuts});");
+        AddComputed(
+            member,
+            $"string? {Unique(name + "Band")}",
+            $"{field}.LabelOf({(ofDates ? Days(member, name) : name)})"
+        );
+    }
+
+    private void AddComputed(RecordMember member, string declaration, string value) =>
+        _computed.Add($"{member.RoleAttribute}[{ColumnAttribute(member)}] public {declaration} => {value};");
+
+    private string Days(RecordMember member, string name)
+    {
+        _namespaces.Add("System");
+        return $"({name} - DateTime.UnixEpoch){member.Optional}.TotalDays";
+    }
+
+    private string ColumnAttribute(RecordMember member)
+    {
+        _namespaces.Add("System.ComponentModel.DataAnnotations.Schema");
+        return $"Column({JsonSerializer.Serialize(member.Field.Name)})";
+    }
+
+    private string Unique(string name)
+    {
+        string identifier = Identifier(name);
+        string unique = identifier;
+        for (int n = 1; !_taken.Add(Key(unique)); n++)
+            unique = n == 1 ? $"{identifier}Value" : $"{identifier}Value{n}";
+        return unique;
+    }
+
+    /// <summary>It starts with a letter that is not in lower case, so it is no keyword.</summary>
+    private static string Identifier(string name)
+    {
+        string words = string.Concat(
             Word().Matches(name).Select(word => char.ToUpperInvariant(word.Value[0]) + word.Value[1..])
         );
-        identifier =
-            identifier is [char first, ..] && char.IsLetter(first) && !char.IsAsciiLetterLower(first)
-                ? identifier[..Math.Min(identifier.Length, 100)]
-                : $"Column{identifier}";
-        string unique = identifier;
-        for (int n = 1; !taken.Add(Key(unique)); n++)
-            unique = $"{identifier}Value{(n > 1 ? n : null)}";
-        return unique;
+        bool startsWell = words is [char first, ..] && char.IsLetter(first) && !char.IsAsciiLetterLower(first);
+        return startsWell ? words[..Math.Min(words.Length, LongestIdentifier)] : $"Column{words}";
     }
 
     private static string Key(string name) => name.ToUpperInvariant();

@@ -4,30 +4,33 @@ namespace FairLinear.Cli.Commands;
 
 internal static class StatisticsCommand
 {
+    // The moments of fewer rows than this come close to showing single people.
+    private const int TinyGroup = 30;
+
     public static Command Create() =>
         new Command("statistics", "Save one site's statistics, so that fit can merge several sites without their rows.")
         {
-            Flags.Files,
-        }.With([Flags.RequiredOutput, .. Flags.ForColumns, .. Flags.ForReading, .. Inputs.ForDatabases]);
+            Paths.Files,
+        }.With([Paths.RequiredOutput, .. ColumnFlags.All, .. ReadingFlags.All, .. Inputs.ForDatabases]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string output = given.GetRequiredValue(Flags.RequiredOutput);
+        string output = given.GetRequiredValue(Paths.RequiredOutput);
         using Source source = Inputs.Open(given, terminal, output, needsTarget: false);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
         source.NoteRowsWithoutGroup(terminal.Notes);
-        string[] tiny =
-        [
-            .. statistics
-                .Groups.Where(group => group.Rows < FairModel.SmallGroup)
-                .Select(group => $"'{group.Key}' ({group.Rows})"),
-        ];
-        if (tiny.Length > 0)
+        var tiny = statistics.Groups.Where(group => group.Rows < TinyGroup);
+        if (tiny.Any())
+        {
+            string sizes = Wording.List(tiny.Select(group => $"'{group.Key}' ({group.Rows})"));
             terminal.Notes.Warn(
-                $"The statistics of a tiny group can reveal its rows: {Wording.List(tiny)}. Consider that before the file leaves this site."
+                $"The statistics of a tiny group can reveal its rows: {sizes}. "
+                    + "Consider that before the file leaves this site."
             );
-        statistics.Save(output);
-        terminal.Say($"Saved {output}: {statistics.Describe()}.");
+        }
+
+        AtomicFile.Write(output, statistics.Save);
+        terminal.Say($"Saved {output}: {statistics}.");
         return 0;
     }
 }

@@ -8,13 +8,9 @@ namespace FairLinear.Cli.Commands;
 /// <summary>Runs a command line. The status is 0 when done, 1 when a limit given to audit is exceeded, and 2 for bad usage or input.</summary>
 internal static class Tool
 {
-    private static readonly (
-        Func<Command> Create,
-        Func<ParseResult, Terminal, int> Run,
-        string[] Examples
-    )[] Commands =
+    private static readonly Subcommand[] Commands =
     [
-        (
+        new(
             AuditCommand.Create,
             AuditCommand.Run,
             [
@@ -24,91 +20,104 @@ internal static class Tool
                 "audit today.csv --model student.model.json --max-unfairness 0.001",
             ]
         ),
-        (
+        new(
             FitCommand.Create,
             FitCommand.Run,
             [
                 "fit students.csv --sensitive race --target gpa --epsilon 0.25 -o student.model.json",
-                "fit --dialect duckdb --connection 'Data Source=school.duckdb' --table students --sensitive race --target gpa -o student.model.json",
+                "fit --dialect duckdb --connection 'Data Source=school.duckdb' --table students "
+                    + "--sensitive race --target gpa -o student.model.json",
                 "fit north.statistics.json south.statistics.json --method blind -o student.model.json",
             ]
         ),
-        (ScoreCommand.Create, ScoreCommand.Run, ["score student.model.json applicants.csv -o scored.csv"]),
-        (
+        new(ScoreCommand.Create, ScoreCommand.Run, ["score student.model.json applicants.csv -o scored.csv"]),
+        new(
             RecordCommand.Create,
             RecordCommand.Run,
             ["record students.csv --sensitive race --target gpa --name Student -o Student.cs"]
         ),
-        (
+        new(
             StatisticsCommand.Create,
             StatisticsCommand.Run,
             ["statistics north.csv --sensitive race --target gpa --features lsat,income -o north.statistics.json"]
         ),
-        (SqlCommand.Create, SqlCommand.Run, ["sql student.model.json --dialect postgresql"]),
+        new(SqlCommand.Create, SqlCommand.Run, ["sql student.model.json --dialect postgresql"]),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-        var root = new Command("fairlinear", "Audit, fit and score fair linear models.")
-        {
-            new HelpOption { Recursive = true },
-            new Option<bool>("--version") { Description = "Show the version." },
-        };
-        foreach (var command in Commands)
-            root.Add(command.Create());
-
-        ParseResult given = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        int chosen = root.Subcommands.IndexOf(given.CommandResult.Command);
         try
         {
-            if (arguments is ["--version"])
-                OutputFile.Write(null, terminal, text => text.WriteLine(Findings.ToolVersion));
-            else if (given.Action is HelpAction || arguments is [])
-                OutputFile.Write(null, terminal, text =>
-                    WriteHelp(
-                        chosen < 0 ? root.Parse("--help") : given,
-                        chosen < 0 ? Commands.Select(c => c.Examples[0]) : Commands[chosen].Examples,
-                        text
-                    )
-                );
-            else if (given.Errors.Count > 0 || chosen < 0)
-                throw new FairLinearException(
-                    $"{string.Join(" ", given.Errors.Select(error => error.Message))} --help shows the usage."
-                );
-            else
-                return Finish(Commands[chosen].Run(given, terminal), null);
-            return 0;
+            int status = Dispatch(arguments, terminal);
+            terminal.SayNotes();
+            return status;
         }
         catch (Exception error)
         {
-            Exception cause = error is AggregateException or TargetInvocationException
-                ? error.GetBaseException()
-                : error;
-            return Finish(
-                2,
-                cause switch
-                {
-                    FairLinearException
-                    or ArgumentException
-                    or IOException
-                    or UnauthorizedAccessException
-                    or InvalidDataException => Notes.InFlags(cause.Message),
-                    OutOfMemoryException => "There is not enough memory for this input.",
-                    _ => $"FairLinear has a fault ({cause.GetType().Name}): {cause.Message}",
-                }
+            string connection = Environment.GetEnvironmentVariable(Inputs.ConnectionVariable) ?? "";
+            terminal.SayNotes();
+            terminal.Say($"error: {Secrets.Hide(Describe(error), [.. arguments, connection])}");
+            return 2;
+        }
+    }
+
+    private static int Dispatch(string[] arguments, Terminal terminal)
+    {
+        if (arguments is ["--version"])
+            return Print(terminal, WriteVersion);
+
+        Command root = CreateRoot();
+        ParseResult given = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Subcommand? chosen = Commands.ElementAtOrDefault(root.Subcommands.IndexOf(given.CommandResult.Command));
+        bool wantsHelp = given.Action is HelpAction || arguments is [];
+        if (wantsHelp && chosen is null)
+            return Print(terminal, text => WriteHelp(root.Parse("--help"), Commands.Select(c => c.Examples[0]), text));
+        if (wantsHelp)
+            return Print(terminal, text => WriteHelp(given, chosen!.Examples, text));
+        if (given.Errors.Count > 0 || chosen is null)
+        {
+            throw new FairLinearException(
+                $"{string.Join(" ", given.Errors.Select(error => error.Message))} --help shows the usage."
             );
         }
 
-        int Finish(int status, string? failure)
+        Paths.RefuseEmptyNames(given);
+        return chosen.Run(given, terminal);
+    }
+
+    private static Command CreateRoot()
+    {
+        var root = new Command("fairlinear", "Audit, fit and score fair linear models.")
         {
-            terminal.SayNotes();
-            if (failure is not null)
-                terminal.Say(
-                    $"error: {Secrets.Hide(failure, [.. arguments, Environment.GetEnvironmentVariable(Inputs.ConnectionVariable) ?? ""])}"
-                );
-            return status;
-        }
+            new HelpOption { Recursive = true },
+            Flag.Switch("--version", "Show the version."),
+        };
+        foreach (Subcommand command in Commands)
+            root.Add(command.Create());
+        return root;
+    }
+
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            AggregateException or TargetInvocationException when error.InnerException is { } cause => Describe(cause),
+            FairLinearException refusal => Advice.InFlags(refusal.Notice).Message,
+            ArgumentException or IOException or UnauthorizedAccessException or InvalidDataException => error.Message,
+            OutOfMemoryException => "There is not enough memory for this input.",
+            _ => $"FairLinear has a fault ({error.GetType().Name}): {error.Message}",
+        };
+
+    private static int Print(Terminal terminal, Action<TextWriter> write)
+    {
+        OutputFile.Write(null, terminal, write);
+        return 0;
+    }
+
+    private static void WriteVersion(TextWriter text)
+    {
+        var version = typeof(Tool).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!;
+        text.WriteLine(version.InformationalVersion.Split('+')[0]);
     }
 
     private static void WriteHelp(ParseResult given, IEnumerable<string> examples, TextWriter text)
@@ -116,4 +125,6 @@ internal static class Tool
         given.Invoke(new InvocationConfiguration { Output = text });
         text.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  fairlinear {example}"))}");
     }
+
+    private sealed record Subcommand(Func<Command> Create, Func<ParseResult, Terminal, int> Run, string[] Examples);
 }

@@ -17,21 +17,13 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
         if (_started)
             text.Write(delimiter);
         _started = true;
-        if (
-            guardFormulas
-            && cell.TrimStart() is ['=' or '+' or '-' or '@', _, ..] and var formula
-            && !IsNumber(formula)
-        )
+        if (guardFormulas && IsFormula(cell.TrimStart()))
         {
             cell = string.Concat("'", cell);
             Guarded++;
         }
 
-        text.Write(
-            cell.ContainsAny(_needQuotes)
-                ? $"\"{cell.ToString().Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-                : cell
-        );
+        text.Write(cell.ContainsAny(_needQuotes) ? Quoted(cell.ToString()) : cell);
     }
 
     public void EndRow()
@@ -39,6 +31,11 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
         text.WriteLine();
         _started = false;
     }
+
+    private static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    private static bool IsFormula(ReadOnlySpan<char> cell) =>
+        cell is ['=' or '+' or '-' or '@', _, ..] && !IsNumber(cell);
 
     private static bool IsNumber(ReadOnlySpan<char> cell) =>
         cell[0] is '+' or '-'

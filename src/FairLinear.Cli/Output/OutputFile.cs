@@ -10,15 +10,10 @@ internal static class OutputFile
     {
         if (path is null or "-")
             WriteText(terminal.Output, write);
+        else if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
+            AtomicFile.Write(path, stream => WriteGzipped(stream, write));
         else
-            AtomicFile.Write(path, stream =>
-                WriteText(
-                    path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
-                        ? new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true)
-                        : stream,
-                    write
-                )
-            );
+            AtomicFile.Write(path, stream => WriteText(stream, write));
     }
 
     public static void RefuseToReplace(string? output, params IEnumerable<string?> inputs)
@@ -28,11 +23,8 @@ internal static class OutputFile
         StringComparison comparison = OperatingSystem.IsLinux()
             ? StringComparison.Ordinal
             : StringComparison.OrdinalIgnoreCase;
-        if (
-            inputs
-                .OfType<string>()
-                .Any(input => RealPath(input == "-" ? "/dev/stdin" : input).Equals(RealPath(output), comparison))
-        )
+        var paths = inputs.OfType<string>().Select(input => input == "-" ? "/dev/stdin" : input);
+        if (paths.Any(path => RealPath(path).Equals(RealPath(output), comparison)))
             throw new FairLinearException($"-o {output} would replace an input. Choose another name.");
     }
 
@@ -48,12 +40,15 @@ internal static class OutputFile
             : RealPath(real.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
+    private static void WriteGzipped(Stream stream, Action<TextWriter> write)
+    {
+        using var packed = new GZipStream(stream, CompressionLevel.Fastest, leaveOpen: true);
+        WriteText(packed, write);
+    }
+
     private static void WriteText(Stream stream, Action<TextWriter> write)
     {
-        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: stream is not GZipStream)
-        {
-            NewLine = "\n",
-        };
+        using var text = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         write(text);
     }
 }

@@ -21,28 +21,13 @@ internal sealed class Terminal(
 
     public Notes Notes { get; } = new();
 
-    /// <summary>A label must not be able to move the cursor or change colours.</summary>
-    public static string Printable(string text) =>
-        string.Concat(
-            text.Select(c =>
-                char.IsControl(c)
-                    ? c is '\n' or '\r' or '\t'
-                        ? ' '
-                        : '\uFFFD'
-                    : c
-            )
-        );
+    public void Say(string line) => error.WriteLine(Wording.Printable(line));
 
-    public void Say(string line) => error.WriteLine(Printable(line));
-
+    /// <summary>The remarks, and then the warnings.</summary>
     public void SayNotes()
     {
-        foreach (
-            string line in Notes
-                .Remarks.Select(note => $"note: {note}")
-                .Concat(Notes.Warnings.Select(warning => $"warning: {warning}"))
-        )
-            Say(line);
+        foreach (FairLinearNotice notice in Notes.All.OrderByDescending(notice => notice.IsRemark))
+            Say($"{(notice.IsRemark ? "note" : "warning")}: {notice.Message}");
     }
 
     /// <summary>Shows a spinner and the line reached while the work runs, on a screen only.</summary>
@@ -52,20 +37,22 @@ internal sealed class Terminal(
 
     public void ShowProgress(string step) => _progress?.Invoke(step);
 
-    private TResult WithSpinner<TResult>(Func<TResult> work) =>
-        AnsiConsole
-            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error) })
-            .Status()
-            .Start("Working", status =>
+    private TResult WithSpinner<TResult>(Func<TResult> work)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error) });
+        return console.Status().Start("Working", Show);
+
+        TResult Show(StatusContext status)
+        {
+            _progress = text => status.Status(Markup.Escape(Wording.Printable(text)));
+            try
             {
-                _progress = text => status.Status(Markup.Escape(Printable(text)));
-                try
-                {
-                    return work();
-                }
-                finally
-                {
-                    _progress = null;
-                }
-            });
+                return work();
+            }
+            finally
+            {
+                _progress = null;
+            }
+        }
+    }
 }

@@ -14,25 +14,7 @@ internal sealed class Database : IDisposable
     public Database(string dialect, string connectionString, string? table, string? query, string? output)
     {
         Name = table is null ? $"a query on {dialect}" : $"{table} on {dialect}";
-        try
-        {
-            _connection = dialect switch
-            {
-                "duckdb" => DuckDb(connectionString, output),
-                "postgresql" => new NpgsqlConnection(connectionString),
-                _ => new ClickHouseConnection(connectionString),
-            };
-        }
-        catch (Exception error) when (error is not FairLinearException)
-        {
-            // Parsers quote the text that they stumble on.
-            string example =
-                dialect == "duckdb"
-                    ? "Data Source=file.duckdb"
-                    : "Host=localhost;Port=…;Database=…;Username=…;Password=…";
-            throw new FairLinearException($"The connection string is not one for {dialect}, such as '{example}'.");
-        }
-
+        _connection = Connect(dialect, connectionString, output);
         _table = table?.Split('.', 2) switch
         {
             null => SqlTable.OfQuery(_connection, DialectOf(dialect), query!),
@@ -55,16 +37,36 @@ internal sealed class Database : IDisposable
 
     public void Dispose() => _connection.Dispose();
 
+    private static DbConnection Connect(string dialect, string connectionString, string? output)
+    {
+        try
+        {
+            return dialect switch
+            {
+                "duckdb" => DuckDb(connectionString, output),
+                "postgresql" => new NpgsqlConnection(connectionString),
+                _ => new ClickHouseConnection(connectionString),
+            };
+        }
+        catch (Exception error) when (error is not FairLinearException)
+        {
+            // Parsers quote the text that they stumble on.
+            string example =
+                dialect == "duckdb"
+                    ? "Data Source=file.duckdb"
+                    : "Host=localhost;Port=…;Database=…;Username=…;Password=…";
+            throw new FairLinearException($"The connection string is not one for {dialect}, such as '{example}'.");
+        }
+    }
+
     /// <summary>Read-only, or a mistyped name would make a new, empty database.</summary>
     private static DuckDBConnection DuckDb(string connectionString, string? output)
     {
         var settings = connectionString.Contains('=')
             ? new DuckDBConnectionStringBuilder { ConnectionString = connectionString }
             : new() { DataSource = connectionString };
-        if (
-            !settings.DataSource.StartsWith(":memory:", StringComparison.Ordinal)
-            && !settings.ContainsKey("access_mode")
-        )
+        bool inMemory = settings.DataSource.StartsWith(":memory:", StringComparison.Ordinal);
+        if (!inMemory && !settings.ContainsKey("access_mode"))
             settings["access_mode"] = "READ_ONLY";
         OutputFile.RefuseToReplace(output, settings.DataSource);
         return new DuckDBConnection(settings.ConnectionString);

@@ -1,47 +1,71 @@
 namespace FairLinear.Cli.Sources;
 
 /// <summary>Rows that stay in a database.</summary>
-internal sealed class DatabaseSource(Database database, ColumnChoice? choice, FairModel? model, Notes notes) : Source
+/// <param name="database">The table.</param>
+/// <param name="choice">The columns' roles, or null when a model names them.</param>
+/// <param name="notes">Is told of columns that are left out, and of labels that are alike.</param>
+internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Notes notes) : Source
 {
     public override string Name => database.Name;
 
     public override GroupStatistics Statistics()
     {
-        SqlColumn[] columns = [.. database.Run(table => table.ColumnsAsync())];
-        string[] names = [.. columns.Select(column => column.Name)];
-        RecordSchema schema = choice?.ToSchema(
-            columns.Select(column => ToCandidate(column, look: choice.Features is [] && choice.Score is null)).ToList(),
-            name =>
-                ToCandidate(
-                    columns[ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name)],
-                    look: false
-                ),
-            notes
-        )
-            ?? FieldsOf(model!, field => names.Any(field.HasColumnName), notes);
-        return WarnOfSpellings(
-            notes,
-            database.Run(table =>
-            {
-                table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
-                return table.AccumulateAsync(schema);
-            })
-        );
+        RecordSchema schema = ChooseSchema();
+        GroupStatistics statistics = database.Run(table =>
+        {
+            table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
+            return table.AccumulateAsync(schema);
+        });
+        Spellings.Warn(statistics, notes);
+        return statistics;
     }
 
     public override ScoreSummary Summarize(LinearModel baseModel) =>
         database.Run(table => table.SummarizeAsync(baseModel));
 
+    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
+        Audit(table =>
+            AuditReport.OfFitAsync(table, ChooseSchema(), fitting.Epsilon, fitting.Method, fitting.Options, options)
+        );
+
+    public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
+        Audit(table => AuditReport.OfModelAsync(table, model, options));
+
+    public override AuditReport AuditScores(AuditOptions options) =>
+        Audit(table => AuditReport.OfScoresAsync(table, ChooseSchema()));
+
     public override void Dispose() => database.Dispose();
 
-    private Candidate ToCandidate(SqlColumn column, bool look)
+    private AuditReport Audit(Func<SqlTable, Task<AuditReport>> audit)
+    {
+        AuditReport report = database.Run(audit);
+        Spellings.Warn(report.Statistics!, notes);
+        return report.WithInput(Name);
+    }
+
+    private RecordSchema ChooseSchema()
+    {
+        var columns = database.Run(table => table.ColumnsAsync());
+        string[] names = [.. columns.Select(column => column.Name)];
+        Candidate Require(string name)
+        {
+            int position = ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name);
+            return ToCandidate(columns[position], countValues: false);
+        }
+
+        bool choosesFeatures = choice is { Features: [], Score: null };
+        Candidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choosesFeatures))];
+        return choice!.ToSchema(all, Require, notes);
+    }
+
+    private Candidate ToCandidate(SqlTableColumn column, bool countValues)
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
             return new Candidate(column.Name, IsCategory: false, "as neither numbers nor text");
         bool isId = column.HoldsLabels && ColumnProfile.IsIdName(column.Name);
-        if (!look || (column.HoldsNumbers && !isId))
+        if (!countValues || (column.HoldsNumbers && !isId))
             return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, null);
-        var (values, different) = database.Run(table => table.CountValuesAsync(column.Name));
+        var (values, different) = database.Run(table => table.CountValuesAsync(column));
         return new Candidate(column.Name, IsCategory: true, ColumnProfile.UnusableLabels(isId, values, different));
     }
 }

@@ -1,179 +1,137 @@
-using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
-
 namespace FairLinear.Cli.Sources;
 
 /// <summary>A file of rows, read afresh for each pass. Rows without a group are counted and left out.</summary>
 internal sealed class FileSource : Source
 {
-    private const int BatchRows = 512;
-    private const int Batches = 4;
-
-    private readonly DataFile _file;
     private readonly RowParser _parser;
-    private string _unit = "line";
-    private long _line;
+    private readonly RowReader _reader;
+    private readonly ReadAhead _rows;
 
     private FileSource(DataFile file, RecordSchema schema, FairModel? model)
     {
-        (_file, Schema, Reader, _parser) = (file, schema, Row.Describe(schema), new RowParser(file, schema, model));
-        foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
-            file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
+        File = file;
+        Schema = schema;
+        _reader = new RowReader(schema);
+        _parser = new RowParser(file, schema, model);
+        _rows = new ReadAhead(file, _parser, schema.Fields.Length);
     }
 
-    public override string Name => _file.Name;
+    public override string Name => File.Name;
 
-    public DataFile File => _file;
+    public DataFile File { get; }
 
     public RecordSchema Schema { get; }
-
-    public Columns<Row> Reader { get; }
 
     public static FileSource Open(string path, ReadingOptions options, ColumnChoice choice, Terminal terminal)
     {
         DataFile file = OpenWithRows(path, options, choice.Named, terminal);
-        Candidate ToCandidate(ColumnProfile column) =>
-            new(
-                column.Name,
-                column.Content == Content.Text || (column.IsNamedAsId && column.Unusable(file.SampleIsWhole) is null),
-                column is { Name: "", Content: Content.Empty } ? "" : column.Unusable(file.SampleIsWhole)
-            );
-        RecordSchema schema = choice.ToSchema(
+        Candidate ToCandidate(ColumnProfile column) => CandidateOf(column, file.SampleIsWhole);
+        RecordSchema chosen = choice.ToSchema(
             file.Profiles.Select(ToCandidate),
             name => ToCandidate(file.Require(name)),
             terminal.Notes
         );
-        return new FileSource(
-            file,
-            new RecordSchema(
-                schema.Fields.Select(field =>
-                    field with
-                    {
-                        HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates,
-                    }
-                )
-            ),
-            null
-        );
+
+        bool HoldsDates(RecordField field) =>
+            !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates;
+        var schema = new RecordSchema(chosen.Fields.Select(field => field with { HoldsDates = HoldsDates(field) }));
+        return Create(file, schema, model: null);
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
     public static FileSource Open(string path, ReadingOptions options, FairModel model, Terminal terminal)
     {
-        DataFile file = OpenWithRows(
-            path,
-            options,
-            [.. model.BaseModel.Schema.Fields.Select(field => field.ColumnName)],
-            terminal
-        );
-        return new FileSource(
-            file,
-            FieldsOf(
-                model,
-                field => (file.Find(field.ColumnName) ?? file.Find(field.Name)) is not null,
-                terminal.Notes
-            ),
-            model
-        );
+        RecordSchema fitted = model.BaseModel.Schema;
+        DataFile file = OpenWithRows(path, options, [.. fitted.Fields.Select(field => field.ColumnName)], terminal);
+        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model);
     }
 
-    public override GroupStatistics Statistics() => Pass(rows => Reader.Accumulate(rows));
+    public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
 
-    public override ScoreSummary Summarize(LinearModel baseModel) => Pass(rows => Reader.Summarize(baseModel, rows));
+    public override ScoreSummary Summarize(LinearModel baseModel) =>
+        WithLines(() => _reader.Summarize(baseModel, RowsWithGroups()));
 
-    /// <summary>Hands the rows to the library. A row is valid until the next is asked for.</summary>
-    public TResult Pass<TResult>(Func<IEnumerable<Row>, TResult> consume)
+    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
+        Audit(options, rows =>
+            AuditReport.OfFit(_reader, rows, fitting.Epsilon, fitting.Method, fitting.Options, options)
+        );
+
+    public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
+        Audit(options, rows => AuditReport.OfScorer(new Scorer<Row>(_reader, model), rows, options));
+
+    public override AuditReport AuditScores(AuditOptions options)
     {
         try
         {
-            return consume(Rows());
+            return Audit(options, rows => AuditReport.OfScores(_reader, rows, options));
+        }
+        catch (FairLinearException refusal)
+            when (refusal.Notice is { Code: NoticeCode.MissingScore, Names: [var column] })
+        {
+            int score = Schema.Fields.IndexOf(Schema.Features[0]);
+            long line = RowsWithGroups().Where(row => double.IsNaN(row.Numbers[score])).Select(row => row.Line).First();
+            throw new FairLinearException(
+                $"In '{Name}', line {line} has no {column}. "
+                    + "Every row with a group needs a score: remove those that have none."
+            );
+        }
+    }
+
+    public override void Dispose() => File.Dispose();
+
+    private static FileSource Create(DataFile file, RecordSchema schema, FairModel? model)
+    {
+        var source = new FileSource(file, schema, model);
+        foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
+            file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
+        return source;
+    }
+
+    private static DataFile OpenWithRows(string path, ReadingOptions options, string[] wanted, Terminal terminal)
+    {
+        var file = DataFile.Open(path, options, wanted, terminal);
+        return file.HasRows ? file : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
+    }
+
+    private static Candidate CandidateOf(ColumnProfile column, bool sampleIsWhole)
+    {
+        // A delimiter at the end of every line makes such a column, which is not worth a note.
+        bool isPadding = column is { Name: "", Content: Content.Empty };
+        string? unusable = isPadding ? "" : column.Unusable(sampleIsWhole);
+        bool isCategory = column.Content == Content.Text || (column.IsNamedAsId && unusable is null);
+        return new Candidate(column.Name, isCategory, unusable);
+    }
+
+    /// <summary>The audit leaves out the rows without a group itself. The page's charts keep rows, and the page names the file's hash.</summary>
+    private AuditReport Audit(AuditOptions options, Func<IEnumerable<Row>, AuditReport> audit)
+    {
+        IEnumerable<Row> rows = options.Charts ? _rows.Rows().Select(row => row.Copy()) : _rows.Rows();
+        AuditReport report = WithLines(() => audit(rows));
+        return report.WithInput(Path.GetFileName(Name), options.Charts ? File.Sha256() : null);
+    }
+
+    private IEnumerable<Row> RowsWithGroups()
+    {
+        RowsWithoutGroup = 0;
+        return _rows.Rows(keep: row =>
+        {
+            if (_reader.HasGroup(row))
+                return true;
+            RowsWithoutGroup++;
+            return false;
+        });
+    }
+
+    /// <summary>The library takes rows one at a time, so the one that it refuses is the last that was read.</summary>
+    private TResult WithLines<TResult>(Func<TResult> work)
+    {
+        try
+        {
+            return work();
         }
         catch (RowException refusal)
         {
-            throw _parser.Refusal(refusal, _unit, _line);
+            throw _parser.Refusal(refusal, _rows.Line);
         }
-    }
-
-    public override void Dispose() => _file.Dispose();
-
-    private static DataFile OpenWithRows(string path, ReadingOptions options, string[] wanted, Terminal terminal) =>
-        DataFile.Open(path, options, wanted, terminal) is var file && file.HasRows
-            ? file
-            : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
-
-    /// <summary>Parsing runs ahead on a thread of its own, in a few batches that go round.</summary>
-    private IEnumerable<Row> Rows()
-    {
-        using BlockingCollection<Row[]> empty = [];
-        using BlockingCollection<ArraySegment<Row>> full = [];
-        for (int b = 0; b < Batches; b++)
-            empty.Add([.. Enumerable.Range(0, BatchRows).Select(_ => new Row(Schema.Fields.Length))]);
-
-        Task parsing = Task.Factory.StartNew(() => Parse(empty, full), TaskCreationOptions.LongRunning);
-        try
-        {
-            foreach (ArraySegment<Row> batch in full.GetConsumingEnumerable())
-            {
-                foreach (Row row in batch)
-                {
-                    _line = row.Line;
-                    yield return row;
-                }
-
-                _file.Terminal.ShowProgress(Name, _line);
-                empty.Add(batch.Array!);
-            }
-        }
-        finally
-        {
-            empty.CompleteAdding();
-            Task.WaitAny(parsing);
-        }
-
-        parsing.GetAwaiter().GetResult();
-    }
-
-    private void Parse(BlockingCollection<Row[]> empty, BlockingCollection<ArraySegment<Row>> full)
-    {
-        try
-        {
-            using Table table = _file.OpenTable();
-            (_unit, RowsWithoutGroup) = (table.Unit, 0);
-            foreach (Row[] batch in empty.GetConsumingEnumerable())
-            {
-                int count = Fill(table, batch);
-                full.Add(new ArraySegment<Row>(batch, 0, count));
-                if (count < batch.Length)
-                    break;
-            }
-
-            _parser.NoteHowCellsWereRead();
-        }
-        finally
-        {
-            full.CompleteAdding();
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Fill(Table table, Row[] batch)
-    {
-        int count = 0;
-        while (count < batch.Length && _file.Read(table))
-        {
-            if (_file.HoldsTotals(table))
-            {
-                _file.Terminal.Notes.Add($"Left out {table.Unit} {table.Line}, which holds totals.");
-                continue;
-            }
-
-            _parser.Parse(table, batch[count]);
-            if (_parser.HasGroup(batch[count]))
-                count++;
-            else
-                RowsWithoutGroup++;
-        }
-
-        return count;
     }
 }

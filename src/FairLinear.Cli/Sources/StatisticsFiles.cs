@@ -5,6 +5,8 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
 {
     public override string Name => Wording.List(paths);
 
+    private string FileNames => Wording.List(paths.Select(path => Path.GetFileName(path)));
+
     /// <summary>Whether a file is one of FairLinear's own. Only a plain file is looked into, because reading a pipe would use it up.</summary>
     public static bool Recognises(string path)
     {
@@ -14,48 +16,63 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
             return false;
         using var reader = new StreamReader(path);
         var start = new char[256];
-        return new string(start, 0, reader.ReadBlock(start)).TrimStart() is ['{', ..] text
-            && text.Contains("\"fairlinear-", StringComparison.Ordinal);
+        string text = new string(start, 0, reader.ReadBlock(start)).TrimStart();
+        return text.StartsWith('{') && text.Contains("\"fairlinear-", StringComparison.Ordinal);
     }
 
     public override GroupStatistics Statistics()
     {
         if (paths.GroupBy(HashOf).FirstOrDefault(same => same.Count() > 1) is { } twice)
+        {
             throw new FairLinearException(
                 $"'{twice.First()}' and '{twice.Last()}' are the same, and their rows would be counted twice."
             );
-        return WarnOfSpellings(
-            notes,
-            paths
-                .Skip(1)
-                .Aggregate(GroupStatistics.Load(paths[0]), (merged, path) =>
-                {
-                    GroupStatistics next = GroupStatistics.Load(path);
-                    try
-                    {
-                        return merged.Merge(next);
-                    }
-                    catch (FairLinearException mismatch)
-                    {
-                        throw new FairLinearException(
-                            $"'{path}' does not go with the files before it. {mismatch.Message}",
-                            mismatch
-                        );
-                    }
-                })
-        );
+        }
+
+        GroupStatistics merged = paths.Skip(1).Aggregate(GroupStatistics.Load(paths[0]), MergeFile);
+        Spellings.Warn(merged, notes);
+        return merged;
     }
 
-    public override ScoreSummary Summarize(LinearModel baseModel) =>
-        throw new FairLinearException(
-            "--method quantile needs the rows, and statistics files hold only moments. Use gaussian or blind."
-        );
+    public override ScoreSummary Summarize(LinearModel baseModel) => throw QuantileNeedsRows();
+
+    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
+        fitting.Method == FairMethod.Quantile
+            ? throw QuantileNeedsRows()
+            : AuditReport
+                .OfFit(Statistics(), fitting.Epsilon, fitting.Method, fitting.Options, options)
+                .WithInput(FileNames);
+
+    public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
+        AuditReport.OfModel(model, Statistics(), options).WithInput(FileNames);
+
+    public override AuditReport AuditScores(AuditOptions options) =>
+        throw new FairLinearException("--score cannot be used with statistics files, which name their own columns.");
 
     public override void Dispose() { }
 
+    private static GroupStatistics MergeFile(GroupStatistics merged, string path)
+    {
+        GroupStatistics next = GroupStatistics.Load(path);
+        try
+        {
+            return merged.Merge(next);
+        }
+        catch (FairLinearException mismatch)
+        {
+            throw new FairLinearException(
+                $"'{path}' does not go with the files before it. {mismatch.Message}",
+                mismatch
+            );
+        }
+    }
+
+    private static FairLinearException QuantileNeedsRows() =>
+        new("--method quantile needs the rows, and statistics files hold only moments. Use gaussian or blind.");
+
     private static string HashOf(string path)
     {
-        using var file = new InputFile(path, Stream.Null);
+        using var file = InputFile.Open(path, Stream.Null);
         return file.Sha256();
     }
 }

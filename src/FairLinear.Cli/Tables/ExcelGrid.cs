@@ -16,17 +16,7 @@ internal sealed class ExcelGrid : ValueGrid
     {
         // The reader's own defaults need the code pages that this registers.
         Encoding fallback = TextEncoding.Western;
-        _book = Guarded(Kind, () =>
-        {
-            CheckSize(stream);
-            IExcelDataReader book = ExcelReaderFactory.CreateReader(
-                stream,
-                new ExcelReaderConfiguration { FallbackEncoding = fallback }
-            );
-            for (int skipped = 0; skipped < sheet; skipped++)
-                book.NextResult();
-            return book;
-        });
+        _book = Guarded(Kind, () => Open(stream, sheet, fallback));
         if (Width > MostColumns)
             throw new InvalidDataException($"the sheet '{Name}' has {Width} columns, and the limit is {MostColumns}.");
     }
@@ -39,11 +29,27 @@ internal sealed class ExcelGrid : ValueGrid
 
     public override long Line => _line;
 
-    public override bool Read() => Guarded(Kind, _book.Read) && ++_line > 0;
+    public override bool Read()
+    {
+        if (!Guarded(Kind, _book.Read))
+            return false;
+        _line++;
+        return true;
+    }
 
     public override void Dispose() => _book.Dispose();
 
     protected override object? Value(int column) => _book.GetValue(column);
+
+    private static IExcelDataReader Open(Stream stream, int sheet, Encoding fallback)
+    {
+        CheckSize(stream);
+        var configuration = new ExcelReaderConfiguration { FallbackEncoding = fallback };
+        IExcelDataReader book = ExcelReaderFactory.CreateReader(stream, configuration);
+        for (int skipped = 0; skipped < sheet; skipped++)
+            book.NextResult();
+        return book;
+    }
 
     /// <summary>An entry is never unpacked past the size that the archive declares for it.</summary>
     private static void CheckSize(Stream stream)

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using Microsoft.Win32.SafeHandles;
 
 namespace FairLinear.Cli.Tables;
 
@@ -8,24 +9,10 @@ internal sealed class InputFile : IDisposable
 {
     private readonly FileStream _file;
 
-    public InputFile(string path, Stream standardInput)
+    private InputFile(string name, FileStream file)
     {
-        Name = path == "-" ? "standard input" : path;
-        if (Directory.Exists(path))
-            throw new FairLinearException($"'{path}' is a folder, not a file.");
-        if (path != "-" && !File.Exists(path))
-            throw new FairLinearException($"There is no file '{path}'.");
-        FileStream? file =
-            path == "-"
-                ? null
-                : new FileStream(
-                    path,
-                    FileMode.Open,
-                    FileAccess.Read,
-                    FileShare.ReadWrite | FileShare.Delete,
-                    bufferSize: 0
-                );
-        _file = file is { CanSeek: true } ? file : Spool(file ?? standardInput);
+        Name = name;
+        _file = file;
     }
 
     public string Name { get; }
@@ -35,14 +22,32 @@ internal sealed class InputFile : IDisposable
     {
         get
         {
-            using Stream stream = Open();
+            using Stream stream = Unpacked();
             var start = new byte[64];
             return start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         }
     }
 
+    public static InputFile Open(string path, Stream standardInput)
+    {
+        if (Directory.Exists(path))
+            throw new FairLinearException($"'{path}' is a folder, not a file.");
+        if (path == "-")
+            return new InputFile("standard input", Spool(standardInput));
+        if (!File.Exists(path))
+            throw new FairLinearException($"There is no file '{path}'.");
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.Read,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
+        );
+        return new InputFile(path, file.CanSeek ? file : Spool(file));
+    }
+
     /// <summary>From the start, unpacked if it is gzipped.</summary>
-    public Stream Open()
+    public Stream Unpacked()
     {
         Stream stream = Raw();
         bool gzipped = stream.ReadByte() == 0x1F && stream.ReadByte() == 0x8B;
@@ -58,18 +63,12 @@ internal sealed class InputFile : IDisposable
 
     public void Dispose() => _file.Dispose();
 
-    private FileStream Raw() =>
-        new(
-            new Microsoft.Win32.SafeHandles.SafeFileHandle(
-                _file.SafeFileHandle.DangerousGetHandle(),
-                ownsHandle: false
-            ),
-            FileAccess.Read,
-            1 << 16
-        )
-        {
-            Position = 0,
-        };
+    /// <summary>A stream with a position of its own, which leaves the file open when it is closed.</summary>
+    private FileStream Raw()
+    {
+        var borrowed = new SafeFileHandle(_file.SafeFileHandle.DangerousGetHandle(), ownsHandle: false);
+        return new FileStream(borrowed, FileAccess.Read, 1 << 16) { Position = 0 };
+    }
 
     private static FileStream Spool(Stream source)
     {

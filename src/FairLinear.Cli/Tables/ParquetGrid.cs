@@ -12,23 +12,14 @@ internal sealed class ParquetGrid : ValueGrid
     private readonly ParquetReader _file;
     private readonly DataField[] _fields;
     private Array[] _columns = [];
-    private int _groups,
-        _row = -1;
+    private int _groups;
+    private int _row = -1;
     private long _line = -1;
 
     public ParquetGrid(Stream stream)
     {
         _file = Guarded(Kind, () => ParquetReader.CreateAsync(stream, leaveStreamOpen: false).GetAwaiter().GetResult());
-        _fields =
-        [
-            .. _file.Schema.Fields.Select(field =>
-                field is DataField { IsArray: false } flat
-                    ? flat
-                    : throw new InvalidDataException(
-                        $"the column {field.Name} holds lists or records. Export flat columns only."
-                    )
-            ),
-        ];
+        _fields = [.. Guarded(Kind, () => _file.Schema).Fields.Select(AsFlat)];
         if (Width is 0 or > MostColumns)
             throw new InvalidDataException($"it has {Width} columns, where 1 to {MostColumns} are needed.");
     }
@@ -41,11 +32,13 @@ internal sealed class ParquetGrid : ValueGrid
     {
         if (++_line == 0)
             return true;
-        for (_row++; _columns is [] || _row == _columns[0].Length; _row = 0)
+        _row++;
+        while (_columns is [] || _row == _columns[0].Length)
         {
             if (_groups == _file.RowGroupCount)
                 return false;
             _columns = Guarded(Kind, () => ReadGroup(_groups++));
+            _row = 0;
         }
 
         return true;
@@ -53,32 +46,44 @@ internal sealed class ParquetGrid : ValueGrid
 
     public override void Dispose() => _file.DisposeAsync().AsTask().GetAwaiter().GetResult();
 
-    protected override object? Value(int column) =>
-        _line == 0
-            ? _fields[column].Name
-            : _columns[column].GetValue(_row) switch
-            {
-                (int or long) and var count when _fields[column] is TimeDataField time => TimeSpan.FromTicks(
-                    (long)(
-                        Convert.ToInt64(count, null)
-                        * time.Precision switch
-                        {
-                            TimeUnitPrecision.Millis => 1e4,
-                            TimeUnitPrecision.Micros => 10,
-                            _ => 0.01,
-                        }
-                    )
-                ),
-                var value => value,
-            };
+    protected override object? Value(int column)
+    {
+        if (_line == 0)
+            return _fields[column].Name;
+        object? value = _columns[column].GetValue(_row);
+        return value is int or long && _fields[column] is TimeDataField time
+            ? TimeOfDay(Convert.ToInt64(value, null), time.Precision)
+            : value;
+    }
+
+    private static DataField AsFlat(Field field) =>
+        field is DataField { IsArray: false } flat
+            ? flat
+            : throw new InvalidDataException(
+                $"the column {field.Name} holds lists or records. Export flat columns only."
+            );
+
+    private static TimeSpan TimeOfDay(long count, TimeUnitPrecision unit)
+    {
+        double ticksInAUnit = unit switch
+        {
+            TimeUnitPrecision.Millis => 1e4,
+            TimeUnitPrecision.Micros => 10,
+            _ => 0.01,
+        };
+        return TimeSpan.FromTicks((long)(count * ticksInAUnit));
+    }
 
     private Array[] ReadGroup(int index)
     {
         using ParquetRowGroupReader group = _file.OpenRowGroupReader(index);
         if (Math.Max(group.RowGroup.TotalByteSize, 8.0 * group.RowCount * Width) > MostUnpackedBytes)
+        {
             throw new InvalidDataException(
                 "a row group unpacks to more than 1 GiB, which is the limit. Write smaller row groups."
             );
+        }
+
         MethodInfo read = typeof(ParquetGrid).GetMethod(
             nameof(ReadColumn),
             BindingFlags.NonPublic | BindingFlags.Static

@@ -3,29 +3,27 @@ namespace FairLinear.Cli.Tables;
 /// <summary>One pass over a file's data rows. Each has the header's width; empty rows are passed over.</summary>
 internal sealed class Table : IDisposable
 {
+    // Old programs end a text file with Ctrl-Z, and text copied from a chat may stand between fences.
+    private const char EndOfFile = '\u001a';
+    private const string Fence = "```";
+
     private readonly Grid _grid;
-    private readonly int _written;
+    private readonly string _unit;
+    private readonly int _namedColumns;
     private int _width;
 
-    public Table(TableForm form)
+    private Table(Grid grid, string[] header, string unit)
     {
-        _grid = form.Open();
-        string[] header = _grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow)
-            ?? throw new InvalidDataException("it has no header row.");
-        (Header, _written, HeaderLine, Unit) = (
-            header,
-            Array.FindLastIndex(header, name => name != "") + 1,
-            _grid.Line,
-            form.Delimiter is null ? "row" : "line"
-        );
+        _grid = grid;
+        _unit = unit;
+        _namedColumns = Array.FindLastIndex(header, name => name != "") + 1;
+        Header = header;
+        HeaderLine = grid.Line;
     }
 
     public string[] Header { get; }
 
     public long HeaderLine { get; }
-
-    /// <summary>"line" or "row".</summary>
-    public string Unit { get; }
 
     public long Line => _grid.Line;
 
@@ -35,20 +33,27 @@ internal sealed class Table : IDisposable
     /// <summary>How many empty rows have been passed over before a row with values.</summary>
     public long EmptyRows { get; private set; }
 
+    public static Table Open(TableForm form)
+    {
+        Grid grid = form.Open();
+        string[]? header = grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow);
+        return new Table(grid, header ?? throw new InvalidDataException("it has no header row."), form.Unit);
+    }
+
     public bool Read()
     {
         for (long skipped = 0; _grid.Read(); skipped++)
         {
-            int width = _width = _grid.Width,
-                first = FirstFilled(0, out ReadOnlySpan<char> value);
-            if (first == width || (value.StartsWith("```") && FirstFilled(first + 1, out _) == width))
+            _width = _grid.Width;
+            int first = FirstFilled(from: 0, out ReadOnlySpan<char> value);
+            bool isEmpty = first == _width || (value.StartsWith(Fence) && IsEmptyFrom(first + 1));
+            if (isEmpty)
                 continue;
-            if (width != Header.Length && (width < _written || FirstFilled(Header.Length, out _) < width))
-                throw new InvalidDataException(
-                    $"{Unit} {Line} has {width} cells, and the header on {Unit} {HeaderLine} has {Header.Length}. Correct the {Unit}, or set --delimiter."
-                );
+
+            if (_width != Header.Length)
+                RequireOnlyPaddingDiffers();
             EmptyRows += skipped;
-            LooksLikeTotals = value is [>= 'A', _, _, ..] and { Length: <= 12 } && IsTotal(value.TrimEnd(':'));
+            LooksLikeTotals = IsTotal(value);
             return true;
         }
 
@@ -61,15 +66,41 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => _grid.Dispose();
 
-    private static bool IsTotal(ReadOnlySpan<char> word) =>
-        word.Equals("total", StringComparison.OrdinalIgnoreCase)
-        || word.Equals("totals", StringComparison.OrdinalIgnoreCase)
-        || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
+    private static bool IsTotal(ReadOnlySpan<char> value)
+    {
+        // Numbers and long texts, which nearly every row starts with, are ruled out at once.
+        if (value is not ([>= 'A', _, _, ..] and { Length: <= 12 }))
+            return false;
+        ReadOnlySpan<char> word = value.TrimEnd(':');
+        return word.Equals("total", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("totals", StringComparison.OrdinalIgnoreCase)
+            || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
+    }
 
+    /// <summary>A row may lack the header's unnamed last columns, or have empty cells past its end.</summary>
+    private void RequireOnlyPaddingDiffers()
+    {
+        if (_width >= _namedColumns && IsEmptyFrom(Header.Length))
+            return;
+        throw new InvalidDataException(
+            $"{_unit} {Line} has {_width} cells, and the header on {_unit} {HeaderLine} has {Header.Length}. "
+                + $"Correct the {_unit}, or set --delimiter."
+        );
+    }
+
+    private bool IsEmptyFrom(int column) => FirstFilled(column, out _) == _width;
+
+    /// <summary>The first column with a value, or the row's width if there is none.</summary>
     private int FirstFilled(int from, out ReadOnlySpan<char> value)
     {
-        for (value = ""; from < _grid.Width && (value = _grid.Cell(from).Trim().Trim('\u001a')).IsEmpty; )
-            from++;
-        return from;
+        for (int column = from; column < _width; column++)
+        {
+            value = _grid.Cell(column).Trim().Trim(EndOfFile);
+            if (!value.IsEmpty)
+                return column;
+        }
+
+        value = "";
+        return _width;
     }
 }

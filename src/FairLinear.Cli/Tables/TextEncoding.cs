@@ -53,13 +53,20 @@ internal static class TextEncoding
             public override bool Fallback(byte[] bytesUnknown, int index)
             {
                 used();
-                (_text, _next) = (Western.GetString(bytesUnknown), 0);
+                _text = Western.GetString(bytesUnknown);
+                _next = 0;
                 return true;
             }
 
             public override char GetNextChar() => Remaining > 0 ? _text[_next++] : '\0';
 
-            public override bool MovePrevious() => _next > 0 && _next-- > 0;
+            public override bool MovePrevious()
+            {
+                if (_next == 0)
+                    return false;
+                _next--;
+                return true;
+            }
         }
     }
 }

@@ -31,13 +31,13 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
         }
         catch (NotSupportedException)
         {
-            throw new InvalidDataException(
-                $"the row after line {_line} is longer than 16 million characters, which is the limit. Is a quote left open?"
-            );
+            throw TooLong($"the row after line {_line}", "16 million");
         }
 
         SepReader.Row row = _rows.Current;
-        (_width, _line, _hasQuotes) = (row.ColCount, _line == 0 ? 1 : row.LineNumberFrom, row.Span.Contains('"'));
+        _width = row.ColCount;
+        _line = _line == 0 ? 1 : row.LineNumberFrom;
+        _hasQuotes = row.Span.Contains('"');
         if (_width > MostColumns)
             throw new InvalidDataException($"line {_line} has {_width} cells, and the limit is {MostColumns}.");
         if (_hasQuotes || row.Span.Length > LongestCell)
@@ -71,13 +71,19 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     private void Check(ReadOnlySpan<char> cell, int column)
     {
         if (cell.Length > LongestCell)
+            throw TooLong($"line {_line}, cell {column + 1},", $"{LongestCell}");
+        bool isClosed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
+        bool quotesMatter = quotesCells || cell is ['"', ..];
+        bool runsOn = cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1;
+        if (!isClosed && quotesMatter && runsOn)
+        {
             throw new InvalidDataException(
-                $"line {_line}, cell {column + 1}, is longer than {LongestCell} characters, which is the limit. Is a quote left open?"
+                $"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. "
+                    + "Put the cell in quotes, and double the quote inside it."
             );
-        bool closed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
-        if (!closed && (quotesCells || cell is ['"', ..]) && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1))
-            throw new InvalidDataException(
-                $"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. Put the cell in quotes, and double the quote inside it."
-            );
+        }
     }
+
+    private static InvalidDataException TooLong(string place, string limit) =>
+        new($"{place} is longer than {limit} characters, which is the limit. Is a quote left open?");
 }

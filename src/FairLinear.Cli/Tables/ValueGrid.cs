@@ -37,7 +37,10 @@ internal abstract class ValueGrid : Grid
         }
         catch (Exception error) when (error is not FairLinearException)
         {
-            throw new InvalidDataException($"it cannot be read as {kind}: {error.GetBaseException().Message}", error);
+            // A wrong argument inside a library means nothing to the file's owner.
+            Exception cause = error.GetBaseException();
+            string reason = cause is ArgumentException ? "it is damaged." : cause.Message;
+            throw new InvalidDataException($"it cannot be read as {kind}: {reason}", error);
         }
     }
 }

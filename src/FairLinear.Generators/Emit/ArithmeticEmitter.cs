@@ -9,20 +9,30 @@ internal static class ArithmeticEmitter
 
     public static void Emit(SourceWriter code, RecordModel record)
     {
-        string find = $"Groups{string.Concat(record.With(FieldRole.Sensitive).Select(m => $".Find({m.AsLabel()})"))}";
-        code.Open(
-                $"\n/// <inheritdoc/>\n{record.ObsoleteGuard()}public override bool TryScoreWithGroup(in {record.FullName} row, out double score, out int group)"
-            )
-            .Line(
-                $"bool scored = Accept(Compute(in row), out score);\ngroup = {(record.IsStruct ? "" : "row is null ? -1 : ")}{find}.Index;\nreturn scored;"
-            )
-            .Close()
-            .Line()
-            .Line("// NaN or infinity in a member, and an unknown group, all give a score that is not finite.")
-            .Open($"{record.ObsoleteGuard()}{ScorerEmitter.Inline}\nprivate double Compute(in {record.FullName} row)");
+        EmitScoreWithGroup(code, record);
+        EmitCompute(code, record);
+    }
+
+    private static void EmitScoreWithGroup(SourceWriter code, RecordModel record)
+    {
+        string parameters = $"in {record.FullName} row, out double score, out int group";
+        string unlessNull = record.IsStruct ? "" : "row is null ? -1 : ";
+        code.Line("\n/// <inheritdoc/>")
+            .Open($"{record.ObsoleteGuard()}public override bool TryScoreWithGroup({parameters})")
+            .Line("bool scored = Accept(Compute(in row), out score);")
+            .Line($"group = {unlessNull}{FindLine(record)}.Index;")
+            .Line("return scored;")
+            .Close();
+    }
+
+    private static void EmitCompute(SourceWriter code, RecordModel record)
+    {
+        code.Line("\n// NaN or infinity in a member, and an unknown group, all give a score that is not finite.")
+            .Line(record.ObsoleteGuard() + ScorerEmitter.Inline)
+            .Open($"private double Compute(in {record.FullName} row)");
         if (!record.IsStruct)
             code.Line("if (row is null)\n    return double.NaN;\n");
-        code.Line($"var line = Everyone ?? {find};");
+        code.Line($"var line = Everyone ?? {FindLine(record)};");
 
         var lanes = new NumberLanes(record);
         var optional = lanes
@@ -38,6 +48,9 @@ internal static class ArithmeticEmitter
             .Close();
     }
 
+    private static string FindLine(RecordModel record) =>
+        "Groups" + string.Concat(record.With(FieldRole.Sensitive).Select(member => $".Find({member.AsLabel()})"));
+
     private static void EmitProducts(SourceWriter code, NumberLanes lanes)
     {
         int vectors = (lanes.Numbers.Length + 3) / 4;
@@ -49,14 +62,16 @@ internal static class ArithmeticEmitter
 
         code.Line(Invariant($"var slopes = line.Slopes({vectors});"));
         for (int v = 0; v < vectors; v++)
-            code.Line(
-                Invariant(
-                    $"{(v == 0 ? "var terms =" : "terms +=")} slopes[{v}] * {lanes.Vector(v, m => m.Type.IsNullable ? $"{LocalOf(m)} ?? 0" : m.AsNumber())};"
-                )
-            );
+        {
+            string assignment = v == 0 ? "var terms =" : "terms +=";
+            code.Line(Invariant($"{assignment} slopes[{v}] * {lanes.Vector(v, OrZero)};"));
+        }
 
         code.Line("double sum = global::System.Runtime.Intrinsics.Vector256.Sum(terms);");
     }
+
+    private static string OrZero(MemberModel number) =>
+        number.Type.IsNullable ? $"{LocalOf(number)} ?? 0" : number.AsNumber();
 
     private static string LocalOf(MemberModel member) => $"maybe{member.Name}";
 }

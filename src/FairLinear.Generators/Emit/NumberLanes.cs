@@ -12,13 +12,7 @@ internal sealed class NumberLanes
     {
         _record = record;
         Numbers = record.With(FieldRole.Number);
-        _storedVectors = record.IsStruct
-            ? Numbers
-                .TakeWhile(m =>
-                    m is { IsStored: true, IsObsolete: false, Type: { Kind: ValueKind.Double, IsNullable: false } }
-                )
-                .Count() / 4
-            : 0;
+        _storedVectors = record.IsStruct ? Numbers.TakeWhile(IsStoredDouble).Count() / 4 : 0;
     }
 
     public MemberModel[] Numbers { get; }
@@ -28,7 +22,8 @@ internal sealed class NumberLanes
         if (_storedVectors == 0)
             return;
         code.Line(
-                "// Where these members start if they lie side by side, or else -1. The JIT keeps only the branch that applies."
+                "// Where these members start if they lie side by side, or else -1. "
+                    + "The JIT keeps only the branch that applies."
             )
             .Line($"private static readonly int Start = StartOf(static (in {_record.FullName} row) =>\n[")
             .Lines(Enumerable.Range(0, _storedVectors).Select(v => $"    {Four(v, Expressions.Access)},"))
@@ -39,6 +34,9 @@ internal sealed class NumberLanes
         v < _storedVectors
             ? Invariant($"(Start >= 0 ? LanesAt(in row, Start + {4 * v}) : Lanes({Four(v, value)}))")
             : $"Lanes({Four(v, value)})";
+
+    private static bool IsStoredDouble(MemberModel member) =>
+        member is { IsStored: true, IsObsolete: false, Type: { Kind: ValueKind.Double, IsNullable: false } };
 
     private string Four(int v, Func<MemberModel, string> value) =>
         string.Join(", ", Numbers.Skip(4 * v).Take(4).Select(value));

@@ -6,49 +6,58 @@ namespace FairLinear.Generators.Emit;
 /// <summary>Writes the members of the class that hands a record's values to the runtime.</summary>
 internal static class ReaderEmitter
 {
+    private const string Labels = $"global::System.Span<{Hidden}.Label>";
+
     public static void Emit(SourceWriter code, RecordModel record)
     {
-        code.Line($"public override {Runtime}.RecordSchema Schema {{ get; }} = new(\n[")
-            .Lines(
-                record
-                    .Members.Select(m => m.Field)
-                    .Select(f =>
-                        $"    new({Literals.Of(f.Name)}, {Runtime}.FieldRole.{f.Role}{(f.Column is null ? "" : ", " + Literals.Of(f.Column))}),"
-                    )
-            )
-            .Line("]);")
-            .Line()
-            .Line($"protected override string RecordName => {Literals.Of(record.Name)};");
-
-        string start = $"\n{record.ObsoleteGuard()}protected override",
-            row = $"in {record.FullName} row",
-            labels = $"global::System.Span<{Hidden}.Label>";
-        code.Open($"{start} void ReadFeatures({row}, global::System.Span<double> numbers, {labels} levels)");
-        var lanes = new NumberLanes(record);
-        int count = lanes.Numbers.Length;
-        if (count > 4)
-            code.Line(Invariant($"numbers = numbers[..{count}];"));
-        code.Lines(
-                Enumerable
-                    .Range(0, count / 4)
-                    .Select(v => Invariant($"Put(numbers, {4 * v}, {lanes.Vector(v, Marked)});"))
-            )
-            .Lines(lanes.Numbers.Select((m, j) => Invariant($"numbers[{j}] = {Marked(m)};")).Skip(count / 4 * 4))
-            .Lines(record.With(FieldRole.Category).Select((m, c) => Invariant($"levels[{c}] = new({m.AsLabel()});")))
-            .Close();
-
-        code.Open($"{start} void ReadGroup({row}, {labels} labels)")
+        EmitSchema(code, record);
+        EmitFeatures(code, record);
+        code.Open($"{Override(record)} void ReadGroup({Row(record)}, {Labels} labels)")
             .Lines(record.With(FieldRole.Sensitive).Select((m, i) => Invariant($"labels[{i}] = new({m.AsLabel()});")))
             .Close();
+        foreach (MemberModel target in record.With(FieldRole.Target))
+            code.Line($"{Override(record)} double ReadTarget({Row(record)}) => {Marked(target)};");
+        foreach (MemberModel weight in record.With(FieldRole.Weight))
+            code.Line($"{Override(record)} double ReadWeight({Row(record)}) => {Marked(weight)};");
+        EmitLabelTypes(code, record);
+    }
 
-        code.Lines(record.With(FieldRole.Target).Select(m => $"{start} double ReadTarget({row}) => {Marked(m)};"))
-            .Lines(record.With(FieldRole.Weight).Select(m => $"{start} double ReadWeight({row}) => {Marked(m)};"));
+    private static void EmitSchema(SourceWriter code, RecordModel record)
+    {
+        code.Line($"public override {Runtime}.RecordSchema Schema {{ get; }} = new(\n[");
+        foreach (RecordField field in record.Members.Select(member => member.Field))
+        {
+            string column = field.Column is null ? "" : $", {Literals.Of(field.Column)}";
+            code.Line($"    new({Literals.Of(field.Name)}, {Literals.Of(field.Role)}{column}),");
+        }
 
+        code.Line("]);").Line().Line($"protected override string RecordName => {Literals.Of(record.Name)};");
+    }
+
+    private static void EmitFeatures(SourceWriter code, RecordModel record)
+    {
+        string parameters = $"{Row(record)}, global::System.Span<double> numbers, {Labels} levels";
+        code.Open($"{Override(record)} void ReadFeatures({parameters})");
+        var lanes = new NumberLanes(record);
+        int count = lanes.Numbers.Length;
+        int vectors = count / 4;
+
+        // One check of the length lets the JIT drop the others.
+        if (count > 4)
+            code.Line(Invariant($"numbers = numbers[..{count}];"));
+        for (int v = 0; v < vectors; v++)
+            code.Line(Invariant($"Put(numbers, {4 * v}, {lanes.Vector(v, Marked)});"));
+        for (int j = 4 * vectors; j < count; j++)
+            code.Line(Invariant($"numbers[{j}] = {Marked(lanes.Numbers[j])};"));
+        code.Lines(record.With(FieldRole.Category).Select((m, c) => Invariant($"levels[{c}] = new({m.AsLabel()});")))
+            .Close();
+    }
+
+    private static void EmitLabelTypes(SourceWriter code, RecordModel record)
+    {
         MemberModel[] coded =
         [
-            .. record.Members.Where(m =>
-                m.Field.Role is FieldRole.Sensitive or FieldRole.Category && m.Type.Kind != ValueKind.String
-            ),
+            .. record.Members.Where(member => member.HasLabels && member.Type.Kind != ValueKind.String),
         ];
         if (coded.Length == 0)
             return;
@@ -57,6 +66,10 @@ internal static class ReaderEmitter
             .Line($"_ => {Hidden}.LabelType.Text,")
             .Close("};");
     }
+
+    private static string Override(RecordModel record) => $"\n{record.ObsoleteGuard()}protected override";
+
+    private static string Row(RecordModel record) => $"in {record.FullName} row";
 
     private static string Marked(MemberModel member) =>
         member.Type.IsNullable ? $"OrMissing({member.AsNumber()})" : member.AsNumber();

@@ -13,7 +13,7 @@ internal static class Literals
             bool truth => truth ? "true" : "false",
             double number => Invariant($"{number:R}d"),
             Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
-            Array items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
+            System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
             _ => Invariant($"{value}"),
         };
 }

@@ -4,6 +4,8 @@ namespace FairLinear.Generators.Model;
 internal sealed record MemberModel(RecordField Field, MemberType Type, bool IsObsolete, bool IsStored)
 {
     public string Name => Field.Name;
+
+    public bool HasLabels => Field.Role is FieldRole.Sensitive or FieldRole.Category;
 }
 
 /// <summary>A member's type, as far as reading it goes.</summary>
@@ -22,10 +24,7 @@ internal sealed record MemberType(ValueKind Kind, bool IsNullable, EquatableArra
         Kind switch
         {
             ValueKind.String => (LabelType.Text, nameof(LabelType.Text)),
-            ValueKind.Enum => (
-                LabelType.Named([.. EnumMembers]),
-                $"Named({string.Join(", ", EnumMembers.Select(m => $"({Literals.Of(m.Name)}, {Literals.Of(m.Code)})"))})"
-            ),
+            ValueKind.Enum => (LabelType.Named([.. EnumMembers]), $"Named({EnumMembersInCode})"),
             ValueKind.Boolean => (LabelType.Truth, nameof(LabelType.Truth)),
             ValueKind.Character => (LabelType.Character, nameof(LabelType.Character)),
             ValueKind.UnsignedLong => (LabelType.Natural, nameof(LabelType.Natural)),
@@ -40,6 +39,9 @@ internal sealed record MemberType(ValueKind Kind, bool IsNullable, EquatableArra
                 or ValueKind.Integer
                 or ValueKind.UnsignedLong
                 or ValueKind.Boolean;
+
+    private string EnumMembersInCode =>
+        string.Join(", ", EnumMembers.Select(member => $"({Literals.Of(member.Name)}, {Literals.Of(member.Code)})"));
 }
 
 internal enum ValueKind

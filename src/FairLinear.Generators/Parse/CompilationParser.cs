@@ -11,14 +11,7 @@ internal sealed record ParseResult(ImmutableArray<RecordModel> Records, Immutabl
 internal static class CompilationParser
 {
     public static bool MayBeAnnotated(SyntaxNode node) =>
-        node is TypeDeclarationSyntax type
-        && (
-            type.BaseList is not null
-            || type.DescendantNodes(static n =>
-                    n is not (BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax)
-                )
-                .Any(static n => n is AttributeSyntax)
-        );
+        node is TypeDeclarationSyntax type && (type.BaseList is not null || HasAttribute(type));
 
     public static ParseResult Parse(
         Compilation compilation,
@@ -41,12 +34,8 @@ internal static class CompilationParser
         foreach (INamedTypeSymbol type in types)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (
-                new RecordParser(compilation, type, diagnostics).Parse(
-                    mayBeIncomplete: type.IsAbstract || bases.Contains(type)
-                ) is
-                { } record
-            )
+            bool mayBeIncomplete = type.IsAbstract || bases.Contains(type);
+            if (new RecordParser(compilation, type, mayBeIncomplete, diagnostics).Parse() is { } record)
                 found.Add((type, record));
         }
 
@@ -54,6 +43,13 @@ internal static class CompilationParser
 
         // A fault in a base type's member is found again through each type that derives from it.
         return new ParseResult(records, [.. diagnostics.GroupBy(d => (d.Id, d.Location)).Select(same => same.First())]);
+    }
+
+    private static bool HasAttribute(TypeDeclarationSyntax type)
+    {
+        static bool IsOutsideBodies(SyntaxNode node) =>
+            node is not (BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
+        return type.DescendantNodes(IsOutsideBodies).Any(static node => node is AttributeSyntax);
     }
 
     private static IEnumerable<INamedTypeSymbol> Declared(

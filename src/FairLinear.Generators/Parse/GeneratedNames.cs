@@ -19,17 +19,9 @@ internal static class GeneratedNames
         foreach (var (type, parsed) in found)
         {
             bool unique = namesakes[(parsed.Namespace, parsed.Name)].Count() == 1;
-            RecordModel record = unique
-                ? parsed
-                : parsed with
-                {
-                    Prefix = string.Concat(type.AndContainers().Reverse().Select(t => t.Name)),
-                };
-            ISymbol? obstacle = !prefixes.Add((record.Namespace, record.Prefix))
-                ? type
-                : new[] { record.Scorer, record.Accumulator }
-                    .SelectMany(name => type.ContainingNamespace.GetMembers(name))
-                    .FirstOrDefault(existing => !CanShareName(existing, record));
+            RecordModel record = unique ? parsed : parsed with { Prefix = NameWithContainers(type) };
+            bool isFirst = prefixes.Add((record.Namespace, record.Prefix));
+            ISymbol? obstacle = isFirst ? UsersOwnType(type.ContainingNamespace, record) : type;
             if (obstacle is not null)
             {
                 string name = SymbolEqualityComparer.Default.Equals(obstacle, type) ? record.Scorer : obstacle.Name;
@@ -48,17 +40,29 @@ internal static class GeneratedNames
         }
     }
 
-    private static bool CanShareName(ISymbol existing, RecordModel record) =>
-        existing is INamedTypeSymbol type
-        && (
-            type.Arity > 0
-            || type.IsFileLocal
-            || type.DeclaringSyntaxReferences.All(part =>
-                part.GetSyntax() is ClassDeclarationSyntax { Modifiers: var modifiers }
-                && modifiers.Any(SyntaxKind.PartialKeyword)
-                && !modifiers.Any(SyntaxKind.StaticKeyword)
-                && !modifiers.Any(SyntaxKind.AbstractKeyword)
-                && !modifiers.Any(record.IsPublic ? SyntaxKind.InternalKeyword : SyntaxKind.PublicKeyword)
-            )
-        );
+    private static string NameWithContainers(INamedTypeSymbol type) =>
+        string.Concat(type.AndContainers().Reverse().Select(container => container.Name));
+
+    private static ISymbol? UsersOwnType(INamespaceSymbol space, RecordModel record)
+    {
+        var namesakes = space.GetMembers(record.Scorer).Concat(space.GetMembers(record.Accumulator));
+        return namesakes.FirstOrDefault(existing => !CanShareName(existing, record));
+    }
+
+    private static bool CanShareName(ISymbol existing, RecordModel record)
+    {
+        if (existing is not INamedTypeSymbol type)
+            return false;
+        bool isAnotherType = type.Arity > 0 || type.IsFileLocal;
+        return isAnotherType || type.DeclaringSyntaxReferences.All(part => CanBeAPart(part.GetSyntax(), record));
+    }
+
+    private static bool CanBeAPart(SyntaxNode declaration, RecordModel record)
+    {
+        if (declaration is not ClassDeclarationSyntax { Modifiers: var modifiers })
+            return false;
+        SyntaxKind otherAccess = record.IsPublic ? SyntaxKind.InternalKeyword : SyntaxKind.PublicKeyword;
+        SyntaxKind[] clashing = [SyntaxKind.StaticKeyword, SyntaxKind.AbstractKeyword, otherAccess];
+        return modifiers.Any(SyntaxKind.PartialKeyword) && !clashing.Any(kind => modifiers.Any(kind));
+    }
 }

@@ -62,15 +62,8 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         foreach (ISymbol source in declared.Concat(type.AllInterfaces.SelectMany(Markable)))
             Follow(source);
 
-        return
-        [
-            .. type.AndBases()
-                .Reverse()
-                .SelectMany(t => t.GetMembers())
-                .Select(m => Named(m.Name))
-                .OfType<FoundMember>()
-                .Distinct(),
-        ];
+        var basesFirst = type.AndBases().Reverse().SelectMany(t => t.GetMembers());
+        return [.. basesFirst.Select(member => Named(member.Name)).OfType<FoundMember>().Distinct()];
     }
 
     private void Follow(ISymbol source)
@@ -79,21 +72,13 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         var (member, obstacle) = Resolve(source);
         if (member is null)
         {
-            string name = (source as IFieldSymbol)?.AssociatedSymbol?.Name ?? source.Name;
-            foreach (
-                Mark mark in marks
-                    .Where(mark => mark != Mark.NotFeature || source is IFieldSymbol { AssociatedSymbol: not null })
-                    .Take(1)
-            )
-                diagnostics.Add(
-                    Diagnostic.Create(Diagnostics.Unreadable, source.LocationOr(type), name, mark, obstacle)
-                );
+            ReportLost(source, marks, obstacle);
             return;
         }
 
         if (IsHidden(source, member))
         {
-            // A new member with no role of its own must not turn a protected attribute, or the target, into a feature.
+            // A new member with no role of its own must not turn a protected attribute or a target into a feature.
             if (member.Marks.All(mark => mark == Mark.Categorical))
                 member.Marks.UnionWith(marks.Where(mark => mark is Mark.Sensitive or Mark.Target or Mark.Weight));
             return;
@@ -105,33 +90,56 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
             member.Sources.Add(getter);
     }
 
+    /// <summary>What cannot be read is no feature anyway, so [NotFeature] is lost only on a property's backing field.</summary>
+    private void ReportLost(ISymbol source, List<Mark> marks, string obstacle)
+    {
+        ISymbol? property = (source as IFieldSymbol)?.AssociatedSymbol;
+        if (property is null)
+            marks.RemoveAll(mark => mark == Mark.NotFeature);
+        if (marks.Count == 0)
+            return;
+        string name = (property ?? source).Name;
+        diagnostics.Add(Diagnostic.Create(Diagnostics.Unreadable, source.LocationOr(type), name, marks[0], obstacle));
+    }
+
+    /// <summary>The member that a mark stands for, and why it is lost if there is none.</summary>
     private (FoundMember? Member, string Obstacle) Resolve(ISymbol source) =>
         source switch
         {
             IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: MethodKind.Constructor } } => (
-                Named(source.Name)
-                    ?? _byName.Values.FirstOrDefault(m =>
-                        m is not null && RecordField.Fold(m.Symbol.Name) == RecordField.Fold(source.Name)
-                    ),
+                NamedAlike(source.Name),
                 "no readable member has that parameter's name"
             ),
             IParameterSymbol => (null, "it is a method's parameter"),
             IFieldSymbol { AssociatedSymbol: not null } => (null, "it is on the backing field"),
             { IsStatic: true } => (null, "it is static"),
             { ContainingType.TypeKind: TypeKind.Interface } when type.TypeKind != TypeKind.Interface => (
-                type.FindImplementationForInterfaceMember(source)
-                    is { ContainingType.TypeKind: not TypeKind.Interface } found
-                    ? Named(found.Name)
-                    : null,
+                Implementing(source),
                 $"'{type.Name}' has no public member that implements it"
             ),
             { ContainingType.Name: "" } => (null, "it is an extension member"),
-            {
-                DeclaredAccessibility: Accessibility.Internal,
-                ContainingType: { IsAbstract: true, DeclaredAccessibility: Accessibility.Public }
-            } => (null, "it is internal, and a type in another assembly could derive from this one"),
+            _ when IsInternalInOpenBase(source) => (
+                null,
+                "it is internal, and a type in another assembly could derive from this one"
+            ),
             _ => (IsVisible(source) ? Named(source.Name) : null, "generated code cannot read it"),
         };
+
+    private static bool IsInternalInOpenBase(ISymbol member) =>
+        member.DeclaredAccessibility == Accessibility.Internal
+        && member.ContainingType is { IsAbstract: true, DeclaredAccessibility: Accessibility.Public };
+
+    private FoundMember? NamedAlike(string name)
+    {
+        var readable = _byName.Values.OfType<FoundMember>();
+        return Named(name) ?? readable.FirstOrDefault(m => RecordField.Fold(m.Symbol.Name) == RecordField.Fold(name));
+    }
+
+    private FoundMember? Implementing(ISymbol interfaceMember)
+    {
+        ISymbol? found = type.FindImplementationForInterfaceMember(interfaceMember);
+        return found is { ContainingType.TypeKind: not TypeKind.Interface } ? Named(found.Name) : null;
+    }
 
     /// <summary>Whether the source belongs to a base type's member that <c>new</c> has replaced.</summary>
     private static bool IsHidden(ISymbol source, FoundMember member)
@@ -154,19 +162,22 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         // An override may declare the setter alone.
         for (var property = member as IPropertySymbol; property is not null; property = property.OverriddenProperty)
         {
-            if (property.GetMethod is { } getter)
-                return IsVisible(getter)
-                    ? new FoundMember(member, property.Type, getter.DeclaredAccessibility == Accessibility.Public)
-                    : null;
+            if (property.GetMethod is not { } getter)
+                continue;
+            bool isPublic = getter.DeclaredAccessibility == Accessibility.Public;
+            return IsVisible(getter) ? new FoundMember(member, property.Type, isPublic) : null;
         }
 
         return null;
     }
 
     private bool IsVisible(ISymbol member) =>
-        member.DeclaredAccessibility == Accessibility.Public
-        || (
-            member.DeclaredAccessibility is Accessibility.Internal or Accessibility.ProtectedOrInternal
-            && member.ContainingAssembly.GivesAccessTo(compilation.Assembly)
-        );
+        member.DeclaredAccessibility switch
+        {
+            Accessibility.Public => true,
+            Accessibility.Internal or Accessibility.ProtectedOrInternal => member.ContainingAssembly.GivesAccessTo(
+                compilation.Assembly
+            ),
+            _ => false,
+        };
 }

@@ -10,8 +10,8 @@ internal static class MemberParser
     /// <summary>The member, or why it cannot be read, or neither when it is left out.</summary>
     public static (MemberModel? Member, Diagnostic? Fault) Parse(FoundMember found, INamedTypeSymbol owner)
     {
-        string name = found.Symbol.Name,
-            typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        string name = found.Symbol.Name;
+        string typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
         if (found.Marks.Count > 1)
             return Fault(Diagnostics.TwoRoles, name, found.Marks.Min, found.Marks.Max);
         Mark? mark = found.Marks.Count == 1 ? found.Marks.Min : null;
@@ -19,70 +19,54 @@ internal static class MemberParser
             return default;
 
         MemberType type = Classify(found.Type);
-        FieldRole role = mark switch
-        {
-            Mark.Sensitive => FieldRole.Sensitive,
-            Mark.Target => FieldRole.Target,
-            Mark.Weight => FieldRole.Weight,
-            _ => mark == Mark.Categorical || type.Kind == ValueKind.Enum ? FieldRole.Category : FieldRole.Number,
-        };
-        return role switch
-        {
-            FieldRole.Sensitive or FieldRole.Category when !type.IsLabel => Fault(
-                Diagnostics.NotALabel,
-                name,
-                typeName,
-                mark!
-            ),
-            FieldRole.Target or FieldRole.Weight when !type.IsNumber => Fault(
-                Diagnostics.NotANumber,
-                name,
-                typeName,
-                mark!
-            ),
-            FieldRole.Number when !type.IsNumber => Fault(
-                Diagnostics.NotAFeature,
-                name,
-                typeName,
-                type.IsLabel
-                    ? "[Categorical] to use its levels, or [NotFeature] to leave it out"
-                    : "[NotFeature] to leave it out"
-            ),
-            _ => (
-                new MemberModel(
-                    new RecordField(name, role, ColumnName(found)),
-                    type,
-                    found.Sources.Any(Symbols.IsObsolete),
-                    IsStored(found.Symbol)
-                ),
-                null
-            ),
-        };
+        FieldRole role = RoleOf(mark, type);
+        if (role is FieldRole.Sensitive or FieldRole.Category && !type.IsLabel)
+            return Fault(Diagnostics.NotALabel, name, typeName, mark!);
+        if (role is FieldRole.Target or FieldRole.Weight && !type.IsNumber)
+            return Fault(Diagnostics.NotANumber, name, typeName, mark!);
+        if (role is FieldRole.Number && !type.IsNumber)
+            return Fault(Diagnostics.NotAFeature, name, typeName, AttributesToAdd(type));
+
+        var field = new RecordField(name, role, ColumnName(found));
+        return (new MemberModel(field, type, found.Sources.Any(Symbols.IsObsolete), IsStored(found.Symbol)), null);
 
         (MemberModel?, Diagnostic?) Fault(DiagnosticDescriptor descriptor, params object[] arguments) =>
             (null, Diagnostic.Create(descriptor, found.Symbol.LocationOr(owner), arguments));
     }
 
-    private static bool IsStored(ISymbol member) =>
-        member is IFieldSymbol
-        || (
-            member is IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter }
-            && member.DeclaringSyntaxReferences.Any()
-            && getter.DeclaringSyntaxReferences.All(part =>
-                part.GetSyntax() is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null }
-            )
-        );
+    private static FieldRole RoleOf(Mark? mark, MemberType type) =>
+        mark switch
+        {
+            Mark.Sensitive => FieldRole.Sensitive,
+            Mark.Target => FieldRole.Target,
+            Mark.Weight => FieldRole.Weight,
+            Mark.Categorical => FieldRole.Category,
+            _ => type.Kind == ValueKind.Enum ? FieldRole.Category : FieldRole.Number,
+        };
 
-    private static string? ColumnName(FoundMember found) =>
-        found
-            .Sources.Select(source =>
-                source
-                    .Attribute("System.ComponentModel.DataAnnotations.Schema", "ColumnAttribute")
-                    ?.ConstructorArguments.FirstOrDefault()
-                    .Value
-            )
+    private static string AttributesToAdd(MemberType type) =>
+        type.IsLabel
+            ? "[Categorical] to use its levels, or [NotFeature] to leave it out"
+            : "[NotFeature] to leave it out";
+
+    private static bool IsStored(ISymbol member)
+    {
+        if (member is not IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter })
+            return member is IFieldSymbol;
+        static bool IsAutomatic(SyntaxReference part) =>
+            part.GetSyntax() is ParameterSyntax or AccessorDeclarationSyntax { Body: null, ExpressionBody: null };
+        return member.DeclaringSyntaxReferences.Any() && getter.DeclaringSyntaxReferences.All(IsAutomatic);
+    }
+
+    private static string? ColumnName(FoundMember found)
+    {
+        const string space = "System.ComponentModel.DataAnnotations.Schema";
+        var attributes = found.Sources.Select(source => source.Attribute(space, "ColumnAttribute"));
+        return attributes
+            .Select(column => column?.ConstructorArguments.FirstOrDefault().Value)
             .OfType<string>()
             .FirstOrDefault();
+    }
 
     private static MemberType Classify(ITypeSymbol type)
     {

@@ -18,14 +18,13 @@ internal static class ModelFileBinder
             if (named.Length == 0 && !file.IsOurs)
                 continue;
 
-            int[] owners = named.Length > 0 ? named : [.. Enumerable.Range(0, records.Count)];
+            // A record with a fault is not among these, so the only one left may not be the only one meant.
+            bool guesses = named.Length == 0;
+            bool mayLackARecord = guesses && parsed.Diagnostics.Any(d => d.Severity == DiagnosticSeverity.Error);
+            int[] owners = guesses ? [.. Enumerable.Range(0, records.Count)] : named;
             if (file.Fault is not null)
                 Report(Diagnostics.DamagedModel, file.Fault);
-            else if (
-                owners is not [int owner]
-                || records[owner].Compiled is not null
-                || (named.Length == 0 && parsed.Diagnostics.Any(d => d.Severity == DiagnosticSeverity.Error))
-            )
+            else if (owners is not [int owner] || records[owner].Compiled is not null || mayLackARecord)
                 Report(Diagnostics.ModelWithoutRecord);
             else if (Mismatch(file, records[owner]) is { } mismatch)
                 Report(Diagnostics.ModelDoesNotFit, records[owner].Name, mismatch);
@@ -54,20 +53,11 @@ internal static class ModelFileBinder
     {
         try
         {
-            var bound = SchemaBinding.Bind(
-                new RecordSchema(record.Members.Select(m => m.Field)),
-                new RecordSchema(file.Fields)
-            );
-            foreach (
-                MemberModel member in record.Members.Where(m =>
-                    m.Field.Role is FieldRole.Sensitive or FieldRole.Category
-                )
-            )
-                SchemaBinding.CheckLabels(
-                    member.Name,
-                    member.Type.Spelling.Type,
-                    file.Labels.Where(l => l.Field == bound[member.Name].Name).Select(l => l.Label)
-                );
+            var members = new RecordSchema(record.Members.Select(member => member.Field));
+            var bound = SchemaBinding.Bind(members, new RecordSchema(file.Fields));
+            var labels = file.Labels.ToLookup(label => label.Field, label => label.Label);
+            foreach (MemberModel member in record.Members.Where(member => member.HasLabels))
+                SchemaBinding.CheckLabels(member.Name, member.Type.Spelling.Type, labels[bound[member.Name].Name]);
             return null;
         }
         catch (FairLinearException mismatch)

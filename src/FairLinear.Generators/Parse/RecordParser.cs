@@ -7,57 +7,54 @@ using Microsoft.CodeAnalysis.Operations;
 namespace FairLinear.Generators.Parse;
 
 /// <summary>Describes one annotated type, or says what to change in it.</summary>
-internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol type, List<Diagnostic> diagnostics)
+/// <param name="compilation">Its project.</param>
+/// <param name="type">The type.</param>
+/// <param name="mayBeIncomplete">Whether the type may be only a base, which the types that derive from it complete.</param>
+/// <param name="diagnostics">Takes what is to be changed.</param>
+internal sealed class RecordParser(
+    Compilation compilation,
+    INamedTypeSymbol type,
+    bool mayBeIncomplete,
+    List<Diagnostic> diagnostics
+)
 {
     private static readonly SymbolDisplayFormat NamespaceFormat =
         SymbolDisplayFormat.FullyQualifiedFormat.WithGlobalNamespaceStyle(SymbolDisplayGlobalNamespaceStyle.Omitted);
 
-    /// <param name="mayBeIncomplete">Whether the type may be only a base, which the types that derive from it complete.</param>
-    public RecordModel? Parse(bool mayBeIncomplete)
+    public RecordModel? Parse()
     {
-        if (!type.AndBases().Concat(type.AllInterfaces).Any(DeclaresMarks))
+        if (FindMembers() is not { } found)
             return null;
-        int before = diagnostics.Count;
-        List<FoundMember> found = new MemberFinder(compilation, type, diagnostics).Find();
-        if (diagnostics.Count > before || type.TypeKind == TypeKind.Interface)
-            return null;
-
         bool Has(Mark mark) => found.Any(member => member.Marks.Contains(mark));
-        bool complete = Has(Mark.Sensitive) && Has(Mark.Target),
-            quiet = mayBeIncomplete || !DeclaresMarks(type);
-        if (!complete && (mayBeIncomplete || !found.Any(member => member.Marks.Count > 0)))
+        bool complete = Has(Mark.Sensitive) && Has(Mark.Target);
+        if (!complete && (mayBeIncomplete || found.All(member => member.Marks.Count == 0)))
             return null;
-        ISymbol anchor = found
-            .FirstOrDefault(member => member.Marks.Count > 0 && member.Marks.Min <= Mark.Target)
-            ?.Symbol
-            ?? type;
-        if (Obstacle() is { } obstacle)
-            return quiet ? null : Report(Diagnostics.UnsupportedType, anchor, type.Name, obstacle);
 
-        var parsed = found.Select(member => (Found: member, Result: MemberParser.Parse(member, type))).ToList();
-        diagnostics.AddRange(parsed.Select(p => p.Result.Fault).OfType<Diagnostic>());
-        if (diagnostics.Count > before)
+        // A fault of the whole type is shown at its first sensitive member or its target.
+        ISymbol anchor = found.Find(member => member.Marks.Overlaps([Mark.Sensitive, Mark.Target]))?.Symbol ?? type;
+        if (Obstacle() is { } obstacle)
+        {
+            bool wantsAScorer = !mayBeIncomplete && DeclaresMarks(type);
+            return wantsAScorer ? Report(Diagnostics.UnsupportedType, anchor, type.Name, obstacle) : null;
+        }
+
+        if (ParseMembers(found) is not { } read)
             return null;
         if (!complete)
             return ReportIncomplete(Has(Mark.Target) ? Diagnostics.NoSensitive : Diagnostics.NoTarget, anchor);
+        return ParseComplete(found, read, anchor);
+    }
 
-        var read = parsed
-            .Where(p => p.Result.Member is not null)
-            .Select(p => (p.Found, Member: p.Result.Member!))
-            .ToList();
+    private RecordModel? ParseComplete(List<FoundMember> found, List<ReadMember> read, ISymbol anchor)
+    {
         foreach (FieldRole role in new[] { FieldRole.Target, FieldRole.Weight })
         {
-            if (read.Where(r => r.Member.Field.Role == role).ToList() is [var first, var second, ..])
-                return Report(
-                    Diagnostics.RepeatedRole,
-                    second.Found.Symbol,
-                    second.Member.Name,
-                    role,
-                    first.Member.Name
-                );
+            if (read.FindAll(r => r.Field.Role == role) is [var first, var second, ..])
+                return Report(Diagnostics.RepeatedRole, second.Found.Symbol, second.Field.Name, role, first.Field.Name);
         }
 
-        if (CopiedByConstructor(found) is var (copy, original))
+        if (CopiedByConstructor(found) is (FoundMember copy, FoundMember original))
+        {
             return Report(
                 Diagnostics.CopiedRole,
                 copy.Symbol,
@@ -65,25 +62,59 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
                 original.Symbol.Name,
                 original.Marks.Min
             );
+        }
+
         if (compilation is CSharpCompilation { LanguageVersion: < LanguageVersion.CSharp12 })
             return Report(Diagnostics.OldLanguage, anchor, type.Name);
-        if (!read.Any(r => r.Member.Field.Role is FieldRole.Number or FieldRole.Category))
+        if (!read.Any(r => r.Field.Role is FieldRole.Number or FieldRole.Category))
             return mayBeIncomplete ? null : ReportIncomplete(Diagnostics.NoFeature, anchor);
-        try
+        if (SchemaFault(read) is { } fault)
         {
-            _ = new RecordSchema(read.Select(r => r.Member.Field));
-        }
-        catch (FairLinearException refusal)
-        {
-            ISymbol twin = read.GroupBy(r => RecordField.Fold(r.Member.Field.ColumnName))
-                .FirstOrDefault(same => same.Count() > 1)
-                ?.Last()
-                .Found.Symbol
-                ?? type;
-            return Report(Diagnostics.InvalidSchema, twin, type.Name, refusal.Message);
+            ISymbol atFault = read.Find(r => r.Field.Name == fault.Names.LastOrDefault())?.Found.Symbol ?? type;
+            return Report(Diagnostics.InvalidSchema, atFault, type.Name, fault.Message);
         }
 
         return Describe(read.Select(r => r.Member), read.SelectMany(r => r.Found.Sources));
+    }
+
+    /// <summary>Null for a type without marks, for an interface, and when a mark was reported as lost.</summary>
+    private List<FoundMember>? FindMembers()
+    {
+        if (!type.AndBases().Concat(type.AllInterfaces).Any(DeclaresMarks))
+            return null;
+        int before = diagnostics.Count;
+        List<FoundMember> found = new MemberFinder(compilation, type, diagnostics).Find();
+        return diagnostics.Count > before || type.TypeKind == TypeKind.Interface ? null : found;
+    }
+
+    /// <summary>The members that are read, or null when some were reported.</summary>
+    private List<ReadMember>? ParseMembers(List<FoundMember> found)
+    {
+        int before = diagnostics.Count;
+        List<ReadMember> read = [];
+        foreach (FoundMember candidate in found)
+        {
+            var (member, fault) = MemberParser.Parse(candidate, type);
+            if (fault is not null)
+                diagnostics.Add(fault);
+            if (member is not null)
+                read.Add(new ReadMember(candidate, member));
+        }
+
+        return diagnostics.Count > before ? null : read;
+    }
+
+    private static FairLinearNotice? SchemaFault(List<ReadMember> read)
+    {
+        try
+        {
+            _ = new RecordSchema(read.Select(r => r.Field));
+            return null;
+        }
+        catch (FairLinearException refusal)
+        {
+            return refusal.Notice;
+        }
     }
 
     private RecordModel Describe(IEnumerable<MemberModel> members, IEnumerable<ISymbol> used) =>
@@ -102,34 +133,28 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
             new(members)
         );
 
-    private static bool DeclaresMarks(INamedTypeSymbol declaring) =>
-        (
-            declaring.Locations.Any(l => l.IsInSource)
-            || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true
-        ) && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
+    private static bool DeclaresMarks(INamedTypeSymbol declaring)
+    {
+        bool isInSource = declaring.Locations.Any(location => location.IsInSource);
+        bool couldHaveMarks =
+            isInSource
+            || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true;
+        return couldHaveMarks && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
+    }
 
     /// <summary>A positional parameter that is passed to the base type's sensitive member or target under another name is also a property of its own.</summary>
     private (FoundMember Copy, FoundMember Original)? CopiedByConstructor(List<FoundMember> found)
     {
         FoundMember? Named(string? name) => found.Find(member => member.Symbol.Name == name);
-        var calls = type.AndBases()
-            .SelectMany(t => t.DeclaringSyntaxReferences)
-            .SelectMany(part =>
-                (part.GetSyntax() as TypeDeclarationSyntax)?.BaseList?.Types.OfType<PrimaryConstructorBaseTypeSyntax>()
-                ?? []
-            )
-            .Where(call => compilation.ContainsSyntaxTree(call.SyntaxTree));
-        foreach (ArgumentSyntax argument in calls.SelectMany(call => call.ArgumentList.Arguments))
+        foreach (ArgumentSyntax argument in ArgumentsToBases())
         {
+            FoundMember? copy = Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText);
+            if (copy is not { IsPublic: true } || copy.Marks.Any(mark => mark != Mark.Categorical))
+                continue;
+            var operation =
+                compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation;
             if (
-                Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText) is { IsPublic: true } copy
-                && copy.Marks.All(mark => mark == Mark.Categorical)
-                && Named(
-                    (compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation)
-                        ?.Parameter
-                        ?.Name
-                )
-                    is { } original
+                Named(operation?.Parameter?.Name) is { } original
                 && original.Marks.Overlaps([Mark.Sensitive, Mark.Target])
             )
             {
@@ -140,12 +165,24 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
         return null;
     }
 
+    private IEnumerable<ArgumentSyntax> ArgumentsToBases() =>
+        type.AndBases()
+            .SelectMany(declaring => declaring.DeclaringSyntaxReferences)
+            .Where(part => compilation.ContainsSyntaxTree(part.SyntaxTree))
+            .SelectMany(part => (part.GetSyntax() as TypeDeclarationSyntax)?.BaseList?.Types ?? [])
+            .OfType<PrimaryConstructorBaseTypeSyntax>()
+            .SelectMany(call => call.ArgumentList.Arguments);
+
+    /// <summary>Why generated code cannot name the type, or null.</summary>
     private string? Obstacle() =>
-        type.AndContainers().Any(t => t.Arity > 0) ? "generic, or nested in a generic type"
-        : type.AndContainers().Any(t => t.IsFileLocal) ? "file-local"
-        : type.IsRefLikeType ? "a ref struct"
-        : !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly) ? "private or protected"
-        : null;
+        type switch
+        {
+            _ when type.AndContainers().Any(t => t.Arity > 0) => "generic, or nested in a generic type",
+            _ when type.AndContainers().Any(t => t.IsFileLocal) => "file-local",
+            { IsRefLikeType: true } => "a ref struct",
+            _ when !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly) => "private or protected",
+            _ => null,
+        };
 
     private RecordModel? Report(DiagnosticDescriptor descriptor, ISymbol at, params object[] arguments)
     {
@@ -157,19 +194,15 @@ internal sealed class RecordParser(Compilation compilation, INamedTypeSymbol typ
     private RecordModel? ReportIncomplete(DiagnosticDescriptor descriptor, ISymbol at)
     {
         bool open = !type.IsSealed && type.DeclaredAccessibility == Accessibility.Public;
-        Location location = SymbolEqualityComparer.Default.Equals(at.ContainingType, type)
-            ? at.LocationOr(type)
-            : type.Locations[0];
-        diagnostics.Add(
-            Diagnostic.Create(
-                descriptor,
-                location,
-                open ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error,
-                null,
-                null,
-                type.Name
-            )
-        );
+        DiagnosticSeverity severity = open ? DiagnosticSeverity.Warning : DiagnosticSeverity.Error;
+        bool isOwnMember = SymbolEqualityComparer.Default.Equals(at.ContainingType, type);
+        Location location = isOwnMember ? at.LocationOr(type) : type.Locations[0];
+        diagnostics.Add(Diagnostic.Create(descriptor, location, severity, null, null, type.Name));
         return null;
+    }
+
+    private sealed record ReadMember(FoundMember Found, MemberModel Member)
+    {
+        public RecordField Field => Member.Field;
     }
 }

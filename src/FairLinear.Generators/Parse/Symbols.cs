@@ -13,11 +13,9 @@ internal static class Symbols
 
     public static IEnumerable<INamedTypeSymbol> AndBases(this INamedTypeSymbol type)
     {
-        for (
-            INamedTypeSymbol? next = type;
-            next is { SpecialType: not (SpecialType.System_Object or SpecialType.System_ValueType) };
-            next = next.BaseType
-        )
+        static bool IsRoot(INamedTypeSymbol type) =>
+            type.SpecialType is SpecialType.System_Object or SpecialType.System_ValueType;
+        for (INamedTypeSymbol? next = type; next is not null && !IsRoot(next); next = next.BaseType)
             yield return next;
     }
 
@@ -35,18 +33,15 @@ internal static class Symbols
     public static bool IsObsolete(this ISymbol symbol) => symbol.Attribute("System", "ObsoleteAttribute") is not null;
 
     /// <summary>The ids of the warnings that code gets for using the symbol.</summary>
-    public static IEnumerable<string> UsageWarnings(this ISymbol symbol) =>
-        new[]
-        {
-            symbol
-                .Attribute("System", "ObsoleteAttribute")
-                ?.NamedArguments.FirstOrDefault(a => a.Key == "DiagnosticId")
-                .Value.Value,
-            symbol
-                .Attribute("System.Diagnostics.CodeAnalysis", "ExperimentalAttribute")
-                ?.ConstructorArguments.FirstOrDefault()
-                .Value,
-        }
-            .OfType<string>()
-            .Where(Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier);
+    public static IEnumerable<string> UsageWarnings(this ISymbol symbol)
+    {
+        AttributeData? obsolete = symbol.Attribute("System", "ObsoleteAttribute");
+        AttributeData? experimental = symbol.Attribute("System.Diagnostics.CodeAnalysis", "ExperimentalAttribute");
+        object?[] ids =
+        [
+            obsolete?.NamedArguments.FirstOrDefault(a => a.Key == "DiagnosticId").Value.Value,
+            experimental?.ConstructorArguments.FirstOrDefault().Value,
+        ];
+        return ids.OfType<string>().Where(Microsoft.CodeAnalysis.CSharp.SyntaxFacts.IsValidIdentifier);
+    }
 }

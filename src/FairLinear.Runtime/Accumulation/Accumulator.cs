@@ -49,7 +49,8 @@ public class Accumulator<T>
     /// <exception cref="RowException">A row is refused. Those before it are added, and those after it are not.</exception>
     public void AddRange(IEnumerable<T> rows)
     {
-        switch (rows ?? throw new ArgumentNullException(nameof(rows)))
+        ArgumentNullException.ThrowIfNull(rows);
+        switch (rows)
         {
             case T[] array:
                 AddRange(new ReadOnlySpan<T>(array));
@@ -80,23 +81,25 @@ public class Accumulator<T>
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
-    public GroupStatistics ToStatistics() =>
-        GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(_gatherer.ToParts()));
+    public GroupStatistics ToStatistics() => WithLargeSpans(_gatherer.ToParts());
+
+    private GroupStatistics WithLargeSpans(IEnumerable<StatisticsPart> parts) =>
+        GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(parts));
 
     /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
     {
-        var parts = new (StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure)[count];
-        long first = _gatherer.Position,
-            length = rows.Length;
+        var parts = new Gathered[count];
+        long first = _gatherer.Position;
+        long length = rows.Length;
 #pragma warning disable CS8500 // The pointer is only turned back into a span, while the rows are pinned.
         fixed (T* pinned = rows)
         {
             T* start = pinned;
             Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = MaxThreads }, part =>
             {
-                int from = (int)(length * part / count),
-                    to = (int)(length * (part + 1) / count);
+                int from = (int)(length * part / count);
+                int to = (int)(length * (part + 1) / count);
                 parts[part] = Gather(MemoryMarshal.CreateReadOnlySpan(ref start[from], to - from), first + from);
             });
         }
@@ -104,15 +107,12 @@ public class Accumulator<T>
 
         int failed = Array.FindIndex(parts, part => part.Failure is not null);
         var kept = failed < 0 ? parts : parts[..(failed + 1)];
-        _largeSpans = GroupStatistics.Combine(
-            _reader.TypedSchema,
-            (_largeSpans?.Parts ?? []).Concat(kept.SelectMany(part => part.Groups))
-        );
+        _largeSpans = WithLargeSpans(kept.SelectMany(part => part.Groups));
         _gatherer.Position = kept[^1].End;
         kept[^1].Failure?.Throw();
     }
 
-    private (StatisticsPart[], long, ExceptionDispatchInfo?) Gather(ReadOnlySpan<T> rows, long position)
+    private Gathered Gather(ReadOnlySpan<T> rows, long position)
     {
         var gatherer = new RowGatherer<T>(_reader) { Position = position };
         ExceptionDispatchInfo? failure = null;
@@ -125,6 +125,9 @@ public class Accumulator<T>
             failure = ExceptionDispatchInfo.Capture(exception);
         }
 
-        return ([.. gatherer.ToParts()], gatherer.Position, failure);
+        return new Gathered([.. gatherer.ToParts()], gatherer.Position, failure);
     }
+
+    /// <summary>One part's rows up to its end, or up to the row that failed.</summary>
+    private sealed record Gathered(StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure);
 }

@@ -35,8 +35,8 @@ internal static class BlockKernel<TLanes>
         double share = weight / (weightBefore + weight);
         for (nuint j = 0; j < (nuint)width; j += (nuint)TLanes.Count)
         {
-            TLanes from = TLanes.Load(ref origin, j),
-                sum = default;
+            TLanes from = TLanes.Load(ref origin, j);
+            TLanes sum = default;
             nuint at = j;
             foreach (double w in weights)
             {
@@ -44,8 +44,8 @@ internal static class BlockKernel<TLanes>
                 at += stride;
             }
 
-            TLanes blockMean = sum / TLanes.All(weight),
-                gap = blockMean - TLanes.Load(ref mean, j);
+            TLanes blockMean = sum / TLanes.All(weight);
+            TLanes gap = blockMean - TLanes.Load(ref mean, j);
             at = j;
             foreach (double root in roots)
             {
@@ -63,29 +63,31 @@ internal static class BlockKernel<TLanes>
     /// <summary>Adds XᵀX to a matrix's lower triangle, in tiles of four rows by two vectors. A tile's spare lanes land outside the triangle.</summary>
     public static void AddGram(ref double block, nuint stride, int width, int rows, ref double matrix, int matrixStride)
     {
-        // The target often makes the width one more than a multiple of four, and tiles of four rows would mostly be wasted on it.
+        // The target often makes the width one more than a multiple of four, and a tile would mostly be wasted on it.
         int tiled = width % 4 == 1 ? width - 1 : width;
         for (int j = 0; j < tiled; j += 2 * TLanes.Count)
         {
             for (int i = j; i < tiled; i += 4)
+            {
+                ref double corner = ref Unsafe.Add(ref matrix, (i * matrixStride) + j);
                 Tile(
                     ref Unsafe.Add(ref block, i),
                     ref Unsafe.Add(ref block, j),
                     rows,
                     stride,
-                    ref Unsafe.Add(ref matrix, (i * matrixStride) + j),
+                    ref corner,
                     (nuint)matrixStride
                 );
+            }
         }
 
-        for (int j = 0; j < width && tiled < width; j += 4 * TLanes.Count)
-            Strip(
-                ref Unsafe.Add(ref block, tiled),
-                ref Unsafe.Add(ref block, j),
-                rows,
-                stride,
-                ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j)
-            );
+        if (tiled == width)
+            return;
+        for (int j = 0; j < width; j += 4 * TLanes.Count)
+        {
+            ref double start = ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j);
+            Strip(ref Unsafe.Add(ref block, tiled), ref Unsafe.Add(ref block, j), rows, stride, ref start);
+        }
     }
 
     /// <summary>One row by four vectors.</summary>
@@ -93,10 +95,10 @@ internal static class BlockKernel<TLanes>
     private static void Strip(ref double left, ref double top, int rows, nuint stride, ref double sum)
     {
         nuint lanes = (nuint)TLanes.Count;
-        TLanes a = default,
-            b = default,
-            c = default,
-            d = default;
+        TLanes a = default;
+        TLanes b = default;
+        TLanes c = default;
+        TLanes d = default;
         for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
         {
             TLanes x = TLanes.All(Unsafe.Add(ref left, at));
@@ -116,23 +118,23 @@ internal static class BlockKernel<TLanes>
     private static void Tile(ref double left, ref double top, int rows, nuint stride, ref double sum, nuint sumStride)
     {
         nuint lanes = (nuint)TLanes.Count;
-        TLanes a0 = default,
-            a1 = default,
-            b0 = default,
-            b1 = default,
-            c0 = default,
-            c1 = default,
-            d0 = default,
-            d1 = default;
+        TLanes a0 = default;
+        TLanes a1 = default;
+        TLanes b0 = default;
+        TLanes b1 = default;
+        TLanes c0 = default;
+        TLanes c1 = default;
+        TLanes d0 = default;
+        TLanes d1 = default;
         for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
         {
-            TLanes low = TLanes.Load(ref top, at),
-                high = TLanes.Load(ref top, at + lanes);
+            TLanes low = TLanes.Load(ref top, at);
+            TLanes high = TLanes.Load(ref top, at + lanes);
             ref double four = ref Unsafe.Add(ref left, at);
-            TLanes a = TLanes.All(four),
-                b = TLanes.All(Unsafe.Add(ref four, 1)),
-                c = TLanes.All(Unsafe.Add(ref four, 2)),
-                d = TLanes.All(Unsafe.Add(ref four, 3));
+            TLanes a = TLanes.All(four);
+            TLanes b = TLanes.All(Unsafe.Add(ref four, 1));
+            TLanes c = TLanes.All(Unsafe.Add(ref four, 2));
+            TLanes d = TLanes.All(Unsafe.Add(ref four, 3));
             a0 = TLanes.MultiplyAdd(a, low, a0);
             a1 = TLanes.MultiplyAdd(a, high, a1);
             b0 = TLanes.MultiplyAdd(b, low, b0);

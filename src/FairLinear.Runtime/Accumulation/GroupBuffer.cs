@@ -49,9 +49,6 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
     {
         int target = encoder.TargetSlot;
         Moments moments = ToMoments([.. Enumerable.Range(0, Width).Where(slot => slot != target), target]);
-        return new StatisticsPart(
-            encoder.Layout(Width, Origin.ToArray()),
-            labelled ? new(key, moments, null) : new(key, null, moments)
-        );
+        return new StatisticsPart(encoder.Layout(Width, Origin.ToArray()), GroupMoments.Of(key, moments, labelled));
     }
 }

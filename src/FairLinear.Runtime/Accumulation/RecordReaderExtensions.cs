@@ -26,20 +26,51 @@ public static partial class RecordReaderExtensions
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
         RowGatherer<T>[] gatherers = [.. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader))];
         Random random = Resampling.Seeded(seed);
-        long position = 0,
-            size = 0;
+        long position = 0;
+        long size = 0;
         foreach (T row in rows)
         {
             RowGatherer<T> gatherer = gatherers[random.Next(shards)];
             size -= gatherer.Comoments;
             gatherer.Position = position++;
             gatherer.Add(new ReadOnlySpan<T>(in row));
-            if ((size += gatherer.Comoments) > Limits.Comoments)
+            size += gatherer.Comoments;
+            if (size > Limits.Comoments)
+            {
                 throw new FairLinearException(
-                    $"{shards} shards of these groups and columns need more than 2 GiB of co-moments, which is the limit. Use fewer shards."
+                    NoticeCode.TooManyShards,
+                    [],
+                    $"{shards} shards of these groups and columns need more than 2 GiB of co-moments, "
+                        + "which is the limit.",
+                    "Use fewer shards."
                 );
+            }
         }
 
         return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.TypedSchema, gatherer.ToParts()))];
+    }
+
+    /// <summary>Each row with its weight and its group, lazily. A row with a null sensitive member has no group, and weighs 0.</summary>
+    /// <exception cref="RowException">A row is null, or has a group and a weight that is refused.</exception>
+    public static IEnumerable<(T Row, GroupKey? Group, double Weight)> WithGroups<T>(
+        this RecordReader<T> reader,
+        IEnumerable<T> rows
+    )
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        ArgumentNullException.ThrowIfNull(rows);
+        return Iterate();
+
+        IEnumerable<(T, GroupKey?, double)> Iterate()
+        {
+            var finder = new GroupFinder<T>(reader);
+            long index = -1;
+            foreach (T row in rows)
+            {
+                reader.CheckRow(in row, ++index);
+                GroupKey? group = finder.GroupOf(in row);
+                yield return (row, group, group is null ? 0 : reader.CheckedWeight(in row, index));
+            }
+        }
     }
 }

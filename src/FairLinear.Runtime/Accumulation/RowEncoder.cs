@@ -22,23 +22,24 @@ internal sealed class RowEncoder(RecordSchema schema)
         _groups++;
     }
 
-    public int MissingSlot(int number) =>
-        _missingSlots[number] > 0
-            ? _missingSlots[number]
-            : _missingSlots[number] = AddIndicator(schema.Numbers[number], ColumnKind.Missing, null);
+    public int MissingSlot(int number)
+    {
+        if (_missingSlots[number] == 0)
+            _missingSlots[number] = AddIndicator(schema.Numbers[number], ColumnKind.Missing, null);
+        return _missingSlots[number];
+    }
 
     public int LevelSlot(int category, in Label level) =>
         (_levelSlots[category].Find(in level) ?? AddLevel(category, in level)).Index;
 
     /// <summary>The columns of the first <paramref name="width"/> slots, where missing numbers stand at <paramref name="fills"/>.</summary>
-    public ColumnLayout Layout(int width, double[] fills) =>
-        new(
-            schema,
-            [
-                .. schema.Numbers.Select((number, j) => new ModelColumn(number.Name, ColumnKind.Value, null, fills[j])),
-                .. _indicators.Take(width - TargetSlot - 1),
-            ]
+    public ColumnLayout Layout(int width, double[] fills)
+    {
+        var values = schema.Numbers.Select(
+            (number, j) => new ModelColumn(number.Name, ColumnKind.Value, null, fills[j])
         );
+        return new ColumnLayout(schema, [.. values, .. _indicators.Take(width - TargetSlot - 1)]);
+    }
 
     private Slot AddLevel(int category, in Label level)
     {

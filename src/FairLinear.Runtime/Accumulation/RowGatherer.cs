@@ -26,7 +26,8 @@ internal sealed class RowGatherer<T>
         _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];
-        (_numbers, _weighted) = (_schema.Numbers.Length, _schema.Weight is not null);
+        _numbers = _schema.Numbers.Length;
+        _weighted = _schema.Weight is not null;
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>

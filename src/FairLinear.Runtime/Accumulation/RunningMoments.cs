@@ -9,7 +9,8 @@ internal class RunningMoments(int width)
 {
     private const int BlockRows = 64;
 
-    // The kernel works in steps of up to this many doubles, so it may read as far past a block's last row, and write as far along a matrix's.
+    // The kernel works in steps of up to this many doubles.
+    // So it may read as far past a block's last row, and write as far along a matrix's.
     private const int Tile = 32;
 
     // The block starts small and the matrix is made at the first fold, so that a small group costs little.
@@ -43,7 +44,8 @@ internal class RunningMoments(int width)
         double[] weights = _weights;
         int count = _count;
         weights[count] = weight;
-        if ((_count = count + 1) == weights.Length)
+        _count = count + 1;
+        if (count + 1 == weights.Length)
             MakeRoom();
     }
 
@@ -76,17 +78,20 @@ internal class RunningMoments(int width)
     protected Moments ToMoments(ReadOnlySpan<int> columns)
     {
         Fold();
-        int n = columns.Length,
-            matrixStride = MatrixStride(_stride);
-        double[] mean = new double[n],
-            scatter = new double[n * n];
+        int n = columns.Length;
+        int matrixStride = MatrixStride(_stride);
+        double[] mean = new double[n];
+        double[] scatter = new double[n * n];
         for (int j = 0; j < n; j++)
         {
             mean[j] = _origin[columns[j]] + _mean[columns[j]];
             for (int k = 0; k < n; k++)
-                scatter[(j * n) + k] = _scatter!.Value[
-                    (Math.Max(columns[j], columns[k]) * matrixStride) + Math.Min(columns[j], columns[k])
-                ];
+            {
+                // Only the lower triangle is kept.
+                int row = Math.Max(columns[j], columns[k]);
+                int column = Math.Min(columns[j], columns[k]);
+                scatter[(j * n) + k] = _scatter!.Value[(row * matrixStride) + column];
+            }
         }
 
         return new Moments(_rows, _weight, mean, scatter);

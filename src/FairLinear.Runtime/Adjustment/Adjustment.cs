@@ -12,7 +12,10 @@ internal abstract class Adjustment
     public abstract IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon);
 
     /// <summary>What the method cannot deliver at this ε.</summary>
-    public virtual IEnumerable<string> Warnings(BaseScores scores, double epsilon) => [];
+    public virtual IEnumerable<FairLinearNotice> Warnings(BaseScores scores, double epsilon) => [];
+
+    /// <summary>What <see cref="AdjustmentMethod.Restore"/> needs to make this adjustment again.</summary>
+    public abstract SavedAdjustment Save();
 }
 
 /// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept and then the map if there is one, with the mean and deviation that this gives the group.</summary>

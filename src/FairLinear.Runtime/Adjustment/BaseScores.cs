@@ -31,18 +31,15 @@ internal sealed class BaseScores
 
     public ImmutableArray<double> Deviations { get; }
 
+    /// <summary>V = E[σ²].</summary>
+    public double VarianceWithinGroups => Shares.Mean(Deviations.Select(sigma => sigma * sigma));
+
     /// <summary>The scores of statistics that are aligned with the model.</summary>
-    public static BaseScores Of(LinearModel model, GroupStatistics aligned) =>
-        new(
-            model,
-            [
-                .. aligned.Groups.Select(group => new BaseGroup(
-                    group.Key,
-                    group.Rows,
-                    group.Weight,
-                    group.All.MeanOf(model.Slopes.AsSpan()),
-                    group.All.DeviationOf(model.Slopes.AsSpan())
-                )),
-            ]
-        );
+    public static BaseScores Of(LinearModel model, GroupStatistics aligned)
+    {
+        double[] beta = [.. model.Slopes];
+        BaseGroup Scored(GroupMoments group) =>
+            new(group.Key, group.Rows, group.Weight, group.All.MeanOf(beta), group.All.DeviationOf(beta));
+        return new BaseScores(model, [.. aligned.Groups.Select(Scored)]);
+    }
 }

@@ -5,8 +5,12 @@ public sealed class FairGroup
 {
     internal FairGroup(BaseScores scores, int index, GroupRule rule)
     {
-        (Key, Rows, _, _, BaseDeviation) = scores.Groups[index];
-        (Share, BaseMean, Rule) = (scores.Shares[index], scores.Means[index], rule);
+        Key = scores.Groups[index].Key;
+        Rows = scores.Groups[index].Rows;
+        Share = scores.Shares[index];
+        BaseMean = scores.Means[index];
+        BaseDeviation = scores.Deviations[index];
+        Rule = rule;
     }
 
     /// <summary>The group.</summary>
@@ -19,8 +23,15 @@ public sealed class FairGroup
     public double Share { get; }
 
     /// <summary>Its slope on each of the base model's columns. Under quantile transport, the slopes and the intercept are the base model's, and a map follows them.</summary>
-    public ImmutableArray<double> Slopes =>
-        field.IsDefault ? field = [.. Rule.Direction.Select(slope => slope * Rule.Scale)] : field;
+    public ImmutableArray<double> Slopes
+    {
+        get
+        {
+            if (field.IsDefault)
+                field = [.. Rule.Direction.Select(slope => slope * Rule.Scale)];
+            return field;
+        }
+    }
 
     /// <summary>Its intercept.</summary>
     public double Intercept => Rule.Intercept;
@@ -38,4 +49,9 @@ public sealed class FairGroup
     public double BaseDeviation { get; }
 
     internal GroupRule Rule { get; }
+
+    /// <summary>The group, and how its scores move.</summary>
+    public override string ToString() =>
+        $"{Key}: {Figure.Count(Rows, "row")}, mean {Figure.Score(BaseMean)} → {Figure.Score(Mean)}, "
+        + $"deviation {Figure.Score(BaseDeviation)} → {Figure.Score(Deviation)}";
 }

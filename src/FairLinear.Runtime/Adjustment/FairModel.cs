@@ -7,7 +7,9 @@ public sealed partial class FairModel
 
     internal FairModel(BaseScores scores, Adjustment adjustment, double epsilon)
     {
-        (Scores, Adjustment, Epsilon) = (scores, adjustment, CheckEpsilon(epsilon));
+        Scores = scores;
+        Adjustment = adjustment;
+        Epsilon = CheckEpsilon(epsilon);
         Groups = [.. adjustment.Rules(scores, epsilon).Select((rule, s) => new FairGroup(scores, s, rule))];
         BaseUnfairness = UnfairnessParts.Of(scores);
         Unfairness = Unfairness.Of(
@@ -15,7 +17,8 @@ public sealed partial class FairModel
             Groups.Select(group => group.Mean),
             Groups.Select(group => group.Deviation)
         );
-        Warnings = [.. BaseModel.Warnings, .. GroupWarnings(scores.Groups), .. adjustment.Warnings(scores, epsilon)];
+        Notices = [.. BaseModel.Notices, .. GroupWarnings(scores.Groups), .. adjustment.Warnings(scores, epsilon)];
+        Warnings = [.. Notices.Select(notice => notice.Message)];
     }
 
     /// <summary>The model before adjustment.</summary>
@@ -42,6 +45,12 @@ public sealed partial class FairModel
     /// <summary>What a person should know before trusting the model, the base model's warnings included.</summary>
     public ImmutableArray<string> Warnings { get; }
 
+    /// <summary>The same warnings, with their codes and names.</summary>
+    public ImmutableArray<FairLinearNotice> Notices { get; }
+
+    /// <summary>Whether each group's score is a line, with no map after it.</summary>
+    internal bool IsLinear => Groups[0].Rule.Map is null;
+
     internal BaseScores Scores { get; }
 
     internal Adjustment Adjustment { get; }
@@ -56,28 +65,7 @@ public sealed partial class FairModel
         GroupStatistics statistics,
         double epsilon = 0,
         FairMethod method = FairMethod.Gaussian
-    )
-    {
-        CheckEpsilon(epsilon);
-        var (scores, aligned) = Prepare(baseModel, statistics);
-        return new FairModel(
-            scores,
-            method switch
-            {
-                FairMethod.Gaussian => GaussianAdjustment.For(scores),
-                FairMethod.Blind => BlindAdjustment.For(scores, aligned),
-                FairMethod.Quantile => throw new ArgumentException(
-                    "Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) in place of the method.",
-                    nameof(method)
-                ),
-                _ => throw new ArgumentException(
-                    "Choose Gaussian, Quantile or Blind. The class Baselines makes the baselines.",
-                    nameof(method)
-                ),
-            },
-            epsilon
-        );
-    }
+    ) => Adjust(baseModel, statistics, epsilon, method, summarize: null);
 
     /// <summary>Adjusts a base model by quantile transport, with a summary of its scores on the statistics' rows.</summary>
     /// <exception cref="FairLinearException">The summary is of another model, or of other rows.</exception>
@@ -88,52 +76,40 @@ public sealed partial class FairModel
         ScoreSummary summary
     )
     {
-        CheckEpsilon(epsilon);
         ArgumentNullException.ThrowIfNull(summary);
-        BaseScores scores = Prepare(baseModel, statistics).Scores;
-        return new FairModel(scores, QuantileAdjustment.For(scores, summary), epsilon);
+        return Adjust(baseModel, statistics, epsilon, FairMethod.Quantile, _ => summary);
     }
 
-    /// <summary>Fits and adjusts. Only quantile transport asks for the summary.</summary>
-    internal static FairModel Fit(
+    /// <summary>Fits the base model and adjusts it, as a scorer's Fit does from rows. A blind model starts from the unaware fit.</summary>
+    /// <param name="statistics">The rows' statistics, such as a database's or those of several sites.</param>
+    /// <param name="epsilon">The share of the unfairness to keep.</param>
+    /// <param name="method">How to be fair.</param>
+    /// <param name="options">How the base model is fitted.</param>
+    /// <param name="summarize">Summarises the base model's scores on the same rows. Only quantile transport calls it.</param>
+    /// <exception cref="FairLinearException">No row is labelled, or a group cannot be fitted or adjusted.</exception>
+    public static FairModel Fit(
         GroupStatistics statistics,
-        double epsilon,
-        FairMethod method,
-        FitOptions? options,
-        Func<LinearModel, ScoreSummary> summarize
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? options = null,
+        Func<LinearModel, ScoreSummary>? summarize = null
     )
     {
-        LinearModel baseModel = LinearModel.Fit(statistics, BaseOptions(method, options));
-        return method == FairMethod.Quantile
-            ? From(baseModel, statistics, epsilon, summarize(baseModel))
-            : From(baseModel, statistics, epsilon, method);
+        FitOptions baseOptions = AdjustmentMethod.Of(method).BaseOptions(options ?? new FitOptions());
+        return Adjust(LinearModel.Fit(statistics, baseOptions), statistics, epsilon, method, summarize);
     }
-
-    /// <summary>A blind model starts from the unaware fit, so that it too is its base model at ε = 1.</summary>
-    internal static FitOptions? BaseOptions(FairMethod method, FitOptions? options) =>
-        method == FairMethod.Blind ? (options ?? new FitOptions()).WithGroupEffect(GroupEffect.None) : options;
-
-    /// <summary>A base model in the form that scorers take. Its groups' moments are not known, and stand at 0.</summary>
-    internal static FairModel Unadjusted(LinearModel model) =>
-        new(
-            new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]),
-            new FixedAdjustment(
-                [
-                    .. model.Groups.Select(key => new GroupRule(
-                        model.Slopes,
-                        1,
-                        model.Intercept + model.EffectOf(key),
-                        0,
-                        0
-                    )),
-                ],
-                readsGroup: model.GroupEffect != GroupEffect.None
-            ),
-            0
-        );
 
     /// <summary>The same model at another ε. Nothing is fitted again.</summary>
     public FairModel WithEpsilon(double epsilon) => new(Scores, Adjustment, epsilon) { SourceFile = SourceFile };
+
+    /// <summary>The method, the record, and the unfairness before and after.</summary>
+    public override string ToString()
+    {
+        string method = Method == FairMethod.Baseline ? "Baseline" : $"{Method} at ε = {Figure.Exact(Epsilon)}";
+        double before = BaseUnfairness.Total;
+        string after = Figure.Of(Unfairness.Total, beside: before);
+        return $"{method}: {BaseModel.Schema}; unfairness {Figure.Of(before)} → {after}";
+    }
 
     internal static double CheckEpsilon(double epsilon) =>
         epsilon is >= 0 and <= 1
@@ -144,30 +120,54 @@ public sealed partial class FairModel
                 "Epsilon must be between 0 (parity) and 1 (the base model)."
             );
 
-    private static (BaseScores Scores, GroupStatistics Aligned) Prepare(
+    private static FairModel Adjust(
         LinearModel baseModel,
-        GroupStatistics statistics
+        GroupStatistics statistics,
+        double epsilon,
+        FairMethod method,
+        Func<LinearModel, ScoreSummary>? summarize
     )
     {
+        CheckEpsilon(epsilon);
         ArgumentNullException.ThrowIfNull(baseModel);
         GroupStatistics aligned = baseModel.Align(statistics);
-        GroupKey[] absent = [.. baseModel.Groups.Except(aligned.Groups.Select(group => group.Key))];
-        return absent.Length == 0
-            ? (BaseScores.Of(baseModel, aligned), aligned)
-            : throw new FairLinearException(
-                $"The statistics hold no row of {Wording.List(absent)}, which the base model was fitted on. Merge in rows of every group."
-            );
+        RequireEveryGroup(baseModel, aligned);
+
+        var scores = BaseScores.Of(baseModel, aligned);
+        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, summarize), epsilon);
     }
 
-    private static IEnumerable<string> GroupWarnings(ImmutableArray<BaseGroup> groups)
+    private static void RequireEveryGroup(LinearModel baseModel, GroupStatistics aligned)
+    {
+        GroupKey[] absent = [.. baseModel.Groups.Except(aligned.Keys)];
+        if (absent.Length > 0)
+        {
+            throw new FairLinearException(
+                NoticeCode.AbsentGroups,
+                Wording.Names(absent),
+                $"The statistics hold no row of {Wording.List(absent)}, which the base model was fitted on.",
+                "Merge in rows of every group."
+            );
+        }
+    }
+
+    private static IEnumerable<FairLinearNotice> GroupWarnings(ImmutableArray<BaseGroup> groups)
     {
         if (groups is [var only])
-            yield return $"There is only one group, '{only.Key}', so there is no unfairness to measure or to remove.";
-        string[] small =
-        [
-            .. groups.Where(group => group.Rows < SmallGroup).Select(group => $"'{group.Key}' ({group.Rows})"),
-        ];
-        if (small.Length > 0)
-            yield return $"These groups have under {SmallGroup} rows, so their adjustment is noisy: {Wording.List(small)}. Consider pooling small groups.";
+        {
+            yield return new FairLinearNotice(
+                NoticeCode.OneGroup,
+                [$"{only.Key}"],
+                $"There is only one group, '{only.Key}', so there is no unfairness to measure or to remove."
+            );
+        }
+
+        BaseGroup[] small = [.. groups.Where(group => group.Rows < SmallGroup)];
+        if (small.Length == 0)
+            yield break;
+        string sizes = Wording.List(small.Select(group => $"'{group.Key}' ({group.Rows})"));
+        string cause = $"These groups have under {SmallGroup} rows, so their adjustment is noisy: {sizes}.";
+        var names = Wording.Names(small.Select(group => group.Key));
+        yield return new(NoticeCode.SmallGroups, names, cause, "Consider pooling small groups.") { Value = SmallGroup };
     }
 }

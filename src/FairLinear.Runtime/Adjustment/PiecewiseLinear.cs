@@ -12,27 +12,16 @@ internal sealed class PiecewiseLinear
 
     // The knots after the first, padded with infinity to whole blocks; and the last of each block.
     private readonly double[] _bounds;
-    private readonly double[] _pivots = new double[Block];
+    private readonly double[] _pivots;
     private readonly Piece[] _pieces;
     private readonly double _first;
 
     public PiecewiseLinear(ReadOnlySpan<double> inputs, ReadOnlySpan<double> outputs, double outerSlope)
     {
-        int n = inputs.Length;
-        (_pieces, _first) = (new Piece[n + 1], inputs[0]);
-        _pieces[0] = new Piece(inputs[0], outputs[0], outerSlope, outputs[0]);
-        for (int k = 1; k < n; k++)
-            _pieces[k] = new Piece(
-                inputs[k - 1],
-                outputs[k - 1],
-                Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue),
-                outputs[k]
-            );
-        _pieces[n] = new Piece(inputs[^1], outputs[^1], outerSlope, double.PositiveInfinity);
-
-        _bounds = [.. inputs[1..], .. Enumerable.Repeat(double.PositiveInfinity, Block - ((n - 1) % Block))];
-        for (int b = 0; b < Block; b++)
-            _pivots[b] = _bounds[Math.Min((b * Block) + Block, _bounds.Length) - 1];
+        _first = inputs[0];
+        _pieces = PiecesBetween(inputs, outputs, outerSlope);
+        _bounds = PaddedToBlocks(inputs[1..]);
+        _pivots = LastOfEachBlock(_bounds);
     }
 
     /// <summary>One piece before the first knot, and one from each knot on.</summary>
@@ -52,18 +41,37 @@ internal sealed class PiecewiseLinear
         return double.MinNative(piece.Output + (piece.Slope * (x - piece.Input)), piece.Ceiling);
     }
 
+    private static Piece[] PiecesBetween(ReadOnlySpan<double> inputs, ReadOnlySpan<double> outputs, double outerSlope)
+    {
+        var pieces = new Piece[inputs.Length + 1];
+        pieces[0] = new Piece(inputs[0], outputs[0], outerSlope, outputs[0]);
+        for (int k = 1; k < inputs.Length; k++)
+        {
+            double slope = Math.Min((outputs[k] - outputs[k - 1]) / (inputs[k] - inputs[k - 1]), double.MaxValue);
+            pieces[k] = new Piece(inputs[k - 1], outputs[k - 1], slope, outputs[k]);
+        }
+
+        pieces[^1] = new Piece(inputs[^1], outputs[^1], outerSlope, double.PositiveInfinity);
+        return pieces;
+    }
+
+    private static double[] PaddedToBlocks(ReadOnlySpan<double> knots) =>
+        [.. knots, .. Enumerable.Repeat(double.PositiveInfinity, Block - (knots.Length % Block))];
+
+    private static double[] LastOfEachBlock(double[] bounds) =>
+        [.. Enumerable.Range(1, Block).Select(blocks => bounds[Math.Min(blocks * Block, bounds.Length) - 1])];
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int CountUpTo(double x, ref double first)
     {
         if (Vector512.IsHardwareAccelerated)
         {
             var wide = Vector512.Create(x);
-            return BitOperations.PopCount(
-                    Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits()
-                )
-                + BitOperations.PopCount(
-                    Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide).ExtractMostSignificantBits()
-                );
+            ulong low = Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits();
+            ulong high = Vector512
+                .LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide)
+                .ExtractMostSignificantBits();
+            return BitOperations.PopCount(low) + BitOperations.PopCount(high);
         }
 
         var all = Vector256.Create(x);

@@ -10,31 +10,15 @@ public sealed record FeatureContribution(string Name, double IndirectMean, doubl
 /// <summary>A base model's unfairness, feature by feature.</summary>
 public sealed class Attribution
 {
-    private readonly BaseScores _scores;
     private readonly FeatureTerms[] _terms;
 
-    internal Attribution(LinearModel model, GroupStatistics aligned)
+    private Attribution(BaseScores scores, FeatureTerms[] terms, ImmutableArray<double> columnDeviations)
     {
-        _scores = BaseScores.Of(model, aligned);
-        _terms = FeatureTerms.Of(model, aligned);
-        Unfairness = UnfairnessParts.Of(_scores);
-
-        // C_j = Cov(β_j·μ_j, a) + 2·Cov(g, β_j·μ_j) + Cov(β_j·(Σβ)_j / σ, σ). The last terms sum to Var(σ), because the β_j·(Σβ)_j sum to σ².
-        Shares p = _scores.Shares;
-        Features =
-        [
-            .. _terms.Select(feature => new FeatureContribution(
-                feature.Name,
-                p.Covariance(feature.Means, _scores.FeatureMeans),
-                2 * p.Covariance(_scores.Effects, feature.Means),
-                p.Covariance(
-                    feature.CovariancesWithScore.Zip(_scores.Deviations, (covariance, sigma) =>
-                        sigma > 0 ? covariance / sigma : 0
-                    ),
-                    _scores.Deviations
-                )
-            )),
-        ];
+        _terms = terms;
+        Scores = scores;
+        ColumnDeviations = columnDeviations;
+        Unfairness = UnfairnessParts.Of(scores);
+        Features = [.. terms.Select(feature => Contribution(feature, scores))];
     }
 
     /// <summary>The model's unfairness on these rows.</summary>
@@ -44,11 +28,51 @@ public sealed class Attribution
     public ImmutableArray<FeatureContribution> Features { get; }
 
     /// <summary>The paper's first-order approximation of the same.</summary>
-    public PaperApproximation Approximation => field ??= new PaperApproximation(_scores, _terms, Unfairness);
+    public PaperApproximation Approximation => field ??= PaperApproximation.Of(Scores, _terms, Unfairness);
 
-    internal BaseScores Scores => _scores;
+    /// <summary>The deviation within groups of each of the model's columns. Times that, slopes can be compared.</summary>
+    public ImmutableArray<double> ColumnDeviations { get; }
+
+    internal BaseScores Scores { get; }
 
     /// <summary>Splits a base model's unfairness on some rows, which need no target.</summary>
-    public static Attribution Of(LinearModel baseModel, GroupStatistics statistics) =>
-        new(baseModel ?? throw new ArgumentNullException(nameof(baseModel)), baseModel.Align(statistics));
+    public static Attribution Of(LinearModel baseModel, GroupStatistics statistics)
+    {
+        ArgumentNullException.ThrowIfNull(baseModel);
+        GroupStatistics aligned = baseModel.Align(statistics);
+        return new(BaseScores.Of(baseModel, aligned), FeatureTerms.Of(baseModel, aligned), DeviationsWithin(aligned));
+    }
+
+    /// <summary>The total, the direct part, and the contributions from the largest down.</summary>
+    public override string ToString()
+    {
+        var ranked = Features.OrderByDescending(feature => Math.Abs(feature.Total));
+        string features = Wording.List(ranked.Select(feature => $"{feature.Name} {Figure.Of(feature.Total)}"));
+        return $"Unfairness {Figure.Of(Unfairness.Total)}: direct {Figure.Of(Unfairness.Direct)}; {features}";
+    }
+
+    /// <summary>
+    /// C_j = Cov(β_j·μ_j, a) + 2·Cov(g, β_j·μ_j) + Cov(β_j·(Σβ)_j / σ, σ).
+    /// The last terms sum to Var(σ), because the β_j·(Σβ)_j sum to σ².
+    /// </summary>
+    private static FeatureContribution Contribution(FeatureTerms feature, BaseScores scores)
+    {
+        Shares p = scores.Shares;
+        var partsOfSigma = feature.CovariancesWithScore.Zip(scores.Deviations, (covariance, sigma) =>
+            sigma > 0 ? covariance / sigma : 0
+        );
+        return new FeatureContribution(
+            feature.Name,
+            IndirectMean: p.Covariance(feature.Means, scores.FeatureMeans),
+            Interaction: 2 * p.Covariance(scores.Effects, feature.Means),
+            Structural: p.Covariance(partsOfSigma, scores.Deviations)
+        );
+    }
+
+    private static ImmutableArray<double> DeviationsWithin(GroupStatistics statistics)
+    {
+        double weight = statistics.Groups.Sum(group => group.Weight);
+        double Scatter(int j) => statistics.Groups.Sum(group => group.Weight * group.Covariance(j, j));
+        return [.. statistics.Columns.Select((_, j) => Math.Sqrt(Scatter(j) / weight))];
+    }
 }

@@ -17,20 +17,28 @@ public sealed record CoefficientShifts(
     /// <summary>The shifts of each of a model's groups. Quantile transport has none: it bends the scores, not the coefficients.</summary>
     public static ImmutableArray<CoefficientShifts> Of(FairModel model)
     {
-        LinearModel before = (model ?? throw new ArgumentNullException(nameof(model))).BaseModel;
-        return model.Method == FairMethod.Quantile
-            ? []
-            :
-            [
-                .. model.Groups.Select(group => new CoefficientShifts(
-                    group.Key,
-                    new CoefficientShift("intercept", before.Intercept + before.EffectOf(group.Key), group.Intercept),
-                    [
-                        .. before.Columns.Select(
-                            (column, j) => new CoefficientShift(column.Name, before.Slopes[j], group.Slopes[j])
-                        ),
-                    ]
-                )),
-            ];
+        ArgumentNullException.ThrowIfNull(model);
+        return model.IsLinear ? [.. model.Groups.Select(group => Between(model.BaseModel, group))] : [];
+    }
+
+    /// <summary>The group, and each coefficient before and after.</summary>
+    public override string ToString()
+    {
+        static string Describe(CoefficientShift shift) =>
+            $"{shift.Name} {Figure.Score(shift.Before)} → {Figure.Score(shift.After)}";
+        return $"{Key}: {Wording.List(Slopes.Prepend(Intercept).Select(Describe))}";
+    }
+
+    private static CoefficientShifts Between(LinearModel before, FairGroup after)
+    {
+        var intercept = new CoefficientShift(
+            "intercept",
+            before.Intercept + before.EffectOf(after.Key),
+            after.Intercept
+        );
+        var slopes = before.Columns.Select(
+            (column, j) => new CoefficientShift(column.Name, before.Slopes[j], after.Slopes[j])
+        );
+        return new CoefficientShifts(after.Key, intercept, [.. slopes]);
     }
 }

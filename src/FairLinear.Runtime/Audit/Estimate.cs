@@ -10,7 +10,11 @@ namespace FairLinear;
 /// <param name="BeyondNoise">False when identical groups of these sizes could well show such a figure.</param>
 public sealed record Estimate(double Value, int Resamples, double? Low, double? High, bool? BeyondNoise)
 {
+    // With fewer, the 2.5th percentile lies beyond the smallest of them.
     private const int FewestResamples = 40;
+
+    // The 95th percentile of a mean's and a deviation's squared errors together, in units of variance / rows.
+    private const double SquaredErrorsAt95 = 5;
 
     /// <summary>The middle 95% of some plausible values, widened if need be to hold the figure itself.</summary>
     internal static Estimate Of(double value, IEnumerable<double> plausible, Func<double, double, bool> beyondNoise)
@@ -18,8 +22,8 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
         double[] all = [.. plausible];
         if (all.Length < FewestResamples)
             return new Estimate(value, all.Length, null, null, null);
-        double low = Math.Min(Percentile(all, 0.025), value),
-            high = Math.Max(Percentile(all, 0.975), value);
+        double low = Math.Min(Percentile(all, 0.025), value);
+        double high = Math.Max(Percentile(all, 0.975), value);
         return new Estimate(value, all.Length, low, high, beyondNoise(low, high));
     }
 
@@ -42,14 +46,13 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     )
     {
         var all = resampled.ToList();
-        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) =>
-            value > Percentile(all.Select(r => r.Noise), 0.95) + allowance
-        );
+        bool BeyondNoise() => value > Percentile(all.Select(r => r.Noise), 0.95) + allowance;
+        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) => BeyondNoise());
 
         double Truth(double resample, double noise)
         {
-            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0,
-                square = (along * along) + value - noise;
+            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0;
+            double square = (along * along) + value - noise;
             return square > 0 ? Math.Pow(Math.Max(Math.Sqrt(square) - along, 0), 2) : 0;
         }
     }
@@ -58,10 +61,11 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// A few rows cannot show their own noise: one row has none. So each small group adds about the 95th percentile
     /// of the squared errors of a mean and a deviation, as they are for that many rows of the common variance.
     /// </summary>
-    internal static double SmallGroupAllowance(IEnumerable<(long Rows, double Share)> groups, double variance) =>
-        groups
-            .Where(group => group.Rows < FairModel.SmallGroup)
-            .Sum(group => 5 * group.Share * (1 - group.Share) * variance / group.Rows);
+    internal static double SmallGroupAllowance(IEnumerable<(long Rows, double Share)> groups, double variance)
+    {
+        var small = groups.Where(group => group.Rows < FairModel.SmallGroup);
+        return small.Sum(group => SquaredErrorsAt95 * group.Share * (1 - group.Share) * variance / group.Rows);
+    }
 
     internal static double Percentile(IEnumerable<double> values, double share) =>
         values.QuantileCustom(share, QuantileDefinition.R6);

@@ -9,21 +9,14 @@ internal sealed record FeatureTerms(string Name, double[] Means, double[] Varian
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         double[][] withScore = [.. groups.Select(group => group.CovarianceWith(beta.AsSpan()))];
         var columns = Enumerable.Range(0, beta.Length).ToLookup(j => model.Layout.Ids[j].Feature);
-        return
-        [
-            .. model.Schema.Features.Select(
-                (feature, f) =>
-                    new FeatureTerms(
-                        feature.Name,
-                        [.. groups.Select(group => columns[f].Sum(j => beta[j] * group.Mean[j]))],
-                        [
-                            .. groups.Select(group =>
-                                columns[f].Sum(j => columns[f].Sum(k => beta[j] * beta[k] * group.Covariance(j, k)))
-                            ),
-                        ],
-                        [.. withScore.Select(covariances => columns[f].Sum(j => beta[j] * covariances[j]))]
-                    )
-            ),
-        ];
+        return [.. model.Schema.Features.Select((feature, f) => TermsOf(feature.Name, [.. columns[f]]))];
+
+        FeatureTerms TermsOf(string name, int[] own)
+        {
+            double Mean(Moments group) => own.Sum(j => beta[j] * group.Mean[j]);
+            double Variance(Moments group) => own.Sum(j => own.Sum(k => beta[j] * beta[k] * group.Covariance(j, k)));
+            double WithScore(double[] covariances) => own.Sum(j => beta[j] * covariances[j]);
+            return new(name, [.. groups.Select(Mean)], [.. groups.Select(Variance)], [.. withScore.Select(WithScore)]);
+        }
     }
 }

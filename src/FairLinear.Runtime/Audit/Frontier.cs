@@ -7,46 +7,61 @@ namespace FairLinear;
 public sealed class Frontier
 {
     private readonly FairModel _model;
-    private readonly double _baseError;
     private readonly double _linear;
     private readonly double _quadratic;
 
-    private Frontier(FairModel model, GroupStatistics statistics)
+    private Frontier(FairModel model, double baseMse, double linear, double quadratic)
     {
-        double Error(double epsilon) =>
-            model.WithEpsilon(epsilon).Evaluate(statistics).Mse
-            ?? throw new FairLinearException("The statistics hold no labelled row, so there is no error to measure.");
-        (_model, _baseError) = (model, Error(1));
-        double halfWay = Error(0.25) - _baseError,
-            atParity = Error(0) - _baseError;
-        _quadratic = Math.Max((2 * atParity) - (4 * halfWay), 0);
-        _linear = atParity - _quadratic;
+        _model = model;
+        _linear = linear;
+        _quadratic = quadratic;
+        BaseMse = baseMse;
     }
 
+    /// <summary>The unfairness at ε = 1.</summary>
+    public double BaseUnfairness => _model.BaseUnfairness.Total;
+
+    /// <summary>The mean squared error at ε = 1.</summary>
+    public double BaseMse { get; }
+
+    /// <summary>The mean squared error at ε = 0.</summary>
+    public double ParityMse => MseAt(0);
+
     /// <summary>The frontier of a Gaussian model, with the error measured on the statistics' labelled rows: the fitting rows, or held-out ones.</summary>
-    public static Frontier Of(FairModel model, GroupStatistics statistics) =>
-        (model ?? throw new ArgumentNullException(nameof(model))).Method == FairMethod.Gaussian
-            ? new Frontier(model, statistics)
-            : throw new ArgumentException(
-                $"The closed form is for the Gaussian method, not {model.Method}. Evaluate the model at each epsilon instead.",
+    public static Frontier Of(FairModel model, GroupStatistics statistics)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (model.Method != FairMethod.Gaussian)
+        {
+            throw new ArgumentException(
+                $"The closed form is for the Gaussian method, not {model.Method}. "
+                    + "Evaluate the model at each epsilon instead.",
                 nameof(model)
             );
+        }
+
+        double ErrorAt(double epsilon) =>
+            model.WithEpsilon(epsilon).Evaluate(statistics).Mse ?? throw NoTarget(statistics.Schema);
+        double baseError = ErrorAt(1);
+        double extraHalfWay = ErrorAt(0.25) - baseError;
+        double extraAtParity = ErrorAt(0) - baseError;
+        double quadratic = Math.Max((2 * extraAtParity) - (4 * extraHalfWay), 0);
+        return new Frontier(model, baseError, linear: extraAtParity - quadratic, quadratic);
+    }
 
     /// <summary>The unfairness at ε, on the rows that the model was adjusted to.</summary>
-    public double UnfairnessAt(double epsilon) => FairModel.CheckEpsilon(epsilon) * _model.BaseUnfairness.Total;
+    public double UnfairnessAt(double epsilon) => FairModel.CheckEpsilon(epsilon) * BaseUnfairness;
 
     /// <summary>The mean squared error at ε.</summary>
     public double MseAt(double epsilon)
     {
         double u = 1 - Math.Sqrt(FairModel.CheckEpsilon(epsilon));
-        return Math.Max(_baseError + (u * (_linear + (u * _quadratic))), 0);
+        return Math.Max(BaseMse + (u * (_linear + (u * _quadratic))), 0);
     }
 
     /// <summary>The largest ε whose unfairness is at most the ceiling.</summary>
     public double EpsilonFor(double ceiling) =>
-        NotNegative(ceiling, nameof(ceiling)) >= _model.BaseUnfairness.Total
-            ? 1
-            : ceiling / _model.BaseUnfairness.Total;
+        NotNegative(ceiling, nameof(ceiling)) >= BaseUnfairness ? 1 : ceiling / BaseUnfairness;
 
     /// <summary>The fairest model whose mean squared error is at most this much above the base model's.</summary>
     public FairModel FairestWithin(double extraMse)
@@ -59,6 +74,18 @@ public sealed class Frontier
         double u = _linear > 0 ? 2 * extraMse / (root + _linear) : (root - _linear) / (2 * _quadratic);
         return _model.WithEpsilon(Math.Pow(1 - u, 2));
     }
+
+    /// <summary>The frontier's two ends.</summary>
+    public override string ToString() =>
+        $"From unfairness {Figure.Of(BaseUnfairness)} at MSE {Figure.Score(BaseMse)}, "
+        + $"to parity at MSE {Figure.Score(ParityMse)}";
+
+    private static FairLinearException NoTarget(RecordSchema schema) =>
+        new(
+            NoticeCode.NoLabeledRows,
+            schema.Target is { } target ? [target.Name] : [],
+            "The statistics hold no labelled row, so there is no error to measure."
+        );
 
     private static double NotNegative(double value, string name) =>
         value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "It must be 0 or more.");

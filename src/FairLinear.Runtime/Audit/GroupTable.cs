@@ -5,7 +5,16 @@ public sealed record GroupTable(
     ImmutableArray<string> Attributes,
     GroupKey Reference,
     ImmutableArray<GroupFigures> Groups
-);
+)
+{
+    /// <summary>The attributes, and each group's rate and impact ratio.</summary>
+    public override string ToString()
+    {
+        static string Describe(GroupFigures group) =>
+            $"{group.Key} {Figure.Percent(group.Rate)} (impact ratio {Figure.Ratio(group.ImpactRatio?.Value)})";
+        return $"Favoured by {Wording.List(Attributes)}: {Wording.List(Groups.Select(Describe))}";
+    }
+}
 
 /// <summary>One group's figures in an audit of scores.</summary>
 /// <param name="Key">The group.</param>
@@ -27,8 +36,11 @@ public sealed record GroupFigures(
     double? StandardizedDifference
 )
 {
+    // Less what rounding can take from a ratio of exactly four fifths.
+    private const double FourFifths = 0.8 - 1e-12;
+
     /// <summary>A flag, not a verdict: the impact ratio is under the customary four fifths. Null when the ratio is undefined.</summary>
-    public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < 0.8 - 1e-12;
+    public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < FourFifths;
 
     /// <summary>A flag: the group has under 30 rows, so its figures are noisy.</summary>
     public bool IsSmall => Rows < FairModel.SmallGroup;

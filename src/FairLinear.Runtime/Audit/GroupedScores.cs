@@ -1,56 +1,65 @@
 namespace FairLinear;
 
 /// <summary>Scored rows, checked and gathered by group. Every score is kept, because ranks need them all.</summary>
-internal sealed class GroupedScores
+internal sealed record GroupedScores(ImmutableArray<GroupScores> Groups, long RowsWithoutGroup)
 {
-    public GroupedScores(IEnumerable<ScoredRow> rows)
+    public static GroupedScores Of(IEnumerable<ScoredRow> rows)
     {
+        ArgumentNullException.ThrowIfNull(rows);
         var groups = new Dictionary<GroupKey, GroupScores>();
         long index = 0;
-        foreach (var (score, key, target, weight) in rows ?? throw new ArgumentNullException(nameof(rows)))
+        long withoutGroup = 0;
+        foreach (ScoredRow row in rows)
         {
-            Check("Score", score, -Limits.Magnitude);
-            Check("Target", target ?? 0, -Limits.Magnitude);
-            Check("Weight", weight, 0);
-            index++;
-            if (key is null)
-            {
-                RowsWithoutGroup++;
-            }
-            else if (weight > 0)
-            {
-                if (!groups.TryGetValue(key, out GroupScores? group))
-                {
-                    Limits.CheckSize(groups.Count + 1, 0);
-                    groups[key] = group = new GroupScores(key);
-                }
-
-                group.Add(score, target, weight);
-            }
+            Check(row, index++);
+            if (row.Group is null)
+                withoutGroup++;
+            else if (row.Weight > 0)
+                FindOrAdd(groups, row.Group).Add(row.Score, row.Target, row.Weight);
         }
 
         if (groups.Count == 0)
-            throw new FairLinearException(
-                "There are no rows to measure. Give rows that have a group, and a weight above 0."
-            );
-        Groups = [.. groups.Values.OrderBy(group => group.Key, GroupKey.Order)];
-
-        void Check(string name, double value, double least)
         {
-            if (!(value >= least && value <= Limits.Magnitude))
-                throw new RowException(
-                    "",
-                    name,
-                    Invariant($"is {value}"),
-                    least == 0 ? "It must be a finite number, zero or more." : "It must be a finite number.",
-                    index
-                );
+            throw new FairLinearException(
+                NoticeCode.NoRows,
+                [],
+                "There are no rows to measure.",
+                "Give rows that have a group, and a weight above 0."
+            );
         }
+
+        return new GroupedScores([.. groups.Values.OrderBy(group => group.Key, GroupKey.Order)], withoutGroup);
     }
 
-    public ImmutableArray<GroupScores> Groups { get; }
+    private static GroupScores FindOrAdd(Dictionary<GroupKey, GroupScores> groups, GroupKey key)
+    {
+        if (groups.TryGetValue(key, out GroupScores? group))
+            return group;
+        Limits.CheckSize(groups.Count + 1, 0);
+        return groups[key] = new GroupScores(key);
+    }
 
-    public long RowsWithoutGroup { get; }
+    private static void Check(ScoredRow row, long index)
+    {
+        if (!(Math.Abs(row.Score) <= Limits.Magnitude))
+            throw Refusal(NoticeCode.InvalidNumber, nameof(row.Score), row.Score, index);
+        if (row.Target is { } target && !(Math.Abs(target) <= Limits.Magnitude))
+            throw Refusal(NoticeCode.InvalidNumber, nameof(row.Target), target, index);
+        if (row.Weight is not (>= 0 and <= Limits.Magnitude))
+            throw Refusal(NoticeCode.InvalidWeight, nameof(row.Weight), row.Weight, index);
+    }
+
+    private static RowException Refusal(NoticeCode code, string member, double value, long index)
+    {
+        string advice =
+            code == NoticeCode.InvalidWeight
+                ? "It must be a finite number, zero or more."
+                : "It must be a finite number.";
+        return new RowException(
+            new RowFault(code, "", member, Invariant($"is {value}"), advice) { Value = value },
+            index
+        );
+    }
 }
 
 /// <summary>One group's scores, and the moments of its labelled rows' targets and residuals.</summary>

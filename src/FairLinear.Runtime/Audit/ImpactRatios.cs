@@ -5,40 +5,50 @@ namespace FairLinear;
 /// <summary>Each group's rate over the highest, with its interval.</summary>
 internal static class ImpactRatios
 {
+    // From this many rows on, a rate is drawn from the normal distribution, which is quicker than the binomial.
+    private const int ManyRows = 100;
+
     /// <summary>Null when there is one group, or no one is favoured.</summary>
     public static Estimate[]? Of(Tally[] groups, IEnumerable<Tally[]> resamples, int seed)
     {
-        double highest = groups.Max(group => group.Rate),
-            common = Tally.Total(groups).Rate;
+        double highest = groups.Max(group => group.Rate);
         if (groups.Length == 1 || highest == 0)
             return null;
         double[][] resampled = [.. resamples.Select(resample => Ratios(resample.Select(group => group.Rate)))];
+        double[][] byChance = RatiosOfIdenticalGroups(groups, resampled.Length, seed);
+        return [.. groups.Select(EstimateOf)];
 
-        // The highest of several rates is high by chance, so identical groups have ratios under 1. This is how far under.
+        Estimate EstimateOf(Tally group, int g)
+        {
+            double ratio = group.Rate / highest;
+            var plausible = resampled.Select(ratios => ratios[g]).Where(double.IsFinite);
+            var underParity = byChance.Select(ratios => double.IsNaN(ratios[g]) ? 0 : ratios[g]);
+            Estimate estimate = Estimate.Of(ratio, plausible, (_, _) => ratio < Estimate.Percentile(underParity, 0.05));
+            return WidenedIfUnanimous(estimate, group, highest);
+        }
+    }
+
+    /// <summary>The highest of several rates is high by chance, so identical groups have ratios under 1. This is how far under.</summary>
+    private static double[][] RatiosOfIdenticalGroups(Tally[] groups, int draws, int seed)
+    {
+        double common = Tally.Total(groups).Rate;
         Random random = Resampling.Seeded(seed);
-        double[][] identical =
-        [
-            .. resampled.Select(_ => Ratios(groups.Select(group => RateByChance(random, common, group.EffectiveRows)))),
-        ];
-        return
-        [
-            .. groups.Select(
-                (group, g) =>
-                {
-                    double ratio = group.Rate / highest;
-                    Estimate estimate = Estimate.Of(ratio, resampled.Select(r => r[g]).Where(double.IsFinite), (_, _) =>
-                        ratio < Estimate.Percentile(identical.Select(r => double.IsNaN(r[g]) ? 0 : r[g]), 0.05)
-                    );
+        double[] Draw() => Ratios(groups.Select(group => RateByChance(random, common, group.EffectiveRows)));
+        return [.. Enumerable.Range(0, draws).Select(_ => Draw())];
+    }
 
-                    // Rows that all agree do so in every resample too, however few they are. The exact binomial bound says what they prove.
-                    double least = Math.Pow(0.025, 1 / group.EffectiveRows);
-                    return estimate is not { Low: { } low, High: { } high } ? estimate
-                        : group.Rate == 0 ? estimate with { High = Math.Clamp((1 - least) / highest, high, 1) }
-                        : group.Rate == 1 ? estimate with { Low = Math.Min(least, low) }
-                        : estimate;
-                }
-            ),
-        ];
+    /// <summary>Rows that all agree do so in every resample too, however few they are. The exact binomial bound says what they prove.</summary>
+    private static Estimate WidenedIfUnanimous(Estimate estimate, Tally group, double highest)
+    {
+        if (estimate is not { Low: { } low, High: { } high })
+            return estimate;
+        double least = Math.Pow(0.025, 1 / group.EffectiveRows);
+        return group.Rate switch
+        {
+            0 => estimate with { High = Math.Clamp((1 - least) / highest, high, 1) },
+            1 => estimate with { Low = Math.Min(least, low) },
+            _ => estimate,
+        };
     }
 
     /// <summary>NaN for a group that a resample has lost.</summary>
@@ -50,7 +60,7 @@ internal static class ImpactRatios
     }
 
     private static double RateByChance(Random random, double rate, double rows) =>
-        rows < 100
+        rows < ManyRows
             ? Binomial.Sample(random, rate, (int)Math.Round(rows)) / Math.Round(rows)
             : Math.Clamp(Normal.Sample(random, rate, Math.Sqrt(rate * (1 - rate) / rows)), 0, 1);
 }

@@ -1,7 +1,11 @@
 namespace FairLinear;
 
 /// <summary>One group's scores. R² is null where the group has no target, or a constant one.</summary>
-public sealed record GroupMetrics(GroupKey Key, long Rows, double Share, double Mean, double Deviation, double? R2);
+public sealed record GroupMetrics(GroupKey Key, long Rows, double Share, double Mean, double Deviation, double? R2)
+{
+    internal static Unfairness UnfairnessOf(ImmutableArray<GroupMetrics> groups, Shares shares) =>
+        Unfairness.Of(shares, groups.Select(group => group.Mean), groups.Select(group => group.Deviation));
+}
 
 /// <summary>The variances of the target and of the residual, within and between groups, which explain the gap between GWR² and R².</summary>
 public sealed record R2Variances(
@@ -14,73 +18,23 @@ public sealed record R2Variances(
 /// <summary>How accurate and how unfair some scores are. A figure that is undefined is null. Accuracy is over the rows that have a target.</summary>
 public sealed class Metrics
 {
+    // Threads pay for themselves only on this many rows.
+    private const int RowsForThreads = 100_000;
+
     private readonly Dictionary<GroupKey, Distribution> _distributions;
+    private readonly Accuracy? _accuracy;
 
-    internal Metrics(GroupedScores scores)
+    private Metrics(GroupedScores scores, Shares shares, double wasserstein, double kolmogorovSmirnov)
     {
-        // Threads pay for themselves only on many rows. Each task has its own result, so timing changes nothing.
-        var threads = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = scores.Groups.Sum(group => (long)group.Rows) < 100_000 ? 1 : -1,
-        };
-        var distributions = new Distribution[scores.Groups.Length];
-        Parallel.For(0, distributions.Length, threads, s => distributions[s] = scores.Groups[s].Scores);
         _distributions = scores.Groups.ToDictionary(group => group.Key, group => group.Scores);
-        var shares = new Shares(distributions.Select(distribution => distribution.Weight));
-        Groups =
-        [
-            .. scores.Groups.Select(
-                (group, s) =>
-                {
-                    var (mean, deviation) = group.Scores.Moments();
-                    return new GroupMetrics(
-                        group.Key,
-                        group.Rows,
-                        shares[s],
-                        mean,
-                        deviation,
-                        Explained(group.Residuals.Variance, group.Targets.Variance)
-                    );
-                }
-            ),
-        ];
+        _accuracy = Accuracy.Of(scores.Groups);
+        Groups = [.. scores.Groups.Select((group, s) => Describe(group, shares[s]))];
         RowsWithoutGroup = scores.RowsWithoutGroup;
-        Unfairness = Unfairness.Of(shares, Groups.Select(group => group.Mean), Groups.Select(group => group.Deviation));
-        double wasserstein = 0,
-            distance = 0;
-        Parallel.Invoke(
-            threads,
-            () => wasserstein = Transport.Wasserstein(distributions, shares),
-            () => distance = Transport.KolmogorovSmirnov(distributions)
-        );
-        (WassersteinUnfairness, KolmogorovSmirnov) = (wasserstein, Groups.Length > 1 ? distance : null);
-
-        var labelled = scores.Groups.Where(group => group.Targets.Weight > 0).ToList();
-        if (labelled.Count == 0)
-            return;
-        var p = new Shares(labelled.Select(group => group.Targets.Weight));
-        Variances = new R2Variances(
-            p.Mean(labelled.Select(group => group.Targets.Variance)),
-            p.Variance(labelled.Select(group => group.Targets.Mean)),
-            p.Mean(labelled.Select(group => group.Residuals.Variance)),
-            p.Variance(labelled.Select(group => group.Residuals.Mean))
-        );
-        Mse = p.Mean(
-            labelled.Select(group => group.Residuals.Variance + (group.Residuals.Mean * group.Residuals.Mean))
-        );
-        R2 = Explained(
-            Variances.ResidualWithin + Variances.ResidualBetween,
-            Variances.TargetWithin + Variances.TargetBetween
-        );
-
-        GroupKey[] undefined = [.. Groups.Where(group => group.R2 is null).Select(group => group.Key)];
-        if (undefined.Length == 0)
-            GroupWeightedR2 = p.Mean(Groups.Select(group => group.R2.GetValueOrDefault()));
-        else
-            Warnings =
-            [
-                $"The target is constant or absent in {Wording.List(undefined)}, so R² is undefined there, and so is GWR².",
-            ];
+        Unfairness = GroupMetrics.UnfairnessOf(Groups, shares);
+        WassersteinUnfairness = wasserstein;
+        KolmogorovSmirnov = Groups.Length > 1 ? kolmogorovSmirnov : null;
+        Notices = _accuracy?.Notices ?? [];
+        Warnings = [.. Notices.Select(notice => notice.Message)];
     }
 
     /// <summary>Each group's figures.</summary>
@@ -99,36 +53,42 @@ public sealed class Metrics
     public double? KolmogorovSmirnov { get; }
 
     /// <summary>The mean squared error.</summary>
-    public double? Mse { get; }
+    public double? Mse => _accuracy?.Mse;
 
     /// <summary>The root of the mean squared error.</summary>
     public double? Rmse => Mse is { } mse ? Math.Sqrt(mse) : null;
 
     /// <summary>1 − Var(Y − f) / Var(Y).</summary>
-    public double? R2 { get; }
+    public double? R2 => _accuracy?.R2;
 
     /// <summary>GWR²: the groups' R², weighted by their shares.</summary>
-    public double? GroupWeightedR2 { get; }
+    public double? GroupWeightedR2 => _accuracy?.GroupWeightedR2;
 
     /// <summary>GWR² − R².</summary>
     public double? R2Gap => GroupWeightedR2 - R2;
 
     /// <summary>The variances behind <see cref="R2Gap"/>.</summary>
-    public R2Variances? Variances { get; }
+    public R2Variances? Variances => _accuracy?.Variances;
 
     /// <summary>Names the groups in which R² is undefined.</summary>
-    public ImmutableArray<string> Warnings { get; } = [];
+    public ImmutableArray<string> Warnings { get; }
+
+    /// <summary>The same warnings, with their codes and names.</summary>
+    public ImmutableArray<FairLinearNotice> Notices { get; }
 
     /// <summary>The least score of a group with this share of its weight at or below it.</summary>
-    public double Quantile(GroupKey group, double share) =>
-        share is not (>= 0 and <= 1)
-            ? throw new ArgumentOutOfRangeException(nameof(share), share, "A share is between 0 and 1.")
-        : _distributions.GetValueOrDefault(group) is { } scores ? scores.Values[scores.IndexOfShare(share)]
-        : throw new ArgumentException($"No row is in the group '{group}'.", nameof(group));
+    public double Quantile(GroupKey group, double share)
+    {
+        if (share is not (>= 0 and <= 1))
+            throw new ArgumentOutOfRangeException(nameof(share), share, "A share is between 0 and 1.");
+        if (!_distributions.TryGetValue(group, out Distribution? scores))
+            throw new ArgumentException($"No row is in the group '{group}'.", nameof(group));
+        return scores.Values[scores.IndexOfShare(share)];
+    }
 
     /// <summary>Measures scores from any model.</summary>
     /// <exception cref="FairLinearException">There are no rows, or a number is not finite.</exception>
-    public static Metrics Of(IEnumerable<ScoredRow> rows) => new(new GroupedScores(rows));
+    public static Metrics Of(IEnumerable<ScoredRow> rows) => Of(GroupedScores.Of(rows));
 
     /// <summary>Measures scores that are held as columns of one length.</summary>
     public static Metrics Of(
@@ -140,31 +100,52 @@ public sealed class Metrics
     {
         ArgumentNullException.ThrowIfNull(scores);
         ArgumentNullException.ThrowIfNull(groups);
-        foreach (
-            var (name, count) in new[]
-            {
-                (nameof(groups), groups.Count),
-                (nameof(targets), targets?.Count),
-                (nameof(weights), weights?.Count),
-            }
-        )
-        {
-            if (count is not null && count != scores.Count)
-                throw new ArgumentException(
-                    $"The lengths differ: there are {scores.Count} scores and {count} {name}.",
-                    name
-                );
-        }
+        RequireLength(scores.Count, groups.Count, nameof(groups));
+        RequireLength(scores.Count, targets?.Count, nameof(targets));
+        RequireLength(scores.Count, weights?.Count, nameof(weights));
 
         var keys = groups.OfType<string>().Distinct().ToDictionary(label => label, label => new GroupKey(label));
-        return Of(
-            scores.Select(
-                (score, i) =>
-                    new ScoredRow(score, groups[i] is { } label ? keys[label] : null, targets?[i], weights?[i] ?? 1)
-            )
-        );
+        GroupKey? GroupAt(int i) => groups[i] is { } label ? keys[label] : null;
+        return Of(scores.Select((score, i) => new ScoredRow(score, GroupAt(i), targets?[i], weights?[i] ?? 1)));
     }
 
-    internal static double? Explained(double residualVariance, double targetVariance) =>
-        targetVariance > 0 ? 1 - (residualVariance / targetVariance) : null;
+    /// <summary>The number of rows and groups, the unfairness, and the error if there is a target.</summary>
+    public override string ToString()
+    {
+        string size =
+            $"{Figure.Count(Groups.Sum(group => group.Rows), "row")} in {Figure.Count(Groups.Length, "group")}";
+        string error = Rmse is null ? "" : $", RMSE {Figure.Score(Rmse)}, R² {Figure.Ratio(R2)}";
+        return $"{size}: unfairness {Figure.Of(Unfairness.Total)}, KS {Figure.Ratio(KolmogorovSmirnov)}{error}";
+    }
+
+    /// <summary>Each task has its own result, so timing changes nothing.</summary>
+    internal static Metrics Of(GroupedScores scores)
+    {
+        long rows = scores.Groups.Sum(group => (long)group.Rows);
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = rows < RowsForThreads ? 1 : -1 };
+        var sorted = new Distribution[scores.Groups.Length];
+        Parallel.For(0, sorted.Length, threads, s => sorted[s] = scores.Groups[s].Scores);
+
+        var shares = new Shares(sorted.Select(distribution => distribution.Weight));
+        double wasserstein = 0;
+        double distance = 0;
+        Parallel.Invoke(
+            threads,
+            () => wasserstein = Transport.Wasserstein(sorted, shares),
+            () => distance = Transport.KolmogorovSmirnov(sorted)
+        );
+        return new Metrics(scores, shares, wasserstein, distance);
+    }
+
+    private static GroupMetrics Describe(GroupScores group, double share)
+    {
+        var (mean, deviation) = group.Scores.Moments();
+        return new GroupMetrics(group.Key, group.Rows, share, mean, deviation, Accuracy.R2Of(group));
+    }
+
+    private static void RequireLength(int scores, int? count, string name)
+    {
+        if (count is not null && count != scores)
+            throw new ArgumentException($"The lengths differ: there are {scores} scores and {count} {name}.", name);
+    }
 }

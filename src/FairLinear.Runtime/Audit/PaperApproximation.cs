@@ -13,43 +13,19 @@ public sealed record PairContribution(string First, string Second, double Indire
 /// </summary>
 public sealed class PaperApproximation
 {
-    internal PaperApproximation(BaseScores scores, FeatureTerms[] terms, UnfairnessParts exact)
+    private readonly double _indirect;
+
+    private PaperApproximation(
+        ImmutableArray<FeatureContribution> features,
+        ImmutableArray<PairContribution> pairs,
+        double covarianceDisparity,
+        double indirect
+    )
     {
-        Shares p = scores.Shares;
-        double[] variances = [.. scores.Deviations.Select(sigma => sigma * sigma)];
-        double v = p.Mean(variances),
-            slope = v > 0 ? 1 / (4 * v) : 0;
-
-        Features =
-        [
-            .. terms.Select(j => new FeatureContribution(
-                j.Name,
-                p.Variance(j.Means),
-                2 * p.Covariance(scores.Effects, j.Means),
-                slope * p.Variance(j.Variances)
-            )),
-        ];
-        Pairs =
-        [
-            .. terms.SelectMany(
-                (j, index) =>
-                    terms
-                        .Skip(index + 1)
-                        .Select(k => new PairContribution(
-                            j.Name,
-                            k.Name,
-                            2 * p.Covariance(j.Means, k.Means),
-                            2 * slope * p.Covariance(j.Variances, k.Variances)
-                        ))
-            ),
-        ];
-        CovarianceDisparity =
-            slope * (p.Variance(variances) - p.Variance(variances.Select((_, s) => terms.Sum(j => j.Variances[s]))));
-
-        double indirect = exact.IndirectMean + exact.Interaction + exact.Structural,
-            alone = Features.Sum(feature => feature.Total);
-        LinearizationError = indirect - alone - Pairs.Sum(pair => pair.Total) - CovarianceDisparity;
-        UnexplainedShare = indirect == 0 ? null : 1 - (alone / indirect);
+        Features = features;
+        Pairs = pairs;
+        CovarianceDisparity = covarianceDisparity;
+        _indirect = indirect;
     }
 
     /// <summary>U_j, each feature's own term.</summary>
@@ -62,8 +38,46 @@ public sealed class PaperApproximation
     public double CovarianceDisparity { get; }
 
     /// <summary>What is still missing after the features, the pairs and the covariance disparity.</summary>
-    public double LinearizationError { get; }
+    public double LinearizationError => _indirect - OwnTerms - Pairs.Sum(pair => pair.Total) - CovarianceDisparity;
 
     /// <summary>The share of the indirect unfairness that the features' own terms leave out, or null when there is none.</summary>
-    public double? UnexplainedShare { get; }
+    public double? UnexplainedShare => _indirect == 0 ? null : 1 - (OwnTerms / _indirect);
+
+    private double OwnTerms => Features.Sum(feature => feature.Total);
+
+    /// <summary>The four sums that the indirect unfairness is split into.</summary>
+    public override string ToString() =>
+        $"Features alone {Figure.Of(OwnTerms)}, pairs {Figure.Of(Pairs.Sum(pair => pair.Total))}, "
+        + $"covariances {Figure.Of(CovarianceDisparity)}, linearisation {Figure.Of(LinearizationError)}";
+
+    internal static PaperApproximation Of(BaseScores scores, FeatureTerms[] terms, UnfairnessParts exact)
+    {
+        // Near V, Var(σ) is Var(σ²) / 4V.
+        Shares p = scores.Shares;
+        double v = scores.VarianceWithinGroups;
+        double scale = v > 0 ? 1 / (4 * v) : 0;
+
+        FeatureContribution Alone(FeatureTerms j) =>
+            new(
+                j.Name,
+                IndirectMean: p.Variance(j.Means),
+                Interaction: 2 * p.Covariance(scores.Effects, j.Means),
+                Structural: scale * p.Variance(j.Variances)
+            );
+        PairContribution Together(FeatureTerms j, FeatureTerms k) =>
+            new(
+                j.Name,
+                k.Name,
+                IndirectMean: 2 * p.Covariance(j.Means, k.Means),
+                Structural: 2 * scale * p.Covariance(j.Variances, k.Variances)
+            );
+        var pairs = terms.SelectMany((j, index) => terms.Skip(index + 1).Select(k => Together(j, k)));
+
+        var variances = scores.Deviations.Select(sigma => sigma * sigma);
+        var withoutCovariances = scores.Groups.Select((_, s) => terms.Sum(j => j.Variances[s]));
+        double disparity = scale * (p.Variance(variances) - p.Variance(withoutCovariances));
+
+        double indirect = exact.IndirectMean + exact.Interaction + exact.Structural;
+        return new PaperApproximation([.. terms.Select(Alone)], [.. pairs], disparity, indirect);
+    }
 }

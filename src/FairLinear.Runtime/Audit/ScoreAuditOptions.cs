@@ -31,4 +31,14 @@ public sealed record ScoreAuditOptions
 
     /// <summary>Chooses the resamples.</summary>
     public int Seed { get; init; }
+
+    /// <summary>The settings, in a sentence.</summary>
+    public override string ToString()
+    {
+        string cutoff = Cutoff is { } given ? Figure.Exact(given) : "the median";
+        string attributes = Attributes is null ? "" : $", by {Wording.List(Attributes)}";
+        string reference = Reference is null ? "" : $", against '{Reference}'";
+        return Invariant($"Favoured {(LowIsFavorable ? "below" : "above")} {cutoff}{attributes}{reference}; ")
+            + Invariant($"{Resamples} resamples, seed {Seed}");
+    }
 }

@@ -30,12 +30,13 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
         for (int row = 0; row < group.Rows; row++)
         {
             var (score, weight) = group[row];
+            double distance = score - mean;
             shards[random.Next(shards.Length)] += new Tally(
                 weight,
-                favoured(score) ? weight : 0,
-                weight * (score - mean),
-                weight * (score - mean) * (score - mean),
-                weight * weight
+                Favoured: favoured(score) ? weight : 0,
+                Sum: weight * distance,
+                Squares: weight * distance * distance,
+                WeightSquares: weight * weight
             );
         }
 

@@ -7,42 +7,29 @@ public sealed partial class GroupStatistics
     // Co-moments are sums of squares, so they may be far larger than any value.
     private const double LargestComoment = 1e300;
 
-    /// <summary>Opens statistics that <see cref="Save"/> wrote, with the same bits.</summary>
-    /// <exception cref="FairLinearException">The file is missing, damaged, or of a later version.</exception>
-    public static GroupStatistics Load(string path) => JsonFile.Load(path, FileFormat.Statistics, root =>
-        {
-            RecordSchema schema = SectionReader.Fields(root);
-            JsonPart[] entries = root["groups"].Items(0, Limits.Groups);
-            var layout = new ColumnLayout(
-                schema,
-                [.. SectionReader.Columns(root, schema, entries.Length).Select(c => c.Column)]
-            );
-            var seen = new HashSet<GroupKey>();
-            return new GroupStatistics(layout, [.. entries.Select(Read).OrderBy(group => group.Key, GroupKey.Order)]);
+    // How far outside [0, 1] rounding may leave the mean of an indicator.
+    private const double SlackInShares = 1e-9;
 
-            GroupMoments Read(JsonPart entry)
-            {
-                var group = new GroupMoments(
-                    SectionReader.Labels(entry["labels"], schema, seen),
-                    ReadMoments(entry.Optional("labelled"), layout),
-                    ReadMoments(entry.Optional("unlabelled"), layout)
-                );
-                return group.Rows > 0 ? group : throw entry.Refuse("has no rows");
-            }
-        });
+    /// <summary>Opens statistics that were saved, with the same bits.</summary>
+    /// <exception cref="FairLinearException">The file is missing, damaged, or of a later version.</exception>
+    public static GroupStatistics Load(string path) => JsonFile.Load(path, FileFormat.Statistics, Read);
 
     /// <summary>Saves the statistics as JSON. A save that fails leaves the old file whole. A tiny group's statistics reveal its rows.</summary>
     /// <exception cref="FairLinearException">The file cannot be written.</exception>
-    public void Save(string path) => JsonFile.Save(path, FileFormat.Statistics, json =>
-        {
-            json.WriteLayout(Layout);
-            json.WriteObjects("groups", Groups, (group, _) =>
-            {
-                json.WriteKey(group.Key);
-                WriteMoments(json, "labelled", group.Labelled);
-                WriteMoments(json, "unlabelled", group.Unlabelled);
-            });
-        });
+    public void Save(string path) => JsonFile.Save(path, FileFormat.Statistics, Write);
+
+    internal void Write(Utf8JsonWriter json)
+    {
+        json.WriteLayout(Layout);
+        json.WriteObjects("groups", Groups, (group, _) => WriteGroup(json, group));
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, GroupMoments group)
+    {
+        json.WriteKey(group.Key);
+        WriteMoments(json, "labelled", group.Labelled);
+        WriteMoments(json, "unlabelled", group.Unlabelled);
+    }
 
     private static void WriteMoments(Utf8JsonWriter json, string name, Moments? moments)
     {
@@ -56,22 +43,46 @@ public sealed partial class GroupStatistics
         json.WriteEndObject();
     }
 
+    private static GroupStatistics Read(JsonPart root)
+    {
+        RecordSchema schema = SectionReader.Fields(root);
+        JsonPart[] entries = root["groups"].Items(0, Limits.Groups);
+        var columns = SectionReader.Columns(root, schema, entries.Length);
+        var layout = new ColumnLayout(schema, [.. columns.Select(c => c.Column)]);
+
+        var seen = new HashSet<GroupKey>();
+        var groups = entries.Select(entry => ReadGroup(entry, layout, seen));
+        return new GroupStatistics(layout, [.. groups.OrderBy(group => group.Key, GroupKey.Order)]);
+    }
+
+    private static GroupMoments ReadGroup(JsonPart entry, ColumnLayout layout, HashSet<GroupKey> seen)
+    {
+        GroupKey key = SectionReader.Labels(entry["labels"], layout.Schema, seen);
+        Moments? labelled = ReadMoments(entry.Optional("labelled"), layout);
+        Moments? unlabelled = ReadMoments(entry.Optional("unlabelled"), layout);
+        if (labelled is null && unlabelled is null)
+            throw entry.Refuse("has no rows");
+        return new GroupMoments(key, labelled, unlabelled);
+    }
+
     private static Moments? ReadMoments(JsonPart? part, ColumnLayout layout)
     {
         if (part is not { } entry)
             return null;
         int size = layout.Count + 1;
         double[] mean = entry["mean"].Numbers(size, 2 * Limits.Magnitude);
-        if (layout.Ids.Where((id, j) => id.Kind != ColumnKind.Value && mean[j] is < -1e-9 or > 1 + 1e-9).Any())
+        var shares = mean.Take(layout.Count).Where((_, j) => layout.Ids[j].Kind != ColumnKind.Value);
+        if (shares.Any(share => share is < -SlackInShares or > 1 + SlackInShares))
             throw entry["mean"].Refuse("has a share that is not between 0 and 1");
 
         double[][] lower = entry["comoments"].Covariances(size, LargestComoment);
-        double[] scatter =
-        [
-            .. Enumerable
-                .Range(0, size * size)
-                .Select(i => lower[Math.Max(i / size, i % size)][Math.Min(i / size, i % size)]),
-        ];
+        var scatter = new double[size * size];
+        for (int j = 0; j < size; j++)
+        {
+            for (int k = 0; k <= j; k++)
+                scatter[(j * size) + k] = scatter[(k * size) + j] = lower[j][k];
+        }
+
         return new Moments(entry["rows"].Count(), entry["weight"].Positive(), mean, scatter);
     }
 }

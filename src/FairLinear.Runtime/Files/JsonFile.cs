@@ -12,6 +12,14 @@ internal static class JsonFile
         throwOnInvalidBytes: true
     );
 
+    // The file is never part of a page, so letters such as ö can stay readable.
+    private static readonly JsonWriterOptions Readable = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public static TResult Load<TResult>(string path, FileFormat format, Func<JsonPart, TResult> read)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -19,62 +27,87 @@ internal static class JsonFile
         {
             return format.Read(ReadText(path), read);
         }
-        catch (Exception error)
-            when (error is FairLinearException or IOException or UnauthorizedAccessException or DecoderFallbackException
-            )
+        catch (Exception error) when (WhyUnreadable(error, path) is { } fault)
         {
-            string cause = error switch
-            {
-                FileNotFoundException or DirectoryNotFoundException => "there is no such file.",
-                UnauthorizedAccessException when Directory.Exists(path) => "it is a folder.",
-                DecoderFallbackException => "it is not UTF-8 text.",
-                _ => error.Message,
-            };
-            throw new FairLinearException($"Cannot load '{path}': {cause}", error);
+            throw new FairLinearException(fault.Within($"Cannot load '{path}'", path), error);
         }
     }
 
     public static void Save(string path, FileFormat format, Action<Utf8JsonWriter> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        AtomicFile.Write(path, stream =>
-        {
-            // The file is never part of a page, so letters such as ö can stay readable.
-            using var json = new Utf8JsonWriter(
-                stream,
-                new JsonWriterOptions
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-                }
-            );
-            json.WriteStartObject();
-            json.WriteString("format", format.Name);
-            json.WriteNumber("version", FileFormat.Version);
-            write(json);
-            json.WriteEndObject();
-            json.Flush();
-            stream.WriteByte((byte)'\n');
-            if (json.BytesCommitted >= FileFormat.MostBytes)
-                throw new IOException(FileFormat.TooLarge);
-        });
+        AtomicFile.Write(path, stream => Save(stream, format, write, path));
     }
+
+    public static void Save(Stream stream, FileFormat format, Action<Utf8JsonWriter> write, string? path = null)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        try
+        {
+            WriteDocument(stream, format, write);
+        }
+        catch (FairLinearException refusal)
+        {
+            string context = path is null ? $"Cannot write the {format.Name} file" : $"Cannot write '{path}'";
+            throw new FairLinearException(refusal.Notice.Within(context, path), refusal);
+        }
+    }
+
+    private static void WriteDocument(Stream stream, FileFormat format, Action<Utf8JsonWriter> write)
+    {
+        using var json = new Utf8JsonWriter(stream, Readable);
+        json.WriteStartObject();
+        json.WriteString("format", format.Name);
+        json.WriteNumber("version", FileFormat.Version);
+        write(json);
+        json.WriteEndObject();
+        json.Flush();
+        stream.WriteByte((byte)'\n');
+        if (json.BytesCommitted >= FileFormat.MostBytes)
+            throw FileFormat.TooLarge();
+    }
+
+    /// <summary>Null for an error that is not the file's fault.</summary>
+    private static FairLinearNotice? WhyUnreadable(Exception error, string path) =>
+        error switch
+        {
+            FairLinearException { Notice: { Code: NoticeCode.InvalidSchema } schema } => new(
+                NoticeCode.DamagedFile,
+                [],
+                schema.Cause,
+                schema.Advice
+            ),
+            FairLinearException refusal => refusal.Notice,
+            DecoderFallbackException => new(NoticeCode.DamagedFile, [], "it is not UTF-8 text."),
+            FileNotFoundException or DirectoryNotFoundException => new(
+                NoticeCode.CannotReadFile,
+                [],
+                "there is no such file."
+            ),
+            UnauthorizedAccessException when Directory.Exists(path) => new(
+                NoticeCode.CannotReadFile,
+                [],
+                "it is a folder."
+            ),
+            IOException or UnauthorizedAccessException => new(NoticeCode.CannotReadFile, [], error.Message),
+            _ => null,
+        };
 
     private static string ReadText(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
         if (stream.CanSeek && stream.Length > FileFormat.MostBytes)
-            throw new IOException(FileFormat.TooLarge);
+            throw FileFormat.TooLarge();
 
         // A pipe or a device has no length to check beforehand.
         using var reader = new StreamReader(stream, StrictUtf8);
         var text = new StringBuilder();
         Span<char> chunk = stackalloc char[4096];
-        for (int read; (read = reader.Read(chunk)) > 0; )
+        while (reader.Read(chunk) is > 0 and int read)
         {
-            if (text.Append(chunk[..read]).Length > FileFormat.MostBytes)
-                throw new IOException(FileFormat.TooLarge);
+            text.Append(chunk[..read]);
+            if (text.Length > FileFormat.MostBytes)
+                throw FileFormat.TooLarge();
         }
 
         return text.ToString();

@@ -4,16 +4,14 @@ namespace FairLinear.CompilerServices;
 
 /// <summary>For generated code: assembles a model from the checked contents of its file.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class ModelBuilder : IModelParts
+public sealed class ModelBuilder
 {
     private readonly List<RecordField> _fields = [];
     private readonly List<(ModelColumn Column, double Slope)> _columns = [];
-    private readonly List<(BaseGroup Group, double Effect)> _groups = [];
-    private readonly List<GroupRule> _rules = [];
-    private readonly List<GroupTransport> _transports = [];
-    private readonly List<BlindPart> _parts = [];
-    private readonly List<GroupProjection> _projections = [];
-    private readonly List<string> _warnings = [];
+    private readonly List<SavedGroup> _groups = [];
+    private readonly List<SavedObject> _ofTheModel = [];
+    private readonly List<SavedObject> _ofTheGroups = [];
+    private readonly List<FairLinearNotice> _warnings = [];
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
     /// <summary>Sets what holds for the whole model.</summary>
@@ -36,12 +34,40 @@ public sealed class ModelBuilder : IModelParts
         GroupKey key = labels is [var only]
             ? new GroupKey(only)
             : GroupKey.Pool(labels.Select(member => new GroupKey(member)));
-        _groups.Add((new BaseGroup(key, rows, weight, featureMean, deviation), effect));
+        _groups.Add(new SavedGroup(key, rows, weight, effect, featureMean, deviation));
     }
+
+    /// <summary>Adds numbers of the method's own: the last group's, or the whole model's before there is a group.</summary>
+    public void Numbers(string name, params (string Key, object Value)[] values) => Add(new SavedObject(name, values));
+
+    /// <summary>Adds one of the base model's warnings.</summary>
+    public void Warning(NoticeCode code, string[] names, string cause, string advice) =>
+        _warnings.Add(new FairLinearNotice(code, names, cause, advice));
+
+    /// <summary>The model.</summary>
+    public FairModel Build(string sourceFile)
+    {
+        var (method, epsilon, groupEffect, intercept) = _start;
+        var adjustment = new SavedAdjustment(_ofTheModel, _ofTheGroups);
+        var contents = new ModelContents(
+            method,
+            epsilon,
+            groupEffect,
+            intercept,
+            _fields,
+            _columns,
+            _groups,
+            adjustment,
+            _warnings
+        );
+        return FairModel.Restore(contents, sourceFile);
+    }
+
+    // Code that release 1.0 generated calls the rest. A new method needs no member here.
 
     /// <summary>Gives the last group a baseline's coefficients.</summary>
     public void Rule(double[] slopes, double intercept, double mean, double deviation) =>
-        _rules.Add(new GroupRule([.. slopes], 1, intercept, mean, deviation));
+        Add(new FixedLine([.. slopes], intercept, mean, deviation).Save());
 
     /// <summary>Gives the last group its quantile map.</summary>
     public void Transport(
@@ -51,40 +77,18 @@ public sealed class ModelBuilder : IModelParts
         double deviation,
         double correlation,
         double largestTie
-    ) => _transports.Add(new GroupTransport(scores, parity, mean, deviation, correlation, largestTie));
+    ) => Add(new GroupTransport(scores, parity, mean, deviation, correlation, largestTie).Save());
 
     /// <summary>Adds a part of a blind model's slope.</summary>
-    public void Part(double[] slopes, double betweenShare) => _parts.Add(new BlindPart(slopes, betweenShare));
+    public void Part(double[] slopes, double betweenShare) =>
+        _ofTheModel.Add(new BlindPart(slopes, betweenShare).Save());
 
     /// <summary>Gives the last group its moments of a blind model's parts.</summary>
     public void Projection(double[] means, double[][] covariances) =>
-        _projections.Add(new GroupProjection(means, covariances));
+        Add(new GroupProjection(means, covariances).Save());
 
-    /// <summary>Adds one of the base model's warnings.</summary>
-    public void Warning(string text) => _warnings.Add(text);
+    /// <summary>Adds a warning of which only the text is known.</summary>
+    public void Warning(string text) => Warning(NoticeCode.Unclassified, [], text, "");
 
-    /// <summary>The model.</summary>
-    public FairModel Build(string sourceFile)
-    {
-        var layout = new ColumnLayout(new RecordSchema(_fields), [.. _columns.Select(c => c.Column)]);
-        var baseModel = new LinearModel(
-            layout,
-            [.. _columns.Select(c => c.Slope)],
-            _start.Intercept,
-            _start.GroupEffect,
-            [.. _groups.Select(g => (g.Group.Key, g.Effect))],
-            [.. _warnings]
-        );
-        Adjustment adjustment = _start.Method switch
-        {
-            FairMethod.Quantile => new QuantileAdjustment([.. _transports]),
-            FairMethod.Blind => new BlindAdjustment([.. _parts], [.. _projections]),
-            FairMethod.Baseline => new FixedAdjustment([.. _rules]),
-            _ => new GaussianAdjustment(),
-        };
-        return new FairModel(new BaseScores(baseModel, [.. _groups.Select(g => g.Group)]), adjustment, _start.Epsilon)
-        {
-            SourceFile = sourceFile,
-        };
-    }
+    private void Add(SavedObject saved) => (_groups.Count == 0 ? _ofTheModel : _ofTheGroups).Add(saved);
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 
@@ -13,46 +12,30 @@ internal static class SectionWriter
         ImmutableArray<double> slopes = default
     )
     {
-        json.WriteObjects("fields", layout.Schema.Fields, (field, _) =>
-        {
-            json.WriteString("name", Whole(field.Name));
-            json.WriteChoice("role", field.Role);
-            if (field.Column is not null)
-                json.WriteString("column", Whole(field.Column));
-            if (field.Bands is not null)
-                json.WriteVector("bands", field.Bands.Cuts.AsSpan());
-            if (field.HoldsDates)
-                json.WriteBoolean("dates", true);
-        });
+        json.WriteObjects("fields", layout.Schema.Fields, (field, _) => WriteField(json, field));
         json.WriteObjects("columns", layout.Columns, (column, j) =>
-        {
-            json.WriteString("feature", column.Feature);
-            json.WriteChoice("kind", column.Kind);
-            if (column.Kind == ColumnKind.Level)
-                json.WriteString("level", Whole(column.Level));
-            json.WriteNumber("mean", column.Mean);
-            if (!slopes.IsDefault)
-                json.WriteNumber("slope", slopes[j]);
-        });
+            WriteColumn(json, column, slopes.IsDefault ? null : slopes[j])
+        );
     }
 
     public static void WriteKey(this Utf8JsonWriter json, GroupKey key)
     {
-        json.WritePropertyName(key.IsPooled ? "pool" : "labels");
-        if (key.IsPooled)
-            json.WriteStartArray();
+        if (!key.IsPooled)
+        {
+            json.WriteTexts("labels", key.Labels);
+            return;
+        }
+
+        json.WriteStartArray("pool");
         foreach (GroupKey member in key.Members)
-            json.WriteTexts(member.Labels);
-        if (key.IsPooled)
-            json.WriteEndArray();
+            WriteList(json, member.Labels);
+        json.WriteEndArray();
     }
 
-    public static void WriteTexts(this Utf8JsonWriter json, IEnumerable<string> texts)
+    public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
-        json.WriteStartArray();
-        foreach (string text in texts)
-            json.WriteStringValue(Whole(text));
-        json.WriteEndArray();
+        json.WritePropertyName(name);
+        WriteList(json, texts);
     }
 
     public static void WriteObjects<TItem>(
@@ -88,18 +71,48 @@ internal static class SectionWriter
     public static void WriteTriangle(this Utf8JsonWriter json, string name, int size, Func<int, double[]> row)
     {
         string indent = "\n" + new string(' ', 2 * json.CurrentDepth);
+        var lines = Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}");
         json.WritePropertyName(name);
-        json.WriteRawValue(
-            $"[{string.Join(",", Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}"))}{indent}]"
-        );
+        json.WriteRawValue($"[{string.Join(",", lines)}{indent}]");
+    }
+
+    private static void WriteField(Utf8JsonWriter json, RecordField field)
+    {
+        json.WriteString("name", Whole(field.Name));
+        json.WriteChoice("role", field.Role);
+        if (field.Column is not null)
+            json.WriteString("column", Whole(field.Column));
+        if (field.Bands is not null)
+            json.WriteVector("bands", field.Bands.Cuts.AsSpan());
+        if (field.HoldsDates)
+            json.WriteBoolean("dates", true);
+    }
+
+    private static void WriteColumn(Utf8JsonWriter json, ModelColumn column, double? slope)
+    {
+        json.WriteString("feature", column.Feature);
+        json.WriteChoice("kind", column.Kind);
+        if (column.Kind == ColumnKind.Level)
+            json.WriteString("level", Whole(column.Level));
+        json.WriteNumber("mean", column.Mean);
+        if (slope is not null)
+            json.WriteNumber("slope", slope.Value);
+    }
+
+    private static void WriteList(Utf8JsonWriter json, IEnumerable<string> texts)
+    {
+        json.WriteStartArray();
+        foreach (string text in texts)
+            json.WriteStringValue(Whole(text));
+        json.WriteEndArray();
     }
 
     private static string Line(ReadOnlySpan<double> values) =>
-        $"[{string.Join(", ", values.ToArray().Select(v => v.ToString("R", CultureInfo.InvariantCulture)))}]";
+        $"[{string.Join(", ", values.ToArray().Select(Figure.Exact))}]";
 
     /// <summary>The JSON writer would replace half a surrogate pair, and the label would then match no row.</summary>
     private static string? Whole(string? text) =>
         text is null || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
             ? text
-            : throw new IOException($"the text '{text}' is not valid Unicode.");
+            : throw new FairLinearException(NoticeCode.InvalidText, [text], $"the text '{text}' is not valid Unicode.");
 }

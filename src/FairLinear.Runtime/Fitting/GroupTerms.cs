@@ -12,17 +12,9 @@ internal sealed class GroupTerms(IReadOnlyList<GroupMoments> groups, FitOptions 
     /// <summary>Fits one value for each group. γ is 0 unless the effect is numeric.</summary>
     public (double Intercept, double Gamma) Fit(double[] values)
     {
-        double gamma = 0;
-        if (options.GroupEffect == GroupEffect.Numeric)
-        {
-            double spread = options.Intercept ? _shares.Variance(_labels) : _shares.Mean(_labels.Select(s => s * s));
-            double joint = options.Intercept
-                ? _shares.Covariance(_labels, values)
-                : _shares.Mean(_labels.Zip(values, (s, v) => s * v));
-            gamma = spread > 0 ? joint / spread : 0;
-        }
-
-        return (options.Intercept ? _shares.Mean(values) - (gamma * _shares.Mean(_labels)) : 0, gamma);
+        double gamma = options.GroupEffect == GroupEffect.Numeric ? SlopeOnLabels(values) : 0;
+        double intercept = options.Intercept ? _shares.Mean(values) - (gamma * _shares.Mean(_labels)) : 0;
+        return (intercept, gamma);
     }
 
     /// <summary>What these terms cannot fit of one value for each group.</summary>
@@ -34,12 +26,28 @@ internal sealed class GroupTerms(IReadOnlyList<GroupMoments> groups, FitOptions 
         return [.. values.Select((value, s) => value - intercept - (gamma == 0 ? 0 : gamma * _labels[s]))];
     }
 
-    public static double NumberOf(GroupKey group) =>
-        group.Labels is [string label]
-        && double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-        && Math.Abs(number) <= Limits.Magnitude
-            ? number
-            : throw new FairLinearException(
-                $"GroupEffect.Numeric needs one sensitive member whose labels are numbers, and the group '{group}' is not a number. Use GroupEffect.Free."
-            );
+    public static double NumberOf(GroupKey group)
+    {
+        string? label = group.Labels is [string only] ? only : null;
+        bool parsed = double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (parsed && Math.Abs(number) <= Limits.Magnitude)
+            return number;
+        throw new FairLinearException(
+            NoticeCode.GroupIsNotANumber,
+            [$"{group}"],
+            "A numeric group effect needs one sensitive member whose labels are numbers, "
+                + $"and the group '{group}' is not a number.",
+            "Use GroupEffect.Free."
+        );
+    }
+
+    /// <summary>γ. Without an intercept, the line goes through the origin.</summary>
+    private double SlopeOnLabels(double[] values)
+    {
+        double spread = options.Intercept ? _shares.Variance(_labels) : _shares.Mean(_labels.Select(s => s * s));
+        double joint = options.Intercept
+            ? _shares.Covariance(_labels, values)
+            : _shares.Mean(_labels.Zip(values, (s, v) => s * v));
+        return spread > 0 ? joint / spread : 0;
+    }
 }

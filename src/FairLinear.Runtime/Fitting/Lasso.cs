@@ -11,8 +11,8 @@ internal static class Lasso
     public static (double[] Slopes, bool Converged) Solve(NormalEquations equations, double[] penalties)
     {
         double[][] gram = equations.Gram;
-        double[] slopes = new double[equations.Columns],
-            correlations = equations.Moment;
+        double[] slopes = new double[equations.Columns];
+        double[] correlations = equations.Moment;
         for (int sweep = 0; sweep < MostSweeps; sweep++)
         {
             double largestStep = 0;
@@ -21,9 +21,8 @@ internal static class Lasso
                 if (gram[j][j] == 0)
                     continue;
                 double free = correlations[j] + (gram[j][j] * slopes[j]);
-                double slope =
-                        Math.Sign(free) * Math.Max(Math.Abs(free) - (equations.Weight * penalties[j]), 0) / gram[j][j],
-                    step = slope - slopes[j];
+                double slope = SoftThreshold(free, equations.Weight * penalties[j]) / gram[j][j];
+                double step = slope - slopes[j];
                 if (step == 0)
                     continue;
                 slopes[j] = slope;
@@ -37,4 +36,7 @@ internal static class Lasso
 
         return (slopes, false);
     }
+
+    private static double SoftThreshold(double value, double threshold) =>
+        Math.Sign(value) * Math.Max(Math.Abs(value) - threshold, 0);
 }

@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>The base model, before any adjustment: f(x, s) = ⟨β, x⟩ + g_s + β₀.</summary>
 public sealed class LinearModel
 {
-    private readonly Dictionary<GroupKey, double> _effects = [];
+    private readonly Dictionary<GroupKey, double> _effects;
 
     internal LinearModel(
         ColumnLayout layout,
@@ -11,16 +11,17 @@ public sealed class LinearModel
         double intercept,
         GroupEffect groupEffect,
         ImmutableArray<(GroupKey Key, double Effect)> groups,
-        ImmutableArray<string> warnings
+        ImmutableArray<FairLinearNotice> notices
     )
     {
-        (Layout, Slopes, Intercept, GroupEffect, Warnings) = (layout, slopes, intercept, groupEffect, warnings);
+        Layout = layout;
+        Slopes = slopes;
+        Intercept = intercept;
+        GroupEffect = groupEffect;
+        Notices = notices;
+        Warnings = [.. notices.Select(notice => notice.Message)];
         Groups = [.. groups.Select(group => group.Key)];
-        foreach (var (key, effect) in groups)
-        {
-            foreach (GroupKey name in key.Members.Append(key))
-                _effects[name] = effect;
-        }
+        _effects = ByKeyAndMember(groups);
     }
 
     /// <summary>The fields that the model reads.</summary>
@@ -44,12 +45,18 @@ public sealed class LinearModel
     /// <summary>What a person should know before trusting the coefficients.</summary>
     public ImmutableArray<string> Warnings { get; }
 
+    /// <summary>The same warnings, with their codes and names.</summary>
+    public ImmutableArray<FairLinearNotice> Notices { get; }
+
     internal ColumnLayout Layout { get; }
 
     /// <summary>Fits the labelled rows.</summary>
     /// <exception cref="FairLinearException">No row is labelled, or a group's effect cannot be fitted.</exception>
-    public static LinearModel Fit(GroupStatistics statistics, FitOptions? options = null) =>
-        Regression.Fit(statistics ?? throw new ArgumentNullException(nameof(statistics)), options ?? new FitOptions());
+    public static LinearModel Fit(GroupStatistics statistics, FitOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        return Regression.Fit(statistics, options ?? new FitOptions());
+    }
 
     /// <summary>Takes coefficients fitted elsewhere. The rows need no target.</summary>
     /// <param name="statistics">Gives the columns, the means that stand in for missing values, and the groups.</param>
@@ -71,7 +78,7 @@ public sealed class LinearModel
         return new LinearModel(
             statistics.Layout,
             BroughtCoefficients.Slopes(statistics.Columns, slopes),
-            BroughtCoefficients.Checked(intercept, "the intercept"),
+            BroughtCoefficients.Intercept(intercept),
             groupEffects is null ? GroupEffect.None : GroupEffect.Free,
             BroughtCoefficients.Effects(statistics.KeysPooledUnder(poolGroupsUnder), groupEffects?.ToDictionary()),
             []
@@ -84,8 +91,25 @@ public sealed class LinearModel
         _effects.TryGetValue(group, out double effect) || GroupEffect == GroupEffect.None
             ? effect
             : throw new FairLinearException(
-                $"The base model has no effect for the group '{group}', which it never saw. It knows {Wording.List(Groups)}."
+                NoticeCode.UnknownGroup,
+                [$"{group}"],
+                $"The base model has no effect for the group '{group}', which it never saw. "
+                    + $"It knows {Wording.List(Groups)}."
             );
+
+    /// <summary>The model's formula, cut short when it is long.</summary>
+    public override string ToString()
+    {
+        const int mostTerms = 8;
+        List<string> terms = [Figure.Score(Intercept)];
+        foreach (var (column, slope) in Columns.Zip(Slopes).Take(mostTerms))
+            terms.Add($"{(slope < 0 ? "−" : "+")} {Figure.Score(Math.Abs(slope))}·{column.Name}");
+        if (Columns.Length > mostTerms)
+            terms.Add($"+ {Columns.Length - mostTerms} more");
+        if (GroupEffect != GroupEffect.None)
+            terms.Add("+ the group's effect");
+        return $"{Schema.Target?.Name ?? "score"} = {string.Join(' ', terms)}";
+    }
 
     /// <summary>Any statistics of the same record, in this model's columns and groups.</summary>
     internal GroupStatistics Align(GroupStatistics statistics)
@@ -93,21 +117,48 @@ public sealed class LinearModel
         ArgumentNullException.ThrowIfNull(statistics);
         Schema.RequireSame(statistics.Schema, "The model and the statistics");
         if (statistics.Groups.IsEmpty)
-            throw new FairLinearException("The statistics hold no rows. Add rows whose weight is above 0.");
-
-        statistics = Respelling.Like(statistics, Layout, Groups);
-        foreach (var levels in statistics.Layout.Ids.Where(id => id.Level is not null).GroupBy(id => id.Feature))
         {
-            // Taken as unseen, every row would have the same level, and the feature would vanish from every figure.
-            string[] known = [.. Layout.ColumnsOf(levels.Key).Select(j => Columns[j].Level).OfType<string>()];
-            if (known.Length > 0 && levels.Count() > 1 && !levels.Any(id => known.Contains(id.Level)))
-            {
-                throw new FairLinearException(
-                    $"The model knows none of the levels of {Schema.Features[levels.Key].Name} in the statistics. It has {Wording.List(known)}, and they have {Wording.List(levels.Select(id => id.Level!))}."
-                );
-            }
+            throw new FairLinearException(
+                NoticeCode.NoRows,
+                [],
+                "The statistics hold no rows.",
+                "Add rows whose weight is above 0."
+            );
         }
 
+        statistics = Respelling.Like(statistics, Layout, Groups);
+        RequireKnownLevels(statistics.Layout);
         return statistics.Recode(Layout, Groups);
+    }
+
+    /// <summary>A pool's effect is also that of each of its members.</summary>
+    private static Dictionary<GroupKey, double> ByKeyAndMember(ImmutableArray<(GroupKey Key, double Effect)> groups)
+    {
+        var effects = new Dictionary<GroupKey, double>();
+        foreach (var (key, effect) in groups)
+        {
+            foreach (GroupKey name in key.Members.Append(key))
+                effects[name] = effect;
+        }
+
+        return effects;
+    }
+
+    /// <summary>Taken as unseen, every row would have the same level, and the feature would vanish from every figure.</summary>
+    private void RequireKnownLevels(ColumnLayout other)
+    {
+        foreach (var category in other.Ids.Where(id => id.Level is not null).GroupBy(id => id.Feature, id => id.Level!))
+        {
+            string[] known = [.. Layout.LevelsOf(category.Key).OfType<string>()];
+            if (known.Length == 0 || category.Count() == 1 || category.Any(known.Contains))
+                continue;
+            string name = Schema.Features[category.Key].Name;
+            throw new FairLinearException(
+                NoticeCode.UnknownLevels,
+                [name],
+                $"The model knows none of the levels of {name} in the statistics. "
+                    + $"It has {Wording.List(known)}, and they have {Wording.List(category)}."
+            );
+        }
     }
 }

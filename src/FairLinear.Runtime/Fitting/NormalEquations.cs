@@ -1,56 +1,63 @@
 namespace FairLinear;
 
 /// <summary>XᵀWX and XᵀWy once the group terms are taken out. The target is the last row and column.</summary>
-internal sealed class NormalEquations
+internal sealed class NormalEquations(double[][] gram, double weight)
 {
     // A column whose spread is a few units in the last place of its mean varies by rounding alone.
     private const double Rounding = 1e-15;
 
-    /// <param name="groups">The groups.</param>
-    /// <param name="terms">What is taken out.</param>
-    /// <param name="noise">For each column, a further error that its means may have.</param>
-    public NormalEquations(IReadOnlyList<GroupMoments> groups, GroupTerms terms, double[]? noise = null)
-    {
-        int size = groups[0].All.Size;
-        Weight = groups.Sum(group => group.Weight);
-        Gram = new double[size][];
-        double[][] between =
-        [
-            .. Enumerable.Range(0, size).Select(j => terms.Residuals([.. groups.Select(group => group.All.Mean[j])])),
-        ];
-        for (int j = 0; j < size; j++)
-            Gram[j] = new double[size];
-        foreach (var (s, group) in groups.Index())
-        {
-            double[] residual = [.. between.Select(column => column[s])];
-            for (int j = 0; j < size; j++)
-            {
-                Vectors.AddScaled(Gram[j], 1, group.All.Scatter(j));
-                Vectors.AddScaled(Gram[j], group.Weight * residual[j], residual);
-            }
-        }
+    public double Weight => weight;
 
-        for (int j = 0; j < size; j++)
-        {
-            if (
-                Gram[j][j]
-                > groups.Sum(group =>
-                    group.Weight
-                    * Math.Pow(Math.Abs(Rounding * group.All.Mean[j]) + (noise?.ElementAtOrDefault(j) ?? 0), 2)
-                )
-            )
-                continue;
-            for (int k = 0; k < size; k++)
-                Gram[j][k] = Gram[k][j] = 0;
-        }
-    }
-
-    public double Weight { get; }
-
-    public double[][] Gram { get; }
+    public double[][] Gram => gram;
 
     public int Columns => Gram.Length - 1;
 
     /// <summary>XᵀWy.</summary>
     public double[] Moment => Gram[^1][..^1];
+
+    /// <param name="groups">The groups.</param>
+    /// <param name="options">Which group terms are taken out.</param>
+    /// <param name="noise">For each column, a further error that its means may have.</param>
+    public static NormalEquations Of(IReadOnlyList<GroupMoments> groups, FitOptions options, double[]? noise = null)
+    {
+        double[][] gram = Scatter(groups, new GroupTerms(groups, options));
+        for (int j = 0; j < gram.Length; j++)
+        {
+            bool varies = gram[j][j] > ScatterFromRounding(groups, j, noise?.ElementAtOrDefault(j) ?? 0);
+            if (!varies)
+                ClearColumn(gram, j);
+        }
+
+        return new NormalEquations(gram, groups.Sum(group => group.Weight));
+    }
+
+    /// <summary>The scatter within the groups, and that of what the group terms leave of their means.</summary>
+    private static double[][] Scatter(IReadOnlyList<GroupMoments> groups, GroupTerms terms)
+    {
+        int size = groups[0].All.Size;
+        double[] MeansOf(int column) => [.. groups.Select(group => group.All.Mean[column])];
+        double[][] between = [.. Enumerable.Range(0, size).Select(j => terms.Residuals(MeansOf(j)))];
+
+        double[][] scatter = [.. between.Select(_ => new double[size])];
+        foreach (var (s, group) in groups.Index())
+        {
+            double[] residual = [.. between.Select(column => column[s])];
+            for (int j = 0; j < size; j++)
+            {
+                Vectors.AddScaled(scatter[j], 1, group.All.Scatter(j));
+                Vectors.AddScaled(scatter[j], group.Weight * residual[j], residual);
+            }
+        }
+
+        return scatter;
+    }
+
+    private static double ScatterFromRounding(IReadOnlyList<GroupMoments> groups, int column, double noise) =>
+        groups.Sum(group => group.Weight * Math.Pow(Math.Abs(Rounding * group.All.Mean[column]) + noise, 2));
+
+    private static void ClearColumn(double[][] gram, int column)
+    {
+        for (int k = 0; k < gram.Length; k++)
+            gram[column][k] = gram[k][column] = 0;
+    }
 }

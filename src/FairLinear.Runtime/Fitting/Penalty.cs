@@ -6,19 +6,27 @@ public sealed record Penalty
     private Penalty(bool isLasso, double alpha, bool standardize)
     {
         if (!(alpha >= 0 && double.IsFinite(alpha)))
+        {
             throw new ArgumentOutOfRangeException(
                 nameof(alpha),
                 alpha,
                 "A penalty must be a finite number, and cannot be negative."
             );
-        (IsLasso, Alpha, Standardize) = (isLasso, alpha, standardize);
+        }
+
+        IsLasso = isLasso;
+        Alpha = alpha;
+        Standardize = standardize;
     }
 
-    internal bool IsLasso { get; }
+    /// <summary>Whether it is the lasso, and not ridge.</summary>
+    public bool IsLasso { get; }
 
-    internal double Alpha { get; }
+    /// <summary>α, its strength.</summary>
+    public double Alpha { get; }
 
-    internal bool Standardize { get; }
+    /// <summary>Whether β is measured in each column's deviations.</summary>
+    public bool Standardize { get; }
 
     /// <summary>Minimises Σ w r² + α‖β‖². With <paramref name="standardize"/>, β is measured in each column's deviations.</summary>
     public static Penalty Ridge(double alpha, bool standardize = false) => new(false, alpha, standardize);

@@ -14,16 +14,12 @@ internal sealed class SymmetricSolver
     private readonly double[] _scales;
     private readonly double[] _factor;
 
-    public SymmetricSolver(double[][] matrix, int size)
+    private SymmetricSolver(double[] scales, double[] factor, int[] kept, double condition)
     {
-        _scales = [.. Enumerable.Range(0, size).Select(j => Math.Sqrt(matrix[j][j]))];
-        (Kept, Condition) = SelectColumns(Scaled, size);
-        _factor = [.. Kept.SelectMany(j => Kept.Select(k => Scaled(j, k)))];
-        if (Kept.Length > 0)
-            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(_factor, Kept.Length);
-
-        double Scaled(int j, int k) =>
-            _scales[j] * _scales[k] > 0 ? matrix[Math.Max(j, k)][Math.Min(j, k)] / _scales[j] / _scales[k] : 0;
+        _scales = scales;
+        _factor = factor;
+        Kept = kept;
+        Condition = condition;
     }
 
     /// <summary>The columns that do not follow from earlier ones.</summary>
@@ -32,10 +28,24 @@ internal sealed class SymmetricSolver
     /// <summary>An estimate of the kept columns' condition number: the trace of the scaled matrix's inverse.</summary>
     public double Condition { get; }
 
+    /// <summary>Factors the first rows and columns of a matrix, of which only the lower triangle is read.</summary>
+    public static SymmetricSolver Factor(double[][] matrix, int size)
+    {
+        double[] scales = [.. Enumerable.Range(0, size).Select(j => Math.Sqrt(matrix[j][j]))];
+        double Scaled(int j, int k) =>
+            scales[j] * scales[k] > 0 ? matrix[Math.Max(j, k)][Math.Min(j, k)] / scales[j] / scales[k] : 0;
+
+        var (kept, condition) = SelectColumns(Scaled, size);
+        double[] factor = [.. kept.SelectMany(j => kept.Select(k => Scaled(j, k)))];
+        if (kept.Length > 0)
+            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(factor, kept.Length);
+        return new SymmetricSolver(scales, factor, kept, condition);
+    }
+
     public double[] Solve(ReadOnlySpan<double> right)
     {
-        double[] kept = new double[Kept.Length],
-            solution = new double[_scales.Length];
+        double[] kept = new double[Kept.Length];
+        double[] solution = new double[_scales.Length];
         for (int i = 0; i < Kept.Length; i++)
             kept[i] = right[Kept[i]] / _scales[Kept[i]];
         if (Kept.Length > 0)
@@ -62,9 +72,7 @@ internal sealed class SymmetricSolver
                 row[i] = (matrix(j, kept[i]) - Vectors.Dot(lower[i].AsSpan(0, i), row)) / lower[i][i];
             double pivot = matrix(j, j) - Vectors.Dot(row, row);
 
-            double[] z = row[..n];
-            for (int i = n - 1; i >= 0; i--)
-                Vectors.AddScaled(z.AsSpan(0, i), -(z[i] /= lower[i][i]), lower[i]);
+            double[] z = SolveTransposed(lower, row[..n]);
             double eigenvalue = pivot / (1 + Vectors.Dot(z, z));
             if (!(eigenvalue > SmallestEigenvalue))
                 continue;
@@ -76,5 +84,17 @@ internal sealed class SymmetricSolver
         }
 
         return ([.. kept], condition);
+    }
+
+    /// <summary>Solves Lᵀz = b in place, by back substitution.</summary>
+    private static double[] SolveTransposed(List<double[]> lower, double[] z)
+    {
+        for (int i = z.Length - 1; i >= 0; i--)
+        {
+            z[i] /= lower[i][i];
+            Vectors.AddScaled(z.AsSpan(0, i), -z[i], lower[i]);
+        }
+
+        return z;
     }
 }

@@ -6,15 +6,11 @@ public sealed class Bands : IEquatable<Bands>
     /// <summary>Each cut starts a band. Their order does not matter.</summary>
     public Bands(params double[] cuts)
     {
-        if (
-            cuts is not { Length: > 0 and <= Limits.Levels }
-            || cuts.Any(cut => double.IsNaN(cut) || double.IsInfinity(cut))
-        )
+        bool allFinite = cuts is not null && cuts.All(cut => !double.IsNaN(cut) && !double.IsInfinity(cut));
+        if (!allFinite || cuts is not { Length: > 0 and <= Limits.Levels })
             throw new ArgumentException($"Bands need 1 to {Limits.Levels} finite cuts.", nameof(cuts));
         Cuts = [.. cuts.Distinct().OrderBy(cut => cut)];
-        string[] starts = ["(-∞", .. Cuts.Select(cut => Invariant($"[{cut:R}"))],
-            ends = [.. Cuts.Select(cut => Invariant($"{cut:R})")), "∞)"];
-        Labels = [.. starts.Zip(ends, (start, end) => $"{start}, {end}")];
+        Labels = LabelsBetween(Cuts);
     }
 
     /// <summary>The cuts, in rising order.</summary>
@@ -39,4 +35,14 @@ public sealed class Bands : IEquatable<Bands>
 
     /// <inheritdoc/>
     public override int GetHashCode() => Cuts[0].GetHashCode();
+
+    /// <summary>The bands' labels.</summary>
+    public override string ToString() => string.Join(", ", Labels);
+
+    private static ImmutableArray<string> LabelsBetween(ImmutableArray<double> cuts)
+    {
+        string[] starts = ["(-∞", .. cuts.Select(cut => Invariant($"[{cut:R}"))];
+        string[] ends = [.. cuts.Select(cut => Invariant($"{cut:R})")), "∞)"];
+        return [.. starts.Zip(ends, (start, end) => $"{start}, {end}")];
+    }
 }

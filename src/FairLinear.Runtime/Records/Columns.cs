@@ -57,14 +57,9 @@ public sealed class Columns<T> : RecordReader<T>
     public Columns<T> Banded(string name, Func<T, double?> read, Bands bands)
     {
         ArgumentNullException.ThrowIfNull(read);
-        return new(
-            this,
-            new RecordField(name, FieldRole.Sensitive)
-            {
-                Bands = bands ?? throw new ArgumentNullException(nameof(bands)),
-            },
-            label: row => bands.LabelOf(read(row))
-        );
+        ArgumentNullException.ThrowIfNull(bands);
+        var banded = new RecordField(name, FieldRole.Sensitive) { Bands = bands };
+        return new(this, banded, label: row => bands.LabelOf(read(row)));
     }
 
     /// <summary>Names the target.</summary>
@@ -105,7 +100,10 @@ public sealed class Columns<T> : RecordReader<T>
 
     private static Func<T, double> Marked(Func<T, double?> read) => row => OrMissing(read(row));
 
-    private static Func<T, string?> AsText<TValue>(Func<T, TValue> read) =>
-        read as Func<T, string?>
-        ?? (row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null);
+    private static Func<T, string?> AsText<TValue>(Func<T, TValue> read)
+    {
+        if (read is Func<T, string?> text)
+            return text;
+        return row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
+    }
 }

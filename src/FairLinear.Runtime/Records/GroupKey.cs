@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>A group: one label for each sensitive field, compared as text.</summary>
-public sealed class GroupKey : IEquatable<GroupKey>
+public sealed partial class GroupKey : IEquatable<GroupKey>
 {
     private readonly int _hash;
 
@@ -30,31 +30,32 @@ public sealed class GroupKey : IEquatable<GroupKey>
     internal bool IsPooled => Labels.IsEmpty;
 
     /// <summary>Ordinal by label, so that no culture and no order of rows changes it. The pooled group comes last.</summary>
-    internal static Comparer<GroupKey> Order { get; } =
-        Comparer<GroupKey>.Create(
-            (a, b) =>
-                a.IsPooled || b.IsPooled
-                    ? a.IsPooled.CompareTo(b.IsPooled)
-                    : a.Labels.Zip(b.Labels, string.CompareOrdinal).FirstOrDefault(order => order != 0)
-        );
+    internal static Comparer<GroupKey> Order { get; } = Comparer<GroupKey>.Create(Compare);
 
     internal static GroupKey Pool(IEnumerable<GroupKey> members) => new([.. members.OrderBy(m => m, Order)]);
 
     /// <summary>Maps each member of a pooled group to the pool.</summary>
-    internal static Dictionary<GroupKey, GroupKey> PoolsOf(IEnumerable<GroupKey> groups) =>
-        groups
-            .Where(group => group.IsPooled)
-            .SelectMany(pool => pool.Members, (pool, member) => (pool, member))
-            .ToDictionary(p => p.member, p => p.pool);
+    internal static Dictionary<GroupKey, GroupKey> PoolsOf(IEnumerable<GroupKey> groups)
+    {
+        var pools = new Dictionary<GroupKey, GroupKey>();
+        foreach (GroupKey pool in groups.Where(group => group.IsPooled))
+        {
+            foreach (GroupKey member in pool.Members)
+                pools.Add(member, pool);
+        }
+
+        return pools;
+    }
 
     /// <inheritdoc/>
-    public bool Equals(GroupKey? other) =>
-        ReferenceEquals(this, other)
-        || (
-            other is not null
-            && Labels.SequenceEqual(other.Labels)
-            && (!IsPooled || Members.SequenceEqual(other.Members))
-        );
+    public bool Equals(GroupKey? other)
+    {
+        if (ReferenceEquals(this, other))
+            return true;
+        if (other is null || !Labels.SequenceEqual(other.Labels))
+            return false;
+        return !IsPooled || Members.SequenceEqual(other.Members);
+    }
 
     /// <inheritdoc/>
     public override bool Equals(object? obj) => Equals(obj as GroupKey);
@@ -68,7 +69,16 @@ public sealed class GroupKey : IEquatable<GroupKey>
         {
             0 => $"(pool of {Members.Length})",
             1 => Labels[0],
-            _ =>
-                $"({string.Join(", ", Labels.Select(l => l.IndexOfAny([',', '"']) < 0 ? l : $"\"{l.Replace("\"", "\"\"")}\""))})",
+            _ => $"({string.Join(", ", Labels.Select(QuotedIfNeeded))})",
         };
+
+    private static int Compare(GroupKey a, GroupKey b)
+    {
+        if (a.IsPooled || b.IsPooled)
+            return a.IsPooled.CompareTo(b.IsPooled);
+        return a.Labels.Zip(b.Labels, string.CompareOrdinal).FirstOrDefault(order => order != 0);
+    }
+
+    private static string QuotedIfNeeded(string label) =>
+        label.IndexOfAny([',', '"']) < 0 ? label : $"\"{label.Replace("\"", "\"\"")}\"";
 }

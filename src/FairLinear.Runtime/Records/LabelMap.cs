@@ -11,7 +11,7 @@ namespace FairLinear;
 internal struct LabelMap<TValue>()
     where TValue : class
 {
-    // A power of two, at most half full of codes or an eighth full of texts, so that most searches end at the first probe.
+    // A power of two, at most half full of codes or an eighth full of texts, so most searches end at the first probe.
     private Entry[] _entries = new Entry[4];
     private int _count;
 
@@ -45,15 +45,20 @@ internal struct LabelMap<TValue>()
             return;
         }
 
-        if (++_count * (label.HasCode ? 2 : 8) > _entries.Length)
-        {
-            var grown = new Entry[_entries.Length * 2];
-            foreach (Entry entry in _entries.Where(e => e.Value is not null))
-                Place(grown, entry);
-            _entries = grown;
-        }
+        _count++;
+        int slotsForEach = label.HasCode ? 2 : 8;
+        if (_count * slotsForEach > _entries.Length)
+            Grow();
+        long hash = label.Text is { } text ? ShortText.Hash(text) : label.Code;
+        Place(_entries, new Entry(hash, label.Text, value));
+    }
 
-        Place(_entries, new Entry(label.Text is { } text ? ShortText.Hash(text) : label.Code, label.Text, value));
+    private void Grow()
+    {
+        var grown = new Entry[_entries.Length * 2];
+        foreach (Entry entry in _entries.Where(e => e.Value is not null))
+            Place(grown, entry);
+        _entries = grown;
     }
 
     private static void Place(Entry[] entries, Entry entry)

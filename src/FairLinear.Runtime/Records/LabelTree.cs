@@ -28,7 +28,11 @@ internal sealed class LabelTree<TValue>
         if (labels.IsEmpty)
             return this;
         if (_children.Find(in labels[0]) is not { } child)
-            _children.Add(in labels[0], child = new LabelTree<TValue>());
+        {
+            child = new LabelTree<TValue>();
+            _children.Add(in labels[0], child);
+        }
+
         return child.FindOrAdd(labels[1..]);
     }
 }

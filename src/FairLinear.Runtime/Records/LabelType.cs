@@ -10,7 +10,11 @@ public sealed class LabelType
     private readonly Func<long, string> _format;
     private readonly Func<string, long?> _parse;
 
-    private LabelType(Func<long, string> format, Func<string, long?> parse) => (_format, _parse) = (format, parse);
+    private LabelType(Func<long, string> format, Func<string, long?> parse)
+    {
+        _format = format;
+        _parse = parse;
+    }
 
     /// <summary>A string, which is its own label.</summary>
     public static LabelType Text { get; } = new(Digits, _ => null);
@@ -36,27 +40,13 @@ public sealed class LabelType
     public static LabelType Whole { get; } = new(Digits, ParseDigits);
 
     /// <summary>A 64-bit integer without a sign.</summary>
-    public static LabelType Natural { get; } =
-        new(
-            code => unchecked((ulong)code).ToString(CultureInfo.InvariantCulture),
-            text =>
-                ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
-                && value.ToString(CultureInfo.InvariantCulture) == text
-                    ? unchecked((long)value)
-                    : null
-        );
+    public static LabelType Natural { get; } = new(UnsignedDigits, ParseUnsignedDigits);
 
     /// <summary>An enum, spelled by the first name of each value. A model may use an alias, another case, or the number.</summary>
     public static LabelType Named(params (string Name, long Code)[] members) =>
         new(
             code => members.FirstOrDefault(m => m.Code == code).Name ?? Digits(code),
-            text =>
-                members
-                    .Where(m => m.Name == text)
-                    .Concat(members.Where(m => RecordField.Fold(m.Name) == RecordField.Fold(text)))
-                    .Select(m => (long?)m.Code)
-                    .FirstOrDefault()
-                ?? ParseDigits(text)
+            text => CodeOfName(members, text) ?? ParseDigits(text)
         );
 
     internal string Format(long code) => _format(code);
@@ -65,9 +55,25 @@ public sealed class LabelType
 
     private static string Digits(long code) => code.ToString(CultureInfo.InvariantCulture);
 
-    private static long? ParseDigits(string text) =>
-        long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code)
-        && Digits(code) == text
-            ? code
-            : null;
+    private static string UnsignedDigits(long code) => unchecked((ulong)code).ToString(CultureInfo.InvariantCulture);
+
+    private static long? ParseDigits(string text)
+    {
+        bool parsed = long.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long code);
+        return parsed && Digits(code) == text ? code : null;
+    }
+
+    private static long? ParseUnsignedDigits(string text)
+    {
+        bool parsed = ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value);
+        long code = unchecked((long)value);
+        return parsed && UnsignedDigits(code) == text ? code : null;
+    }
+
+    private static long? CodeOfName((string Name, long Code)[] members, string text)
+    {
+        var exact = members.Where(member => member.Name == text);
+        var alike = members.Where(member => RecordField.Fold(member.Name) == RecordField.Fold(text));
+        return exact.Concat(alike).Select(member => (long?)member.Code).FirstOrDefault();
+    }
 }

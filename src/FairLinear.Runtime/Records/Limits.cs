@@ -21,24 +21,53 @@ internal static class Limits
     public static void CheckSize(int groups, int columns)
     {
         if (groups > Groups)
-            throw new FairLinearException(
-                $"There are more than {Groups} groups, which is the limit. Is a sensitive member an identifier, or a number that should be cut into bands?"
+        {
+            throw Exceeded(
+                Groups,
+                $"There are more than {Groups} groups, which is the limit.",
+                "Is a sensitive member an identifier, or a number that should be cut into bands?"
             );
+        }
+
         if (columns > Columns)
-            throw new FairLinearException(
-                $"The features, their levels and their missing values need more than {Columns} columns, which is the limit. Leave some out."
+        {
+            throw Exceeded(
+                Columns,
+                $"The features, their levels and their missing values need more than {Columns} columns, "
+                    + "which is the limit.",
+                "Leave some out."
             );
+        }
+
         if ((long)groups * columns * columns > Comoments)
-            throw new FairLinearException(
-                $"{groups} groups with {columns} columns need more than 2 GiB of co-moments, which is the limit. Use fewer groups, features or levels."
+        {
+            throw Exceeded(
+                Comoments,
+                $"{groups} groups with {columns} columns need more than 2 GiB of co-moments, which is the limit.",
+                "Use fewer groups, features or levels."
             );
+        }
+    }
+
+    public static void CheckFields(int features, int sensitive)
+    {
+        if (features > Features)
+            throw Exceeded(Features, $"There are {features} features, and the limit is {Features}.");
+        if (sensitive > Sensitive)
+            throw Exceeded(Sensitive, $"There are {sensitive} sensitive fields, and the limit is {Sensitive}.");
     }
 
     public static void CheckLevels(string feature, int levels)
     {
-        if (levels > Levels)
-            throw new FairLinearException(
-                $"{feature} has more than {Levels} levels, which is the limit. If it is an identifier, leave it out; otherwise merge its rare levels."
-            );
+        if (levels <= Levels)
+            return;
+        string cause = $"{feature} has more than {Levels} levels, which is the limit.";
+        string advice = "If it is an identifier, leave it out; otherwise merge its rare levels.";
+        throw new FairLinearException(
+            new FairLinearNotice(NoticeCode.TooManyLevels, [feature], cause, advice) { Value = Levels }
+        );
     }
+
+    private static FairLinearException Exceeded(long limit, string cause, string advice = "") =>
+        new(new FairLinearNotice(NoticeCode.TooLarge, [], cause, advice) { Value = limit });
 }

@@ -28,14 +28,15 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Set for a sensitive field whose labels are the bands of a numeric column.</summary>
     public Bands? Bands { get; init; }
 
-    /// <summary>Set by the tool for a column of dates, which are read as days since 1970-01-01.</summary>
-    internal bool HoldsDates { get; init; }
+    /// <summary>Whether the field's numbers are dates, counted in days since 1970-01-01. The scorer as SQL then reads a date.</summary>
+    public bool HoldsDates { get; init; }
 
     /// <summary>The name to look for in a file or a database.</summary>
-    internal string ColumnName => Column ?? Name;
+    public string ColumnName => Column ?? Name;
 
     /// <summary>Whether a name is this field's column, ignoring case and underscores.</summary>
-    internal bool HasColumnName(string name) => Fold(ColumnName) == Fold(name);
+    public bool HasColumnName(string name) =>
+        Fold(ColumnName) == Fold(name ?? throw new ArgumentNullException(nameof(name)));
 
     internal static string Fold(string name) => name.Replace("_", "").ToUpperInvariant();
 

@@ -14,29 +14,8 @@ public sealed class RecordSchema
         Target = AtMostOne(FieldRole.Target);
         Weight = AtMostOne(FieldRole.Weight);
 
-        Require(Features.Length > 0, "There is no feature. A model needs at least one.");
-        Require(Sensitive.Length > 0, "There is no sensitive field. A model needs at least one.");
-        Require(
-            Features.Length <= Limits.Features,
-            $"There are {Features.Length} features, and the limit is {Limits.Features}."
-        );
-        Require(
-            Sensitive.Length <= Limits.Sensitive,
-            $"There are {Sensitive.Length} sensitive fields, and the limit is {Limits.Sensitive}."
-        );
-        Require(Fields.All(f => !string.IsNullOrEmpty(f.Name) && f.Column != ""), "A field has an empty name.");
-        Require(
-            Fields.All(f => f.Bands is null || f.Role == FieldRole.Sensitive),
-            "Only a sensitive field can have bands."
-        );
-        var twins = Fields
-            .GroupBy(f => RecordField.Fold(f.ColumnName))
-            .Concat(Fields.GroupBy(f => f.Name))
-            .FirstOrDefault(g => g.Count() > 1);
-        if (twins is not null)
-            throw new FairLinearException(
-                $"{twins.First().Name} and {twins.Last().Name} are one name, since case and underscores are ignored. Rename one."
-            );
+        CheckRoles();
+        CheckNames();
     }
 
     /// <summary>All fields, in the order given.</summary>
@@ -61,27 +40,55 @@ public sealed class RecordSchema
     /// <summary>How each field's labels are spelled, when the rows came from a typed record. Files do not keep it.</summary>
     internal Func<string, LabelType> TypeOf { get; init; } = _ => LabelType.Text;
 
-    /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
-    internal void RequireSame(RecordSchema other, string what)
+    /// <summary>These fields, less a target or a weight that some rows lack. A model needs neither to score them.</summary>
+    public RecordSchema WithoutAbsent(Func<RecordField, bool> isPresent)
     {
-        Compare(Features, other.Features);
-        Compare(Sensitive, other.Sensitive);
-        if (Target is not null && other.Target is not null)
-            Compare([Target], [other.Target]);
+        _ = isPresent ?? throw new ArgumentNullException(nameof(isPresent));
+        var kept = Fields.Where(field => field.Role is not (FieldRole.Target or FieldRole.Weight) || isPresent(field));
+        return new RecordSchema(kept) { TypeOf = TypeOf };
+    }
 
-        void Compare(ImmutableArray<RecordField> ours, ImmutableArray<RecordField> theirs)
+    /// <summary>The target, the features and the sensitive fields.</summary>
+    public override string ToString()
+    {
+        static string Names(IEnumerable<RecordField> fields) => string.Join(", ", fields.Select(field => field.Name));
+        string weighted = Weight is null ? "" : $", weighted by {Weight.Name}";
+        return $"{Target?.Name ?? "No target"} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
+    }
+
+    /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
+    /// <param name="other">The schema to compare with.</param>
+    /// <param name="owners">Whose the two are, such as "The model and the statistics".</param>
+    internal void RequireSame(RecordSchema other, string owners)
+    {
+        for (int i = 0; i < Math.Max(Features.Length, other.Features.Length); i++)
+            RequireSame(Features.ElementAtOrDefault(i), other.Features.ElementAtOrDefault(i), owners);
+        for (int i = 0; i < Math.Max(Sensitive.Length, other.Sensitive.Length); i++)
+            RequireSame(Sensitive.ElementAtOrDefault(i), other.Sensitive.ElementAtOrDefault(i), owners);
+        if (Target is not null && other.Target is not null)
+            RequireSame(Target, other.Target, owners);
+    }
+
+    private static void RequireSame(RecordField? ours, RecordField? theirs, string owners)
+    {
+        if (ours is null || theirs is null || ours.Role != theirs.Role || !ours.HasColumnName(theirs.ColumnName))
         {
-            for (int i = 0; i < Math.Max(ours.Length, theirs.Length); i++)
-            {
-                RecordField? a = ours.ElementAtOrDefault(i),
-                    b = theirs.ElementAtOrDefault(i);
-                if (a is null || b is null || a.Role != b.Role || !a.HasColumnName(b.ColumnName))
-                    throw new FairLinearException(
-                        $"{what} describe different records: one has {a?.Describe() ?? "nothing"} where the other has {b?.Describe() ?? "nothing"}."
-                    );
-                if (a.Bands is not null && b.Bands is not null && !a.Bands.Equals(b.Bands))
-                    throw new FairLinearException($"{what} cut {a.Name} into different bands.");
-            }
+            string one = ours?.Describe() ?? "nothing";
+            string other = theirs?.Describe() ?? "nothing";
+            throw new FairLinearException(
+                NoticeCode.DifferentRecords,
+                new[] { ours?.Name, theirs?.Name }.OfType<string>(),
+                $"{owners} describe different records: one has {one} where the other has {other}."
+            );
+        }
+
+        if (ours.Bands is not null && theirs.Bands is not null && !ours.Bands.Equals(theirs.Bands))
+        {
+            throw new FairLinearException(
+                NoticeCode.DifferentRecords,
+                [ours.Name],
+                $"{owners} cut {ours.Name} into different bands."
+            );
         }
     }
 
@@ -90,16 +97,40 @@ public sealed class RecordSchema
     private RecordField? AtMostOne(FieldRole role)
     {
         var found = With(role);
-        Require(
-            found.Length <= 1,
-            $"{string.Join(" and ", found.Select(f => f.Describe()))} have a role that only one field may have."
-        );
-        return found.FirstOrDefault();
+        if (found.Length <= 1)
+            return found.FirstOrDefault();
+        string rivals = string.Join(" and ", found.Select(f => f.Describe()));
+        throw Invalid(found, $"{rivals} have a role that only one field may have.");
     }
 
-    private static void Require(bool condition, string message)
+    private void CheckRoles()
     {
-        if (!condition)
-            throw new FairLinearException(message);
+        if (Features.IsEmpty)
+            throw Invalid([], "There is no feature. A model needs at least one.");
+        if (Sensitive.IsEmpty)
+            throw Invalid([], "There is no sensitive field. A model needs at least one.");
+        Limits.CheckFields(Features.Length, Sensitive.Length);
+        if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
+            throw Invalid([banded], "Only a sensitive field can have bands.");
     }
+
+    private void CheckNames()
+    {
+        if (Fields.Any(f => string.IsNullOrEmpty(f.Name) || f.Column == ""))
+            throw Invalid([], "A field has an empty name.");
+
+        var byColumn = Fields.GroupBy(f => RecordField.Fold(f.ColumnName));
+        var byName = Fields.GroupBy(f => f.Name);
+        if (byColumn.Concat(byName).FirstOrDefault(same => same.Count() > 1) is { } twins)
+        {
+            throw Invalid(
+                twins,
+                $"{twins.First().Name} and {twins.Last().Name} are one name, since case and underscores are ignored.",
+                "Rename one."
+            );
+        }
+    }
+
+    private static FairLinearException Invalid(IEnumerable<RecordField> atFault, string cause, string advice = "") =>
+        new(NoticeCode.InvalidSchema, atFault.Select(field => field.Name), cause, advice);
 }

@@ -10,25 +10,19 @@ internal static class SchemaBinding
         List<RecordField> members = [.. record.Features, .. record.Sensitive];
         var bound = new Dictionary<string, RecordField>();
 
-        // Column names are tried for every member before member names, so that two swapped [Column]s bind by column.
+        // Every member tries its column's name before any tries its own, so two swapped [Column]s bind by column.
         BindBy((member, field) => member.HasColumnName(field.ColumnName));
         BindBy((member, field) => RecordField.Fold(member.Name) == RecordField.Fold(field.Name));
 
-        var problems = members
-            .Where(m => !bound.ContainsKey(m.Name))
-            .Select(m => $"{m.Describe()} is not in the model")
-            .Concat(unbound.Select(f => $"the model's {f.Describe()} has no member"))
-            .Concat(
-                members
-                    .Where(m => bound.TryGetValue(m.Name, out var f) && f.Role != m.Role)
-                    .Select(m => $"the member {m.Describe()} is {bound[m.Name].Describe()} in the model")
-            )
-            .ToList();
-        return problems.Count == 0
-            ? bound
-            : throw new FairLinearException(
-                $"{string.Join("; ", problems)}. Refit the model, or name the column with [Column(\"...\")]."
-            );
+        (string Name, string Text)[] problems = [.. Problems(members, bound, unbound)];
+        if (problems.Length == 0)
+            return bound;
+        throw new FairLinearException(
+            NoticeCode.ModelDoesNotFit,
+            problems.Select(problem => problem.Name),
+            $"{string.Join("; ", problems.Select(problem => problem.Text))}.",
+            "Refit the model, or name the column with [Column(\"...\")]."
+        );
 
         void BindBy(Func<RecordField, RecordField, bool> matches)
         {
@@ -51,15 +45,44 @@ internal static class SchemaBinding
         var seen = new Dictionary<long, string>();
         foreach (string label in labels.OfType<string>().Distinct())
         {
-            long code = type.Parse(label)
-                ?? throw new FairLinearException(
-                    $"the model has the label '{label}' for {member}, whose type has no such value. Refit the model, or change the member's type."
-                );
-            if (seen.TryGetValue(code, out string? twin))
+            if (type.Parse(label) is not { } code)
+            {
                 throw new FairLinearException(
-                    $"the model's labels '{twin}' and '{label}' are one value of {member}. Declare it as a string."
+                    NoticeCode.ModelDoesNotFit,
+                    [member],
+                    $"the model has the label '{label}' for {member}, whose type has no such value.",
+                    "Refit the model, or change the member's type."
                 );
+            }
+
+            if (seen.TryGetValue(code, out string? twin))
+            {
+                throw new FairLinearException(
+                    NoticeCode.ModelDoesNotFit,
+                    [member],
+                    $"the model's labels '{twin}' and '{label}' are one value of {member}.",
+                    "Declare it as a string."
+                );
+            }
+
             seen[code] = label;
+        }
+    }
+
+    private static IEnumerable<(string Name, string Text)> Problems(
+        List<RecordField> members,
+        Dictionary<string, RecordField> bound,
+        List<RecordField> unbound
+    )
+    {
+        foreach (RecordField member in members.Where(m => !bound.ContainsKey(m.Name)))
+            yield return (member.Name, $"{member.Describe()} is not in the model");
+        foreach (RecordField field in unbound)
+            yield return (field.Name, $"the model's {field.Describe()} has no member");
+        foreach (RecordField member in members)
+        {
+            if (bound.TryGetValue(member.Name, out RecordField? field) && field.Role != member.Role)
+                yield return (member.Name, $"the member {member.Describe()} is {field.Describe()} in the model");
         }
     }
 }

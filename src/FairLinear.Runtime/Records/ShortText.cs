@@ -17,11 +17,9 @@ internal static class ShortText
         if (!IsShort(text))
             return HashAny(text);
         var (second, third, last) = Offsets(text.Length);
-        return (long)Mix(
-            Mix(Word(text, 0) ^ BitOperations.RotateLeft(Word(text, second), 23))
-                ^ Word(text, last)
-                ^ BitOperations.RotateLeft(Word(text, third), 41)
-        );
+        ulong front = Word(text, 0) ^ BitOperations.RotateLeft(Word(text, second), 23);
+        ulong back = Word(text, last) ^ BitOperations.RotateLeft(Word(text, third), 41);
+        return (long)Mix(Mix(front) ^ back);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -30,12 +28,9 @@ internal static class ShortText
         if (other?.Length != text.Length || !IsShort(text))
             return text == other;
         var (second, third, last) = Offsets(text.Length);
-        return (
-                (Word(text, 0) ^ Word(other, 0))
-                | (Word(text, second) ^ Word(other, second))
-                | (Word(text, third) ^ Word(other, third))
-                | (Word(text, last) ^ Word(other, last))
-            ) == 0;
+        ulong front = (Word(text, 0) ^ Word(other, 0)) | (Word(text, second) ^ Word(other, second));
+        ulong back = (Word(text, third) ^ Word(other, third)) | (Word(text, last) ^ Word(other, last));
+        return (front | back) == 0;
     }
 
     private static bool IsShort(string text) => (uint)(text.Length - 4) <= 12;
@@ -44,8 +39,8 @@ internal static class ShortText
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Second, int Third, int Last) Offsets(int length)
     {
-        int last = length - 4,
-            third = (last - 4) & ~((last - 4) >> 31);
+        int last = length - 4;
+        int third = (last - 4) & ~((last - 4) >> 31);
         return (last - third, third, last);
     }
 
@@ -61,10 +56,11 @@ internal static class ShortText
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Word(string text, int index) =>
-        Unsafe.ReadUnaligned<ulong>(
-            ref Unsafe.As<char, byte>(ref Unsafe.Add(ref Unsafe.AsRef(in text.GetPinnableReference()), (uint)index))
-        );
+    private static ulong Word(string text, int index)
+    {
+        ref char start = ref Unsafe.Add(ref Unsafe.AsRef(in text.GetPinnableReference()), (uint)index);
+        return Unsafe.ReadUnaligned<ulong>(ref Unsafe.As<char, byte>(ref start));
+    }
 
     // Folding before and after the multiplication carries every character into the low bits, which pick the slot.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,4 +15,19 @@ public sealed record Explanation(
     ImmutableArray<MemberShare> Members,
     double GroupEffect,
     double Adjustment
-);
+)
+{
+    /// <summary>The score, and the parts that add up to it.</summary>
+    public override string ToString()
+    {
+        MemberShare[] parts =
+        [
+            new("average", Average),
+            .. Members,
+            new("group", GroupEffect),
+            new("adjustment", Adjustment),
+        ];
+        var terms = parts.Select(part => $"{part.Name} {Figure.Of(part.Value, beside: Score, digits: 4)}");
+        return $"Score {Figure.Score(Score)}: {string.Join(", ", terms)}";
+    }
+}

@@ -21,17 +21,23 @@ public sealed class GroupLine
     private LabelMap<GroupLine> _children = new();
 
     /// <summary>The line for unknown groups, or, given that one, an inner node of the tree.</summary>
-    internal GroupLine(BoundSlopes slopes, GroupLine? unknown = null) =>
-        (_slopes, _terms, _intercept, _unknown, Index) = (
-            slopes.Numbers,
-            slopes.Terms,
-            double.NaN,
-            unknown ?? this,
-            -1
-        );
+    internal GroupLine(BoundSlopes slopes, GroupLine? unknown = null)
+    {
+        _slopes = slopes.Numbers;
+        _terms = slopes.Terms;
+        _intercept = double.NaN;
+        _unknown = unknown ?? this;
+        Index = -1;
+    }
 
     internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, int index)
-        : this(slopes, unknown) => (_scale, _intercept, _map, Index) = (rule.Scale, rule.Intercept, rule.Map, index);
+        : this(slopes, unknown)
+    {
+        _scale = rule.Scale;
+        _intercept = rule.Intercept;
+        _map = rule.Map;
+        Index = index;
+    }
 
     /// <summary>The group's position in the model, or -1.</summary>
     public int Index { get; }
@@ -74,13 +80,15 @@ public sealed class GroupLine
 
     internal void Add(ReadOnlySpan<Label> labels, GroupLine leaf)
     {
-        if (_children.Find(in labels[0]) is null)
-            _children.Add(
-                in labels[0],
-                labels.Length == 1 ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown)
-            );
-        if (labels.Length > 1)
-            _children.Find(in labels[0])!.Add(labels[1..], leaf);
+        bool isLast = labels.Length == 1;
+        if (_children.Find(in labels[0]) is not { } child)
+        {
+            child = isLast ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown);
+            _children.Add(in labels[0], child);
+        }
+
+        if (!isLast)
+            child.Add(labels[1..], leaf);
     }
 }
 

@@ -13,10 +13,11 @@ public sealed class LevelTable
     /// <summary>Numbers the levels from <paramref name="first"/>; the term for unseen levels follows them.</summary>
     internal LevelTable(IEnumerable<Label> levels, int first)
     {
-        var terms = new LabelMap<Term>();
+        int next = first;
+        _terms = new LabelMap<Term>();
         foreach (Label level in levels)
-            terms.Add(in level, new Term(first++));
-        (_terms, _unseen) = (terms, new Term(first));
+            _terms.Add(in level, new Term(next++));
+        _unseen = new Term(next);
     }
 
     internal int Unseen => _unseen.Index;
@@ -27,7 +28,11 @@ public sealed class LevelTable
 
     /// <inheritdoc cref="Find(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(long? level) => ((level is { } code ? _terms.Find(code) : _terms.ForNull) ?? _unseen).Index;
+    public int Find(long? level)
+    {
+        Term? term = level is { } code ? _terms.Find(code) : _terms.ForNull;
+        return (term ?? _unseen).Index;
+    }
 
     internal int Find(in Label level) => (_terms.Find(in level) ?? _unseen).Index;
 

@@ -14,26 +14,30 @@ public static partial class RecordReaderExtensions
     )
     {
         FairModel.CheckEpsilon(epsilon);
-        return new Scorer<T>(
-            reader,
-            FairModel.Fit(reader.Accumulate(rows), epsilon, method, options, baseModel =>
-                reader.Summarize(baseModel, rows)
-            )
-        );
+        GroupStatistics statistics = reader.Accumulate(rows);
+        var model = FairModel.Fit(statistics, epsilon, method, options, baseModel => reader.Summarize(baseModel, rows));
+        return new Scorer<T>(reader, model);
+    }
+
+    /// <summary>A scorer's reader, for code that has only the scorer and wants to accumulate or audit rows of its type.</summary>
+    /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>
+    public static RecordReader<T> GetReader<T>(this Scorer<T> scorer)
+    {
+        ArgumentNullException.ThrowIfNull(scorer);
+        return scorer.RowReader;
     }
 
     /// <summary>The second pass that quantile transport needs: a base model's scores on some rows, in bounded memory.</summary>
     public static ScoreSummary Summarize<T>(this RecordReader<T> reader, LinearModel baseModel, IEnumerable<T> rows)
     {
-        var scorer = new Scorer<T>(
-            reader,
-            FairModel.Unadjusted(baseModel ?? throw new ArgumentNullException(nameof(baseModel)))
-        );
+        ArgumentNullException.ThrowIfNull(baseModel);
+        var scorer = new Scorer<T>(reader, Baselines.WithoutStatistics(baseModel));
         var groups = new Dictionary<GroupKey, (long Rows, ScoreSketch? Sketch)>();
         foreach (ScoredRow row in scorer.ToScoredRows(rows, inModelsGroups: true).Where(row => row.Group is not null))
         {
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Group!, out _);
-            (group.Sketch ??= new ScoreSketch()).Add(row.Score, row.Weight);
+            group.Sketch ??= new ScoreSketch();
+            group.Sketch.Add(row.Score, row.Weight);
             group.Rows++;
         }
 

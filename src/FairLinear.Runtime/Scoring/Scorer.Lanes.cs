@@ -8,6 +8,8 @@ namespace FairLinear;
 // What generated code uses to move a row's numbers four at a time.
 public partial class Scorer<T>
 {
+    private const int BytesInCache = 1 << 20;
+
     /// <summary>Reads members that are plain stored doubles, and nothing else.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected delegate double[] StoredDoubles(in T row);
@@ -37,10 +39,8 @@ public partial class Scorer<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected static int StartOf(StoredDoubles read)
     {
-        double[] memory =
-        [
-            .. Enumerable.Range(1, (Unsafe.SizeOf<T>() / sizeof(double)) + 1).Select(position => (double)position),
-        ];
+        int doubles = (Unsafe.SizeOf<T>() / sizeof(double)) + 1;
+        double[] memory = [.. Enumerable.Range(1, doubles).Select(position => (double)position)];
         double[] found = read(in Unsafe.As<double, T>(ref MemoryMarshal.GetArrayDataReference(memory)));
         return memory.AsSpan().IndexOf(found);
     }
@@ -50,7 +50,7 @@ public partial class Scorer<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected static void PrefetchAfter(ReadOnlySpan<T> rows, int index)
     {
-        if (rows.Length > (1 << 20) / Unsafe.SizeOf<T>())
+        if (rows.Length > BytesInCache / Unsafe.SizeOf<T>())
             Prefetch.After(in rows[index]);
     }
 }

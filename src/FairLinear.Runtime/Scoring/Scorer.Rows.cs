@@ -15,14 +15,13 @@ public partial class Scorer<T>
 
         IEnumerable<ScoredRow> Iterate()
         {
-            var keys = new LabelTree<GroupKey>();
-            var labels = new Label[RowReader.Schema.Sensitive.Length];
+            var groups = new GroupFinder<T>(RowReader, inModelsGroups ? ModelsGroup : null);
             long index = -1;
             foreach (T row in rows)
             {
                 RowReader.CheckRow(in row, ++index);
-                double weight = RowReader.CheckedWeight(in row, index),
-                    target = RowReader.ReadTarget(in row);
+                double weight = RowReader.CheckedWeight(in row, index);
+                double target = RowReader.ReadTarget(in row);
                 if (weight == 0)
                     continue;
                 if (!TryScore(row, out double score))
@@ -30,14 +29,12 @@ public partial class Scorer<T>
                 RowReader.CheckNumber(RowReader.Schema.Target!, target, index);
 
                 // A model that does not read the group can score a row that has none.
-                RowReader.ReadGroup(in row, labels);
-                GroupKey? key = keys.Find(labels)?.Value;
-                if (key is null && !labels.Any(label => label.IsNull))
-                    key = keys.FindOrAdd(labels).Value =
-                        inModelsGroups && Groups.Find(labels).Index is >= 0 and int s
-                            ? Model.Groups[s].Key
-                            : RowReader.CheckedGroup(labels, index);
-                yield return new ScoredRow(score, key, MissingValue.Is(target) ? null : target, weight);
+                yield return new ScoredRow(
+                    score,
+                    groups.GroupOf(in row),
+                    MissingValue.Is(target) ? null : target,
+                    weight
+                );
             }
         }
     }
@@ -47,29 +44,31 @@ public partial class Scorer<T>
     public Explanation Explain(T row)
     {
         double score = Score(row);
-        RecordSchema schema = RowReader.Schema;
-        using var values = new RowValues(schema);
+        using var values = new RowValues(RowReader.Schema);
         RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
-        GroupLine line = Everyone ?? FindGroup(in row, values.Group);
 
-        // A model that reads the group is its base model plus an adjustment. Any other is one line for everyone.
-        var (slopes, intercept) = Everyone is null
-            ? (Model.BaseModel.Slopes, Model.BaseModel.Intercept)
-            : (Model.Groups[0].Slopes, Model.Groups[0].Intercept);
-        ImmutableArray<ModelColumn> columns = Model.BaseModel.Columns;
-        double average = intercept + columns.Select((column, j) => slopes[j] * column.Mean).Sum();
-        var shares = Table
-            .Shares(slopes, values.Numbers, values.Levels)
-            .Zip([.. schema.Numbers, .. schema.Categories], (share, field) => (field, share))
-            .ToDictionary();
-        double effect = Everyone is null ? Model.Scores.Effects[line.Index] : 0;
-        double adjustment = Everyone is null ? score - (average + shares.Values.Sum() + effect) : 0;
-        return new Explanation(
-            score,
-            average,
-            [.. schema.Features.Select(field => new MemberShare(field.Name, shares[field]))],
-            effect,
-            adjustment
-        );
+        // A model that does not read the group is one line. Any other is its base model plus an adjustment.
+        if (Everyone is not null)
+            return ExplainLine(score, Model.Groups[0].Slopes, Model.Groups[0].Intercept, values);
+        Explanation ofBase = ExplainLine(score, Model.BaseModel.Slopes, Model.BaseModel.Intercept, values);
+        double effect = Model.Scores.Effects[FindGroup(in row, values.Group).Index];
+        double baseScore = ofBase.Average + ofBase.Members.Sum(member => member.Value) + effect;
+        return ofBase with { GroupEffect = effect, Adjustment = score - baseScore };
+    }
+
+    private Explanation ExplainLine(double score, ImmutableArray<double> slopes, double intercept, RowValues values)
+    {
+        RecordSchema schema = RowReader.Schema;
+        double average = intercept + Model.BaseModel.Columns.Select((column, j) => slopes[j] * column.Mean).Sum();
+        List<double> shares = Table.Shares(slopes, values.Numbers, values.Levels);
+        var shareOf = schema.Numbers.Concat(schema.Categories).Zip(shares).ToDictionary();
+        var members = schema.Features.Select(field => new MemberShare(field.Name, shareOf[field]));
+        return new Explanation(score, average, [.. members], GroupEffect: 0, Adjustment: 0);
+    }
+
+    private GroupKey? ModelsGroup(Label[] labels)
+    {
+        int s = Groups.Find(labels).Index;
+        return s < 0 ? null : Model.Groups[s].Key;
     }
 }

@@ -15,20 +15,9 @@ public partial class Scorer<T> : IScorer<T>
     {
         RowReader = reader ?? throw new ArgumentNullException(nameof(reader));
         Model = model ?? throw new ArgumentNullException(nameof(model));
-        RecordSchema schema = reader.TypedSchema;
-        try
-        {
-            Table = new ScoringTable(model, schema);
-        }
-        catch (FairLinearException mismatch)
-        {
-            string source = model.SourceFile is null ? "The model" : $"The model in '{model.SourceFile}'";
-            throw new FairLinearException(
-                $"{source} does not fit {(reader.RecordName is "" ? "these columns" : reader.RecordName)}: {mismatch.Message}"
-            );
-        }
-
-        (Groups, Everyone) = (Table.Groups, Table.Everyone);
+        Table = Bind(model, reader);
+        Groups = Table.Groups;
+        Everyone = Table.Everyone;
     }
 
     /// <inheritdoc/>
@@ -70,12 +59,14 @@ public partial class Scorer<T> : IScorer<T>
 
     /// <summary>Scores rows into a new array.</summary>
     /// <exception cref="RowException">A row is refused.</exception>
-    public double[] ScoreAll(IEnumerable<T> rows) =>
-        [
-            .. (rows ?? throw new ArgumentNullException(nameof(rows))).Select(
-                (row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i)
-            ),
-        ];
+    public double[] ScoreAll(IEnumerable<T> rows)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return [.. rows.Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
+    }
+
+    /// <summary>The type of the rows, and the model.</summary>
+    public override string ToString() => $"Scorer of {typeof(T).Name}. {Model}";
 
     /// <summary>For monitors: scores a row, and gives its group's position in the model's groups, or -1. It reads the group for any model.</summary>
     [EditorBrowsable(EditorBrowsableState.Advanced)]
@@ -106,28 +97,16 @@ public partial class Scorer<T> : IScorer<T>
             foreach (var (j, field) in schema.Numbers.Index())
                 RowReader.CheckNumber(field, values.Numbers[j], index);
             if (Everyone is null && FindGroup(in row, values.Group).Index < 0)
-            {
-                return new RowException(
-                    RowReader.RecordName,
-                    string.Join(", ", schema.Sensitive.Select(field => field.Name)),
-                    $"is '{RowReader.CheckedGroup(values.Group, index)}'",
-                    $"The model never saw that group. It knows {Wording.List(Model.Groups.SelectMany(group => group.Key.Members))}.",
-                    index
-                );
-            }
+                return new RowException(NeverSeen(RowReader.CheckedGroup(values.Group, index)), index);
         }
         catch (RowException refusal)
         {
             return refusal;
         }
 
-        return new RowException(
-            "",
-            "The score",
-            "overflows",
-            "The row's numbers are far outside the fitted range.",
-            index
-        );
+        string cause = "The row's numbers are far outside the fitted range.";
+        var overflow = new RowFault(NoticeCode.ScoreOverflow, "", "The score", "overflows", cause) { Names = [] };
+        return new RowException(overflow, index);
     }
 
     /// <summary>The table of a category's levels.</summary>
@@ -149,5 +128,31 @@ public partial class Scorer<T> : IScorer<T>
     {
         if (rows != scores)
             throw new ArgumentException($"There are {rows} rows, but room for {scores} scores.", nameof(scores));
+    }
+
+    private static ScoringTable Bind(FairModel model, RecordReader<T> reader)
+    {
+        RecordSchema schema = reader.TypedSchema;
+        try
+        {
+            return ScoringTable.Of(model, schema);
+        }
+        catch (FairLinearException mismatch)
+        {
+            string source = model.SourceFile is null ? "The model" : $"The model in '{model.SourceFile}'";
+            string record = reader.RecordName is "" ? "these columns" : reader.RecordName;
+            throw new FairLinearException(mismatch.Notice.Within($"{source} does not fit {record}"));
+        }
+    }
+
+    private RowFault NeverSeen(GroupKey group)
+    {
+        string members = string.Join(", ", RowReader.Schema.Sensitive.Select(field => field.Name));
+        string known = Wording.List(Model.Groups.SelectMany(fitted => fitted.Key.Members));
+        string explanation = $"The model never saw that group. It knows {known}.";
+        return new(NoticeCode.UnknownGroup, RowReader.RecordName, members, $"is '{group}'", explanation)
+        {
+            Names = [$"{group}"],
+        };
     }
 }

@@ -10,65 +10,25 @@ internal sealed class ScoringTable
     private readonly int[] _numberColumns;
     private readonly int[][] _levelColumns;
 
-    public ScoringTable(FairModel model, RecordSchema record)
+    private ScoringTable(FairModel model, RecordBinding binding)
     {
         _layout = model.BaseModel.Layout;
-        RecordSchema fitted = _layout.Schema;
-        var bound = SchemaBinding.Bind(record, fitted);
-        int FeatureOf(RecordField member) => fitted.Features.IndexOf(bound[member.Name]);
-        _numberColumns =
-        [
-            .. record.Numbers.Select(member => _layout.Find(new ColumnId(FeatureOf(member), ColumnKind.Value))),
-        ];
-        _levelColumns = [.. record.Categories.Select(member => _layout.ColumnsOf(FeatureOf(member)).ToArray())];
-
-        Levels = new LevelTable[_levelColumns.Length];
-        foreach (var (c, member) in record.Categories.Index())
-        {
-            Label[] levels = ToLabels(member, _levelColumns[c].Select(j => _layout.Columns[j].Level));
-            Levels[c] = new LevelTable(levels, c == 0 ? 2 * _numberColumns.Length : Levels[c - 1].Unseen + 1);
-        }
-
-        // Groups that differ only in scale and intercept share one vector of slopes, which keeps it in cache.
-        var slopes = model
-            .Groups.Select(group => group.Rule.Direction)
-            .Distinct()
-            .ToDictionary(direction => direction, Arrange);
-        BoundSlopes any = slopes.Values.First();
-        var unknown = new GroupLine(any);
-        GroupLine[] lines =
-        [
-            .. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, s)),
-        ];
-        Everyone = model.ReadsGroup ? null : lines[0];
-
-        var members = model
-            .Groups.SelectMany((group, s) => group.Key.Members.Select(key => (key.Labels, Line: lines[s])))
-            .ToList();
-        Label[][] labels =
-        [
-            .. record.Sensitive.Select(member =>
-                ToLabels(member, members.Select(m => m.Labels[fitted.Sensitive.IndexOf(bound[member.Name])]))
-            ),
-        ];
-        Groups = new GroupLine(any, unknown);
-        foreach (var (i, member) in members.Index())
-            Groups.Add([.. labels.Select(column => column[i])], member.Line);
-
-        Label[] ToLabels(RecordField member, IEnumerable<string?> texts)
-        {
-            LabelType type = record.TypeOf(member.Name);
-            SchemaBinding.CheckLabels(member.Name, type, texts);
-            return [.. texts.Select(text => Label.FromText(text, type))];
-        }
+        _numberColumns = binding.NumberColumns();
+        _levelColumns = binding.LevelColumns();
+        Levels = binding.LevelTables();
+        (Groups, Everyone) = TreeOfLines(model, binding);
     }
 
+    /// <summary>The root of the tree of groups.</summary>
     public GroupLine Groups { get; }
 
     /// <summary>The one line of a model that does not read the group.</summary>
     public GroupLine? Everyone { get; }
 
     public LevelTable[] Levels { get; }
+
+    public static ScoringTable Of(FairModel model, RecordSchema record) =>
+        new(model, new RecordBinding(model.BaseModel.Layout, record));
 
     /// <summary>The features' terms, summed in the order of the generated code, so that both give the same bits.</summary>
     /// <param name="line">The row's group.</param>
@@ -78,14 +38,11 @@ internal sealed class ScoringTable
     {
         Vector256<double> lanes = default;
         for (int v = 0; 4 * v < numbers.Length; v++)
-            lanes +=
-                line.Slopes(v + 1)[v]
-                * Vector256.Create(
-                    At(numbers, 4 * v),
-                    At(numbers, (4 * v) + 1),
-                    At(numbers, (4 * v) + 2),
-                    At(numbers, (4 * v) + 3)
-                );
+        {
+            int j = 4 * v;
+            var four = Vector256.Create(At(numbers, j), At(numbers, j + 1), At(numbers, j + 2), At(numbers, j + 3));
+            lanes += line.Slopes(v + 1)[v] * four;
+        }
 
         double sum = Vector256.Sum(lanes);
         for (int j = 0; j < numbers.Length; j++)
@@ -108,17 +65,42 @@ internal sealed class ScoringTable
         double[] terms = Arrange(direction).Terms;
         List<double> shares = [];
         foreach (var (i, j) in _numberColumns.Index())
-        {
-            bool missing = MissingValue.Is(numbers[i]);
-            double gap = _layout.MissingOf(j) is >= 0 and int m
-                ? direction[m] * ((missing ? 1 : 0) - _layout.Columns[m].Mean)
-                : 0;
-            shares.Add(gap + (missing ? 0 : direction[j] * (numbers[i] - _layout.Columns[j].Mean)));
-        }
+            shares.Add(ShareOfNumber(direction, j, numbers[i]));
 
         for (int c = 0; c < levels.Length; c++)
             shares.Add(terms[Levels[c].Find(in levels[c])] - terms[Levels[c].Unseen]);
         return shares;
+    }
+
+    private double ShareOfNumber(ImmutableArray<double> direction, int column, double number)
+    {
+        double Share(int j, double value) => direction[j] * (value - _layout.Columns[j].Mean);
+        bool missing = MissingValue.Is(number);
+        int indicator = _layout.MissingOf(column);
+        double mark = missing ? 1 : 0;
+        double ofIndicator = indicator < 0 ? 0 : Share(indicator, mark);
+        return ofIndicator + (missing ? 0 : Share(column, number));
+    }
+
+    private (GroupLine Root, GroupLine? Everyone) TreeOfLines(FairModel model, RecordBinding binding)
+    {
+        // Groups that differ only in scale and intercept share one vector of slopes, which keeps it in cache.
+        var directions = model.Groups.Select(group => group.Rule.Direction).Distinct();
+        var slopes = directions.ToDictionary(direction => direction, Arrange);
+        BoundSlopes any = slopes.Values.First();
+        var unknown = new GroupLine(any);
+        GroupLine[] lines =
+        [
+            .. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, s)),
+        ];
+
+        // Every member of a pool leads to the pool's line.
+        GroupKey[] members = [.. model.Groups.SelectMany(group => group.Key.Members)];
+        var leaves = model.Groups.SelectMany((group, s) => Enumerable.Repeat(lines[s], group.Key.Members.Length));
+        var root = new GroupLine(any, unknown);
+        foreach (var (labels, leaf) in binding.LabelsOf(members).Zip(leaves))
+            root.Add(labels, leaf);
+        return (root, model.ReadsGroup ? null : lines[0]);
     }
 
     private BoundSlopes Arrange(ImmutableArray<double> direction)

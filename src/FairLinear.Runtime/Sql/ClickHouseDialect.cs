@@ -7,6 +7,8 @@ internal sealed class ClickHouseDialect : SqlDialect
 {
     internal override IsolationLevel? Snapshot => null;
 
+    private protected override string Engine => "ClickHouse";
+
     internal override string Name(string name) => $"`{WithoutNul(name).Replace("\\", "\\\\").Replace("`", "\\`")}`";
 
     internal override string Text(string text) => $"'{WithoutNul(text).Replace("\\", "\\\\").Replace("'", "\\'")}'";
@@ -14,17 +16,22 @@ internal sealed class ClickHouseDialect : SqlDialect
     internal override string AsDouble(string value, bool mayBeBoolean = false) => $"toFloat64({value})";
 
     /// <summary>A Date's text gets a time, and a DateTime's keeps its own, so that no time zone comes into it.</summary>
-    internal override string AsDays(string date) =>
-        $"if(isNull({date}), NULL, toFloat64(toDateTime(substring(concat(ifNull(toString({date}), '1970-01-02'), ' 00:00:00'), 1, 19), 'UTC')) / 86400)";
+    internal override string AsDays(string date)
+    {
+        string text = $"ifNull(toString({date}), '1970-01-02')";
+        string withTime = $"substring(concat({text}, ' 00:00:00'), 1, 19)";
+        return $"if(isNull({date}), NULL, toFloat64(toDateTime({withTime}, 'UTC')) / 86400)";
+    }
 
     internal override string AsText(string value) => $"toString({value})";
 
     internal override string NotNull(string value) => $"assumeNotNull({value})";
 
-    internal override string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
-        cases.Any()
-            ? $"multiIf({string.Concat(cases.Select(c => $"ifNull({c.When}, 0), {c.Then}, "))}{otherwise})"
-            : otherwise;
+    internal override string Case(IEnumerable<(string When, string Then)> cases, string otherwise)
+    {
+        string branches = string.Concat(cases.Select(c => $"ifNull({c.When}, 0), {c.Then}, "));
+        return branches == "" ? otherwise : $"multiIf({branches}{otherwise})";
+    }
 
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
@@ -34,6 +41,6 @@ internal sealed class ClickHouseDialect : SqlDialect
 
     /// <summary>Aliases, because a subquery would bring every row to one server. A shard that is down must fail the query, whatever the profile says.</summary>
     internal override string Aggregate(SqlAggregation query) =>
-        $"WITH {string.Join(", ", query.Terms.Select(term => $"{term.Value} AS {term.Name}"))}\nSELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\n"
-        + $"FROM {query.From} WHERE {query.Where}\nGROUP BY {string.Join(", ", query.Keys)}\nSETTINGS skip_unavailable_shards = 0";
+        $"WITH {query.TermList}\nSELECT {query.ResultList}\nFROM {query.From} WHERE {query.Where}\n"
+        + $"GROUP BY {query.KeyList}\nSETTINGS skip_unavailable_shards = 0";
 }

@@ -7,6 +7,8 @@ internal sealed class DuckDbDialect : SqlDialect
     // Every transaction is a snapshot, and the driver takes no level by name.
     internal override IsolationLevel? Snapshot => IsolationLevel.Unspecified;
 
+    private protected override string Engine => "DuckDB";
+
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"len(list_filter({Array(sorted)}, lambda fl_knot: fl_knot <= {value}))";
 

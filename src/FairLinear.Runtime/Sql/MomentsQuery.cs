@@ -10,228 +10,128 @@ internal sealed record Foreknowledge(
     IReadOnlyList<(string?[] Keys, double[] Shifts)> GroupShifts,
     ImmutableSortedSet<int> Gaps,
     string?[][] Levels
-);
+)
+{
+    public double[] ShiftsOf(string?[] keys) =>
+        GroupShifts.FirstOrDefault(group => group.Keys.SequenceEqual(keys)).Shifts ?? Shifts;
+}
+
+/// <summary>A shifted value, or an indicator of a gap or a level, whose level is as the engine spells it.</summary>
+internal sealed record QueryColumn(RecordField Field, ColumnKind Kind, string? Level = null);
 
 /// <summary>
 /// One statement that gives every group's sums of products of shifted values. Engines' own covariance
 /// functions are not used: some lose every digit on large values, and some fail across shards.
 /// </summary>
-internal sealed class MomentsQuery
+internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowledge known)
 {
+    public const string RowCount = "count(*)";
+    public const string WeightCount = $"count({SqlFields.Weight})";
+    public const string LeastWeight = $"min({SqlFields.Weight})";
+    public const string TotalWeight = $"sum({SqlFields.Weight})";
+
     private const string Labelled = "fl_labelled";
 
-    // Sums of squares this many times the co-moment have lost too many digits to the shift.
-    private const double WorstCancellation = 1e4;
+    /// <summary>The fields' values first, in their order, and then the indicators.</summary>
+    public QueryColumn[] Columns { get; } = ColumnsOf(fields, known);
 
-    private readonly SqlFields _fields;
-    private readonly Foreknowledge _known;
-    private readonly RecordField[] _values;
-    private readonly List<(string Term, RecordField Field, ColumnKind Kind, string? Level)> _columns = [];
-    private readonly Dictionary<string, int> _positions = [];
-
-    public MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowledge known)
-    {
-        (_fields, _known, _values) = (fields, known, ValuesOf(fields.Schema));
-        RecordSchema schema = fields.Schema;
-        string zero = sql.Number(0);
-        string Indicator(string condition) => sql.Case([(condition, sql.Number(1))], zero);
-        string labelled = schema.Target is { } y
-            ? sql.Case([($"{fields.Column(y)} IS NULL", "0")], "1")
-            : sql.Case([($"{fields.Label(schema.Sensitive[0])} IS NULL", "0")], "0");
-        List<(string, string)> terms = [.. fields.Terms, (Labelled, labelled)];
-        void AddColumn(RecordField field, ColumnKind kind, string? level, string value)
-        {
-            terms.Add(($"fl_c{_columns.Count}", value));
-            _columns.Add(($"fl_c{_columns.Count}", field, kind, level));
-        }
-
-        foreach (var (v, field) in _values.Index())
-        {
-            string shift = sql.Case(
-                known.GroupShifts.Select(g =>
-                    ($"{fields.InGroup(g.Keys)} AND {labelled} = {g.Keys[^1]}", sql.Number(g.Shifts[v]))
-                ),
-                sql.Number(known.Shifts[v])
-            );
-            terms.Add(($"fl_v{v}", fields.Number(field)));
-            AddColumn(field, ColumnKind.Value, null, $"coalesce({fields.Number(field)} - {shift}, {zero})");
-        }
-
-        foreach (int v in known.Gaps)
-            AddColumn(_values[v], ColumnKind.Missing, null, Indicator($"{fields.Column(_values[v])} IS NULL"));
-        foreach (
-            var (field, level) in schema
-                .Categories.Zip(known.Levels)
-                .SelectMany(c => c.Second.Select(level => (c.First, level)))
-        )
-            AddColumn(field, ColumnKind.Level, level, Indicator(fields.Has(field, level)));
-        Limits.CheckSize(1, _columns.Count);
-
-        string[] aggregates =
-        [
-            .. new[] { Count("*"), Count(SqlFields.Weight), $"min({SqlFields.Weight})", Sum() }
-                .Concat(_values.SelectMany((_, v) => new[] { Count($"fl_v{v}"), $"min(fl_v{v})", $"max(fl_v{v})" }))
-                .Concat(
-                    Enumerable
-                        .Range(0, _columns.Count)
-                        .SelectMany(j => Enumerable.Range(0, j + 1).Select(k => Product(j, k)).Append(Sum(j)))
-                        .OfType<string>()
-                )
-                .Concat(
-                    Enumerable
-                        .Range(0, _columns.Count)
-                        .Where(j => _columns[j].Kind == ColumnKind.Level)
-                        .Select(Occurrences)
-                )
-                .Distinct(),
-        ];
-        foreach (var (position, aggregate) in aggregates.Index())
-            _positions[aggregate] = position;
-        Aggregation = new SqlAggregation(
-            terms,
+    public SqlAggregation Aggregation =>
+        field ??= new(
+            [.. Terms()],
             fields.From,
             fields.Counted,
             [.. fields.GroupKeys, Labelled],
-            aggregates
+            [.. Aggregates().Distinct()]
         );
+
+    private Dictionary<string, int> Positions =>
+        field ??= Aggregation.Aggregates.Index().ToDictionary(a => a.Item, a => a.Index);
+
+    /// <summary>1 or 0. Without a target it still names a column, because some engines do not group by a constant.</summary>
+    private string IsLabelled =>
+        fields.Schema.Target is { } target
+            ? sql.Case([($"{fields.Column(target)} IS NULL", "0")], "1")
+            : sql.Case([($"{fields.Label(fields.Schema.Sensitive[0])} IS NULL", "0")], "0");
+
+    public static string CountOf(int value) => $"count(fl_v{value})";
+
+    public static string LeastOf(int value) => $"min(fl_v{value})";
+
+    public static string MostOf(int value) => $"max(fl_v{value})";
+
+    public static string OccurrencesOf(int level) => $"sum(fl_c{level})";
+
+    public string SumOf(int column) => WeightedSum($"fl_c{column}");
+
+    /// <summary>For j ≥ k. An indicator is its own square; and null stands for a product that is 0, as of two levels of one category.</summary>
+    public string? ProductOf(int j, int k)
+    {
+        if (j == k && Columns[j].Kind != ColumnKind.Value)
+            return SumOf(j);
+        if (j != k && Columns[j].Field == Columns[k].Field)
+            return null;
+        return WeightedSum($"fl_c{j} * fl_c{k}");
     }
 
-    public SqlAggregation Aggregation { get; }
+    public double ValueOf(string aggregate, SqlResult result) => result.Values[Positions[aggregate]];
 
-    public int Columns => _columns.Count;
-
-    public static RecordField[] ValuesOf(RecordSchema schema) =>
-        [.. schema.Numbers, .. new[] { schema.Target }.OfType<RecordField>()];
-
-    public long Rows(List<double> sums) => (long)sums[_positions[Count("*")]];
-
-    /// <summary>Refuses a NULL or negative weight, NaN and infinity, each of which shows in the sums.</summary>
-    public void Check(List<double> sums, string source)
+    private static QueryColumn[] ColumnsOf(SqlFields fields, Foreknowledge known)
     {
-        double At(string aggregate) => sums[_positions[aggregate]];
-        if (
-            At(Count(SqlFields.Weight)) < Rows(sums)
-            || !(At($"min({SqlFields.Weight})") > 0)
-            || !(At(Sum()) <= 1e15 * Limits.Magnitude)
-        )
-            throw new FairLinearException(
-                $"{_fields.Schema.Weight!.ColumnName} is NULL, negative or not finite in some rows of the {source}. A weight must be a finite number, zero or more."
-            );
-        foreach (var (v, field) in _values.Index().Where(value => At(Count($"fl_v{value.Index}")) > 0))
+        List<QueryColumn> columns = [.. fields.Values.Select(field => new QueryColumn(field, ColumnKind.Value))];
+        columns.AddRange(known.Gaps.Select(v => new QueryColumn(fields.Values[v], ColumnKind.Missing)));
+        foreach (var (category, levels) in fields.Schema.Categories.Zip(known.Levels))
+            columns.AddRange(levels.Select(level => new QueryColumn(category, ColumnKind.Level, level)));
+        Limits.CheckSize(1, columns.Count);
+        return [.. columns];
+    }
+
+    private IEnumerable<(string Name, string Value)> Terms()
+    {
+        foreach (var term in fields.Terms)
+            yield return term;
+        yield return (Labelled, IsLabelled);
+        foreach (var (j, column) in Columns.Index())
         {
-            if (
-                !double.IsFinite(At(Product(v, v)!))
-                || !(Math.Max(-At($"min(fl_v{v})"), At($"max(fl_v{v})")) <= Limits.Magnitude)
-            )
-                throw new FairLinearException(
-                    $"{field.ColumnName} is NaN, infinite or above 1e90 in some rows of the {source}. Turn those values into NULL, or leave the rows out."
-                );
+            if (column.Kind == ColumnKind.Value)
+                yield return ($"fl_v{j}", fields.Number(column.Field));
+            yield return ($"fl_c{j}", Expression(column, j));
         }
     }
 
-    public IEnumerable<int> Gaps(List<double> sums) =>
-        Enumerable.Range(0, _fields.Schema.Numbers.Length).Where(v => sums[_positions[Count($"fl_v{v}")]] < Rows(sums));
-
-    public bool KnowsAllLevels(List<double> sums) =>
-        _fields.Schema.Categories.All(category =>
-            Enumerable
-                .Range(0, _columns.Count)
-                .Where(j => _columns[j].Field == category)
-                .Sum(j => sums[_positions[Occurrences(j)]]) == Rows(sums)
-        );
-
-    /// <summary>One group's labelled or unlabelled rows, and the shifts to use next time if these lost digits.</summary>
-    public (StatisticsPart Part, double[]? BetterShifts) Read(GroupKey key, string?[] keys, List<double> sums)
-    {
-        double At(string? aggregate) => aggregate is null ? 0 : sums[_positions[aggregate]];
-        double weight = At(Sum());
-        double[] shifts =
-            [.. _known.GroupShifts.FirstOrDefault(g => g.Keys.SequenceEqual(keys)).Shifts ?? _known.Shifts],
-            better = [.. shifts];
-
-        // A constant is taken from its least value and has exactly no spread, whatever the shift has rounded.
-        bool[] constant =
-        [
-            .. _columns.Select(
-                (_, j) => j < _values.Length ? !(At($"min(fl_v{j})") < At($"max(fl_v{j})")) : At(Sum(j)) == weight
-            ),
-        ];
-        double Scatter(int j, int k) =>
-            constant[j] || constant[k]
-                ? 0
-                : At(Product(Math.Max(j, k), Math.Min(j, k))) - (At(Sum(j)) * (At(Sum(k)) / weight));
-        bool lostDigits = false;
-        for (int v = 0; v < _values.Length; v++)
+    private string Expression(QueryColumn column, int j) =>
+        column.Kind switch
         {
-            double present =
-                weight
-                - (
-                    _columns.FindIndex(c => c.Field == _values[v] && c.Kind == ColumnKind.Missing) is >= 0 and int gap
-                        ? At(Sum(gap))
-                        : 0
-                );
-            if (constant[v])
-            {
-                better[v] = shifts[v] = At(Count($"fl_v{v}")) > 0 ? At($"min(fl_v{v})") : 0;
-                continue;
-            }
+            ColumnKind.Value => $"coalesce({fields.Number(column.Field)} - {Shift(j)}, {sql.Number(0)})",
+            ColumnKind.Missing => Indicator($"{fields.Column(column.Field)} IS NULL"),
+            _ => Indicator(fields.Has(column.Field, column.Level)),
+        };
 
-            better[v] += At(Sum(v)) / present;
-            lostDigits |=
-                better[v] != shifts[v]
-                && At(Product(v, v)) > WorstCancellation * (At(Product(v, v)) - (At(Sum(v)) * (At(Sum(v)) / present)));
-        }
-
-        int target = _fields.Schema.Target is null ? -1 : _values.Length - 1;
-        int[] order = [.. Enumerable.Range(0, _columns.Count).Where(j => j != target), target];
-        Moments moments = Moments.Consistent(
-            Rows(sums),
-            weight,
-            [
-                .. order.Select(j =>
-                    j < 0 ? 0
-                    : j >= _values.Length ? At(Sum(j)) / weight
-                    : shifts[j] + (constant[j] ? 0 : At(Sum(j)) / weight)
-                ),
-            ],
-            [.. order.SelectMany(j => order.Select(k => j < 0 || k < 0 ? 0 : Scatter(j, k)))]
-        );
-
-        ModelColumn[] columns =
-        [
-            .. order[..^1]
-                .Select(j => new ModelColumn(
-                    _columns[j].Field.Name,
-                    _columns[j].Kind,
-                    _columns[j].Kind == ColumnKind.Level ? _fields.Spell(_columns[j].Field, _columns[j].Level) : null,
-                    j < _values.Length ? shifts[j] : 0
-                )),
-        ];
-        if (columns.GroupBy(column => column).FirstOrDefault(same => same.Count() > 1) is { } twins)
-            throw new FairLinearException(
-                $"The table spells {twins.Key.Name} in several ways. Give it one spelling in a query."
-            );
-        return (
-            new StatisticsPart(
-                new ColumnLayout(_fields.Schema, [.. columns]),
-                keys[^1] == "1" ? new(key, moments, null) : new(key, null, moments)
-            ),
-            lostDigits ? better : null
-        );
+    private string Shift(int value)
+    {
+        string HasKeys(string?[] keys) => $"{fields.InGroup(keys)} AND {IsLabelled} = {keys[^1]}";
+        var ownShifts = known.GroupShifts.Select(group => (HasKeys(group.Keys), sql.Number(group.Shifts[value])));
+        return sql.Case(ownShifts, sql.Number(known.Shifts[value]));
     }
 
-    private static string Count(string term) => $"count({term})";
+    private string Indicator(string condition) => sql.Case([(condition, sql.Number(1))], sql.Number(0));
 
-    private string Occurrences(int level) => $"sum({_columns[level].Term})";
+    private List<string> Aggregates()
+    {
+        List<string> aggregates = [RowCount, WeightCount, LeastWeight, TotalWeight];
+        for (int v = 0; v < fields.Values.Length; v++)
+            aggregates.AddRange(CountOf(v), LeastOf(v), MostOf(v));
+        for (int j = 0; j < Columns.Length; j++)
+        {
+            aggregates.AddRange(Enumerable.Range(0, j + 1).Select(k => ProductOf(j, k)).OfType<string>());
+            aggregates.Add(SumOf(j));
+        }
 
-    private string Sum(params int[] columns) =>
-        columns is [] || _fields.Schema.Weight is not null
-            ? $"sum({string.Join(" * ", columns.Select(j => _columns[j].Term).Prepend(SqlFields.Weight))})"
-            : $"sum({string.Join(" * ", columns.Select(j => _columns[j].Term))})";
+        aggregates.AddRange(
+            Columns.Index().Where(c => c.Item.Kind == ColumnKind.Level).Select(c => OccurrencesOf(c.Index))
+        );
+        return aggregates;
+    }
 
-    /// <summary>An indicator is its own square; and null stands for a product that is 0, as of two levels of one category.</summary>
-    private string? Product(int j, int k) =>
-        j == k && _columns[j].Kind != ColumnKind.Value ? Sum(j)
-        : j != k && _columns[j].Field == _columns[k].Field ? null
-        : Sum(j, k);
+    private string WeightedSum(string term) =>
+        fields.Schema.Weight is null ? $"sum({term})" : $"sum({SqlFields.Weight} * {term})";
 }

@@ -9,6 +9,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     internal override IsolationLevel? Snapshot => IsolationLevel.RepeatableRead;
 
+    private protected override string Engine => "PostgreSQL";
+
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>
     internal override string Text(string text) =>
         text.Contains('\\') ? "E" + base.Text(text.Replace("\\", "\\\\")) : base.Text(text);
@@ -16,10 +18,13 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override string Number(double value) => $"'{Digits(value)}'::float8";
 
     /// <summary>A boolean has no cast to float8, and every branch must be valid for every type, so the others go through their exact text.</summary>
-    internal override string AsDouble(string value, bool mayBeBoolean = false) =>
-        !mayBeBoolean
-            ? $"{value}::float8"
-            : $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
+    internal override string AsDouble(string value, bool mayBeBoolean = false)
+    {
+        if (!mayBeBoolean)
+            return $"{value}::float8";
+        return $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int "
+            + $"WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
+    }
 
     internal override string Array(IEnumerable<double> values) =>
         $"('{{{string.Join(",", values.Select(Digits))}}}'::float8[])";
@@ -36,14 +41,16 @@ internal sealed class PostgreSqlDialect : SqlDialect
     {
         if (query.Aggregates.Count <= MostAggregates)
             return base.Aggregate(query);
-        string keys = string.Join(", ", query.Keys);
-        var parts = query
-            .Aggregates.Chunk(MostAggregates)
-            .Select(
-                (some, part) =>
-                    $"SELECT {keys}, {string.Join(", ", some.Concat(Enumerable.Repeat("NULL", MostAggregates - some.Length)).Select((a, i) => $"({a})::float8 AS fl_{i}"))}, {part} AS fl_part FROM fl_rows GROUP BY {keys}"
-            );
-        return $"WITH fl_rows AS MATERIALIZED ({query.TermsSelect})\nSELECT {keys}, {string.Join(", ", Enumerable.Range(0, MostAggregates).Select(i => $"fl_{i}"))}\n"
-            + $"FROM ({string.Join("\nUNION ALL ", parts)}) AS fl_parts\nORDER BY fl_part";
+        string columns = string.Join(", ", Enumerable.Range(0, MostAggregates).Select(i => $"fl_{i}"));
+        string parts = string.Join("\nUNION ALL ", query.Aggregates.Chunk(MostAggregates).Select(SelectPart));
+        return $"WITH fl_rows AS MATERIALIZED ({query.TermsSelect})\nSELECT {query.KeyList}, {columns}\n"
+            + $"FROM ({parts}) AS fl_parts\nORDER BY fl_part";
+
+        string SelectPart(string[] aggregates, int part)
+        {
+            var padded = aggregates.Concat(Enumerable.Repeat("NULL", MostAggregates - aggregates.Length));
+            string values = string.Join(", ", padded.Select((aggregate, i) => $"({aggregate})::float8 AS fl_{i}"));
+            return $"SELECT {query.KeyList}, {values}, {part} AS fl_part FROM fl_rows GROUP BY {query.KeyList}";
+        }
     }
 }

@@ -20,10 +20,18 @@ public abstract class SqlDialect
     /// <summary>The isolation under which several queries see the same rows, or null if there is none.</summary>
     internal abstract IsolationLevel? Snapshot { get; }
 
+    private protected abstract string Engine { get; }
+
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
     /// <remarks>It spells the columns as the model does. <see cref="SqlTable.ScoreExpressionAsync"/> spells them as a table does.</remarks>
-    public string ScoreExpression(FairModel model) =>
-        new ScoreSql(this, model ?? throw new ArgumentNullException(nameof(model)), null).Expression();
+    public string ScoreExpression(FairModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return new ScoreSql(this, model, columns: null).Expression();
+    }
+
+    /// <summary>The engine's name.</summary>
+    public override string ToString() => Engine;
 
     internal virtual string Name(string name) => $"\"{WithoutNul(name).Replace("\"", "\"\"")}\"";
 
@@ -40,10 +48,11 @@ public abstract class SqlDialect
     /// <summary>A value that is known not to be NULL, for engines whose types say so.</summary>
     internal virtual string NotNull(string value) => value;
 
-    internal virtual string Case(IEnumerable<(string When, string Then)> cases, string otherwise) =>
-        cases.Any()
-            ? $"CASE{string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"))} ELSE {otherwise} END"
-            : otherwise;
+    internal virtual string Case(IEnumerable<(string When, string Then)> cases, string otherwise)
+    {
+        string branches = string.Concat(cases.Select(c => $" WHEN {c.When} THEN {c.Then}"));
+        return branches == "" ? otherwise : $"CASE{branches} ELSE {otherwise} END";
+    }
 
     internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Digits))}]";
 
@@ -55,31 +64,21 @@ public abstract class SqlDialect
 
     /// <summary>Aggregates over named terms of each row, in one statement, so that all of them see the same rows.</summary>
     internal virtual string Aggregate(SqlAggregation query) =>
-        $"SELECT {string.Join(", ", query.Keys.Concat(query.Aggregates))}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {string.Join(", ", query.Keys)}";
+        $"SELECT {query.ResultList}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {query.KeyList}";
 
     /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>
-    private protected static string Digits(double value) =>
-        value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant() is var digits && digits.Contains('e')
-            ? digits
-            : digits + "e0";
+    private protected static string Digits(double value)
+    {
+        string digits = value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();
+        return digits.Contains('e') ? digits : digits + "e0";
+    }
 
     private protected static string WithoutNul(string text) =>
         text.Contains('\0')
             ? throw new FairLinearException(
+                NoticeCode.InvalidText,
+                [text],
                 $"The text '{text.Replace('\0', '␀')}' holds a NUL character, which SQL cannot."
             )
             : text;
-}
-
-/// <summary>A GROUP BY over named terms. Keys and aggregates refer to the terms alone, and every aggregate is a number.</summary>
-internal sealed record SqlAggregation(
-    IReadOnlyList<(string Name, string Value)> Terms,
-    string From,
-    string Where,
-    IReadOnlyList<string> Keys,
-    IReadOnlyList<string> Aggregates
-)
-{
-    public string TermsSelect =>
-        $"SELECT {string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"))} FROM {From} WHERE {Where}";
 }

@@ -1,45 +1,38 @@
 namespace FairLinear;
 
 /// <summary>A schema's fields as SQL on one table's columns, whose names and types have been checked.</summary>
-internal sealed class SqlFields
+internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColumn> columns, RecordSchema schema)
 {
     public const string Weight = "fl_w";
 
-    private readonly SqlDialect _sql;
-    private readonly Dictionary<RecordField, SqlColumn> _columns = [];
+    private readonly SqlDialect _sql = session.Sql;
+    private readonly Dictionary<RecordField, SqlTableColumn> _columns = schema.Fields.ToDictionary(
+        field => field,
+        field => CheckedColumn(field, columns, session.Description)
+    );
 
-    public SqlFields(SqlSession session, ImmutableArray<SqlColumn> columns, RecordSchema schema)
-    {
-        (_sql, Schema, From) = (session.Sql, schema, session.From);
-        foreach (RecordField field in schema.Fields)
-        {
-            SqlColumn column = _columns[field] = columns[
-                SqlColumn.Match([.. columns.Select(c => c.Name)], field, $"The {session.Description}")
-            ];
-            bool labels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
-            if (!(labels ? column.HoldsLabels : column.HoldsNumbers))
-            {
-                throw new FairLinearException(
-                    $"The column {column.Name} of the {session.Description} is read as {column.Type.Name}, and {field.Name} needs {(labels ? "text, integers or Booleans" : "numbers")}. Cast it in a query."
-                );
-            }
-        }
-    }
+    public RecordSchema Schema => schema;
 
-    public RecordSchema Schema { get; }
+    public string From => session.From;
 
-    public string From { get; }
+    /// <summary>The numeric features, and then the target if there is one.</summary>
+    public RecordField[] Values { get; } =
+        schema.Target is { } target ? [.. schema.Numbers, target] : [.. schema.Numbers];
 
     /// <summary>Rows of weight 0 add no group and no level. A NULL weight is kept, to be refused.</summary>
     public string Counted =>
-        Schema.Weight is { } weight ? $"({Column(weight)} IS NULL OR {Number(weight)} <> 0)" : "1 = 1";
+        Schema.Weight is { } weight ? $"({Column(weight)} IS NULL OR {Number(weight)} <> 0)" : SqlAggregation.AllRows;
 
     /// <summary>The terms that every query has: the labels of the group, and the weight.</summary>
-    public IEnumerable<(string Name, string Value)> Terms =>
-        [
-            .. Schema.Sensitive.Select((member, i) => (GroupKeys[i], Label(member))),
-            (Weight, Schema.Weight is { } w ? Number(w) : _sql.Number(1)),
-        ];
+    public IEnumerable<(string Name, string Value)> Terms
+    {
+        get
+        {
+            foreach (var (key, member) in GroupKeys.Zip(Schema.Sensitive))
+                yield return (key, Label(member));
+            yield return (Weight, Schema.Weight is { } weight ? Number(weight) : _sql.Number(1));
+        }
+    }
 
     public string[] GroupKeys => [.. Schema.Sensitive.Select((_, i) => $"fl_g{i}")];
 
@@ -62,21 +55,48 @@ internal sealed class SqlFields
     /// <summary>An engine's label as an accumulator spells it: a Boolean as True or False, an enum's number as its name.</summary>
     public string? Spell(RecordField field, string? raw)
     {
-        LabelType type = _columns[field].Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
-        return raw is null ? null
-            : field.Bands is { } bands ? bands.Labels[int.Parse(raw, System.Globalization.CultureInfo.InvariantCulture)]
-            : type == LabelType.Text ? raw
-            : type.Format(
-                type.Parse(raw)
-                    ?? throw new FairLinearException(
-                        $"The column {_columns[field].Name} holds '{raw}', and the type of {field.Name} has no such value."
-                    )
-            );
+        if (raw is null)
+            return null;
+        if (field.Bands is { } bands)
+            return bands.Labels[int.Parse(raw, System.Globalization.CultureInfo.InvariantCulture)];
+
+        SqlTableColumn column = _columns[field];
+        LabelType type = column.Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
+        if (type == LabelType.Text)
+            return raw;
+        if (type.Parse(raw) is { } code)
+            return type.Format(code);
+        throw new FairLinearException(
+            NoticeCode.InvalidText,
+            [raw],
+            $"The column {column.Name} holds '{raw}', and the type of {field.Name} has no such value."
+        );
     }
 
     /// <summary>Null for a row without a group.</summary>
-    public GroupKey? Group(string?[] raw) =>
-        raw.Take(Schema.Sensitive.Length).Contains(null)
-            ? null
-            : new GroupKey([.. Schema.Sensitive.Zip(raw, (field, label) => Spell(field, label)!)]);
+    public GroupKey? Group(string?[] raw)
+    {
+        if (raw.Take(Schema.Sensitive.Length).Contains(null))
+            return null;
+        return new GroupKey([.. Schema.Sensitive.Zip(raw, (field, label) => Spell(field, label)!)]);
+    }
+
+    private static SqlTableColumn CheckedColumn(
+        RecordField field,
+        ImmutableArray<SqlTableColumn> columns,
+        string source
+    )
+    {
+        SqlTableColumn column = columns[SqlTableColumn.Match([.. columns.Select(c => c.Name)], field, $"The {source}")];
+        bool needsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
+        if (needsLabels ? column.HoldsLabels : column.HoldsNumbers)
+            return column;
+        string needed = needsLabels ? "text, integers or Booleans" : "numbers";
+        throw new FairLinearException(
+            NoticeCode.WrongColumnType,
+            [column.Name],
+            $"The column {column.Name} of the {source} is read as {column.Type.Name}, and {field.Name} needs {needed}.",
+            "Cast it in a query."
+        );
+    }
 }

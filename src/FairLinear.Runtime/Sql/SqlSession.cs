@@ -12,73 +12,57 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
 
     public string Description => table.Description;
 
-    public async Task<ImmutableArray<SqlColumn>> ColumnsAsync()
-    {
-        ImmutableArray<SqlColumn> columns = [];
-        await RunAsync($"SELECT * FROM {From} LIMIT 0", reader =>
-            {
-                columns =
-                [
-                    .. Enumerable
-                        .Range(0, reader.FieldCount)
-                        .Select(j => new SqlColumn(
-                            reader.GetName(j),
-                            Nullable.GetUnderlyingType(reader.GetFieldType(j)) ?? reader.GetFieldType(j)
-                        )),
-                ];
-                return Task.CompletedTask;
-            })
-            .ConfigureAwait(false);
-        return columns;
-    }
+    public Task<ImmutableArray<SqlTableColumn>> ColumnsAsync() =>
+        RunAsync($"SELECT * FROM {From} LIMIT 0", reader => Task.FromResult(ColumnsOf(reader)));
 
-    /// <summary>For each combination of keys, its aggregates. NULL is NaN. <paramref name="check"/> sees the count of combinations as it grows.</summary>
-    public async Task<List<(string?[] Keys, List<double> Values)>> AggregateAsync(
-        SqlAggregation query,
-        Action<int> check
-    )
+    /// <summary>A result for each combination of keys, in their order. <paramref name="check"/> sees the count of combinations as it grows.</summary>
+    public Task<List<SqlResult>> AggregateAsync(SqlAggregation query, Action<int>? check = null) =>
+        RunAsync(Sql.Aggregate(query), reader => ReadResultsAsync(reader, query.Keys.Count, check));
+
+    private static ImmutableArray<SqlTableColumn> ColumnsOf(DbDataReader reader) =>
+        [
+            .. Enumerable
+                .Range(0, reader.FieldCount)
+                .Select(j => new SqlTableColumn(reader.GetName(j), reader.GetFieldType(j))),
+        ];
+
+    private static string? TextAt(DbDataReader reader, int j) =>
+        reader.IsDBNull(j) ? null : Convert.ToString(reader.GetValue(j), CultureInfo.InvariantCulture);
+
+    private static double NumberAt(DbDataReader reader, int j) =>
+        reader.IsDBNull(j) ? double.NaN : Convert.ToDouble(reader.GetValue(j), CultureInfo.InvariantCulture);
+
+    /// <summary>Rows with the same keys are joined end to end, since an engine may send a wide result as several.</summary>
+    private async Task<List<SqlResult>> ReadResultsAsync(DbDataReader reader, int keyCount, Action<int>? check)
     {
-        var results = new Dictionary<GroupKey, (string?[] Keys, List<double> Values)>();
-        await RunAsync(Sql.Aggregate(query), async reader =>
-            {
-                while (await reader.ReadAsync(cancellation).ConfigureAwait(false))
-                {
-                    string?[] keys =
-                    [
-                        .. query.Keys.Select(
-                            (_, j) =>
-                                reader.IsDBNull(j)
-                                    ? null
-                                    : Convert.ToString(reader.GetValue(j), CultureInfo.InvariantCulture)
-                        ),
-                    ];
-                    var identity = new GroupKey([.. keys.Select(key => key is null ? "" : "=" + key)]);
-                    if (results.TryAdd(identity, (keys, [])))
-                        check(results.Count);
-                    for (int j = keys.Length; j < reader.FieldCount; j++)
-                        results[identity]
-                            .Values.Add(
-                                reader.IsDBNull(j)
-                                    ? double.NaN
-                                    : Convert.ToDouble(reader.GetValue(j), CultureInfo.InvariantCulture)
-                            );
-                }
-            })
-            .ConfigureAwait(false);
+        var results = new Dictionary<GroupKey, SqlResult>();
+        while (await reader.ReadAsync(cancellation).ConfigureAwait(false))
+        {
+            string?[] keys = [.. Enumerable.Range(0, keyCount).Select(j => TextAt(reader, j))];
+            var identity = new GroupKey([.. keys.Select(key => key is null ? "" : "=" + key)]);
+            if (results.TryAdd(identity, new SqlResult(keys, [])))
+                check?.Invoke(results.Count);
+            for (int j = keyCount; j < reader.FieldCount; j++)
+                results[identity].Values.Add(NumberAt(reader, j));
+        }
+
         return [.. results.OrderBy(result => result.Key, GroupKey.Order).Select(result => result.Value)];
     }
 
-    private async Task RunAsync(string text, Func<DbDataReader, Task> read)
+    private async Task<TResult> RunAsync<TResult>(string text, Func<DbDataReader, Task<TResult>> read)
     {
         try
         {
             using DbCommand command = table.Connection.CreateCommand();
 
+            command.CommandText = text;
+            command.Transaction = transaction;
+
             // A scan may take hours, and the caller's token is the way to stop it.
-            (command.CommandText, command.Transaction, command.CommandTimeout) = (text, transaction, 0);
+            command.CommandTimeout = 0;
             using CancellationTokenRegistration interrupt = cancellation.Register(command.Cancel);
             using DbDataReader reader = await command.ExecuteReaderAsync(cancellation).ConfigureAwait(false);
-            await read(reader).ConfigureAwait(false);
+            return await read(reader).ConfigureAwait(false);
         }
         catch (Exception error) when (SqlTable.IsEngineFault(error))
         {

@@ -18,115 +18,110 @@ internal static class SqlStatistics
         Foreknowledge known = await SampleAsync(session, fields).ConfigureAwait(false);
         for (int attempt = 1; attempt <= MostAttempts; attempt++)
         {
-            var query = new MomentsQuery(session.Sql, fields, known);
-            var results = await session
-                .AggregateAsync(query.Aggregation, count => Limits.CheckSize((count + 1) / 2, query.Columns))
-                .ConfigureAwait(false);
-            long withoutGroup = results.Where(r => fields.Group(r.Keys) is null).Sum(r => query.Rows(r.Values));
+            GroupSums[] all = await SumAsync(session, fields, known).ConfigureAwait(false);
+            long withoutGroup = all.Where(sums => sums.Group is null).Sum(sums => sums.Rows);
             if (withoutGroup > 0 && onRowsWithoutGroup is null)
-            {
-                throw new FairLinearException(
-                    $"{Wording.List(fields.Schema.Sensitive.Where((_, i) => results.Any(r => r.Keys[i] is null)).Select(field => field.ColumnName))} is NULL in {withoutGroup} rows of the {session.Description}. "
-                        + "Every row needs a group: leave those out in a query, or set SqlTable.OnRowsWithoutGroup."
-                );
-            }
+                throw NullGroups(session, fields, all, withoutGroup);
+            GroupSums[] groups = [.. all.Where(sums => sums.Group is not null)];
+            foreach (GroupSums sums in groups)
+                sums.Check(session.Description);
 
-            results.RemoveAll(r => fields.Group(r.Keys) is null);
-            results.ForEach(r => query.Check(r.Values, session.Description));
-            ImmutableSortedSet<int> gaps = known.Gaps.Union(results.SelectMany(r => query.Gaps(r.Values)));
-            bool knowsLevels = results.All(r => query.KnowsAllLevels(r.Values));
-            if (gaps.Count > known.Gaps.Count || !knowsLevels)
+            if (await CorrectAsync(session, fields, known, groups).ConfigureAwait(false) is { } corrected)
             {
-                known = known with
-                {
-                    Gaps = gaps,
-                    Levels = knowsLevels ? known.Levels : await LevelsAsync(session, fields).ConfigureAwait(false),
-                };
+                known = corrected;
                 continue;
             }
 
-            var parts = results
-                .Select(r => (r.Keys, Read: query.Read(fields.Group(r.Keys)!, r.Keys, r.Values)))
-                .ToList();
-            if (parts.All(part => part.Read.BetterShifts is null))
-            {
-                onRowsWithoutGroup?.Invoke(withoutGroup);
-                return GroupStatistics.Combine(fields.Schema, parts.Select(part => part.Read.Part));
-            }
-
-            known = known with
-            {
-                GroupShifts =
-                [
-                    .. parts
-                        .Where(part => part.Read.BetterShifts is not null)
-                        .Select(part => (part.Keys, part.Read.BetterShifts!)),
-                    .. known.GroupShifts,
-                ],
-            };
+            onRowsWithoutGroup?.Invoke(withoutGroup);
+            return GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
         }
 
         throw new FairLinearException(
-            $"The rows of the {session.Description} changed between queries {MostAttempts} times running. Read a copy that stays still."
-        );
-    }
-
-    private static async Task<Foreknowledge> SampleAsync(SqlSession session, SqlFields fields)
-    {
-        RecordField[] values = MomentsQuery.ValuesOf(fields.Schema);
-        var groups = await session
-            .AggregateAsync(
-                new SqlAggregation(
-                    [.. fields.Terms, .. values.Select((field, v) => ($"fl_v{v}", fields.Number(field)))],
-                    $"(SELECT {string.Join(", ", fields.Names.Distinct().Select(session.Sql.Name))} FROM {fields.From} LIMIT {RowsSampled}) AS fl_sample",
-                    "1 = 1",
-                    fields.GroupKeys,
-                    ["count(*)", .. values.SelectMany((_, v) => new[] { $"count(fl_v{v})", $"avg(fl_v{v})" })]
-                ),
-                _ => { }
-            )
-            .ConfigureAwait(false);
-        return new Foreknowledge(
-            [
-                .. values.Select(
-                    (_, v) =>
-                        groups
-                            .OrderByDescending(g => g.Values[1 + (2 * v)])
-                            .Select(g => g.Values[2 + (2 * v)])
-                            .FirstOrDefault(double.IsFinite)
-                ),
-            ],
+            NoticeCode.RowsChanged,
             [],
-            [
-                .. Enumerable
-                    .Range(0, fields.Schema.Numbers.Length)
-                    .Where(v => groups.Any(g => g.Values[1 + (2 * v)] < g.Values[0])),
-            ],
-            await LevelsAsync(session, fields).ConfigureAwait(false)
+            $"The rows of the {session.Description} changed between queries {MostAttempts} times running.",
+            "Read a copy that stays still."
         );
     }
 
+    /// <summary>Each category's levels, as the engine spells them.</summary>
     public static async Task<string?[][]> LevelsAsync(SqlSession session, SqlFields fields)
     {
         List<string?[]> levels = [];
         foreach (RecordField category in fields.Schema.Categories)
         {
-            var query = new SqlAggregation(
-                [("fl_level", fields.Label(category))],
-                fields.From,
-                fields.Counted,
-                ["fl_level"],
-                ["count(*)"]
-            );
-            levels.Add([
-                .. (
-                    await session
-                        .AggregateAsync(query, count => Limits.CheckLevels(category.Name, count))
-                        .ConfigureAwait(false)
-                ).Select(level => level.Keys[0]),
-            ]);
+            var query = SqlAggregation.CountBy(fields.Label(category), fields.From, fields.Counted);
+            var found = await session
+                .AggregateAsync(query, count => Limits.CheckLevels(category.Name, count))
+                .ConfigureAwait(false);
+            levels.Add([.. found.Select(level => level.Keys[0])]);
         }
 
         return [.. levels];
+    }
+
+    private static async Task<GroupSums[]> SumAsync(SqlSession session, SqlFields fields, Foreknowledge known)
+    {
+        var query = new MomentsQuery(session.Sql, fields, known);
+
+        // A group has up to two results: of its labelled rows, and of the others.
+        void CheckSize(int results) => Limits.CheckSize((results + 1) / 2, query.Columns.Length);
+        var results = await session.AggregateAsync(query.Aggregation, CheckSize).ConfigureAwait(false);
+        return [.. results.Select(result => new GroupSums(query, fields, result, known.ShiftsOf(result.Keys)))];
+    }
+
+    /// <summary>What the query should have been told, or null if it knew enough.</summary>
+    private static async Task<Foreknowledge?> CorrectAsync(
+        SqlSession session,
+        SqlFields fields,
+        Foreknowledge known,
+        GroupSums[] groups
+    )
+    {
+        ImmutableSortedSet<int> gaps = known.Gaps.Union(groups.SelectMany(sums => sums.Gaps));
+        if (!groups.All(sums => sums.HasOnlyKnownLevels))
+            return known with { Gaps = gaps, Levels = await LevelsAsync(session, fields).ConfigureAwait(false) };
+        if (gaps.Count > known.Gaps.Count)
+            return known with { Gaps = gaps };
+
+        var farOut = groups.Where(sums => sums.LostDigits).Select(sums => (sums.Keys, sums.BetterShifts())).ToList();
+        return farOut.Count == 0 ? null : known with { GroupShifts = [.. farOut, .. known.GroupShifts] };
+    }
+
+    private static async Task<Foreknowledge> SampleAsync(SqlSession session, SqlFields fields)
+    {
+        int[] values = [.. Enumerable.Range(0, fields.Values.Length)];
+        string columns = string.Join(", ", fields.Names.Distinct().Select(session.Sql.Name));
+        var query = new SqlAggregation(
+            [.. fields.Terms, .. values.Select(v => ($"fl_v{v}", fields.Number(fields.Values[v])))],
+            $"(SELECT {columns} FROM {fields.From} LIMIT {RowsSampled}) AS fl_sample",
+            SqlAggregation.AllRows,
+            fields.GroupKeys,
+            ["count(*)", .. values.SelectMany(v => new[] { $"count(fl_v{v})", $"avg(fl_v{v})" })]
+        );
+        var groups = await session.AggregateAsync(query).ConfigureAwait(false);
+
+        static double Rows(SqlResult group) => group.Values[0];
+        static double Present(SqlResult group, int v) => group.Values[1 + (2 * v)];
+        static double Mean(SqlResult group, int v) => group.Values[2 + (2 * v)];
+
+        // The shift is the mean in the group that has the value most often.
+        double Shift(int v) =>
+            groups.OrderByDescending(g => Present(g, v)).Select(g => Mean(g, v)).FirstOrDefault(double.IsFinite);
+        var gaps = values.Take(fields.Schema.Numbers.Length).Where(v => groups.Any(g => Present(g, v) < Rows(g)));
+        string?[][] levels = await LevelsAsync(session, fields).ConfigureAwait(false);
+        return new Foreknowledge([.. values.Select(Shift)], GroupShifts: [], [.. gaps], levels);
+    }
+
+    private static FairLinearException NullGroups(SqlSession session, SqlFields fields, GroupSums[] all, long rows)
+    {
+        var withNulls = fields.Schema.Sensitive.Where((_, i) => all.Any(sums => sums.Keys[i] is null));
+        string[] columns = [.. withNulls.Select(field => field.ColumnName)];
+        return new(
+            NoticeCode.MissingGroup,
+            columns,
+            $"{Wording.List(columns)} is NULL in {rows} rows of the {session.Description}.",
+            "Every row needs a group: leave those out in a query, or set SqlTable.OnRowsWithoutGroup."
+        );
     }
 }

@@ -4,119 +4,139 @@ namespace FairLinear;
 /// Has the engine bin a base model's scores, a few thousand bins to a group, each of which stands at its mean.
 /// A bin that holds over 1% of its group and more than one value is cut up again, so ties and extreme skew keep their shape.
 /// </summary>
-internal static class SqlSummary
+/// <param name="session">Runs the queries.</param>
+/// <param name="fields">The model's fields on the table.</param>
+/// <param name="sum">⟨β, x⟩ as SQL.</param>
+internal sealed class SqlSummary(SqlSession session, SqlFields fields, string sum)
 {
     private const string Score = "fl_score";
+    private const string Bucket = "fl_bin";
     private const int MostRounds = 6;
+    private const double CoarseShare = 0.01;
+
+    // A bin's width is its distance from the group's mean over this, but stops shrinking within a share of the range.
+    private const int BinsForEachFactorOfE = 400;
+    private const double CentralShareOfRange = 0.005;
+    private const double NarrowestCentre = 1e-150;
+
+    // A coarse bin is cut into this many, which are numbered well apart from the next one's.
+    private const int Cuts = 256;
+    private const int NumbersForEachBin = 1000;
+    private const string NoBin = "-1";
+
+    private SqlDialect Sql => session.Sql;
 
     public static async Task<ScoreSummary> ReadAsync(SqlSession session, SqlFields fields, LinearModel model)
     {
-        SqlDialect sql = session.Sql;
         string?[][] levels = await SqlStatistics.LevelsAsync(session, fields).ConfigureAwait(false);
-        string sum = sql.NotNull(
-            ScoreSql.Sum(
-                sql,
-                model.Layout,
-                model.Slopes,
-                field => fields.Column(Own(field)),
-                (field, level) =>
-                    $"({string.Join(" OR ", levels[fields.Schema.Categories.IndexOf(Own(field))].Where(raw => fields.Spell(Own(field), raw) == level).Select(raw => fields.Has(Own(field), raw)).DefaultIfEmpty("1 = 0"))})"
-            )
+        var binning = new SqlSummary(session, fields, SumOf(session.Sql, fields, model, levels));
+        List<Bin> bins = await binning.BinAsync().ConfigureAwait(false);
+        return new ScoreSummary(model, bins.GroupBy(bin => bin.Group).Select(group => Summarize(group, model)));
+    }
+
+    private static (GroupKey, long, Distribution) Summarize(IGrouping<GroupKey, Bin> bins, LinearModel model)
+    {
+        double intercept = model.Intercept + model.EffectOf(bins.Key);
+        var scores = Distribution.Of(
+            [.. bins.Select(bin => bin.Mean + intercept)],
+            [.. bins.Select(bin => bin.Weight)]
         );
-        var first = await Bins(z => $"floor(0 * {z})").ConfigureAwait(false);
+        return (bins.Key, bins.Sum(bin => bin.Rows), scores);
+    }
 
-        // Bins are a four-hundredth of their distance from the group's mean, and narrowest within a two-hundredth of its range.
-        var groups = first
-            .Select(group =>
-                (
-                    Is: fields.InGroup(group.Keys),
-                    group.Mean,
-                    Width: Math.Max(0.005 * (group.Most - group.Least), 1e-150)
-                )
-            )
-            .ToList();
-        string centre = sql.Case(groups.Select(g => (g.Is, sql.Number(g.Mean))), sql.Number(0)),
-            width = sql.Case(groups.Select(g => (g.Is, sql.Number(g.Width))), sql.Number(1));
-        var bins = await Bins(z =>
-                $"floor(400 * ln(1 + abs({z} - {centre}) / {width})) * 2 + {sql.Case([($"{z} < {centre}", "1")], "0")}"
-            )
-            .ConfigureAwait(false);
+    private static string SumOf(SqlDialect sql, SqlFields fields, LinearModel model, string?[][] levels)
+    {
+        return sql.NotNull(ScoreSql.Sum(sql, model.Layout, model.Slopes, fields.Column, HasLevel));
 
-        var weights = first
-            .GroupBy(group => group.Group)
-            .ToDictionary(same => same.Key, same => same.Sum(group => group.Weight));
-        for (int round = 0; round < MostRounds && bins.Where(IsCoarse).ToList() is [_, ..] coarse; round++)
+        // The engine may spell one level in several ways, or the table may not have it.
+        string HasLevel(RecordField category, string? level)
         {
-            string Within(Bin bin, string z) =>
-                $"{fields.InGroup(bin.Keys)} AND {z} >= {sql.Number(bin.Least)} AND {z} <= {sql.Number(bin.Most)}";
-            bins =
-            [
-                .. bins.Except(coarse),
-                .. await Bins(z =>
-                        sql.Case(
-                            coarse.Select(
-                                (bin, b) =>
-                                    (
-                                        Within(bin, z),
-                                        $"{b * 1000} + floor(({z} - {sql.Number(bin.Least)}) / {sql.Number(bin.Most - bin.Least)} * 256)"
-                                    )
-                            ),
-                            sql.Number(-1)
-                        )
-                    )
-                    .ConfigureAwait(false),
-            ];
+            var spellings = levels[fields.Schema.Categories.IndexOf(category)]
+                .Where(raw => fields.Spell(category, raw) == level);
+            var tests = spellings.Select(raw => fields.Has(category, raw)).DefaultIfEmpty("1 = 0");
+            return $"({string.Join(" OR ", tests)})";
+        }
+    }
+
+    private async Task<List<Bin>> BinAsync()
+    {
+        List<Bin> groups = await QueryAsync(score => $"floor(0 * {score})").ConfigureAwait(false);
+        var weights = groups
+            .GroupBy(bin => bin.Group)
+            .ToDictionary(same => same.Key, same => same.Sum(bin => bin.Weight));
+        bool IsCoarse(Bin bin) =>
+            bin.Least < bin.Most && bin.Weight > CoarseShare * weights.GetValueOrDefault(bin.Group);
+
+        List<Bin> bins = await QueryAsync(score => ByDistanceFromMean(groups, score)).ConfigureAwait(false);
+        for (int round = 0; round < MostRounds && bins.Any(IsCoarse); round++)
+        {
+            List<Bin> coarse = bins.FindAll(IsCoarse);
+            List<Bin> finer = await QueryAsync(score => CutUp(coarse, score)).ConfigureAwait(false);
+            bins = [.. bins.Except(coarse), .. finer];
         }
 
-        return new ScoreSummary(
-            model,
-            bins.GroupBy(bin => bin.Group)
-                .Select(group =>
-                    (
-                        group.Key,
-                        group.Sum(bin => bin.Rows),
-                        Distribution.Of(
-                            [.. group.Select(bin => bin.Mean + (model.Intercept + model.EffectOf(group.Key)))],
-                            [.. group.Select(bin => bin.Weight)]
-                        )
-                    )
-                )
-        );
+        return bins;
+    }
 
-        RecordField Own(RecordField modelField) => fields.Schema.Features[model.Schema.Features.IndexOf(modelField)];
-
-        bool IsCoarse(Bin bin) => bin.Least < bin.Most && bin.Weight > 0.01 * weights.GetValueOrDefault(bin.Group);
-
-        async Task<List<Bin>> Bins(Func<string, string> binOf)
-        {
-            var query = new SqlAggregation(
-                [.. fields.Terms, (Score, sum), ("fl_bin", sql.Let("fl_z", sum, binOf))],
-                fields.From,
-                fields.Counted,
-                [.. fields.GroupKeys, "fl_bin"],
-                [
-                    "count(*)",
-                    $"sum({SqlFields.Weight})",
-                    $"sum({SqlFields.Weight} * {Score})",
-                    $"min({Score})",
-                    $"max({Score})",
-                ]
+    /// <summary>Even numbers above the mean, and odd ones below.</summary>
+    private string ByDistanceFromMean(List<Bin> groups, string score)
+    {
+        string ByGroup(Func<Bin, double> value, double otherwise) =>
+            Sql.Case(
+                groups.Select(group => (fields.InGroup(group.Keys), Sql.Number(value(group)))),
+                Sql.Number(otherwise)
             );
-            return
-            [
-                .. (await session.AggregateAsync(query, _ => { }).ConfigureAwait(false))
-                    .Where(r => fields.Group(r.Keys) is not null && r.Keys[^1] != "-1")
-                    .Select(r => new Bin(
-                        r.Keys,
-                        fields.Group(r.Keys)!,
-                        (long)r.Values[0],
-                        r.Values[1],
-                        Math.Clamp(r.Values[2] / r.Values[1], r.Values[3], r.Values[4]),
-                        r.Values[3],
-                        r.Values[4]
-                    )),
-            ];
+        string mean = ByGroup(group => group.Mean, otherwise: 0);
+        string centre = ByGroup(
+            group => Math.Max(CentralShareOfRange * (group.Most - group.Least), NarrowestCentre),
+            otherwise: 1
+        );
+        string side = Sql.Case([($"{score} < {mean}", "1")], "0");
+        return $"floor({BinsForEachFactorOfE} * ln(1 + abs({score} - {mean}) / {centre})) * 2 + {side}";
+    }
+
+    private string CutUp(List<Bin> coarse, string score)
+    {
+        return Sql.Case(coarse.Select(Branch), Sql.Number(-1));
+
+        (string When, string Then) Branch(Bin bin, int b)
+        {
+            string least = Sql.Number(bin.Least);
+            string within = $"{fields.InGroup(bin.Keys)} AND {score} >= {least} AND {score} <= {Sql.Number(bin.Most)}";
+            string cut = $"floor(({score} - {least}) / {Sql.Number(bin.Most - bin.Least)} * {Cuts})";
+            return (within, $"{b * NumbersForEachBin} + {cut}");
         }
+    }
+
+    private async Task<List<Bin>> QueryAsync(Func<string, string> binOf)
+    {
+        var query = new SqlAggregation(
+            [.. fields.Terms, (Score, sum), (Bucket, Sql.Let("fl_z", sum, binOf))],
+            fields.From,
+            fields.Counted,
+            [.. fields.GroupKeys, Bucket],
+            [
+                "count(*)",
+                $"sum({SqlFields.Weight})",
+                $"sum({SqlFields.Weight} * {Score})",
+                $"min({Score})",
+                $"max({Score})",
+            ]
+        );
+        var results = await session.AggregateAsync(query).ConfigureAwait(false);
+        return [.. results.Select(ToBin).OfType<Bin>()];
+    }
+
+    private Bin? ToBin(SqlResult result)
+    {
+        if (fields.Group(result.Keys) is not { } group || result.Keys[^1] == NoBin)
+            return null;
+        double rows = result.Values[0];
+        double weight = result.Values[1];
+        double least = result.Values[3];
+        double most = result.Values[4];
+        double mean = Math.Clamp(result.Values[2] / weight, least, most);
+        return new Bin(result.Keys, group, (long)rows, weight, mean, least, most);
     }
 
     private sealed record Bin(

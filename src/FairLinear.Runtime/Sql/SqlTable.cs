@@ -6,6 +6,8 @@ namespace FairLinear;
 /// <summary>Rows that stay in a database. The engine computes their statistics, and sends back a few kilobytes.</summary>
 public sealed class SqlTable
 {
+    private const int RowsCounted = 5000;
+
     /// <summary>A table or a view.</summary>
     /// <param name="connection">Any ADO.NET connection. If it is closed, it is opened for each call and closed again.</param>
     /// <param name="dialect">The engine.</param>
@@ -16,9 +18,8 @@ public sealed class SqlTable
         ArgumentException.ThrowIfNullOrEmpty(table);
         Connection = connection ?? throw new ArgumentNullException(nameof(connection));
         Dialect = dialect ?? throw new ArgumentNullException(nameof(dialect));
-        (From, Description) = schema is null
-            ? (dialect.Name(table), $"table {table}")
-            : ($"{dialect.Name(schema)}.{dialect.Name(table)}", $"table {schema}.{table}");
+        From = schema is null ? dialect.Name(table) : $"{dialect.Name(schema)}.{dialect.Name(table)}";
+        Description = schema is null ? $"table {table}" : $"table {schema}.{table}";
     }
 
     /// <summary>If this is set, rows whose group is NULL are left out and it is told how many. Otherwise they are refused.</summary>
@@ -48,12 +49,12 @@ public sealed class SqlTable
 
     /// <summary>A model's score as one expression on this table's columns, whose names may differ from the model's in case and underscores.</summary>
     /// <exception cref="FairLinearException">The table lacks one of the model's columns.</exception>
-    public async Task<string> ScoreExpressionAsync(FairModel model, CancellationToken cancellation = default) =>
-        new ScoreSql(
-            Dialect,
-            model ?? throw new ArgumentNullException(nameof(model)),
-            [.. (await ColumnsAsync(cancellation).ConfigureAwait(false)).Select(column => column.Name)]
-        ).Expression();
+    public async Task<string> ScoreExpressionAsync(FairModel model, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var columns = await ColumnsAsync(cancellation).ConfigureAwait(false);
+        return new ScoreSql(Dialect, model, [.. columns.Select(column => column.Name)]).Expression();
+    }
 
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
@@ -66,39 +67,47 @@ public sealed class SqlTable
 
     /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
-    public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default) =>
-        AccumulateAsync((reader ?? throw new ArgumentNullException(nameof(reader))).TypedSchema, cancellation);
+    public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return AccumulateAsync(reader.TypedSchema, cancellation);
+    }
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
-    public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default) =>
-        WithFieldsAsync(
-            (baseModel ?? throw new ArgumentNullException(nameof(baseModel))).Schema,
+    public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(baseModel);
+        return WithFieldsAsync(
+            baseModel.Schema,
             (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel),
             cancellation
         );
+    }
 
-    internal Task<ImmutableArray<SqlColumn>> ColumnsAsync(CancellationToken cancellation = default) =>
+    /// <summary>The table's columns, from which a <see cref="RecordSchema"/> can be chosen at run time.</summary>
+    /// <exception cref="FairLinearException">The engine fails.</exception>
+    public Task<ImmutableArray<SqlTableColumn>> ColumnsAsync(CancellationToken cancellation = default) =>
         InSnapshotAsync(session => session.ColumnsAsync(), cancellation);
 
-    /// <summary>How many values a column has in the first rows, and how many of them differ.</summary>
-    internal Task<(long Values, long Different)> CountValuesAsync(string column) =>
-        InSnapshotAsync(
-            async session =>
-            {
-                var query = new SqlAggregation(
-                    [("fl_value", Dialect.AsText(Dialect.Name(column)))],
-                    $"(SELECT {Dialect.Name(column)} FROM {From} LIMIT 5000) AS fl_sample",
-                    "1 = 1",
-                    ["fl_value"],
-                    ["count(*)"]
-                );
-                var counts = (await session.AggregateAsync(query, _ => { }).ConfigureAwait(false)).FindAll(value =>
-                    value.Keys[0] is not null
-                );
-                return ((long)counts.Sum(value => value.Values[0]), (long)counts.Count);
-            },
-            default
-        );
+    /// <summary>How many values a column has in the first 5,000 rows, and how many of them differ. It tells a category from an id.</summary>
+    /// <exception cref="FairLinearException">The engine fails.</exception>
+    public async Task<(long Values, long Different)> CountValuesAsync(
+        SqlTableColumn column,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(column);
+        string name = Dialect.Name(column.Name);
+        string sample = $"(SELECT {name} FROM {From} LIMIT {RowsCounted}) AS fl_sample";
+        var query = SqlAggregation.CountBy(Dialect.AsText(name), sample, SqlAggregation.AllRows);
+        var counts = await InSnapshotAsync(session => session.AggregateAsync(query), cancellation)
+            .ConfigureAwait(false);
+        counts.RemoveAll(value => value.Keys[0] is null);
+        return ((long)counts.Sum(value => value.Values[0]), counts.Count);
+    }
+
+    /// <summary>The table's name and its engine. It never holds the connection string or a query's text.</summary>
+    public override string ToString() => $"{Description} on {Dialect}";
 
     internal static bool IsEngineFault(Exception error) =>
         error
@@ -109,8 +118,18 @@ public sealed class SqlTable
                 or HttpRequestException
                 or System.Net.Sockets.SocketException;
 
-    internal FairLinearException Refusal(Exception error) =>
-        new($"Cannot read the {Description}: {error.Message.Split('\n')[0].Trim()}", error);
+    internal FairLinearException Refusal(Exception error)
+    {
+        string firstLine = error.Message.Split('\n')[0].Trim();
+        return new(
+            new FairLinearNotice(
+                NoticeCode.DatabaseFailed,
+                [Description],
+                $"Cannot read the {Description}: {firstLine}"
+            ),
+            error
+        );
+    }
 
     private Task<TResult> WithFieldsAsync<TResult>(
         RecordSchema schema,
@@ -119,12 +138,13 @@ public sealed class SqlTable
     )
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return InSnapshotAsync(
-            async session =>
-                await work(session, new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema))
-                    .ConfigureAwait(false),
-            cancellation
-        );
+        return InSnapshotAsync(BindAndWorkAsync, cancellation);
+
+        async Task<TResult> BindAndWorkAsync(SqlSession session)
+        {
+            var columns = await session.ColumnsAsync().ConfigureAwait(false);
+            return await work(session, new SqlFields(session, columns, schema)).ConfigureAwait(false);
+        }
     }
 
     private async Task<TResult> InSnapshotAsync<TResult>(

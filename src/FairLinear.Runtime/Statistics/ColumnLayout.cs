@@ -31,9 +31,15 @@ internal sealed class ColumnLayout
 
     public IEnumerable<int> ColumnsOf(int feature) => Enumerable.Range(0, Count).Where(j => Ids[j].Feature == feature);
 
+    /// <summary>The levels of a category, as they stand in its columns.</summary>
+    public IEnumerable<string?> LevelsOf(int feature) => ColumnsOf(feature).Select(j => Columns[j].Level);
+
     /// <summary>What a number adds to a score when it is missing: its slope times its mean, and its indicator's slope.</summary>
-    public double TermWhenMissing(ImmutableArray<double> slopes, int value) =>
-        (slopes[value] * Columns[value].Mean) + (MissingOf(value) is >= 0 and int j ? slopes[j] : 0);
+    public double TermWhenMissing(ImmutableArray<double> slopes, int value)
+    {
+        int indicator = MissingOf(value);
+        return (slopes[value] * Columns[value].Mean) + (indicator < 0 ? 0 : slopes[indicator]);
+    }
 
     /// <summary>What a level that was never seen adds: the fitted levels' slopes, averaged by their shares.</summary>
     public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) =>
@@ -52,26 +58,22 @@ internal sealed class ColumnLayout
             .Where(j => source.Ids[j].Kind == ColumnKind.Level && Find(source.Ids[j]) < 0)
             .ToLookup(j => source.Ids[j].Feature);
 
-        var map = new (int From, double Factor)[Count + 1][];
-        for (int j = 0; j < Count; j++)
-        {
-            int same = source.Find(Ids[j]);
-            double mean = Columns[j].Mean;
-            (int, double)[] own = same < 0 ? [] : [(same, 1)];
-            map[j] = Ids[j].Kind switch
-            {
-                ColumnKind.Value when source.MissingOf(same) is >= 0 and int missing =>
-                [
-                    .. own,
-                    (missing, mean - source.Columns[same].Mean),
-                ],
-                ColumnKind.Level => [.. own, .. unseen[Ids[j].Feature].Select(level => (level, mean))],
-                _ => own,
-            };
-        }
+        (int From, double Factor)[] target = [(source.Count, 1)];
+        return moments.Transform([.. Enumerable.Range(0, Count).Select(j => Recipe(j, source, unseen)), target]);
+    }
 
-        map[Count] = [(source.Count, 1)];
-        return moments.Transform(map);
+    /// <summary>One of this layout's columns, as a combination of the source's.</summary>
+    private (int From, double Factor)[] Recipe(int column, ColumnLayout source, ILookup<int, int> unseenLevels)
+    {
+        ColumnId id = Ids[column];
+        double mean = Columns[column].Mean;
+        int same = source.Find(id);
+        (int, double)[] own = same < 0 ? [] : [(same, 1)];
+        if (id.Kind == ColumnKind.Level)
+            return [.. own, .. unseenLevels[id.Feature].Select(level => (level, mean))];
+
+        int indicator = id.Kind == ColumnKind.Value ? source.MissingOf(same) : -1;
+        return indicator < 0 ? own : [.. own, (indicator, mean - source.Columns[same].Mean)];
     }
 }
 

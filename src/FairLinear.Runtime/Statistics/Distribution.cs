@@ -6,29 +6,11 @@ internal sealed class Distribution
     private readonly Memory<double> _values;
     private readonly Memory<double> _cumulative;
 
-    /// <summary>Takes over the arrays, which must not be empty. Without weights, every value has weight 1.</summary>
-    public Distribution(Memory<double> values, Memory<double>? weights)
+    private Distribution(Memory<double> values, Memory<double> cumulative, double weight)
     {
-        Memory<double> cumulative = weights ?? new double[values.Length];
-        Span<double> x = values.Span,
-            w = cumulative.Span;
-        if (weights is null)
-            x.Sort();
-        else
-            x.Sort(w);
-
-        int last = -1;
-        for (int i = 0; i < x.Length; i++)
-        {
-            Weight += weights is null ? 1 : w[i];
-            if (last < 0 || x[i] != x[last])
-                x[++last] = x[i];
-            w[last] = Weight;
-        }
-
-        foreach (ref double share in w[..(last + 1)])
-            share /= Weight;
-        (_values, _cumulative) = (values[..(last + 1)], cumulative[..(last + 1)]);
+        _values = values;
+        _cumulative = cumulative;
+        Weight = weight;
     }
 
     public double Weight { get; }
@@ -42,20 +24,40 @@ internal sealed class Distribution
 
     /// <summary>The distribution of a copy of the values. With no weights, every value has weight 1.</summary>
     public static Distribution Of(ReadOnlySpan<double> values, ReadOnlySpan<double> weights) =>
-        new(values.ToArray(), weights.IsEmpty ? default(Memory<double>?) : weights.ToArray());
+        InPlace(values.ToArray(), weights.ToArray());
+
+    /// <summary>The same, built in the given arrays, which it takes over. There must be a value.</summary>
+    public static Distribution InPlace(Memory<double> values, Memory<double> weights)
+    {
+        bool weighted = !weights.IsEmpty;
+        if (weighted)
+            values.Span.Sort(weights.Span);
+        else
+            values.Span.Sort();
+
+        Memory<double> cumulative = weighted ? weights : new double[values.Length];
+        int distinct = MergeTies(values.Span, cumulative.Span, weighted);
+        double total = cumulative.Span[distinct - 1];
+        foreach (ref double share in cumulative.Span[..distinct])
+            share /= total;
+        return new Distribution(values[..distinct], cumulative[..distinct], total);
+    }
 
     /// <summary>The share of the weight at one of the values.</summary>
     public double ShareAt(int index) => Cumulative[index] - (index == 0 ? 0 : Cumulative[index - 1]);
 
     /// <summary>The position of the first value at which F reaches a share.</summary>
-    public int IndexOfShare(double share) =>
-        Cumulative.BinarySearch(share) is var found && found >= 0 ? found : Math.Min(~found, Count - 1);
+    public int IndexOfShare(double share)
+    {
+        int found = Cumulative.BinarySearch(share);
+        return found >= 0 ? found : Math.Min(~found, Count - 1);
+    }
 
     /// <summary>F(x).</summary>
     public double ShareUpTo(double x)
     {
-        int found = Values.BinarySearch(x),
-            last = found < 0 ? ~found - 1 : found;
+        int found = Values.BinarySearch(x);
+        int last = found < 0 ? ~found - 1 : found;
         return last < 0 ? 0 : Cumulative[last];
     }
 
@@ -66,5 +68,21 @@ internal sealed class Distribution
         for (int i = 0; i < Count; i++)
             moments.Add(Values[i], ShareAt(i));
         return (moments.Mean, Math.Sqrt(moments.Variance));
+    }
+
+    /// <summary>Moves the distinct values to the front, each with the weight up to and with it, and counts them.</summary>
+    private static int MergeTies(Span<double> sorted, Span<double> weights, bool weighted)
+    {
+        double total = 0;
+        int last = -1;
+        for (int i = 0; i < sorted.Length; i++)
+        {
+            total += weighted ? weights[i] : 1;
+            if (last < 0 || sorted[i] != sorted[last])
+                sorted[++last] = sorted[i];
+            weights[last] = total;
+        }
+
+        return last + 1;
     }
 }

@@ -3,8 +3,12 @@ namespace FairLinear;
 /// <summary>One group's size, and the means and covariances of its columns.</summary>
 public sealed class GroupMoments
 {
-    internal GroupMoments(GroupKey key, Moments? labelled, Moments? unlabelled) =>
-        (Key, Labelled, Unlabelled) = (key, labelled, unlabelled);
+    internal GroupMoments(GroupKey key, Moments? labelled, Moments? unlabelled)
+    {
+        Key = key;
+        Labelled = labelled;
+        Unlabelled = unlabelled;
+    }
 
     /// <summary>The group.</summary>
     public GroupKey Key { get; }
@@ -29,6 +33,14 @@ public sealed class GroupMoments
 
     /// <summary>The covariance of two columns, divided by the total weight.</summary>
     public double Covariance(int column, int otherColumn) => All.Covariance(Checked(column), Checked(otherColumn));
+
+    /// <summary>The group and its size.</summary>
+    public override string ToString() =>
+        $"{Key}: {Figure.Count(Rows, "row")}, {Figure.Count(LabeledRows)} labelled, of weight {Figure.Of(Weight)}";
+
+    /// <summary>Rows that all have a target, or that all lack one.</summary>
+    internal static GroupMoments Of(GroupKey key, Moments moments, bool labelled) =>
+        labelled ? new(key, moments, null) : new(key, null, moments);
 
     internal static GroupMoments Merge(GroupKey key, IReadOnlyCollection<GroupMoments> parts) =>
         new(key, Moments.Merge(parts.Select(p => p.Labelled)), Moments.Merge(parts.Select(p => p.Unlabelled)));

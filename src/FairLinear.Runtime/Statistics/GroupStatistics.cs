@@ -3,8 +3,11 @@ namespace FairLinear;
 /// <summary>Each group's weight, means and co-moments: all that fitting and adjusting need. Immutable, and mergeable.</summary>
 public sealed partial class GroupStatistics
 {
-    internal GroupStatistics(ColumnLayout layout, ImmutableArray<GroupMoments> groups) =>
-        (Layout, Groups) = (layout, groups);
+    internal GroupStatistics(ColumnLayout layout, ImmutableArray<GroupMoments> groups)
+    {
+        Layout = layout;
+        Groups = groups;
+    }
 
     /// <summary>The fields that the rows had.</summary>
     public RecordSchema Schema => Layout.Schema;
@@ -22,84 +25,90 @@ public sealed partial class GroupStatistics
 
     internal IEnumerable<StatisticsPart> Parts => Groups.Select(group => new StatisticsPart(Layout, group));
 
+    internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
+
+    /// <summary>The labelled rows of all groups together, or null if there are none.</summary>
+    internal Moments? LabelledMoments => Moments.Merge(Groups.Select(group => group.Labelled));
+
+    /// <summary>Whether every label is plain text, as in statistics from a file, which have lost their labels' types.</summary>
+    private bool IsUntyped => Schema.Fields.All(member => Schema.TypeOf(member.Name) == LabelType.Text);
+
     /// <summary>The statistics of these rows and the other's together, as one pass over all of them would give.</summary>
     /// <exception cref="FairLinearException">The other statistics are of another record.</exception>
-    public GroupStatistics Merge(GroupStatistics other) =>
-        Merge([this, other ?? throw new ArgumentNullException(nameof(other))]);
-
-    internal static GroupStatistics Merge(IReadOnlyList<GroupStatistics> all)
+    public GroupStatistics Merge(GroupStatistics other)
     {
-        RecordSchema schema = (all.FirstOrDefault(statistics => statistics.Schema.Target is not null) ?? all[0]).Schema;
-        foreach (GroupStatistics statistics in all)
-            schema.RequireSame(statistics.Schema, "The statistics to merge");
-
-        // Statistics from a file have lost their labels' types, so theirs are the spellings to keep.
-        GroupStatistics? untyped = all.FirstOrDefault(statistics =>
-            statistics.Schema.Fields.All(field => statistics.Schema.TypeOf(field.Name) == LabelType.Text)
-        );
-        return Combine(
-            schema,
-            all.SelectMany(statistics =>
-                (
-                    untyped is null
-                        ? statistics
-                        : Respelling.Like(statistics, untyped.Layout, untyped.Groups.Select(group => group.Key))
-                ).Parts
-            )
-        );
+        ArgumentNullException.ThrowIfNull(other);
+        return MergeAll([this, other]);
     }
+
+    /// <summary>The statistics of many shards or sites together, in one step.</summary>
+    /// <exception cref="FairLinearException">They are not all of one record.</exception>
+    public static GroupStatistics MergeAll(IEnumerable<GroupStatistics> statistics)
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        GroupStatistics[] all = [.. statistics];
+        if (all.Length == 0 || all.Contains(null))
+            throw new ArgumentException("One or more statistics are needed, and none may be null.", nameof(statistics));
+
+        RecordSchema schema = (all.FirstOrDefault(one => one.Schema.Target is not null) ?? all[0]).Schema;
+        foreach (GroupStatistics one in all)
+            schema.RequireSame(one.Schema, "The statistics to merge");
+
+        // Untyped labels cannot be respelled, so theirs are the spellings to keep.
+        if (all.FirstOrDefault(one => one.IsUntyped) is { } untyped)
+            all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
+        return Combine(schema, all.SelectMany(one => one.Parts));
+    }
+
+    /// <summary>How many rows, groups and features there are.</summary>
+    public override string ToString() =>
+        string.Join(
+            ", ",
+            Figure.Count(Rows, "row"),
+            Figure.Count(Groups.Length, "group"),
+            Figure.Count(Schema.Features.Length, "feature")
+        );
 
     /// <summary>Brings parts with columns of their own under one layout, and merges them by group, in the order given.</summary>
     internal static GroupStatistics Combine(RecordSchema schema, IEnumerable<StatisticsPart> parts)
     {
         StatisticsPart[] all = [.. parts];
         ColumnLayout layout = StatisticsPart.CommonLayout(schema, all);
-        var groups = all.GroupBy(part => part.Group.Key).OrderBy(group => group.Key, GroupKey.Order).ToList();
+        var groups = all.ToLookup(part => part.Group.Key);
         Limits.CheckSize(groups.Count, layout.Count);
-        return new GroupStatistics(
-            layout,
-            [
-                .. groups.Select(g =>
-                    GroupMoments.Merge(g.Key, [.. g.Select(part => part.Group.Recode(part.Layout, layout))])
-                ),
-            ]
-        );
+        return MergeByGroup(layout, groups);
     }
 
     /// <summary>The labelled rows alone, with their own levels and means.</summary>
-    internal GroupStatistics LabelledOnly() =>
-        Groups.All(group => group.Unlabelled is null)
-            ? this
-            : Combine(
-                Schema,
-                Groups
-                    .Where(g => g.Labelled is not null)
-                    .Select(g => new StatisticsPart(Layout, new GroupMoments(g.Key, g.Labelled, null)))
-            );
+    internal GroupStatistics LabelledOnly()
+    {
+        if (Groups.All(group => group.Unlabelled is null))
+            return this;
+        var labelled = Groups
+            .Where(group => group.Labelled is not null)
+            .Select(group => new GroupMoments(group.Key, group.Labelled, null));
+        return Combine(Schema, labelled.Select(group => new StatisticsPart(Layout, group)));
+    }
 
     /// <summary>The same rows under another layout, with the members of a pooled group merged.</summary>
     internal GroupStatistics Recode(ColumnLayout layout, IEnumerable<GroupKey> groups)
     {
         var pools = GroupKey.PoolsOf(groups);
-        return new GroupStatistics(
-            layout,
-            [
-                .. Groups
-                    .GroupBy(group => pools.GetValueOrDefault(group.Key, group.Key))
-                    .OrderBy(members => members.Key, GroupKey.Order)
-                    .Select(members =>
-                        GroupMoments.Merge(members.Key, [.. members.Select(member => member.Recode(Layout, layout))])
-                    ),
-            ]
-        );
+        return MergeByGroup(layout, Parts.ToLookup(part => pools.GetValueOrDefault(part.Group.Key, part.Group.Key)));
     }
 
     /// <summary>The groups, with those under a number of rows as one.</summary>
     internal ImmutableArray<GroupKey> KeysPooledUnder(long rows)
     {
-        var small = Groups.ToLookup(group => group.Rows < rows, group => group.Key);
-        return small[true].Count() < 2
-            ? [.. Groups.Select(group => group.Key)]
-            : [.. small[false], GroupKey.Pool(small[true])];
+        GroupKey[] small = [.. Groups.Where(group => group.Rows < rows).Select(group => group.Key)];
+        return small.Length < 2 ? [.. Keys] : [.. Keys.Except(small), GroupKey.Pool(small)];
+    }
+
+    private static GroupStatistics MergeByGroup(ColumnLayout layout, ILookup<GroupKey, StatisticsPart> groups)
+    {
+        GroupMoments Merged(IGrouping<GroupKey, StatisticsPart> parts) =>
+            GroupMoments.Merge(parts.Key, [.. parts.Select(part => part.Group.Recode(part.Layout, layout))]);
+
+        return new GroupStatistics(layout, [.. groups.OrderBy(parts => parts.Key, GroupKey.Order).Select(Merged)]);
     }
 }

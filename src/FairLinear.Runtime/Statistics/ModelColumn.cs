@@ -22,7 +22,10 @@ public sealed record ModelColumn(string Feature, ColumnKind Kind, string? Level,
 {
     /// <summary>A name such as <c>Income</c>, <c>Income (missing)</c> or <c>Region=North</c>.</summary>
     public string Name =>
-        Kind == ColumnKind.Value ? Feature
-        : Level is null ? $"{Feature} (missing)"
-        : $"{Feature}={Level}";
+        (Kind, Level) switch
+        {
+            (ColumnKind.Value, _) => Feature,
+            (_, null) => $"{Feature} (missing)",
+            _ => $"{Feature}={Level}",
+        };
 }

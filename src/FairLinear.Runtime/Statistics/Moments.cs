@@ -6,6 +6,10 @@ namespace FairLinear;
 /// </summary>
 internal sealed class Moments(long rows, double weight, double[] mean, double[] scatter)
 {
+    // A sum this much smaller than its terms is what rounding left when they cancelled.
+    private const double CancelledVariance = 4e-15;
+    private const double CancelledScatter = 1e-13;
+
     private readonly double[] _mean = mean;
     private readonly double[] _scatter = scatter;
 
@@ -18,6 +22,8 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     public int Size => _mean.Length;
 
     public int Target => Size - 1;
+
+    public double TargetVariance => Covariance(Target, Target);
 
     /// <summary>Row j of Σ w (x − μ)(x − μ)ᵀ.</summary>
     public ReadOnlySpan<double> Scatter(int j) => _scatter.AsSpan(j * Size, Size);
@@ -39,11 +45,11 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     /// <summary>√(βᵀΣβ), or exactly 0 when the terms cancel to within their rounding.</summary>
     public double DeviationOf(ReadOnlySpan<double> slopes)
     {
-        double variance = Vectors.Dot(slopes, CovarianceWith(slopes)),
-            terms = 0;
+        double variance = Vectors.Dot(slopes, CovarianceWith(slopes));
+        double terms = 0;
         for (int j = 0; j < slopes.Length; j++)
             terms += slopes[j] * slopes[j] * Covariance(j, j);
-        return variance > 4e-15 * terms ? Math.Sqrt(variance) : 0;
+        return variance > CancelledVariance * terms ? Math.Sqrt(variance) : 0;
     }
 
     /// <summary>The same rows, each with its weight multiplied.</summary>
@@ -58,14 +64,14 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
             return all.FirstOrDefault();
 
         int n = all[0].Size;
-        double[] mean = [.. all[0]._mean],
-            scatter = [.. all[0]._scatter],
-            gap = new double[n];
+        double[] mean = [.. all[0]._mean];
+        double[] scatter = [.. all[0]._scatter];
+        double[] gap = new double[n];
         double weight = all[0].Weight;
         foreach (Moments part in all.Skip(1))
         {
-            double share = part.Weight / (weight + part.Weight),
-                root = Math.Sqrt(weight * share);
+            double share = part.Weight / (weight + part.Weight);
+            double root = Math.Sqrt(weight * share);
             for (int j = 0; j < n; j++)
             {
                 double difference = part._mean[j] - mean[j];
@@ -86,12 +92,12 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     public Moments Transform((int From, double Factor)[][] map)
     {
         int n = map.Length;
-        if (n == Size && map.Index().All(to => to.Item is [(int from, 1)] && from == to.Index))
+        if (IsIdentity(map))
             return this;
 
-        double[] mean = new double[n],
-            scatter = new double[n * n],
-            row = new double[Size];
+        double[] mean = new double[n];
+        double[] scatter = new double[n * n];
+        double[] row = new double[Size];
         for (int j = 0; j < n; j++)
         {
             Array.Clear(row);
@@ -102,19 +108,10 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
             }
 
             for (int k = 0; k <= j; k++)
-            {
-                double sum = 0;
-                foreach (var (from, factor) in map[k])
-                    sum += factor * row[from];
-                scatter[(j * n) + k] = scatter[(k * n) + j] = sum;
-            }
+                scatter[(j * n) + k] = scatter[(k * n) + j] = Combine(map[k], row);
 
-            // What is left when the terms cancel is rounding, which a fit would take for a signal.
-            if (
-                map[j].Length > 1
-                && scatter[(j * n) + j]
-                    <= 1e-13 * map[j].Sum(term => term.Factor * term.Factor * _scatter[(term.From * Size) + term.From])
-            )
+            // A fit would take the rounding for a signal.
+            if (map[j].Length > 1 && scatter[(j * n) + j] <= CancelledScatter * ScatterOfTerms(map[j]))
                 scatter[(j * n) + j] = 0;
         }
 
@@ -125,20 +122,33 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     public static Moments Consistent(long rows, double weight, double[] mean, double[] scatter)
     {
         int n = mean.Length;
-        double[] roots =
-        [
-            .. Enumerable.Range(0, n).Select(j => Math.Sqrt(scatter[(j * n) + j] = Math.Max(scatter[(j * n) + j], 0))),
-        ];
+        var roots = new double[n];
         for (int j = 0; j < n; j++)
         {
+            ref double diagonal = ref scatter[(j * n) + j];
+            diagonal = Math.Max(diagonal, 0);
+            roots[j] = Math.Sqrt(diagonal);
             for (int k = 0; k < j; k++)
-                scatter[(j * n) + k] = scatter[(k * n) + j] = Math.Clamp(
-                    scatter[(j * n) + k],
-                    -roots[j] * roots[k],
-                    roots[j] * roots[k]
-                );
+            {
+                double largest = roots[j] * roots[k];
+                scatter[(j * n) + k] = scatter[(k * n) + j] = Math.Clamp(scatter[(j * n) + k], -largest, largest);
+            }
         }
 
         return new Moments(rows, weight, mean, scatter);
     }
+
+    private static double Combine((int From, double Factor)[] terms, double[] values)
+    {
+        double sum = 0;
+        foreach (var (from, factor) in terms)
+            sum += factor * values[from];
+        return sum;
+    }
+
+    private bool IsIdentity((int From, double Factor)[][] map) =>
+        map.Length == Size && map.Index().All(to => to.Item is [(int from, 1)] && from == to.Index);
+
+    private double ScatterOfTerms((int From, double Factor)[] terms) =>
+        terms.Sum(term => term.Factor * term.Factor * Scatter(term.From)[term.From]);
 }

@@ -13,12 +13,8 @@ internal static class Resampling
     public static int[][] Draw(int shards, int resamples, int seed)
     {
         Random random = Seeded(~seed);
-        return
-        [
-            .. Enumerable
-                .Range(0, resamples)
-                .Select(_ => Enumerable.Range(0, shards).Select(_ => random.Next(shards)).ToArray()),
-        ];
+        int[] OneResample() => [.. Enumerable.Range(0, shards).Select(_ => random.Next(shards))];
+        return [.. Enumerable.Range(0, resamples).Select(_ => OneResample())];
     }
 
     public static int CheckCount(int resamples) =>
@@ -30,6 +26,7 @@ internal static class Resampling
                 "There may be 0 to 100,000 resamples."
             );
 
+    /// <summary>‖e‖²: the variance, over groups, of how far a resample moves one figure of each.</summary>
     public static double Noise(Shares shares, IEnumerable<double> resampled, IEnumerable<double> original) =>
         shares.Variance(resampled.Zip(original, (a, b) => a - b));
 }

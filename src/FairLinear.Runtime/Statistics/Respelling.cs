@@ -9,55 +9,42 @@ internal static class Respelling
     /// <summary>The statistics, with each label spelled as the given columns and groups spell that value.</summary>
     public static GroupStatistics Like(GroupStatistics statistics, ColumnLayout layout, IEnumerable<GroupKey> groups)
     {
-        RecordSchema own = statistics.Schema;
-        GroupKey[] members = [.. groups.SelectMany(group => group.Members)];
-        Func<string, string>[] levels =
-        [
-            .. own.Features.Select(
-                (feature, f) =>
-                    Speller(own.TypeOf(feature.Name), () => layout.ColumnsOf(f).Select(j => layout.Columns[j].Level))
-            ),
-        ];
-        Func<string, string>[] labels =
-        [
-            .. own.Sensitive.Select(
-                (field, i) => Speller(own.TypeOf(field.Name), () => members.Select(key => key.Labels[i]))
-            ),
-        ];
+        ModelColumn[] columns = [.. ColumnsLike(statistics, layout)];
+        GroupKey[] keys = [.. KeysLike(statistics, [.. groups.SelectMany(group => group.Members)])];
+        if (columns.SequenceEqual(statistics.Columns) && keys.SequenceEqual(statistics.Keys))
+            return statistics;
 
-        ImmutableArray<ModelColumn> columns =
-        [
-            .. statistics.Columns.Zip(statistics.Layout.Ids, (column, id) =>
-                id.Level is null ? column : column with { Level = levels[id.Feature](id.Level) }
-            ),
-        ];
-        GroupKey[] keys =
-        [
-            .. statistics.Groups.Select(group =>
-                group.Key.IsPooled
-                    ? group.Key
-                    : new GroupKey([.. group.Key.Labels.Select((label, i) => labels[i](label))])
-            ),
-        ];
-        return
-            columns.SequenceEqual(statistics.Columns)
-            && keys.SequenceEqual(statistics.Groups.Select(group => group.Key))
-            ? statistics
-            : new GroupStatistics(
-                new ColumnLayout(own, columns),
-                [
-                    .. statistics.Groups.Zip(keys, (group, key) =>
-                        new GroupMoments(key, group.Labelled, group.Unlabelled)
-                    ),
-                ]
-            );
+        var renamed = statistics.Groups.Zip(keys, (group, key) =>
+            new GroupMoments(key, group.Labelled, group.Unlabelled)
+        );
+        return new GroupStatistics(new ColumnLayout(statistics.Schema, [.. columns]), [.. renamed]);
     }
 
-    private static Func<string, string> Speller(LabelType type, Func<IEnumerable<string?>> preferred)
+    private static IEnumerable<ModelColumn> ColumnsLike(GroupStatistics statistics, ColumnLayout preferred)
+    {
+        RecordSchema schema = statistics.Schema;
+        var spellers = schema
+            .Features.Select((field, f) => Speller(schema.TypeOf(field.Name), preferred.LevelsOf(f)))
+            .ToArray();
+        foreach (var (column, id) in statistics.Columns.Zip(statistics.Layout.Ids))
+            yield return id.Level is null ? column : column with { Level = spellers[id.Feature](id.Level) };
+    }
+
+    private static IEnumerable<GroupKey> KeysLike(GroupStatistics statistics, GroupKey[] preferred)
+    {
+        RecordSchema schema = statistics.Schema;
+        var spellers = schema
+            .Sensitive.Select((field, i) => Speller(schema.TypeOf(field.Name), preferred.Select(key => key.Labels[i])))
+            .ToArray();
+        foreach (GroupKey key in statistics.Keys)
+            yield return key.IsPooled ? key : new GroupKey([.. key.Labels.Select((label, i) => spellers[i](label))]);
+    }
+
+    private static Func<string, string> Speller(LabelType type, IEnumerable<string?> preferred)
     {
         if (type == LabelType.Text)
             return label => label;
-        var byCode = preferred().OfType<string>().Distinct().ToLookup(type.Parse);
+        var byCode = preferred.OfType<string>().Distinct().ToLookup(type.Parse);
         return label => type.Parse(label) is { } code ? byCode[code].FirstOrDefault(label) : label;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class ScoreSketch
             Array.Resize(ref _weights, 2 * _count);
         }
 
-        (_values[_count], _weights[_count++]) = (value, weight);
+        Append(value, weight);
     }
 
     public void Add(Distribution other)
@@ -35,23 +35,35 @@ internal sealed class ScoreSketch
 
     public Distribution ToDistribution() => Distribution.Of(_values.AsSpan(0, _count), _weights.AsSpan(0, _count));
 
+    /// <summary>The most weight that a run between these two shares may stand for. It shrinks towards both tails.</summary>
+    private static double LongestRunBetween(double start, double end) =>
+        Math.Min(LongestRun, (Math.Min(start, 1 - end) / 8) + 1e-9);
+
+    private void Append(double value, double weight)
+    {
+        _values[_count] = value;
+        _weights[_count] = weight;
+        _count++;
+    }
+
     private void Compress()
     {
-        // The distribution is built in these arrays, and is read ahead of where they are written, so a long pass allocates nothing.
-        var all = new Distribution(_values.AsMemory(0, _count), _weights.AsMemory(0, _count));
-        double start = 0,
-            below = 0;
+        // It is built in these arrays, and read ahead of where they are written, so a long pass allocates nothing.
+        var all = Distribution.InPlace(_values.AsMemory(0, _count), _weights.AsMemory(0, _count));
+        double start = 0;
+        double below = 0;
         var run = default(Spread);
         _count = 0;
         for (int i = 0; i < all.Count; i++)
         {
-            double value = all.Values[i],
-                upTo = all.Cumulative[i];
-            double longest = all.Count <= MostExact ? 0 : Math.Min(LongestRun, (Math.Min(start, 1 - upTo) / 8) + 1e-9);
+            double value = all.Values[i];
+            double upTo = all.Cumulative[i];
+            double longest = all.Count <= MostExact ? 0 : LongestRunBetween(start, upTo);
             if (run.Weight > 0 && upTo - start > longest)
             {
-                (_values[_count], _weights[_count++]) = (run.Mean, run.Weight);
-                (run, start) = (default, below);
+                Append(run.Mean, run.Weight);
+                run = default;
+                start = below;
             }
 
             run.Add(value, all.Weight * (upTo - below));
@@ -59,6 +71,6 @@ internal sealed class ScoreSketch
         }
 
         if (run.Weight > 0)
-            (_values[_count], _weights[_count++]) = (run.Mean, run.Weight);
+            Append(run.Mean, run.Weight);
     }
 }

@@ -17,8 +17,8 @@ internal sealed class Shares
     /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
     public double Mean(IEnumerable<double> values)
     {
-        double first = 0,
-            sum = 0;
+        double first = 0;
+        double sum = 0;
         int s = 0;
         foreach (double value in values)
         {
@@ -32,11 +32,11 @@ internal sealed class Shares
 
     public double Covariance(IEnumerable<double> a, IEnumerable<double> b)
     {
-        double[] x = [.. a],
-            y = [.. b];
-        double meanX = Mean(x),
-            meanY = Mean(y),
-            sum = 0;
+        double[] x = [.. a];
+        double[] y = [.. b];
+        double meanX = Mean(x);
+        double meanY = Mean(y);
+        double sum = 0;
         for (int s = 0; s < _shares.Length; s++)
             sum += _shares[s] * (x[s] - meanX) * (y[s] - meanY);
         return sum;

@@ -15,8 +15,8 @@ internal struct Spread
     {
         if (weight <= 0)
             return;
-        double gap = value - Mean,
-            share = weight / (Weight + weight);
+        double gap = value - Mean;
+        double share = weight / (Weight + weight);
         _scatter += Weight * share * gap * gap;
         Mean += share * gap;
         Weight += weight;

@@ -16,37 +16,41 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
             foreach (Moments moments in new[] { group.Labelled, group.Unlabelled }.OfType<Moments>())
             {
                 total += moments.Weight;
-                for (int j = 0; j < layout.Count; j++)
-                {
-                    var (weight, mean) = Present(layout, moments, j);
-                    if (weight <= 0)
-                        continue;
-                    var before = means.GetValueOrDefault(layout.Ids[j]);
-                    means[layout.Ids[j]] = (
-                        before.Weight + weight,
-                        before.Mean + ((mean - before.Mean) * (weight / (before.Weight + weight)))
-                    );
-                }
+                AddColumns(means, layout, moments);
             }
         }
 
-        foreach (var levels in means.Keys.CountBy(id => id.Feature))
-            Limits.CheckLevels(schema.Features[levels.Key].Name, levels.Value);
-        return new ColumnLayout(
-            schema,
-            [
-                .. means
-                    .OrderBy(c => c.Key.Feature)
-                    .ThenBy(c => c.Key.Kind)
-                    .ThenBy(c => c.Key.Level, StringComparer.Ordinal)
-                    .Select(c => new ModelColumn(
-                        schema.Features[c.Key.Feature].Name,
-                        c.Key.Kind,
-                        c.Key.Level,
-                        c.Key.Kind == ColumnKind.Value ? c.Value.Mean : Math.Min(c.Value.Weight / total, 1)
-                    )),
-            ]
-        );
+        foreach (var (feature, levels) in means.Keys.CountBy(id => id.Feature))
+            Limits.CheckLevels(schema.Features[feature].Name, levels);
+        var ordered = means
+            .Keys.OrderBy(id => id.Feature)
+            .ThenBy(id => id.Kind)
+            .ThenBy(id => id.Level, StringComparer.Ordinal);
+        return new ColumnLayout(schema, [.. ordered.Select(ToColumn)]);
+
+        ModelColumn ToColumn(ColumnId id)
+        {
+            double mean = id.Kind == ColumnKind.Value ? means[id].Mean : Math.Min(means[id].Weight / total, 1);
+            return new ModelColumn(schema.Features[id.Feature].Name, id.Kind, id.Level, mean);
+        }
+    }
+
+    /// <summary>Moves each column's running weight and mean by some more rows.</summary>
+    private static void AddColumns(
+        Dictionary<ColumnId, (double Weight, double Mean)> means,
+        ColumnLayout layout,
+        Moments moments
+    )
+    {
+        for (int j = 0; j < layout.Count; j++)
+        {
+            var (weight, mean) = Present(layout, moments, j);
+            if (weight <= 0)
+                continue;
+            var before = means.GetValueOrDefault(layout.Ids[j]);
+            double together = before.Weight + weight;
+            means[layout.Ids[j]] = (together, before.Mean + ((mean - before.Mean) * (weight / together)));
+        }
     }
 
     /// <summary>The weight of the rows in which a value is present or an indicator is 1, and the column's mean over them.</summary>
@@ -58,8 +62,8 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
         int missing = layout.MissingOf(column);
         if (missing < 0)
             return (moments.Weight, mean);
-        double present = 1 - moments.Mean[missing],
-            fill = layout.Columns[column].Mean;
+        double present = 1 - moments.Mean[missing];
+        double fill = layout.Columns[column].Mean;
         return (moments.Weight * present, fill + ((mean - fill) / present));
     }
 }

@@ -15,10 +15,10 @@ internal static class Transport
     public static void Walk(IReadOnlyList<Distribution> groups, Shares shares, Stretch visit)
     {
         // Sums are of distances from a central value, so that a large offset cancels no digits.
-        double centre = shares.Mean(groups.Select(group => group.Values[group.Count / 2])),
-            sum = 0,
-            squares = 0,
-            rank = 0;
+        double centre = shares.Mean(groups.Select(group => group.Values[group.Count / 2]));
+        double sum = 0;
+        double squares = 0;
+        double rank = 0;
         var positions = new int[groups.Count];
         var ends = new PriorityQueue<int, double>(groups.Select((group, s) => (s, group.Cumulative[0])));
         for (int s = 0; s < groups.Count; s++)
@@ -62,20 +62,22 @@ internal static class Transport
         var reached = new double[groups.Count];
         var next = new PriorityQueue<int, double>(groups.Select((group, s) => (s, group.Values[0])));
         var lowest = new PriorityQueue<int, double>(groups.Select((_, s) => (s, 0.0)));
-        double highest = 0,
-            low = 0,
-            distance = 0;
+        double highest = 0;
+        double low = 0;
+        double distance = 0;
         while (next.TryPeek(out int s, out double x))
         {
             int i = positions[s]++;
-            highest = Math.Max(highest, reached[s] = groups[s].Cumulative[i]);
+            reached[s] = groups[s].Cumulative[i];
+            highest = Math.Max(highest, reached[s]);
             if (i + 1 < groups[s].Count)
                 next.DequeueEnqueue(s, groups[s].Values[i + 1]);
             else
                 next.Dequeue();
 
-            // Tied values move together. The lowest F_s only rises, so it is brought up to date only when it could matter.
-            if (highest - low <= distance || (next.TryPeek(out _, out double following) && following == x))
+            // Tied values move together. The lowest F_s only rises, so it is updated only when it could matter.
+            bool tieFollows = next.TryPeek(out _, out double following) && following == x;
+            if (tieFollows || highest - low <= distance)
                 continue;
             while (lowest.TryPeek(out int last, out low) && low < reached[last])
                 lowest.DequeueEnqueue(last, reached[last]);

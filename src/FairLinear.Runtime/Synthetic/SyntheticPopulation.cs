@@ -6,7 +6,14 @@ namespace FairLinear;
 /// <param name="Features">X.</param>
 /// <param name="Group">S, which is 1 or 2.</param>
 /// <param name="Target">Y = Σ X_j + T_y·S, plus noise.</param>
-public sealed record SyntheticRow(ImmutableArray<double> Features, int Group, double Target);
+public sealed record SyntheticRow(ImmutableArray<double> Features, int Group, double Target)
+{
+    /// <summary>X, S and Y.</summary>
+    public override string ToString() =>
+        Invariant(
+            $"X = ({string.Join(", ", Features.Select(x => Figure.Score(x)))}), S = {Group}, Y = {Figure.Score(Target)}"
+        );
+}
 
 /// <summary>The paper's synthetic data: two Gaussian groups, with one control for each source of unfairness.</summary>
 public sealed class SyntheticPopulation
@@ -14,10 +21,7 @@ public sealed class SyntheticPopulation
     private const double Threshold = 0.6;
 
     private readonly double _direct;
-    private readonly double[][] _means;
-
-    // X = μ_s + F_s·z for a standard normal z, so Σ_s = F_s·F_sᵀ.
-    private readonly double[][][] _factors;
+    private readonly GaussianGroup[] _groups;
 
     /// <summary>Draws the groups' means and covariances. With one seed, changing a control changes nothing else.</summary>
     /// <param name="direct">T_y, the group's own effect on the target.</param>
@@ -46,26 +50,9 @@ public sealed class SyntheticPopulation
             $"between 1 and {Limits.Features}"
         );
 
-        var random = new Random(seed);
-        double p = random.NextDouble();
-        double[] means = Repeat<double>(features, () => Binomial.Sample(random, p, 3)),
-            deviations = Repeat(features, () => 2 * random.NextDouble());
-        double[][][] mixing = Repeat(2, () =>
-            Repeat(features, () => Repeat(features, () => Normal.Sample(random, 0, 1)))
-        );
-
         _direct = direct;
-        _means = [means, [.. means.Select(m => m + mean)]];
-        _factors =
-        [
-            Factor(mixing[0], deviations, correlation),
-            Factor(mixing[correlation < 1 ? 1 : 0], [.. deviations.Select(d => d + Math.Sqrt(spread))], correlation),
-        ];
-        Columns = Enumerable
-            .Range(0, features)
-            .Aggregate(new Columns<SyntheticRow>(), (columns, j) => columns.Number($"X{j + 1}", row => row.Features[j]))
-            .Sensitive("S", row => row.Group)
-            .Target("Y", row => row.Target);
+        _groups = DrawGroups(new Random(seed), features, mean, spread, correlation);
+        Columns = Describe(features);
     }
 
     /// <summary>Describes the rows, as X1, X2, …, S and Y.</summary>
@@ -80,12 +67,8 @@ public sealed class SyntheticPopulation
             return UnfairnessParts.Of(
                 new Shares([first, 1 - first]),
                 [_direct, 2 * _direct],
-                [.. _means.Select(means => means.Sum())],
-                [
-                    .. _factors.Select(factor =>
-                        Math.Sqrt(factor[0].Select((_, k) => Math.Pow(factor.Sum(row => row[k]), 2)).Sum())
-                    ),
-                ]
+                [.. _groups.Select(group => group.Means.Sum())],
+                [.. _groups.Select(group => group.DeviationOfSum)]
             );
         }
     }
@@ -106,28 +89,65 @@ public sealed class SyntheticPopulation
             for (int i = 0; i < rows; i++)
             {
                 int s = Normal.Sample(random, 0, 1) > Threshold ? 1 : 0;
-                double[] z = Repeat(_factors[s][0].Length, () => Normal.Sample(random, 0, 1));
-                ImmutableArray<double> x = [.. _means[s].Zip(_factors[s], (mean, row) => mean + Vectors.Dot(row, z))];
+                ImmutableArray<double> x = _groups[s].Draw(random);
                 double error = Normal.Sample(random, 0, 1);
                 yield return new SyntheticRow(x, s + 1, x.Sum() + (_direct * (s + 1)) + (noise ? error : 0));
             }
         }
     }
 
-    /// <summary>A root of diag(σ)·(T·C + (1 − T)·I)·diag(σ), where C is the matrix of inner products of the normalised rows of A.</summary>
-    private static double[][] Factor(double[][] a, double[] deviations, double correlation) =>
+    /// <summary>The number of features, and the true unfairness.</summary>
+    public override string ToString() =>
+        $"Two Gaussian groups with {Figure.Count(_groups[0].Means.Length, "feature")}, "
+        + $"and a true unfairness of {Figure.Of(TrueUnfairness.Total)}";
+
+    private static GaussianGroup[] DrawGroups(
+        Random random,
+        int features,
+        double meanGap,
+        double spread,
+        double correlation
+    )
+    {
+        double p = random.NextDouble();
+        double[] means = Repeat<double>(features, () => Binomial.Sample(random, p, 3));
+        double[] deviations = Repeat(features, () => 2 * random.NextDouble());
+        double[][] firstMixing = Repeat(features, () => StandardNormals(random, features));
+        double[][] secondMixing = Repeat(features, () => StandardNormals(random, features));
+
+        double[] higherMeans = [.. means.Select(mean => mean + meanGap)];
+        double[] widerDeviations = [.. deviations.Select(deviation => deviation + Math.Sqrt(spread))];
+        return
         [
-            .. a.Select(
-                (row, j) =>
-                    (double[])
-                        [
-                            .. row.Select(value =>
-                                deviations[j] * Math.Sqrt(correlation) * value / Math.Sqrt(Vectors.Dot(row, row))
-                            ),
-                            .. row.Select((_, k) => k == j ? deviations[j] * Math.Sqrt(1 - correlation) : 0),
-                        ]
-            ),
+            new(means, Factor(firstMixing, deviations, correlation)),
+            new(higherMeans, Factor(correlation < 1 ? secondMixing : firstMixing, widerDeviations, correlation)),
         ];
+    }
+
+    private static Columns<SyntheticRow> Describe(int features)
+    {
+        var columns = new Columns<SyntheticRow>();
+        foreach (int j in Enumerable.Range(0, features))
+            columns = columns.Number($"X{j + 1}", row => row.Features[j]);
+        return columns.Sensitive("S", row => row.Group).Target("Y", row => row.Target);
+    }
+
+    /// <summary>A root of diag(σ)·(T·C + (1 − T)·I)·diag(σ), where C is the matrix of inner products of the normalised rows of A.</summary>
+    private static double[][] Factor(double[][] a, double[] deviations, double correlation)
+    {
+        double[] RowOfFactor(double[] row, int j)
+        {
+            double length = Math.Sqrt(Vectors.Dot(row, row));
+            var shared = row.Select(value => deviations[j] * Math.Sqrt(correlation) * value / length);
+            var own = row.Select((_, k) => k == j ? deviations[j] * Math.Sqrt(1 - correlation) : 0);
+            return [.. shared, .. own];
+        }
+
+        return [.. a.Select(RowOfFactor)];
+    }
+
+    private static double[] StandardNormals(Random random, int count) =>
+        Repeat(count, () => Normal.Sample(random, 0, 1));
 
     private static TItem[] Repeat<TItem>(int count, Func<TItem> next) =>
         [.. Enumerable.Range(0, count).Select(_ => next())];
@@ -136,5 +156,19 @@ public sealed class SyntheticPopulation
     {
         if (!condition)
             throw new ArgumentOutOfRangeException(name, value, $"It must be {what}.");
+    }
+
+    /// <summary>X = μ + F·z for a standard normal z, so Σ = F·Fᵀ.</summary>
+    private sealed record GaussianGroup(double[] Means, double[][] Factor)
+    {
+        /// <summary>The deviation of Σ X_j, which is the length of the sum of F's rows.</summary>
+        public double DeviationOfSum =>
+            Math.Sqrt(Factor[0].Select((_, k) => Math.Pow(Factor.Sum(row => row[k]), 2)).Sum());
+
+        public ImmutableArray<double> Draw(Random random)
+        {
+            double[] z = StandardNormals(random, Factor[0].Length);
+            return [.. Means.Zip(Factor, (mean, row) => mean + Vectors.Dot(row, z))];
+        }
     }
 }

@@ -7,7 +7,9 @@ internal sealed class FileFormat(string name)
 {
     public const int Version = 1;
     public const int MostBytes = 512 << 20;
-    public const string TooLarge = "it is larger than 512 MiB, which is the limit.";
+
+    // How much of the line at fault a refusal quotes.
+    private const int MostQuoted = 60;
 
     public static FileFormat Model { get; } = new("fairlinear-model");
 
@@ -15,26 +17,44 @@ internal sealed class FileFormat(string name)
 
     public string Name { get; } = name;
 
+    public static FairLinearException TooLarge() =>
+        new(NoticeCode.FileTooLarge, [], "it is larger than 512 MiB, which is the limit.");
+
     public TResult Read<TResult>(string text, Func<JsonPart, TResult> read)
     {
         using JsonDocument document = Parse(text);
         var root = new JsonPart(document.RootElement, "");
-        string? format =
-            document.RootElement.ValueKind == JsonValueKind.Object ? root.Optional("format")?.Text() : null;
-        if (format != Name)
-            throw new FairLinearException(
-                format is null ? $"it is not a {Name} file." : $"it is a {format} file, not a {Name} file."
-            );
-        long version = root["version"].Count();
-        return version == Version
-            ? read(root)
-            : throw new FairLinearException(
-                $"it has format version {version}, and this release reads version {Version}. A newer FairLinear may read it."
-            );
+        bool isObject = document.RootElement.ValueKind == JsonValueKind.Object;
+        RequireKind(isObject ? root.Optional("format")?.Text() : null);
+        RequireVersion(root["version"].Count());
+        return read(root);
+    }
+
+    private void RequireKind(string? format)
+    {
+        if (format == Name)
+            return;
+        string cause = format is null ? $"it is not a {Name} file." : $"it is a {format} file, not a {Name} file.";
+        throw new FairLinearException(NoticeCode.WrongKindOfFile, [], cause);
+    }
+
+    private static void RequireVersion(long version)
+    {
+        if (version == Version)
+            return;
+        string cause = $"it has format version {version}, and this release reads version {Version}.";
+        throw new FairLinearException(
+            new FairLinearNotice(NoticeCode.LaterFileVersion, [], cause, "A newer FairLinear may read it.")
+            {
+                Value = version,
+            }
+        );
     }
 
     private static JsonDocument Parse(string text)
     {
+        if (string.IsNullOrWhiteSpace(text))
+            throw Damaged("it is empty.", null);
         try
         {
             return JsonDocument.Parse(text);
@@ -42,19 +62,20 @@ internal sealed class FileFormat(string name)
         catch (JsonException error)
         {
             int line = (int)(error.LineNumber ?? 0);
-            string near = new([
-                .. (text.Split('\n').ElementAtOrDefault(line) ?? "").Trim().Take(60).Where(c => !char.IsControl(c)),
-            ]);
-            throw new FairLinearException(
-                string.IsNullOrWhiteSpace(text)
-                    ? "it is empty."
-                    : $"it is cut short, or is not valid JSON, at line {line + 1}: {near}",
-                error
-            );
+            throw Damaged($"it is cut short, or is not valid JSON, at line {line + 1}: {Quote(text, line)}", error);
         }
         catch (ArgumentException error)
         {
-            throw new FairLinearException("it is not valid Unicode text.", error);
+            throw Damaged("it is not valid Unicode text.", error);
         }
     }
+
+    private static string Quote(string text, int line)
+    {
+        string whole = text.Split('\n').ElementAtOrDefault(line) ?? "";
+        return new([.. whole.Trim().Take(MostQuoted).Where(c => !char.IsControl(c))]);
+    }
+
+    private static FairLinearException Damaged(string cause, Exception? error) =>
+        new(new FairLinearNotice(NoticeCode.DamagedFile, [], cause), error);
 }

@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.Globalization;
+
+namespace FairLinear.Cli.Commands;
+
+/// <summary>The flags that give columns their roles.</summary>
+internal static class ColumnFlags
+{
+    public static readonly Option<string> Score = Flag.Of<string>(
+        "--score",
+        "COLUMN",
+        "Audit these scores, from any model, and fit nothing."
+    );
+
+    private static readonly Option<string[]> Sensitive = Flag.Of<string[]>(
+        "--sensitive",
+        "A[,B]",
+        "The protected attributes. Their combinations are the groups."
+    );
+    private static readonly Option<string> Target = Flag.Of<string>("--target", "Y", "The column to predict.");
+    private static readonly Option<string[]> Features = Flag.Of<string[]>(
+        "--features",
+        "X1,X2",
+        "The features. Without it, every other usable column is one."
+    );
+    private static readonly Option<string[]> Categorical = Flag.Of<string[]>(
+        "--categorical",
+        "C1,C2",
+        "Features whose numbers are codes, not amounts."
+    );
+    private static readonly Option<string[]> Exclude = Flag.Of<string[]>(
+        "--exclude",
+        "X1,X2",
+        "Columns that are not features."
+    );
+    private static readonly Option<string> Weight = Flag.Of<string>(
+        "--weight",
+        "W",
+        "The column of the rows' weights."
+    );
+    private static readonly Option<string[]> Bands = Flag.Of<string[]>(
+        "--bands",
+        "A=30,50",
+        "Cut a numeric protected attribute into bands that start at these values."
+    );
+
+    public static Option[] ForFeatures => [Features, Categorical, Exclude];
+
+    public static Option[] All => [Sensitive, Target, .. ForFeatures, Weight, Bands];
+
+    public static ColumnChoice Columns(this ParseResult given, bool needsTarget = true)
+    {
+        if (given.List(Sensitive) is [])
+            throw new FairLinearException("--sensitive is needed: name the column of the protected attribute.");
+        if (needsTarget && given.GetValue(Target) is null)
+            throw new FairLinearException("--target is needed: name the column to predict.");
+        return new ColumnChoice(
+            given.List(Sensitive),
+            given.GetValue(Target),
+            given.GetValue(Score),
+            given.GetValue(Weight),
+            given.List(Features),
+            given.List(Categorical),
+            given.List(Exclude),
+            [.. (given.GetValue(Bands) ?? []).Select(ParseBands)]
+        );
+    }
+
+    private static (string, Bands) ParseBands(string text)
+    {
+        static double Cut(string cut) =>
+            double.TryParse(cut, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
+        int equals = text.LastIndexOf('=');
+        double[] cuts = [.. text[(equals + 1)..].Split(',').Select(Cut)];
+        if (equals <= 0 || !cuts.All(double.IsFinite))
+            throw new FairLinearException($"--bands {text} is not a column and its cuts, such as age=30,45,60.");
+        return (text[..equals].Trim(), new Bands(cuts));
+    }
+}

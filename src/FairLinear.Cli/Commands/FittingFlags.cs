@@ -1,0 +1,83 @@
+using System.CommandLine;
+
+namespace FairLinear.Cli.Commands;
+
+/// <summary>The flags that choose the model.</summary>
+internal static class FittingFlags
+{
+    private static readonly Option<double?> Epsilon = Flag.Number(
+        "--epsilon",
+        "E",
+        "The share of the unfairness to keep: 0 (the default) is parity, and 1 is the base model."
+    );
+    private static readonly Option<string> Method = Flag.Choice(
+        "--method",
+        "How to be fair. The default is gaussian; blind never reads the group when scoring.",
+        "gaussian",
+        "quantile",
+        "blind"
+    );
+    private static readonly Option<double?> Ridge = Flag.Number("--ridge", "A", "A ridge penalty, as in scikit-learn.");
+    private static readonly Option<double?> Lasso = Flag.Number("--lasso", "A", "A lasso penalty, as in scikit-learn.");
+    private static readonly Option<bool> Standardize = Flag.Switch(
+        "--standardize",
+        "Penalise the slopes of standardised columns."
+    );
+    private static readonly Option<int?> PoolUnder = Flag.Of<int?>(
+        "--pool-under",
+        "N",
+        "Pool the groups of under N rows into one."
+    );
+    private static readonly Option<string> Effect = Flag.Choice(
+        "--group-effect",
+        "How the group enters the base model. The default is free.",
+        "free",
+        "numeric",
+        "none"
+    );
+    private static readonly Option<bool> NoIntercept = Flag.Switch("--no-intercept", "Fit without an intercept.");
+
+    public static Option[] All => [Epsilon, Method, Ridge, Lasso, Standardize, PoolUnder, Effect, NoIntercept];
+
+    public static Fitting Fitting(this ParseResult given)
+    {
+        double? epsilon = given.Checked(
+            Epsilon,
+            e => e is >= 0 and <= 1,
+            "must be between 0 (parity) and 1 (the base model)"
+        );
+        var method = Enum.Parse<FairMethod>(given.GetValue(Method) ?? "gaussian", ignoreCase: true);
+        if (method == FairMethod.Blind)
+            given.Forbid("with --method blind, whose base model has no group effect", Effect);
+
+        var options = new FitOptions
+        {
+            GroupEffect = Enum.Parse<GroupEffect>(given.GetValue(Effect) ?? "free", ignoreCase: true),
+            Intercept = !given.GetValue(NoIntercept),
+            Penalty = PenaltyOf(given),
+            PoolGroupsUnder = given.Checked(PoolUnder, rows => rows >= 0, "cannot be negative") ?? 0,
+        };
+        return new Fitting(method, epsilon ?? 0, options);
+    }
+
+    private static Penalty? PenaltyOf(ParseResult given)
+    {
+        double? Strength(Option<double?> flag) =>
+            given.Checked(
+                flag,
+                alpha => alpha >= 0 && double.IsFinite(alpha),
+                "must be a finite number, and cannot be negative"
+            );
+
+        if (Strength(Ridge) is { } ridge)
+        {
+            given.Forbid("with --ridge", Lasso);
+            return Penalty.Ridge(ridge, given.GetValue(Standardize));
+        }
+
+        if (Strength(Lasso) is { } lasso)
+            return Penalty.Lasso(lasso, given.GetValue(Standardize));
+        given.Forbid("without --ridge or --lasso", Standardize);
+        return null;
+    }
+}

@@ -1,0 +1,43 @@
+using System.CommandLine;
+
+namespace FairLinear.Cli.Commands;
+
+/// <summary>The arguments and the flags that name files.</summary>
+internal static class Paths
+{
+    public static readonly Argument<string[]> Files = new("FILE")
+    {
+        Description = "CSV, TSV (also gzipped), xlsx or Parquet; - for standard input; or statistics files.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
+    public static readonly Argument<string> File = new("FILE")
+    {
+        Description = "CSV, TSV (also gzipped), xlsx or Parquet; - for standard input.",
+    };
+    public static readonly Argument<string> Model = new("MODEL")
+    {
+        Description = "A model file that fit or the library saved.",
+    };
+    public static readonly Option<string> Output = Flag.Of<string>(
+        "--output",
+        "FILE",
+        "Where the result goes, in place of standard output.",
+        "-o"
+    );
+    public static readonly Option<string> RequiredOutput = new("--output", "-o")
+    {
+        HelpName = "FILE",
+        Description = "The file to write.",
+        Required = true,
+    };
+
+    /// <summary>An unset variable in a script gives an empty name.</summary>
+    public static void RefuseEmptyNames(ParseResult given)
+    {
+        if (given.GetValue(Output) == "" || given.GetValue(RequiredOutput) == "")
+            throw new FairLinearException("-o is empty. Name the file to write.");
+    }
+
+    public static FairModel LoadModel(string path) =>
+        path == "" ? throw new FairLinearException("The model's name is empty. Name its file.") : FairModel.Load(path);
+}

@@ -1,0 +1,24 @@
+namespace FairLinear.Cli.Output;
+
+/// <summary>The library's advice names its options, and the tool's user needs the flags.</summary>
+internal static class Advice
+{
+    public static FairLinearNotice InFlags(FairLinearNotice notice) => notice.WithAdvice(For(notice));
+
+    private static string For(FairLinearNotice notice) =>
+        notice.Code switch
+        {
+            NoticeCode.GroupDoesNotVary => $"Set --pool-under to {notice.Value} or more, "
+                + "which pools the groups under that size into one, or leave those rows out.",
+            NoticeCode.SmallGroups => "--pool-under pools small groups.",
+            NoticeCode.UnlabeledGroup =>
+                "Label some of its rows, pool it with --pool-under, or use --group-effect none.",
+            NoticeCode.GroupIsNotANumber => "Use --group-effect free.",
+            NoticeCode.NoLabeledRows => "Add labelled rows.",
+            NoticeCode.TargetInDisguise => "If it is, leave it out with --exclude.",
+            NoticeCode.MissingScore => "Leave those out with --query.",
+            NoticeCode.RowsNeeded when !notice.IsRemark =>
+                "Give a file of rows, or put its sql expression in a view, and audit that with --score.",
+            _ => notice.Advice,
+        };
+}

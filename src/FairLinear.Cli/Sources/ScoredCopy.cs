@@ -1,0 +1,161 @@
+using System.Globalization;
+
+namespace FairLinear.Cli.Sources;
+
+/// <summary>Copies every row of a file with its cells, and adds its score.</summary>
+internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema schema, bool keepGoing)
+{
+    public const string Column = "fair_score";
+
+    private const int RowsBetweenProgress = 4096;
+
+    private readonly RowParser _parser = new(file, schema, model, withGroups: model.ReadsGroup);
+    private readonly Scorer<Row> _scorer = new(new RowReader(schema), model);
+    private readonly Row _row = new(schema.Fields.Length);
+    private readonly Category[] _categories = [.. CategoriesOf(schema, model)];
+    private long _refused;
+    private string? _firstRefusal;
+
+    private Notes Notes => file.Terminal.Notes;
+
+    /// <summary>Returns the number of rows.</summary>
+    public long WriteTo(CsvWriter csv)
+    {
+        using Table table = file.OpenTable();
+        WriteHeader(table.Header, csv);
+
+        Span<char> digits = stackalloc char[32];
+        long rows = 0;
+        while (file.Read(table))
+        {
+            int length = 0;
+            ScoreOrSkip(table)?.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+            for (int column = 0; column < table.Header.Length; column++)
+                csv.Write(table.Cell(column));
+            csv.Write(digits[..length]);
+            csv.EndRow();
+            if (++rows % RowsBetweenProgress == 0)
+                file.Terminal.ShowProgress(file.Name, table.Line);
+        }
+
+        NoteWhatHappened(rows, table.EmptyRows);
+        return rows;
+    }
+
+    private static IEnumerable<Category> CategoriesOf(RecordSchema schema, FairModel model)
+    {
+        foreach (var (position, field) in schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category))
+            yield return new Category(position, field.ColumnName, [.. RowParser.KnownLabels(model, field)]);
+    }
+
+    private void WriteHeader(string[] header, CsvWriter csv)
+    {
+        if (header.Any(name => CellText.NameKey(name) == CellText.NameKey(Column)))
+        {
+            throw new FairLinearException(
+                $"'{file.Name}' has a column {Column} already. Rename it, so that the two cannot be confused."
+            );
+        }
+
+        foreach (string name in header.Append(Column))
+            csv.Write(name);
+        csv.EndRow();
+    }
+
+    private double? ScoreOrSkip(Table table)
+    {
+        try
+        {
+            if (!file.HoldsTotals(table) || IsAPerson(table))
+                return Score(table);
+            Notes.Add($"Gave no score to {file.Unit} {table.Line}, which holds totals.");
+        }
+        catch (FairLinearException refusal)
+        {
+            if (!keepGoing)
+                throw new FairLinearException($"{refusal.Message} --keep-going leaves such scores empty.");
+            _refused++;
+            _firstRefusal ??= refusal.Message;
+        }
+
+        return null;
+    }
+
+    /// <summary>A last row that starts with Total is no sum if it has a group that the model knows.</summary>
+    private bool IsAPerson(Table table)
+    {
+        try
+        {
+            _parser.Parse(table, _row);
+            return model.ReadsGroup && _scorer.TryScore(_row, out _);
+        }
+        catch (FairLinearException)
+        {
+            return false;
+        }
+    }
+
+    private double? Score(Table table)
+    {
+        _parser.Parse(table, _row);
+        if (_scorer.TryScore(_row, out double score))
+        {
+            foreach (Category category in _categories)
+                category.CountIfUnseen(_row);
+            return score;
+        }
+
+        // Only the first refusal is explained, because exceptions are slow.
+        if (_firstRefusal is null)
+            return ScoreOrExplain(table.Line);
+        _refused++;
+        return null;
+    }
+
+    private double ScoreOrExplain(long line)
+    {
+        try
+        {
+            return _scorer.Score(_row);
+        }
+        catch (RowException refusal)
+        {
+            throw _parser.Refusal(refusal, line);
+        }
+    }
+
+    private void NoteWhatHappened(long rows, long emptyRows)
+    {
+        _parser.NoteHowCellsWereRead();
+        if (emptyRows > 0)
+            Notes.Add($"The output leaves out {Figure.Count(emptyRows, "empty row")} from between the others.");
+        if (_refused > 0)
+        {
+            Notes.Warn(
+                $"{_refused:N0} of {rows:N0} rows could not be scored, and have an empty {Column}. "
+                    + $"The first: {_firstRefusal}"
+            );
+        }
+
+        foreach (Category category in _categories.Where(category => category.Unseen > 0))
+        {
+            Notes.Warn(
+                $"In {category.Name}, {category.Unseen:N0} of {rows:N0} rows have a level that was not seen "
+                    + "in fitting. They were scored as the average over the fitted levels."
+            );
+        }
+    }
+
+    private sealed class Category(int position, string name, HashSet<string?> known)
+    {
+        public string Name => name;
+
+        public long Unseen { get; private set; }
+
+        public void CountIfUnseen(Row row)
+        {
+            if (!known.Contains(row.Labels[position]))
+                Unseen++;
+        }
+    }
+}

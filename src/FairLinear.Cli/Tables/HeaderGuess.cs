@@ -1,0 +1,28 @@
+namespace FairLinear.Cli.Tables;
+
+/// <summary>Which of a file's first rows is its header, and how well that fits.</summary>
+/// <param name="Row">Its position.</param>
+/// <param name="Matches">How many of the wanted names it has.</param>
+/// <param name="Agreeing">How many rows below it are as wide as it. Without a match, their delimiters are counted.</param>
+internal readonly record struct HeaderGuess(int Row, int Matches, int Agreeing)
+{
+    public const int RowsSearched = 100;
+
+    // A title fills far fewer cells than the fullest row does.
+    private const double AboutFull = 0.7;
+
+    /// <summary>The first row with the most wanted names; failing that, the first that is about as full as any.</summary>
+    public static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys)
+    {
+        if (rows.Count == 0)
+            return default;
+        int[] filled = [.. rows.Select(row => row.Count(cell => cell != ""))];
+        int[] matches = [.. rows.Select(row => row.Select(CellText.NameKey).Distinct().Count(wantedKeys.Contains))];
+        int fullest = filled.Max();
+        int header = Enumerable.Range(0, rows.Count).MaxBy(i => (matches[i], filled[i] >= AboutFull * fullest));
+
+        int width = rows[header].Length;
+        int asWide = rows.Skip(header + 1).Count(row => row.Length == width);
+        return new HeaderGuess(header, matches[header], matches[header] > 0 ? asWide : asWide * (width - 1));
+    }
+}

@@ -1,0 +1,84 @@
+namespace FairLinear.Generators.Model;
+
+/// <summary>A model file's contents as the calls on a ModelBuilder that make the model, with its numbers as literals.</summary>
+internal static class BuilderCalls
+{
+    public static IEnumerable<string> For(ModelContents model)
+    {
+        yield return Call(
+            "Start",
+            Of(model.Method),
+            Named("epsilon", model.Epsilon),
+            Of(model.GroupEffect),
+            Named("intercept", model.Intercept)
+        );
+        foreach (RecordField field in model.Fields)
+            yield return Field(field);
+        foreach (var (column, slope) in model.Columns)
+            yield return Column(column, slope);
+        foreach (SavedObject part in model.Adjustment.Parts)
+            yield return Numbers(part);
+
+        for (int s = 0; s < model.Groups.Count; s++)
+        {
+            yield return Group(model.Groups[s]);
+            if (model.Adjustment.Groups.Count > 0)
+                yield return Numbers(model.Adjustment.Groups[s]);
+        }
+
+        foreach (FairLinearNotice warning in model.Warnings)
+            yield return Call("Warning", Of(warning.Code), Of(warning.Names), Of(warning.Cause), Of(warning.Advice));
+    }
+
+    private static string Field(RecordField field) =>
+        Call(
+            "Field",
+            Of(field.Name),
+            Of(field.Role),
+            Named("column", field.Column),
+            Named("bands", field.Bands?.Cuts),
+            Named("dates", field.HoldsDates)
+        );
+
+    private static string Column(ModelColumn column, double slope) =>
+        Call(
+            "Column",
+            Of(column.Feature),
+            Of(column.Kind),
+            Named("level", column.Level),
+            Named("mean", column.Mean),
+            Named("slope", slope)
+        );
+
+    private static string Group(SavedGroup group) =>
+        Call(
+            "Group",
+            Of(group.Key.Members.Select(member => member.Labels)),
+            Named("rows", group.Rows),
+            Named("weight", group.Weight),
+            Named("effect", group.Effect),
+            Named("featureMean", group.FeatureMean),
+            Named("deviation", group.Deviation)
+        );
+
+    private static string Numbers(SavedObject saved)
+    {
+        var values = saved.Values.Select(entry => $"({Of(entry.Key)}, {CastFor(entry.Value)}{Of(entry.Value)})");
+        return Call("Numbers", [Of(saved.Name), .. values]);
+    }
+
+    /// <summary>A list in brackets has no type of its own.</summary>
+    private static string CastFor(object value) =>
+        value switch
+        {
+            double[][] => "(double[][])",
+            double[] => "(double[])",
+            _ => "",
+        };
+
+    private static string Call(string method, params string[] arguments) => $"{method}({string.Join(", ", arguments)})";
+
+    private static string Named(string parameter, object? value) => $"{parameter}: {Of(value)}";
+
+    private static string Of(object? value) => Literals.Of(value);
+}

@@ -1,0 +1,69 @@
+namespace FairLinear.Reports;
+
+// Audits of rows in the caller's hands. Rows without a group are counted and left out.
+public sealed partial class AuditReport
+{
+    /// <summary>Audits least squares on some rows, and shows what a method at ε would change. The rows are read several times.</summary>
+    /// <exception cref="FairLinearException">A row is refused, no model can be fitted, or the rows change between passes.</exception>
+    public static AuditReport OfFit<T>(
+        RecordReader<T> reader,
+        IEnumerable<T> rows,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? fitOptions = null,
+        AuditOptions? options = null
+    )
+    {
+        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        return new(AuditorOf(reader, rows, options, inShards: true).OfFit(fitting));
+    }
+
+    /// <summary>Audits a scorer as it is, on rows that need no target. The four parts are those of its base model.</summary>
+    /// <exception cref="FairLinearException">A row is refused, or the rows change between passes.</exception>
+    public static AuditReport OfScorer<T>(Scorer<T> scorer, IEnumerable<T> rows, AuditOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(scorer);
+        return new(AuditorOf(scorer.GetReader(), rows, options, inShards: true).OfSaved(scorer.Model));
+    }
+
+    /// <summary>Audits any model's scores, which are the one feature that the reader describes.</summary>
+    /// <exception cref="FairLinearException">A row is refused or has no score, or the rows change between passes.</exception>
+    public static AuditReport OfScores<T>(RecordReader<T> reader, IEnumerable<T> rows, AuditOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        RequireOneNumber(reader.Schema, nameof(reader));
+        return new(AuditorOf(reader, rows, options, inShards: false).OfScores());
+    }
+
+    /// <summary>Audits any model's scores, in one pass. The report calls them by the given name.</summary>
+    /// <exception cref="FairLinearException">There are no rows, or a number is not finite.</exception>
+    public static AuditReport OfScores(IEnumerable<ScoredRow> rows, string name = "score", AuditOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(name);
+        return new(Auditor.OfScores(rows, name, options?.Scores ?? new ScoreAuditOptions()));
+    }
+
+    private static Auditor AuditorOf<T>(
+        RecordReader<T> reader,
+        IEnumerable<T> rows,
+        AuditOptions? options,
+        bool inShards
+    )
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        ArgumentNullException.ThrowIfNull(rows);
+        options ??= new AuditOptions();
+        return new Auditor(RowEvidence<T>.Read(reader, rows, options.Scores, inShards), options);
+    }
+
+    private static void RequireOneNumber(RecordSchema schema, string parameter)
+    {
+        if (schema.Features is [{ Role: FieldRole.Number }])
+            return;
+        string features = Wording.List(schema.Features.Select(feature => feature.Name));
+        throw new ArgumentException(
+            $"The scores must be the one feature, and a number. The features are {features}.",
+            parameter
+        );
+    }
+}

@@ -1,0 +1,124 @@
+namespace FairLinear.Reports;
+
+// Audits of rows that stay elsewhere. They have the parts, the contributions, the groups' moments and the error.
+public sealed partial class AuditReport
+{
+    private const string StatisticsInput = "statistics";
+
+    /// <summary>Audits least squares on rows that are known only by their statistics, and shows what a method at ε would change.</summary>
+    /// <exception cref="FairLinearException">No model can be fitted, or the method needs the rows.</exception>
+    public static AuditReport OfFit(
+        GroupStatistics statistics,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? fitOptions = null,
+        AuditOptions? options = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        var evidence = new StatisticsEvidence(StatisticsInput, statistics);
+        return new(new Auditor(evidence, options ?? new()).OfFit(Fitting.Of(epsilon, method, fitOptions)));
+    }
+
+    /// <summary>Audits a model as it is, on rows that are known only by their statistics.</summary>
+    /// <exception cref="FairLinearException">The statistics are of another record, or the model is a quantile transport.</exception>
+    public static AuditReport OfModel(FairModel model, GroupStatistics statistics, AuditOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentNullException.ThrowIfNull(statistics);
+        return new(new Auditor(new StatisticsEvidence(StatisticsInput, statistics), options ?? new()).OfSaved(model));
+    }
+
+    /// <summary>Audits least squares on a table's columns, inside the database. Rows without a group are counted and left out.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, or the engine fails.</exception>
+    public static Task<AuditReport> OfFitAsync(
+        SqlTable table,
+        RecordSchema schema,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? fitOptions = null,
+        AuditOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        return FitTableAsync(table, () => table.AccumulateAsync(schema, cancellation), fitting, options, cancellation);
+    }
+
+    /// <summary>The same for a record's columns. An enum's column may hold its names or its numbers.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, or the engine fails.</exception>
+    public static Task<AuditReport> OfFitAsync<T>(
+        SqlTable table,
+        RecordReader<T> reader,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? fitOptions = null,
+        AuditOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        return FitTableAsync(table, () => table.AccumulateAsync(reader, cancellation), fitting, options, cancellation);
+    }
+
+    /// <summary>Audits a model as it is, on a table that may lack its target and its weight.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, the model is a quantile transport, or the engine fails.</exception>
+    public static async Task<AuditReport> OfModelAsync(
+        SqlTable table,
+        FairModel model,
+        AuditOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(model);
+        var columns = await table.ColumnsAsync(cancellation).ConfigureAwait(false);
+        RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(field =>
+            columns.Any(column => field.HasColumnName(column.Name))
+        );
+        Evidence evidence = await ReadTableAsync(table, schema, cancellation).ConfigureAwait(false);
+        return new(new Auditor(evidence, options ?? new()).OfSaved(model));
+    }
+
+    /// <summary>Audits a table's column of scores, which is the schema's one feature.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, a score is NULL, or the engine fails.</exception>
+    public static async Task<AuditReport> OfScoresAsync(
+        SqlTable table,
+        RecordSchema schema,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        ArgumentNullException.ThrowIfNull(schema);
+        RequireOneNumber(schema, nameof(schema));
+        Evidence evidence = await ReadTableAsync(table, schema, cancellation).ConfigureAwait(false);
+        return new(new Auditor(evidence, new AuditOptions()).OfScores());
+    }
+
+    private static Task<StatisticsEvidence> ReadTableAsync(
+        SqlTable table,
+        RecordSchema schema,
+        CancellationToken cancellation
+    ) =>
+        StatisticsEvidence.ReadAsync(
+            table,
+            () => table.AccumulateAsync(schema, cancellation),
+            fitting: null,
+            cancellation
+        );
+
+    private static async Task<AuditReport> FitTableAsync(
+        SqlTable table,
+        Func<Task<GroupStatistics>> accumulate,
+        Fitting fitting,
+        AuditOptions? options,
+        CancellationToken cancellation
+    )
+    {
+        ArgumentNullException.ThrowIfNull(table);
+        Evidence evidence = await StatisticsEvidence
+            .ReadAsync(table, accumulate, fitting, cancellation)
+            .ConfigureAwait(false);
+        return new(new Auditor(evidence, options ?? new()).OfFit(fitting));
+    }
+}

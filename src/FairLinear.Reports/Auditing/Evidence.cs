@@ -1,0 +1,31 @@
+namespace FairLinear.Reports;
+
+/// <summary>What an audit has to go on: the rows' statistics, and perhaps the rows.</summary>
+internal abstract class Evidence(string name, GroupStatistics statistics, long rowsWithoutGroup)
+{
+    public string Name => name;
+
+    public GroupStatistics Statistics => statistics;
+
+    public long RowsWithoutGroup => rowsWithoutGroup;
+
+    /// <summary>Random shards of the rows, if intervals can be had.</summary>
+    public virtual IReadOnlyList<GroupStatistics>? Shards => null;
+
+    /// <summary>Says which figures cannot be had.</summary>
+    public abstract IEnumerable<FairLinearNotice> Limitations { get; }
+
+    public abstract ScoreSummary Summarize(LinearModel baseModel);
+
+    /// <summary>The scores of a model that was fitted to these rows.</summary>
+    public virtual AuditedScores MeasureFitted(FairModel model) => Measure(model);
+
+    /// <summary>The scores of any model.</summary>
+    public abstract AuditedScores Measure(FairModel model);
+
+    /// <summary>The model at each ε, and its rivals if they can be fitted.</summary>
+    public abstract Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals);
+
+    /// <summary>Only the scores of a quantile map cannot be measured on statistics.</summary>
+    protected static bool IsLinear(FairModel model) => model.Method != FairMethod.Quantile;
+}

@@ -1,0 +1,131 @@
+namespace FairLinear.Reports;
+
+/// <summary>Rows that can be read again, which allow every figure.</summary>
+internal sealed class RowEvidence<T> : Evidence
+{
+    // Two passes over the same rows agree on a mean score to far less than these shares of its deviation and its terms.
+    private const double ShareOfDeviation = 1e-4;
+    private const double ShareOfTerms = 1e-9;
+
+    private readonly RowPasses<T> _rows;
+    private readonly ScoreAuditOptions _options;
+    private readonly bool _tooLargeForShards;
+
+    private RowEvidence(
+        RowPasses<T> rows,
+        GroupStatistics statistics,
+        IReadOnlyList<GroupStatistics>? shards,
+        ScoreAuditOptions options,
+        bool tooLargeForShards
+    )
+        : base($"rows of {typeof(T).Name}", statistics, rows.RowsWithoutGroup)
+    {
+        _rows = rows;
+        _options = options with
+        {
+            Attributes = options.Attributes ?? [.. statistics.Schema.Sensitive.Select(field => field.ColumnName)],
+        };
+        _tooLargeForShards = tooLargeForShards;
+        Shards = shards;
+    }
+
+    public override IReadOnlyList<GroupStatistics>? Shards { get; }
+
+    public override IEnumerable<FairLinearNotice> Limitations
+    {
+        get
+        {
+            string text =
+                "There are too many groups and columns to resample, so the parts and contributions have no intervals.";
+            if (_tooLargeForShards)
+                yield return new FairLinearNotice(NoticeCode.TooManyShards, [], text) { IsRemark = true };
+        }
+    }
+
+    /// <summary>Makes the first pass.</summary>
+    public static RowEvidence<T> Read(
+        RecordReader<T> reader,
+        IEnumerable<T> rows,
+        ScoreAuditOptions options,
+        bool inShards
+    )
+    {
+        var passes = new RowPasses<T>(reader, rows);
+        bool wantsShards = inShards && options.Resamples > 0;
+        IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
+        GroupStatistics statistics = shards is null ? passes.Pass(reader.Accumulate) : GroupStatistics.MergeAll(shards);
+        return new RowEvidence<T>(
+            passes,
+            statistics,
+            shards,
+            options,
+            tooLargeForShards: wantsShards && shards is null
+        );
+    }
+
+    public override ScoreSummary Summarize(LinearModel baseModel) =>
+        _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
+
+    public override AuditedScores Measure(FairModel model)
+    {
+        var scorer = new Scorer<T>(_rows.Reader, model);
+        ScoreAudit audit = _rows.Pass(rows => ScoreAudit.Of(scorer.ToScoredRows(rows), _options));
+
+        // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
+        bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);
+        Metrics metrics = pools ? _rows.Pass(scorer.Evaluate) : audit.Metrics;
+        if (IsLinear(model))
+            RequireSameMean(model, metrics);
+        return AuditedScores.Of(metrics, audit);
+    }
+
+    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals)
+    {
+        var scorer = new Scorer<T>(_rows.Reader, model);
+        var sample = RowSample<T>.Draw(_rows, scorer, Statistics.Rows, _options.Seed);
+        bool hasTarget = Statistics.Schema.Target is not null;
+        var heldOut = hasTarget ? HeldOut.Compare(_rows.Reader, sample, model.Epsilon, rivals, _options.Seed) : [];
+        return new Charts(
+            [.. epsilons.Select(model.WithEpsilon).Select(StepOf)],
+            heldOut,
+            sample.IsWhole ? null : sample.Rows.Length
+        );
+
+        Step StepOf(FairModel step)
+        {
+            Metrics ranks = new Scorer<T>(_rows.Reader, step).Evaluate(sample.Rows);
+            return new Step(
+                step,
+                IsLinear(step) ? AuditedScores.Of(step.Evaluate(Statistics)) : AuditedScores.Of(ranks),
+                ranks
+            );
+        }
+    }
+
+    private static ImmutableArray<GroupStatistics>? TryShards(RowPasses<T> passes, int seed)
+    {
+        try
+        {
+            return passes.Pass(rows => passes.Reader.AccumulateShards(rows, seed: seed));
+        }
+        catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.TooManyShards)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A lazy sequence may draw new values each time. Its parts and its rates would then be of different rows.</summary>
+    private void RequireSameMean(FairModel model, Metrics metrics)
+    {
+        static double Overall(ImmutableArray<GroupMetrics> groups) => groups.Sum(group => group.Share * group.Mean);
+        double Terms(FairGroup line) =>
+            Math.Abs(line.Intercept)
+            + line.Slopes.Zip(model.BaseModel.Columns).Sum(t => Math.Abs(t.First * t.Second.Mean));
+
+        double deviation = metrics.Groups.Max(group => group.Deviation);
+        double size = model.Groups.Max(Terms) + metrics.Groups.Max(group => Math.Abs(group.Mean));
+        double gap = Math.Abs(Overall(metrics.Groups) - Overall(model.Evaluate(Statistics).Groups));
+        if (gap > (ShareOfDeviation * deviation) + (ShareOfTerms * size))
+            throw RowPasses<T>.Changed("the sequence gave other values the second time");
+    }
+}

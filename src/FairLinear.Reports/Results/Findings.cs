@@ -1,0 +1,81 @@
+namespace FairLinear.Reports;
+
+/// <summary>Whose scores are audited.</summary>
+internal enum Subject
+{
+    /// <summary>Least squares on the input, before adjustment.</summary>
+    Fit,
+
+    /// <summary>A given model's.</summary>
+    Saved,
+
+    /// <summary>A column's.</summary>
+    Scores,
+}
+
+/// <summary>The model at one ε. Ranks come from a sample of the rows.</summary>
+internal sealed record Step(FairModel Model, AuditedScores Scores, Metrics? Ranks);
+
+/// <summary>A method's figures on held-out rows, or why it has none.</summary>
+internal sealed record Contender(string Name, Metrics? Metrics, string? Failure);
+
+/// <summary>What only the page shows.</summary>
+/// <param name="Steps">The model along ε.</param>
+/// <param name="HeldOut">The methods and the baselines.</param>
+/// <param name="SampledRows">How many rows these come from, if that is not all.</param>
+internal sealed record Charts(ImmutableArray<Step> Steps, ImmutableArray<Contender> HeldOut, int? SampledRows)
+{
+    public static Charts None { get; } = new([], [], null);
+}
+
+/// <summary>All that an audit found. The writers only present it.</summary>
+/// <param name="Subject">What was audited.</param>
+/// <param name="Input">Where the rows came from.</param>
+/// <param name="Fields">Their fields. A column of scores is the first, and the only number.</param>
+/// <param name="Before">The base model's scores, or the given ones.</param>
+internal sealed record Findings(Subject Subject, string Input, ImmutableArray<RecordField> Fields, AuditedScores Before)
+{
+    public string? Sha256 { get; init; }
+
+    public long RowsWithoutGroup { get; init; }
+
+    public bool LowIsFavorable { get; init; }
+
+    public GroupStatistics? Statistics { get; init; }
+
+    public FairModel? Model { get; init; }
+
+    public AuditedScores? After { get; init; }
+
+    public Attribution? Attribution { get; init; }
+
+    public UnfairnessIntervals? Intervals { get; init; }
+
+    public Charts Charts { get; init; } = Charts.None;
+
+    public ImmutableArray<FairLinearNotice> Notices { get; init; } = [];
+
+    public long Rows => Before.Groups.Sum(group => group.Rows);
+
+    public ImmutableArray<string> Warnings => [.. Notices.Where(n => !n.IsRemark).Select(n => n.Message)];
+
+    public ImmutableArray<string> Notes => [.. Notices.Where(n => n.IsRemark).Select(n => n.Message)];
+
+    /// <summary>The scores that the tables of groups are about.</summary>
+    public AuditedScores Audited => Subject == Subject.Saved ? After! : Before;
+
+    public Estimate? Total => Intervals?.Total ?? Before.Audit?.Unfairness;
+
+    /// <summary>What the scores are measured in.</summary>
+    public string Unit
+    {
+        get
+        {
+            FieldRole role = Subject == Subject.Scores ? FieldRole.Number : FieldRole.Target;
+            return NamesOf(role).FirstOrDefault() ?? Model?.BaseModel.Schema.Target?.ColumnName ?? "the score";
+        }
+    }
+
+    public IEnumerable<string> NamesOf(FieldRole role) =>
+        Fields.Where(member => member.Role == role).Select(member => member.ColumnName);
+}

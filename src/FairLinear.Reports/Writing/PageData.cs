@@ -1,0 +1,69 @@
+namespace FairLinear.Reports;
+
+/// <summary>The numbers behind the page's charts, at every ε. The page's script only picks among them.</summary>
+internal sealed class PageData(Findings findings, PageTables tables)
+{
+    public object Of(int chosenStep) =>
+        new
+        {
+            findings.Unit,
+            Parts = Part.AllOf(findings).Select(Bar),
+            Features = Part.OfFeatures(findings).Take(PageTables.FeaturesDrawn).Select(Bar),
+            Before = Boxes(tables.BaseRanks),
+            Chosen = chosenStep,
+            Steps = findings.Charts.Steps.Select(AtStep),
+            HeldOut = findings.Charts.HeldOut.Where(contender => contender.Metrics is not null).Select(Bars),
+        };
+
+    private static object Bar(Part part) =>
+        new
+        {
+            part.Name,
+            part.Value,
+            part.Estimate?.Low,
+            part.Estimate?.High,
+        };
+
+    private static object Bars(Contender contender) =>
+        new
+        {
+            contender.Name,
+            contender.Metrics!.Rmse,
+            Distance = contender.Metrics.KolmogorovSmirnov,
+        };
+
+    private static IEnumerable<object> Boxes(Metrics? metrics)
+    {
+        if (metrics is null)
+            return [];
+        return PageTables
+            .DrawnGroups(metrics)
+            .Select(key => new { Name = $"{key}", Quantiles = PageTables.PercentilesOf(metrics, key) });
+    }
+
+    private object AtStep(Step step) =>
+        new
+        {
+            step.Model.Epsilon,
+            Unfairness = step.Scores.Unfairness.Total,
+            step.Scores.Rmse,
+            Headline = tables.Headline(step),
+            After = Boxes(step.Ranks),
+            Shifts = PageTables.DrawnShifts(step.Model).Select(Effects),
+            Tables = new { Distributions = tables.Distributions(step), Shifts = tables.Shifts(step) },
+        };
+
+    /// <summary>What one deviation of each column adds to a group's score.</summary>
+    private object Effects(CoefficientShifts group)
+    {
+        object Effect(CoefficientShift slope, double deviation) =>
+            new
+            {
+                slope.Name,
+                Before = slope.Before * deviation,
+                After = slope.After * deviation,
+            };
+        var effects = tables.DrawnColumns.Select(j => Effect(group.Slopes[j], tables.ColumnDeviations[j]));
+        return new { Group = $"{group.Key}", Slopes = effects };
+    }
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+
+namespace FairLinear.Reports;
+
+/// <summary>The tables beside the page's charts, and the choice of the groups and columns that both show.</summary>
+internal sealed class PageTables(Findings findings)
+{
+    public const int FeaturesDrawn = 12;
+
+    private const int GroupsDrawn = 24;
+
+    private static readonly double[] Percentiles = [0.05, 0.25, 0.5, 0.75, 0.95];
+
+    /// <summary>From the same rows as each step's, where the base model is a step.</summary>
+    public Metrics? BaseRanks =>
+        findings.Charts.Steps is [_, .., { Model.Epsilon: 1, Ranks: { } ranks }]
+            ? ranks
+            : findings.Before.Audit?.Metrics;
+
+    public ImmutableArray<double> ColumnDeviations => findings.Attribution?.ColumnDeviations ?? [];
+
+    /// <summary>The columns with the largest effects.</summary>
+    public int[] DrawnColumns =>
+        field ??= [.. Enumerable.Range(0, ColumnDeviations.Length).OrderByDescending(EffectOf).Take(FeaturesDrawn)];
+
+    public static IEnumerable<GroupKey> DrawnGroups(Metrics metrics) =>
+        Largest(metrics.Groups, group => group.Rows).Select(group => group.Key);
+
+    public static IEnumerable<double> PercentilesOf(Metrics metrics, GroupKey group) =>
+        Percentiles.Select(share => metrics.Quantile(group, share));
+
+    public static CoefficientShifts[] DrawnShifts(FairModel model)
+    {
+        var all = CoefficientShifts.Of(model);
+        if (!model.ReadsGroup)
+            return [all[0] with { Key = new GroupKey("everyone") }];
+        return [.. Largest(all.Zip(model.Groups), group => group.Second.Rows).Select(group => group.First)];
+    }
+
+    public string[] Headline(Step step) => FiguresAt(step, ifUndefined: Figure.Undefined);
+
+    public ReportTable Frontier() =>
+        ReportTable.Of(
+            "The frontier",
+            "",
+            ["ε", "Unfairness", "RMSE", "KS distance"],
+            findings.Charts.Steps.Select(step => FiguresAt(step, ifUndefined: ""))
+        );
+
+    public ReportTable? Distributions(Step? step)
+    {
+        if (BaseRanks is not { } before)
+            return null;
+        string[] header = ["Group", "Scores", "5%", "25%", "Median", "75%", "95%"];
+        return ReportTable.Of(
+            "Percentiles",
+            Omitted(before.Groups.Length),
+            header,
+            DrawnGroups(before).SelectMany(RowsOf)
+        );
+
+        string[][] RowsOf(GroupKey key)
+        {
+            string[] Row(Metrics metrics, string which) =>
+                [$"{key}", which, .. PercentilesOf(metrics, key).Select(score => Figure.Score(score))];
+            if (step?.Ranks is { } after && after.Groups.Any(group => group.Key.Equals(key)))
+                return [Row(before, "before"), Row(after, "after")];
+            return [Row(before, "")];
+        }
+    }
+
+    public ReportTable? Shifts(Step step)
+    {
+        if (DrawnShifts(step.Model) is not [var first, ..] groups)
+            return null;
+        string[] SlopeRow(int j) =>
+            [
+                first.Slopes[j].Name,
+                Figure.Of(first.Slopes[j].Before),
+                .. groups.Select(group => Figure.Of(group.Slopes[j].After)),
+            ];
+        string[] baseIntercepts =
+        [
+            "Intercept, base",
+            "",
+            .. groups.Select(group => Figure.Score(group.Intercept.Before)),
+        ];
+        string[] fairIntercepts =
+        [
+            "Intercept, fair",
+            "",
+            .. groups.Select(group => Figure.Score(group.Intercept.After)),
+        ];
+
+        string columnsOmitted =
+            ColumnDeviations.Length > FeaturesDrawn
+                ? $"The {FeaturesDrawn} columns with the largest effects are shown. "
+                : "";
+        return ReportTable.Of(
+            "Coefficients",
+            columnsOmitted + Omitted(step.Model.ReadsGroup ? step.Model.Groups.Length : 1),
+            ["Coefficient", "Base", .. groups.Select(group => $"{group.Key}")],
+            [.. DrawnColumns.Select(SlopeRow), baseIntercepts, fairIntercepts]
+        );
+    }
+
+    public ReportTable HeldOut() =>
+        ReportTable.Of(
+            "Held-out figures",
+            "",
+            ["Model", "RMSE", "GWR²", "Unfairness", "KS distance", "Note"],
+            findings.Charts.HeldOut.Select(RowOf)
+        );
+
+    private static string[] RowOf(Contender contender) =>
+        contender.Metrics is { } metrics
+            ?
+            [
+                contender.Name,
+                Figure.Score(metrics.Rmse),
+                Figure.Ratio(metrics.GroupWeightedR2),
+                Figure.Of(metrics.Unfairness.Total),
+                Figure.Ratio(metrics.KolmogorovSmirnov),
+                "",
+            ]
+            : [contender.Name, "", "", "", "", contender.Failure!];
+
+    /// <summary>The largest groups, in their own order.</summary>
+    private static IEnumerable<TGroup> Largest<TGroup>(IEnumerable<TGroup> groups, Func<TGroup, long> rows)
+    {
+        var largest = groups.Index().OrderByDescending(group => rows(group.Item)).Take(GroupsDrawn);
+        return largest.OrderBy(group => group.Index).Select(group => group.Item);
+    }
+
+    private static string Omitted(int groups) =>
+        groups > GroupsDrawn ? $"The {GroupsDrawn} largest of {groups} groups are shown." : "";
+
+    private double EffectOf(int column) =>
+        Math.Abs(findings.Model!.BaseModel.Slopes[column] * ColumnDeviations[column]);
+
+    private string[] FiguresAt(Step step, string ifUndefined) =>
+        [
+            step.Model.Epsilon.ToString("0.00###", CultureInfo.InvariantCulture),
+            Figure.Of(step.Scores.Unfairness.Total, beside: findings.Before.Unfairness.Total),
+            step.Scores.Rmse is { } error ? Figure.Score(error) : ifUndefined,
+            step.Ranks?.KolmogorovSmirnov is { } distance ? Figure.Ratio(distance) : ifUndefined,
+        ];
+}

@@ -1,0 +1,28 @@
+namespace FairLinear;
+
+/// <summary>One way to be fair: how its adjustment is fitted, and how that is read back from a file.</summary>
+internal abstract partial class AdjustmentMethod
+{
+    public static AdjustmentMethod Of(FairMethod choice) =>
+        All.FirstOrDefault(method => method.Choice == choice) ?? throw NotToAskFor(choice);
+
+    /// <summary>How the method's base model is fitted, given what the user asked for.</summary>
+    public virtual FitOptions BaseOptions(FitOptions options) => options;
+
+    /// <param name="scores">How the base model scores each group.</param>
+    /// <param name="aligned">The rows' statistics, in the base model's columns and groups.</param>
+    /// <param name="summarize">Makes a second pass over the rows, if they can be read again.</param>
+    public abstract Adjustment Fit(
+        BaseScores scores,
+        GroupStatistics aligned,
+        Func<LinearModel, ScoreSummary>? summarize
+    );
+
+    public abstract Adjustment Restore(SavedAdjustment saved);
+
+    protected static ArgumentException NotToAskFor(FairMethod method) =>
+        new(
+            $"Choose Gaussian, Quantile or Blind, not {method}. The class Baselines makes the baselines.",
+            nameof(method)
+        );
+}

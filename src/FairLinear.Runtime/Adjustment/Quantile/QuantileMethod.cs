@@ -1,0 +1,129 @@
+namespace FairLinear;
+
+/// <summary>Fits quantile transport: for each group, the map f₀ = Σ p_r Q_r(F_s(f)) through a few hundred knots.</summary>
+internal sealed partial class QuantileMethod
+{
+    // The two passes may disagree on a group's mean by this share of its deviation, because a summary is binned.
+    private const double BinningError = 1e-3;
+    private const double RoundingError = 1e-9;
+
+    // Over a shorter stretch of ranks, the difference of two integrals is mostly rounding.
+    private const double ShortestStretch = 1e-9;
+
+    public override Adjustment Fit(
+        BaseScores scores,
+        GroupStatistics aligned,
+        Func<LinearModel, ScoreSummary>? summarize
+    )
+    {
+        ScoreSummary summary = summarize?.Invoke(scores.Model) ?? throw NeedsTheScores(Choice);
+        summary.RequireModel(scores.Model);
+        RequireSameCounts(scores, summary);
+        Distribution[] distributions = [.. scores.Groups.Select(group => summary.Groups[group.Key].Scores)];
+        RequireSameMeans(scores, distributions);
+
+        double[][] parity = ParityScores(scores, distributions);
+        return new QuantileAdjustment([.. distributions.Zip(parity, ThroughKnots)]);
+    }
+
+    public override Adjustment Restore(SavedAdjustment saved) =>
+        new QuantileAdjustment([.. saved.Groups.Select(GroupTransport.Restore)]);
+
+    /// <summary>f₀ at each group's values. Tied scores cannot be parted, so they get the barycentre's mean over the ranks that they share.</summary>
+    private static double[][] ParityScores(BaseScores scores, Distribution[] distributions)
+    {
+        double origin = scores.Shares.Mean(scores.Means);
+        double integral = 0;
+        double rank = 0;
+        var previous = new (double Integral, double Rank)[distributions.Length];
+        double[][] parity = [.. distributions.Select(distribution => new double[distribution.Count])];
+        Transport.Walk(distributions, scores.Shares, Visit);
+        return parity;
+
+        void Visit(double length, double barycentre, double _, int s, int i)
+        {
+            integral += length * (barycentre - origin);
+            rank += length;
+            double sharedRanks = rank - previous[s].Rank;
+            double mean =
+                sharedRanks > ShortestStretch ? origin + ((integral - previous[s].Integral) / sharedRanks) : barycentre;
+            parity[s][i] = i == 0 ? mean : Math.Max(mean, parity[s][i - 1]);
+            previous[s] = (integral, rank);
+        }
+    }
+
+    private static GroupTransport ThroughKnots(Distribution scores, double[] parity)
+    {
+        int[] knots = Knots(scores);
+        double[] inputs = [.. knots.Select(i => scores.Values[i])];
+        double[] outputs = [.. knots.Select(i => parity[i])];
+
+        // The moments are those of the map as it is stored, not of the exact transport.
+        var map = new PiecewiseLinear(inputs, outputs, 1);
+        var (mean, deviation) = scores.Moments();
+        double middle = outputs[outputs.Length / 2];
+        var mapped = default(Spread);
+        double covariance = 0;
+        double largestTie = 0;
+        for (int i = 0; i < scores.Count; i++)
+        {
+            double share = scores.ShareAt(i);
+            double value = map.At(scores.Values[i]);
+            mapped.Add(value, share);
+            covariance += share * (scores.Values[i] - mean) * (value - middle);
+            largestTie = Math.Max(largestTie, share);
+        }
+
+        double spread = Math.Sqrt(mapped.Variance);
+        double correlation = spread * deviation > 0 ? Math.Clamp(covariance / spread / deviation, 0, 1) : 1;
+        return new GroupTransport(inputs, outputs, mapped.Mean, spread, correlation, largestTie);
+    }
+
+    /// <summary>Every value if they are few. Otherwise the quantiles at evenly spaced angles, which are dense in the tails, where skewed scores bend most.</summary>
+    private static int[] Knots(Distribution scores)
+    {
+        if (scores.Count <= Limits.Knots)
+            return [.. Enumerable.Range(0, scores.Count)];
+        var angles = Enumerable.Range(0, Limits.Knots).Select(k => Math.PI / 2 * k / (Limits.Knots - 1));
+        return [.. angles.Select(angle => scores.IndexOfShare(Math.Pow(Math.Sin(angle), 2))).Distinct()];
+    }
+
+    private static void RequireSameCounts(BaseScores scores, ScoreSummary summary)
+    {
+        var counts = scores.Groups.ToDictionary(group => group.Key, group => group.Rows);
+        foreach (GroupKey key in counts.Keys.Union(summary.Groups.Keys))
+        {
+            long first = counts.GetValueOrDefault(key);
+            long second = summary.Groups.GetValueOrDefault(key).Rows;
+            if (first != second)
+                throw RowsChanged(key, $"has {first} rows in the statistics and {second} in the summary");
+        }
+    }
+
+    private static void RequireSameMeans(BaseScores scores, Distribution[] distributions)
+    {
+        double widest = scores.Deviations.Max();
+        foreach (var (s, group) in scores.Groups.Index())
+        {
+            double size = Math.Abs(group.FeatureMean) + Math.Abs(scores.Means[s]) + widest;
+            double tolerance = (BinningError * group.Deviation) + (RoundingError * size);
+            if (Math.Abs(distributions[s].Moments().Mean - scores.Means[s]) > tolerance)
+                throw RowsChanged(group.Key, "has another mean score in the summary than in the statistics");
+        }
+    }
+
+    private static FairLinearException RowsChanged(GroupKey key, string difference) =>
+        new(
+            NoticeCode.RowsChanged,
+            [$"{key}"],
+            $"The group '{key}' {difference}.",
+            "Quantile transport must see the same rows twice."
+        );
+
+    private static ArgumentException NeedsTheScores(FairMethod method) =>
+        new(
+            "Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) to From in place of the "
+                + "method, or give Fit a function that calls it.",
+            nameof(method)
+        );
+}

@@ -1,0 +1,49 @@
+namespace FairLinear;
+
+/// <summary>Turns an attribution's resamples into an estimate of each of its figures.</summary>
+/// <param name="whole">The attribution on the rows themselves.</param>
+/// <param name="resamples">The attribution on each usable resample.</param>
+/// <param name="allowance">The noise that small groups add, and cannot show.</param>
+internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> resamples, double allowance)
+{
+    public Estimate Total =>
+        field ??= OfVariance(parts => parts.Total, scores => scores.Means, scores => scores.Deviations);
+
+    public Estimate Direct => field ??= OfVariance(parts => parts.Direct, scores => scores.Effects);
+
+    public Estimate IndirectMean => field ??= OfVariance(parts => parts.IndirectMean, scores => scores.FeatureMeans);
+
+    public Estimate Structural => field ??= OfVariance(parts => parts.Structural, scores => scores.Deviations);
+
+    public Estimate Interaction => OfSigned(attribution => attribution.Unfairness.Interaction);
+
+    public ImmutableDictionary<string, Estimate> Features =>
+        whole
+            .Features.Index()
+            .ToImmutableDictionary(
+                feature => feature.Item.Name,
+                feature => OfSigned(attribution => attribution.Features[feature.Index].Total)
+            );
+
+    /// <param name="part">A variance over groups, or a sum of them.</param>
+    /// <param name="of">The groups' figures that it is the variance of.</param>
+    private Estimate OfVariance(
+        Func<UnfairnessParts, double> part,
+        params Func<BaseScores, ImmutableArray<double>>[] of
+    )
+    {
+        BaseScores observed = whole.Scores;
+        double Noise(BaseScores resampled) =>
+            of.Sum(figures => Resampling.Noise(observed.Shares, figures(resampled), figures(observed)));
+        var figures = resamples.Select(resample => (part(resample.Unfairness), Noise(resample.Scores)));
+        return Estimate.OfVariance(part(whole.Unfairness), figures, allowance);
+    }
+
+    /// <summary>These may have either sign, but hold squares of noise too: alone, an interval clear of 0 is not enough.</summary>
+    private Estimate OfSigned(Func<Attribution, double> figure)
+    {
+        bool? anyVariance = Total.BeyondNoise | Direct.BeyondNoise | IndirectMean.BeyondNoise | Structural.BeyondNoise;
+        Estimate estimate = Estimate.OfSigned(figure(whole), resamples.Select(figure));
+        return estimate with { BeyondNoise = estimate.BeyondNoise & anyVariance };
+    }
+}

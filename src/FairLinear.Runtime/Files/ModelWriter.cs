@@ -1,0 +1,64 @@
+using System.Text.Json;
+
+namespace FairLinear;
+
+/// <summary>Writes a model file's contents, as <see cref="ModelReader"/> reads them.</summary>
+internal static class ModelWriter
+{
+    public static void Write(Utf8JsonWriter json, FairModel model)
+    {
+        LinearModel baseModel = model.BaseModel;
+        json.WriteChoice("method", model.Method);
+        json.WriteNumber("epsilon", model.Epsilon);
+        json.WriteChoice("groupEffect", baseModel.GroupEffect);
+        json.WriteNumber("intercept", baseModel.Intercept);
+        json.WriteLayout(baseModel.Layout, baseModel.Slopes);
+
+        SavedAdjustment adjustment = model.Adjustment.Save();
+        foreach (var parts in adjustment.Parts.GroupBy(part => part.Name))
+            json.WriteObjects(parts.Key, parts, (part, _) => WriteValues(json, part));
+        json.WriteObjects("groups", model.Scores.Groups, (group, s) =>
+            WriteGroup(json, group, model.Scores.Effects[s], adjustment.Groups.ElementAtOrDefault(s))
+        );
+
+        json.WriteTexts("warnings", baseModel.Warnings);
+        if (baseModel.Notices.Any(notice => notice.Code != NoticeCode.Unclassified))
+            json.WriteObjects("notices", baseModel.Notices, (notice, _) => WriteNotice(json, notice));
+    }
+
+    private static void WriteGroup(Utf8JsonWriter json, BaseGroup group, double effect, SavedObject? methodsOwn)
+    {
+        json.WriteKey(group.Key);
+        json.WriteNumber("rows", group.Rows);
+        json.WriteNumber("weight", group.Weight);
+        json.WriteNumber("effect", effect);
+        json.WriteNumber("featureMean", group.FeatureMean);
+        json.WriteNumber("deviation", group.Deviation);
+        if (methodsOwn is null)
+            return;
+        json.WriteStartObject(methodsOwn.Name);
+        WriteValues(json, methodsOwn);
+        json.WriteEndObject();
+    }
+
+    private static void WriteValues(Utf8JsonWriter json, SavedObject saved)
+    {
+        foreach (var (key, value) in saved.Values)
+        {
+            if (value is double[][] triangle)
+                json.WriteTriangle(key, triangle.Length, row => triangle[row]);
+            else if (value is double[] vector)
+                json.WriteVector(key, vector);
+            else
+                json.WriteNumber(key, (double)value);
+        }
+    }
+
+    private static void WriteNotice(Utf8JsonWriter json, FairLinearNotice notice)
+    {
+        json.WriteString("code", notice.Code.ToString());
+        json.WriteTexts("names", notice.Names);
+        json.WriteString("cause", notice.Cause);
+        json.WriteString("advice", notice.Advice);
+    }
+}

@@ -1,0 +1,158 @@
+using System.Text.Json.Serialization;
+
+namespace FairLinear;
+
+/// <summary>
+/// What a refusal or a warning is about. A code keeps its name, its number and its meaning in every release, while
+/// messages may be reworded. Each says what the notice's names are, if it has any.
+/// </summary>
+[JsonConverter(typeof(JsonStringEnumConverter<NoticeCode>))]
+public enum NoticeCode
+{
+    /// <summary>Only the text is known: it is a program's own, or comes from a file of another release.</summary>
+    Unclassified = 0,
+
+    /// <summary>The fields cannot describe rows. Names the fields at fault.</summary>
+    InvalidSchema = 100,
+
+    /// <summary>Two statistics, or a model and statistics, are of different records. Names the fields that differ.</summary>
+    DifferentRecords = 101,
+
+    /// <summary>A model does not fit a scorer's record. Names the members and the fields at fault.</summary>
+    ModelDoesNotFit = 102,
+
+    /// <summary>There are too many features, sensitive fields, groups, columns or co-moments. The value is the limit.</summary>
+    TooLarge = 103,
+
+    /// <summary>A category has too many levels. Names it, and the value is the limit.</summary>
+    TooManyLevels = 104,
+
+    /// <summary>The shards for intervals would take too much memory.</summary>
+    TooManyShards = 105,
+
+    /// <summary>A row is null.</summary>
+    NullRow = 200,
+
+    /// <summary>A number is NaN, infinite or too large. Names its field, and the value is the number if that is finite.</summary>
+    InvalidNumber = 201,
+
+    /// <summary>A weight is null, negative or not finite. Names its field, and the value is the weight if that is finite.</summary>
+    InvalidWeight = 202,
+
+    /// <summary>Rows have no group. A refusal names the null fields, and a remark has the number of rows as its value.</summary>
+    MissingGroup = 203,
+
+    /// <summary>The model never saw a group. Names the group.</summary>
+    UnknownGroup = 204,
+
+    /// <summary>A row's numbers are so large that its score is not finite.</summary>
+    ScoreOverflow = 205,
+
+    /// <summary>There is no row whose weight is above 0.</summary>
+    NoRows = 206,
+
+    /// <summary>No row has a target. Names the target, if there is one.</summary>
+    NoLabeledRows = 207,
+
+    /// <summary>The rows were read twice, and differed. Names the group, where one shows it.</summary>
+    RowsChanged = 208,
+
+    /// <summary>Statistics are not enough for what was asked: it needs the rows themselves.</summary>
+    RowsNeeded = 209,
+
+    /// <summary>A column of scores has gaps. Names it.</summary>
+    MissingScore = 210,
+
+    /// <summary>A group has no row with a target. Names the group.</summary>
+    UnlabeledGroup = 300,
+
+    /// <summary>A numeric group effect met a label that is no number. Names the group.</summary>
+    GroupIsNotANumber = 301,
+
+    /// <summary>Coefficients that were fitted elsewhere are incomplete or not finite. Names the columns or the groups.</summary>
+    InvalidCoefficients = 302,
+
+    /// <summary>The model knows none of a category's levels. Names the category.</summary>
+    UnknownLevels = 303,
+
+    /// <summary>The rows lack groups that are needed: a model's, or an audit's reference. Names the groups.</summary>
+    AbsentGroups = 304,
+
+    /// <summary>Some groups' scores do not vary. Names them, and the value is the size under which to pool groups.</summary>
+    GroupDoesNotVary = 305,
+
+    /// <summary>A summary is of another base model's scores.</summary>
+    SummaryOfAnotherModel = 306,
+
+    /// <summary>A group does not have one label for each sensitive attribute. Names the group.</summary>
+    WrongNumberOfLabels = 307,
+
+    /// <summary>A file is missing or cannot be opened. Names it.</summary>
+    CannotReadFile = 400,
+
+    /// <summary>A file is cut short, or holds what no release writes. Names it.</summary>
+    DamagedFile = 401,
+
+    /// <summary>A file is not of the kind that was asked for. Names it.</summary>
+    WrongKindOfFile = 402,
+
+    /// <summary>A later release saved the file. Names it, and the value is its format's version.</summary>
+    LaterFileVersion = 403,
+
+    /// <summary>A file cannot be written. Names it.</summary>
+    CannotWriteFile = 404,
+
+    /// <summary>A file is, or would be, past the limit on its size. Names it.</summary>
+    FileTooLarge = 405,
+
+    /// <summary>A table lacks a field's column. Names the column.</summary>
+    MissingColumn = 500,
+
+    /// <summary>Several of a table's columns could be one field's. Names the one that is wanted, and then those.</summary>
+    AmbiguousColumn = 501,
+
+    /// <summary>A table's column has a type that its role cannot take. Names the column.</summary>
+    WrongColumnType = 502,
+
+    /// <summary>A label or a name cannot be used as it is spelled. Names it.</summary>
+    InvalidText = 503,
+
+    /// <summary>The database or its connection failed. Names the table.</summary>
+    DatabaseFailed = 504,
+
+    /// <summary>Columns are constant, or follow from others or from the group. Names them.</summary>
+    DependentColumns = 600,
+
+    /// <summary>The columns are so nearly dependent that the coefficients cannot be trusted.</summary>
+    NearlyDependentColumns = 601,
+
+    /// <summary>The lasso did not converge.</summary>
+    LassoDidNotConverge = 602,
+
+    /// <summary>There is only one group. Names it.</summary>
+    OneGroup = 603,
+
+    /// <summary>Groups have few rows. Names them, and the value is the size that they are under.</summary>
+    SmallGroups = 604,
+
+    /// <summary>The fair model gives everyone the same score.</summary>
+    ConstantScores = 605,
+
+    /// <summary>Tied scores keep quantile transport from parity. Names the groups.</summary>
+    TiedScores = 606,
+
+    /// <summary>The target is constant or absent in some groups, so they have no R². Names them.</summary>
+    UndefinedR2 = 607,
+
+    /// <summary>One feature explains nearly all of the target. Names it, and the value is its R².</summary>
+    TargetInDisguise = 608,
+
+    /// <summary>Missing values take their column's mean. Names the features.</summary>
+    MissingValues = 700,
+
+    /// <summary>The fit leaves out rows without a target. The value is their number.</summary>
+    UnlabeledRows = 701,
+
+    /// <summary>The rows lack a model's target or its weight. Names that field.</summary>
+    AbsentField = 702,
+}

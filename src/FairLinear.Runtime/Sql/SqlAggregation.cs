@@ -1,0 +1,28 @@
+namespace FairLinear;
+
+/// <summary>A GROUP BY over named terms. Keys and aggregates refer to the terms alone, and every aggregate is a number.</summary>
+internal sealed record SqlAggregation(
+    IReadOnlyList<(string Name, string Value)> Terms,
+    string From,
+    string Where,
+    IReadOnlyList<string> Keys,
+    IReadOnlyList<string> Aggregates
+)
+{
+    public const string AllRows = "1 = 1";
+
+    public string TermList => string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"));
+
+    public string KeyList => string.Join(", ", Keys);
+
+    public string ResultList => string.Join(", ", Keys.Concat(Aggregates));
+
+    public string TermsSelect => $"SELECT {TermList} FROM {From} WHERE {Where}";
+
+    /// <summary>How many rows have each value.</summary>
+    public static SqlAggregation CountBy(string value, string from, string where) =>
+        new([("fl_value", value)], from, where, ["fl_value"], ["count(*)"]);
+}
+
+/// <summary>One combination of keys, as the engine spells them, and its aggregates. NULL is NaN.</summary>
+internal sealed record SqlResult(string?[] Keys, List<double> Values);

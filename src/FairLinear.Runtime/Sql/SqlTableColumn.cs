@@ -1,0 +1,59 @@
+using System.Numerics;
+
+namespace FairLinear;
+
+/// <summary>A column of a table or a query, as its driver reports it.</summary>
+public sealed class SqlTableColumn
+{
+    internal SqlTableColumn(string name, Type type)
+    {
+        Name = name;
+        Type = Nullable.GetUnderlyingType(type) ?? type;
+    }
+
+    /// <summary>Its name.</summary>
+    public string Name { get; }
+
+    /// <summary>Whether it can be a numeric feature, a target or a weight.</summary>
+    public bool HoldsNumbers => IsExact || Type == typeof(double) || Type == typeof(float);
+
+    /// <summary>Whether it can be a category or a group. Fractions cannot, because each engine spells them in its own way.</summary>
+    public bool HoldsLabels => IsExact || Type == typeof(string) || Type == typeof(char);
+
+    internal Type Type { get; }
+
+    private bool IsExact =>
+        Type == typeof(BigInteger)
+        || Type.GetTypeCode(Type) is TypeCode.Boolean or TypeCode.Decimal or (>= TypeCode.SByte and <= TypeCode.UInt64);
+
+    /// <summary>Its name, and the type that the driver reads it as.</summary>
+    public override string ToString() => $"{Name} ({Type.Name})";
+
+    /// <summary>The position of a field's column. An exact name goes before those that differ in case or underscores.</summary>
+    internal static int Match(IReadOnlyList<string> names, RecordField field, string source)
+    {
+        int[] Where(Func<string, bool> matches) => [.. Enumerable.Range(0, names.Count).Where(j => matches(names[j]))];
+        string wanted = field.ColumnName;
+        if (Where(name => name == wanted) is [int exact])
+            return exact;
+
+        int[] alike = Where(field.HasColumnName);
+        if (alike is [int only])
+            return only;
+        if (alike is [])
+        {
+            throw new FairLinearException(
+                NoticeCode.MissingColumn,
+                [wanted],
+                $"{source} has no column {wanted}. Its columns are {Wording.List(names)}."
+            );
+        }
+
+        string[] rivals = [.. alike.Select(j => names[j])];
+        throw new FairLinearException(
+            NoticeCode.AmbiguousColumn,
+            [wanted, .. rivals],
+            $"{source} has several columns that could be {wanted}: {Wording.List(rivals)}."
+        );
+    }
+}

@@ -1,0 +1,77 @@
+using System.Collections.Concurrent;
+
+namespace FairLinear;
+
+/// <summary>Writes beside a file and then renames, so that the file is the old one or the whole new one.</summary>
+internal static class AtomicFile
+{
+    private static readonly ConcurrentDictionary<string, bool> Unfinished = [];
+
+    public static void Write(string path, Action<Stream> write)
+    {
+        string temporary = path;
+        try
+        {
+            string target = TargetOf(path);
+            if (IsDevice(target))
+            {
+                using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+                write(device);
+                return;
+            }
+
+            temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.tmp");
+            Unfinished[temporary] = true;
+            WriteToDisk(temporary, modeOf: target, write);
+            File.Move(temporary, target, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            string cause =
+                error is DirectoryNotFoundException
+                    ? "its folder does not exist."
+                    : error.Message.Replace(temporary, path);
+            var notice = new FairLinearNotice(NoticeCode.CannotWriteFile, [path], $"Cannot write '{path}': {cause}");
+            throw new FairLinearException(notice, error);
+        }
+        finally
+        {
+            Abandon(temporary);
+        }
+    }
+
+    /// <summary>For a process that is about to be ended by a signal.</summary>
+    public static void AbandonAll() => Unfinished.Keys.ToList().ForEach(Abandon);
+
+    /// <summary>Renaming over a device would replace the device.</summary>
+    private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
+
+    /// <summary>Renaming over a symbolic link would leave the file that it names as it was.</summary>
+    private static string TargetOf(string path)
+    {
+        var file = new FileInfo(path);
+        bool follow = !IsDevice(file.FullName) && file.LinkTarget is not null;
+        return follow ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
+    }
+
+    private static void WriteToDisk(string path, string modeOf, Action<Stream> write)
+    {
+        using var stream = new FileStream(
+            path,
+            FileMode.CreateNew,
+            FileAccess.Write,
+            FileShare.Delete,
+            bufferSize: 1 << 16
+        );
+        if (!OperatingSystem.IsWindows() && File.Exists(modeOf))
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(modeOf));
+        write(stream);
+        stream.Flush(flushToDisk: true);
+    }
+
+    private static void Abandon(string temporary)
+    {
+        if (Unfinished.TryRemove(temporary, out _) && File.Exists(temporary))
+            File.Delete(temporary);
+    }
+}
