@@ -43,31 +43,37 @@ public static class FairScorerServiceCollectionExtensions
 
         services.AddMetrics();
         if (options.MonitorWindow is { } window)
+        {
             services.AddSingleton(provider => new FairnessMonitor<T>(
                 provider.GetRequiredService<IMeterFactory>(),
                 window,
                 TimeOf(provider)
             ));
-        services.AddSingleton(provider => new ModelReloader<T>(
-            Path.Combine(provider.GetService<IHostEnvironment>()?.ContentRootPath ?? "", modelPath),
-            createScorer,
-            provider.GetService<FairnessMonitor<T>>(),
-            new PeriodicTimer(options.ReloadInterval, TimeOf(provider)),
-            provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting")
-        ));
-        services.AddSingleton<IScorer<T>>(provider => provider.GetRequiredService<ModelReloader<T>>().Scorer);
-        services.AddHostedService(provider => provider.GetRequiredService<ModelReloader<T>>());
+        }
+
+        services.AddSingleton(provider => CreateReloader(provider, modelPath, createScorer, options));
+
+        // The reloader is also the source of the scorer, the background service and the health check.
+        static ModelReloader<T> Reloader(IServiceProvider provider) => provider.GetRequiredService<ModelReloader<T>>();
+        services.AddSingleton<IScorer<T>>(provider => Reloader(provider).Scorer);
+        services.AddHostedService(Reloader);
         services
             .AddHealthChecks()
-            .Add(
-                new HealthCheckRegistration(
-                    $"FairLinear:{typeof(T).FullName}",
-                    provider => provider.GetRequiredService<ModelReloader<T>>(),
-                    null,
-                    ["fairlinear"]
-                )
-            );
+            .Add(new HealthCheckRegistration($"FairLinear:{typeof(T).FullName}", Reloader, null, ["fairlinear"]));
         return services;
+    }
+
+    private static ModelReloader<T> CreateReloader<T>(
+        IServiceProvider provider,
+        string modelPath,
+        Func<FairModel, Scorer<T>> createScorer,
+        FairScorerOptions options
+    )
+    {
+        string path = Path.Combine(provider.GetService<IHostEnvironment>()?.ContentRootPath ?? "", modelPath);
+        var timer = new PeriodicTimer(options.ReloadInterval, TimeOf(provider));
+        ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
+        return new ModelReloader<T>(path, createScorer, provider.GetService<FairnessMonitor<T>>(), timer, logger);
     }
 
     private static TimeProvider TimeOf(IServiceProvider provider) =>

@@ -52,8 +52,10 @@ scoring
 
 // The load test's yardstick: the same bodies in and out, and no scoring.
 if (app.Configuration.GetValue<bool>("Yardstick"))
+{
     app.MapPost("/yardstick", (Applicant[] rows) => new BatchResponse([.. rows.Select(row => row.Income / 7)]))
         .ExcludeFromDescription();
+}
 
 app.Run();
 return 0;

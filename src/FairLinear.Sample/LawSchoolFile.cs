@@ -15,9 +15,11 @@ internal static class LawSchoolFile
             using SepReader file = Sep.Reader(options => options with { Unescape = true, Trim = SepTrim.All })
                 .FromFile(path);
             if (Columns.FirstOrDefault(name => !file.HasHeader || !file.Header.ColNames.Contains(name)) is { } absent)
+            {
                 throw new InvalidDataException(
                     $"it has no column {absent}. The sample wants the study's bar_pass_prediction.csv."
                 );
+            }
 
             Student?[] rows = [.. file.Enumerate(ToStudent)];
             return ([.. rows.OfType<Student>()], rows.Count(row => row is null));
@@ -50,10 +52,14 @@ internal static class LawSchoolFile
     private static string? Text(SepReader.Row row, string column) =>
         row[column].Span.IsEmpty ? null : row[column].ToString();
 
-    private static double? Number(SepReader.Row row, string column) =>
-        row[column].Span.IsEmpty ? null
-        : double.TryParse(row[column].Span, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value
-        : throw Refusal(row, column);
+    private static double? Number(SepReader.Row row, string column)
+    {
+        if (Text(row, column) is not { } text)
+            return null;
+        return double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw Refusal(row, column);
+    }
 
     private static InvalidDataException Refusal(SepReader.Row row, string column) =>
         new($"line {row.LineNumberFrom} has '{row[column].ToString()}' for {column}, where a number is needed.");

@@ -17,32 +17,9 @@ internal sealed class FairnessMonitor<T> : IDisposable
     {
         Meter meter = meters.Create("FairLinear");
         _refused = meter.CreateCounter<long>("fairlinear.rows.refused", "{row}", "Rows that could not be scored.");
-        meter.CreateObservableGauge(
-            "fairlinear.unfairness.live",
-            Live,
-            description: "The unfairness of the scores in the window."
-        );
-        meter.CreateObservableGauge(
-            "fairlinear.unfairness.promised",
-            Promised,
-            description: "The model's unfairness on the rows that it was fitted to."
-        );
-        meter.CreateObservableGauge(
-            "fairlinear.score.mean",
-            () => Groups().Select(g => OfGroup(g.Key, g.Mean)),
-            description: "A group's mean score in the window."
-        );
-        meter.CreateObservableGauge(
-            "fairlinear.score.deviation",
-            () => Groups().Select(g => OfGroup(g.Key, g.Deviation)),
-            description: "The deviation of a group's scores in the window."
-        );
-        _timer = time.CreateTimer(
-            _ => _window?.Advance(),
-            null,
-            length / ScoreWindow.Slices,
-            length / ScoreWindow.Slices
-        );
+        PublishGauges(meter);
+        TimeSpan slice = length / ScoreWindow.Slices;
+        _timer = time.CreateTimer(_ => _window?.Advance(), null, slice, slice);
     }
 
     /// <summary>Starts an empty window, because an earlier model's scores say nothing of this one.</summary>
@@ -52,17 +29,33 @@ internal sealed class FairnessMonitor<T> : IDisposable
 
     public void Dispose() => _timer.Dispose();
 
-    private List<(GroupKey Key, double Rows, double Mean, double Deviation)> Groups() =>
-        [
-            .. (_window?.Read() ?? []).Where(group =>
-                group.Rows >= LeastRows && double.IsFinite(group.Mean + group.Deviation)
-            ),
-        ];
+    private void PublishGauges(Meter meter)
+    {
+        void Gauge(string name, Func<IEnumerable<Measurement<double>>> observe, string description) =>
+            meter.CreateObservableGauge($"fairlinear.{name}", observe, description: description);
 
-    private IEnumerable<Measurement<double>> Live() =>
-        Groups() is { Count: > 1 } groups
-            ? [new(Unfairness.Of(groups.Select(g => (g.Rows, g.Mean, g.Deviation))).Total, _record)]
-            : [];
+        Gauge("unfairness.live", Live, "The unfairness of the scores in the window.");
+        Gauge("unfairness.promised", Promised, "The model's unfairness on the rows that it was fitted to.");
+        Gauge("score.mean", () => Groups().Select(g => OfGroup(g.Key, g.Mean)), "A group's mean score in the window.");
+        Gauge(
+            "score.deviation",
+            () => Groups().Select(g => OfGroup(g.Key, g.Deviation)),
+            "The deviation of a group's scores in the window."
+        );
+    }
+
+    private List<LiveGroup> Groups()
+    {
+        var all = _window?.Read() ?? [];
+        return [.. all.Where(group => group.Rows >= LeastRows && double.IsFinite(group.Mean + group.Deviation))];
+    }
+
+    private IEnumerable<Measurement<double>> Live()
+    {
+        List<LiveGroup> groups = Groups();
+        if (groups.Count > 1)
+            yield return new(Unfairness.Of(groups.Select(g => (g.Rows, g.Mean, g.Deviation))).Total, _record);
+    }
 
     private IEnumerable<Measurement<double>> Promised() =>
         _window is { } window ? [new(window.Model.Unfairness.Total, _record)] : [];

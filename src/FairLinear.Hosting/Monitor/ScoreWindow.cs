@@ -1,4 +1,9 @@
+using System.Numerics;
+
 namespace FairLinear.Hosting;
+
+/// <summary>One group's scores in the window.</summary>
+internal sealed record LiveGroup(GroupKey Key, double Rows, double Mean, double Deviation);
 
 /// <summary>
 /// Each group's count, mean and deviation of scores over the last few slices of time. It holds three
@@ -12,9 +17,7 @@ internal sealed class ScoreWindow(FairModel model)
     private readonly double[] _origins = [.. model.Groups.Select(group => group.Mean)];
     private readonly Stripe[] _stripes =
     [
-        .. Enumerable
-            .Range(0, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Environment.ProcessorCount))
-            .Select(_ => new Stripe(model.Groups.Length)),
+        .. Enumerable.Range(0, StripeCount).Select(_ => new Stripe(model.Groups.Length)),
     ];
     private readonly Sums[][] _slices = [.. Enumerable.Range(0, Slices).Select(_ => new Sums[model.Groups.Length])];
     private readonly Lock _reading = new();
@@ -22,11 +25,14 @@ internal sealed class ScoreWindow(FairModel model)
 
     public FairModel Model { get; } = model;
 
+    /// <summary>A power of two, so that a mask picks a processor's stripe.</summary>
+    private static int StripeCount => (int)BitOperations.RoundUpToPowerOf2((uint)Environment.ProcessorCount);
+
     public void Add(int group, double score)
     {
         double distance = score - _origins[group];
-        _stripes[Thread.GetCurrentProcessorId() & (_stripes.Length - 1)]
-            .Add(group, new Sums(1, distance, distance * distance));
+        Stripe stripe = _stripes[Thread.GetCurrentProcessorId() & (_stripes.Length - 1)];
+        stripe.Add(group, new Sums(1, distance, distance * distance));
     }
 
     /// <summary>Starts a new slice in place of the oldest.</summary>
@@ -35,31 +41,26 @@ internal sealed class ScoreWindow(FairModel model)
         lock (_reading)
         {
             Drain();
-            Array.Clear(_slices[_newest = (_newest + 1) % Slices]);
+            _newest = (_newest + 1) % Slices;
+            Array.Clear(_slices[_newest]);
         }
     }
 
-    public (GroupKey Key, double Rows, double Mean, double Deviation)[] Read()
+    public LiveGroup[] Read()
     {
         lock (_reading)
         {
             Drain();
-            return
-            [
-                .. Model.Groups.Select(
-                    (group, s) =>
-                    {
-                        var (rows, sum, squares) = _slices.Aggregate(default(Sums), (total, slice) => total + slice[s]);
-                        return (
-                            group.Key,
-                            rows,
-                            _origins[s] + (sum / rows),
-                            Math.Sqrt(Math.Max((squares / rows) - Math.Pow(sum / rows, 2), 0))
-                        );
-                    }
-                ),
-            ];
+            return [.. Model.Groups.Select(OverAllSlices)];
         }
+    }
+
+    private LiveGroup OverAllSlices(FairGroup group, int s)
+    {
+        var (rows, sum, squares) = _slices.Aggregate(default(Sums), (total, slice) => total + slice[s]);
+        double offset = sum / rows;
+        double variance = Math.Max((squares / rows) - (offset * offset), 0);
+        return new LiveGroup(group.Key, rows, _origins[s] + offset, Math.Sqrt(variance));
     }
 
     private void Drain() => Array.ForEach(_stripes, stripe => stripe.MoveTo(_slices[_newest]));
@@ -91,7 +92,8 @@ internal sealed class ScoreWindow(FairModel model)
         {
             Enter();
             for (int s = 0; s < slice.Length; s++)
-                (slice[s], _sums[s]) = (slice[s] + _sums[s], default);
+                slice[s] += _sums[s];
+            Array.Clear(_sums);
             Volatile.Write(ref Held, 0);
         }
 

@@ -28,7 +28,10 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
         ILogger logger
     )
     {
-        (_path, _createScorer, _timer, _logger) = (path, createScorer, timer, logger);
+        _path = path;
+        _createScorer = createScorer;
+        _timer = timer;
+        _logger = logger;
         Scorer = new SwappableScorer<T>(Load(Hash()), monitor);
     }
 
@@ -37,12 +40,15 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
     public Task<HealthCheckResult> CheckHealthAsync(
         HealthCheckContext context,
         CancellationToken cancellationToken = default
-    ) =>
-        Task.FromResult(
-            _failure is { } failure
-                ? HealthCheckResult.Degraded($"An earlier model is serving. {failure}")
-                : HealthCheckResult.Healthy()
+    )
+    {
+        string? failure = _failure;
+        return Task.FromResult(
+            failure is null
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Degraded($"An earlier model is serving. {failure}")
         );
+    }
 
     public override void Dispose()
     {
@@ -67,7 +73,7 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
         }
         catch (Exception error)
         {
-            // Whatever went wrong, the old model must go on serving. A bad file is tried at each tick, and logged once.
+            // Whatever went wrong, the old model goes on serving. A bad file is tried at each tick, and logged once.
             if (_failure != error.Message)
                 Log.Refused(_logger, error.Message);
             _failure = error.Message;

@@ -13,9 +13,9 @@ internal sealed class SwappableScorer<T>(Scorer<T> first, FairnessMonitor<T>? mo
     {
         // A refused row is scored again, for the exception that says why.
         Serving current = _current;
-        return current.Window is { } window && TryMonitored(current.Scorer, window, in row, out double score)
-            ? score
-            : current.Scorer.Score(row);
+        if (current.Window is { } window && TryMonitored(current.Scorer, window, in row, out double score))
+            return score;
+        return current.Scorer.Score(row);
     }
 
     public bool TryScore(T row, out double score)
@@ -40,6 +40,8 @@ internal sealed class SwappableScorer<T>(Scorer<T> first, FairnessMonitor<T>? mo
 
         current.Scorer.Score(rows, scores);
     }
+
+    public override string ToString() => _current.Scorer.ToString();
 
     private bool TryMonitored(Scorer<T> scorer, ScoreWindow window, in T row, out double score)
     {
