@@ -32,7 +32,7 @@ internal static class AtomicFile
                     ? "its folder does not exist."
                     : error.Message.Replace(temporary, path);
             var notice = new FairLinearNotice(NoticeCode.CannotWriteFile, [path], $"Cannot write '{path}': {cause}");
-            throw new FairLinearException(notice, error);
+            throw notice.ToException(error);
         }
         finally
         {

@@ -93,3 +93,8 @@ let ``A scorer that was generated in C# is used as it is`` () =
     let means = people |> Array.groupBy _.Group |> Array.map (snd >> Array.averageBy scorer.Score)
     Assert.Equal(means[0], means[1], 10)
     Assert.Equal<float>(Array.map scorer.Score people, scorer.ScoreAll people)
+
+[<Fact>]
+let ``A refusal can be made of a message whose type is inferred`` () =
+    let refusal message = FairLinearException message
+    Assert.Equal("No.", (refusal "No.").Notice.Message)

@@ -48,6 +48,38 @@ public class AuditReportTests
     }
 
     [Fact]
+    public void A_scorer_is_audited_whatever_the_order_of_its_models_fields_and_the_name_of_its_target()
+    {
+        var fitted = new Columns<Worker>()
+            .Number("years", w => w.Years)
+            .OptionalNumber("hours", w => w.Hours)
+            .Sensitive("sex", w => w.Sex)
+            .Sensitive("site", w => w.Site)
+            .OptionalTarget("pay", w => w.Pay);
+        var reordered = new Columns<Worker>()
+            .Sensitive("Site", w => w.Site)
+            .OptionalNumber("Hours", w => w.Hours)
+            .Sensitive("Sex", w => w.Sex)
+            .Number("Years", w => w.Years)
+            .OptionalTarget("Wage", w => w.Pay);
+        Scorer<Worker> scorer = fitted.Fit(Worker.WithGroups, 0.25);
+
+        string expected = AuditReport.OfScorer(scorer, Worker.All, Quick).ToJson();
+        Assert.Equal(
+            expected,
+            AuditReport.OfScorer(new Scorer<Worker>(reordered, scorer.Model), Worker.All, Quick).ToJson()
+        );
+    }
+
+    [Fact]
+    public void Rows_that_all_lack_a_group_are_refused_for_that() =>
+        RefusedAs(
+            NoticeCode.MissingGroup,
+            () => AuditReport.OfFit(WorkerScorer.Reader, Worker.All.Where(w => w.Sex is null)),
+            "Sex"
+        );
+
+    [Fact]
     public void Scored_rows_and_a_reader_of_scores_give_one_report()
     {
         var rows = Worker.All.Select(w => new ScoredRow(w.Years, w.Sex is null ? null : new GroupKey(w.Sex)));

@@ -90,6 +90,7 @@ public partial class ValueTests
             new RecordField("age", FieldRole.Sensitive) { Bands = new Bands(30, 50) },
             AuditReport.OfFit(reader, Worker.All, method: FairMethod.Quantile, options: options),
             AuditReport.OfFit(reader, allAlike, options: options),
+            new SqlValueCounts(4, 2),
             Pooled(),
             scorer.Explain(Worker.WithGroups[0]),
             scorer.ToScoredRows(Worker.WithGroups).First(),

@@ -37,6 +37,9 @@ public class ReportTests
 
         Assert.Equal("""{"Name":"group","HoldsNumbers":false,"HoldsLabels":true}""", JsonSerializer.Serialize(group));
         Assert.Equal("group (String)", group.ToString());
-        Assert.Equal((4, 2), await engine.Table.CountValuesAsync(group));
+        Assert.Equal(
+            """{"Values":4,"Different":2}""",
+            JsonSerializer.Serialize(await engine.Table.CountValuesAsync(group))
+        );
     }
 }

@@ -20,10 +20,10 @@ internal static class FitCommand
         using Source source = Inputs.Open(given, terminal, output);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
         terminal.Notes.Add(statistics.Review());
+        source.NoteRowsWithoutGroup(terminal.Notes);
         FairModel model = terminal.WithProgress(() =>
             FairModel.Fit(statistics, fitting.Epsilon, fitting.Method, fitting.Options, source.Summarize)
         );
-        source.NoteRowsWithoutGroup(terminal.Notes);
         terminal.Notes.Add(model.Notices);
         AtomicFile.Write(output, model.Save);
 

@@ -69,7 +69,7 @@ internal sealed class Table : IDisposable
     private static bool IsTotal(ReadOnlySpan<char> value)
     {
         // Numbers and long texts, which nearly every row starts with, are ruled out at once.
-        if (value is not ([>= 'A', _, _, ..] and { Length: <= 12 }))
+        if (value.Length > "grand total:".Length || !char.IsLetter(value[0]))
             return false;
         ReadOnlySpan<char> word = value.TrimEnd(':');
         return word.Equals("total", StringComparison.OrdinalIgnoreCase)

@@ -33,14 +33,12 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         string name = Statistics.Schema.Features[0].Name;
         if (Statistics.Columns.Any(column => column.Kind == ColumnKind.Missing))
         {
-            throw new FairLinearException(
-                new FairLinearNotice(
-                    NoticeCode.MissingScore,
-                    [name],
-                    $"{name} is missing in some rows.",
-                    "Leave those out."
-                )
-            );
+            throw new FairLinearNotice(
+                NoticeCode.MissingScore,
+                [name],
+                $"{name} is missing in some rows.",
+                "Leave those out."
+            ).ToException();
         }
 
         var passThrough = LinearModel.FromCoefficients(Statistics, [new(name, 1)], intercept: 0);

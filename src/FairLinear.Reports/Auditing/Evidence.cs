@@ -26,6 +26,16 @@ internal abstract class Evidence(string name, GroupStatistics statistics, long r
     /// <summary>The model at each ε, and its rivals if they can be fitted.</summary>
     public abstract Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals);
 
+    protected static void RequireSomeGroup(GroupStatistics statistics, long rowsWithoutGroup)
+    {
+        if (statistics.Rows > 0 || rowsWithoutGroup == 0)
+            return;
+        string[] names = [.. statistics.Schema.Sensitive.Select(field => field.Name)];
+        string cause =
+            $"No row has a group: {Figure.Count(rowsWithoutGroup, "row")} lack {string.Join(" or ", names)}.";
+        throw new FairLinearNotice(NoticeCode.MissingGroup, names, cause).ToException();
+    }
+
     /// <summary>Only the scores of a quantile map cannot be measured on statistics.</summary>
     protected static bool IsLinear(FairModel model) => model.Method != FairMethod.Quantile;
 }

@@ -54,6 +54,7 @@ internal sealed class RowEvidence<T> : Evidence
         bool wantsShards = inShards && options.Resamples > 0;
         IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
         GroupStatistics statistics = shards is null ? passes.Pass(reader.Accumulate) : GroupStatistics.MergeAll(shards);
+        RequireSomeGroup(statistics, passes.RowsWithoutGroup);
         return new RowEvidence<T>(
             passes,
             statistics,

@@ -12,14 +12,12 @@ internal sealed class RowPasses<T>(RecordReader<T> reader, IEnumerable<T> rows)
     public long RowsWithoutGroup { get; private set; }
 
     public static FairLinearException Changed(string difference, string advice = "Pass an array or a list.") =>
-        new(
-            new FairLinearNotice(
-                NoticeCode.RowsChanged,
-                [],
-                $"An audit reads its rows several times, and {difference}.",
-                advice
-            )
-        );
+        new FairLinearNotice(
+            NoticeCode.RowsChanged,
+            [],
+            $"An audit reads its rows several times, and {difference}.",
+            advice
+        ).ToException();
 
     public TResult Pass<TResult>(Func<IEnumerable<T>, TResult> consume) =>
         PassWithGroups(all => consume(all.Select(entry => entry.Row)));

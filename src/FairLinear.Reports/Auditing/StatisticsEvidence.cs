@@ -33,6 +33,7 @@ internal sealed class StatisticsEvidence(
         try
         {
             GroupStatistics statistics = await accumulate().ConfigureAwait(false);
+            RequireSomeGroup(statistics, withoutGroup);
             ScoreSummary? summary = null;
             if (fitting is { Method: FairMethod.Quantile })
             {
@@ -73,5 +74,5 @@ internal sealed class StatisticsEvidence(
     }
 
     private static FairLinearException NeedsRows(string cause, string advice) =>
-        new(new FairLinearNotice(NoticeCode.RowsNeeded, [], cause, advice));
+        new FairLinearNotice(NoticeCode.RowsNeeded, [], cause, advice).ToException();
 }

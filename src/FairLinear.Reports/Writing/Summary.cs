@@ -70,7 +70,8 @@ internal static class Summary
 
     private static string? Features(Findings findings)
     {
-        if (findings.Attribution is not { Unfairness.Total: > 0 and double total })
+        double total = findings.Attribution?.Unfairness.Total ?? 0;
+        if (total == 0)
             return null;
         var clear = Part.OfFeatures(findings)
             .Where(feature => feature.Value >= LeastShare * total && feature.Estimate?.BeyondNoise != false);

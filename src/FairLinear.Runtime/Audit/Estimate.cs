@@ -47,14 +47,19 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     {
         var all = resampled.ToList();
         bool BeyondNoise() => value > Percentile(all.Select(r => r.Noise), 0.95) + allowance;
-        return Of(value, all.Select(r => Truth(r.Value, r.Noise)), (_, _) => BeyondNoise());
+        return Of(value, all.Select(r => TruthBehind(value, r.Value, r.Noise)), (_, _) => BeyondNoise());
+    }
 
-        double Truth(double resample, double noise)
-        {
-            double along = value > 0 ? (resample - value - noise) / (2 * Math.Sqrt(value)) : 0;
-            double square = (along * along) + value - noise;
-            return square > 0 ? Math.Pow(Math.Max(Math.Sqrt(square) - along, 0), 2) : 0;
-        }
+    /// <summary>Solves ‖λu + e‖² = ‖θ‖² for λ², where u is the direction of θ. That is λ² + 2λ⟨u, e⟩ + ‖e‖² − ‖θ‖² = 0.</summary>
+    private static double TruthBehind(double observed, double resampled, double noise)
+    {
+        // ‖θ + e‖² = ‖θ‖² + 2‖θ‖⟨u, e⟩ + ‖e‖² gives the error along θ.
+        double errorAlong = observed > 0 ? (resampled - observed - noise) / (2 * Math.Sqrt(observed)) : 0;
+        double discriminant = (errorAlong * errorAlong) + observed - noise;
+        if (discriminant <= 0)
+            return 0;
+        double length = Math.Max(Math.Sqrt(discriminant) - errorAlong, 0);
+        return length * length;
     }
 
     /// <summary>

@@ -42,6 +42,8 @@ public sealed class Frontier
 
         double ErrorAt(double epsilon) =>
             model.WithEpsilon(epsilon).Evaluate(statistics).Mse ?? throw NoTarget(statistics.Schema);
+
+        // The extra error is linear·u + quadratic·u², and ε = 1, 0.25 and 0 are u = 0, ½ and 1.
         double baseError = ErrorAt(1);
         double extraHalfWay = ErrorAt(0.25) - baseError;
         double extraAtParity = ErrorAt(0) - baseError;

@@ -8,6 +8,7 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
     /// <summary>The number of equal rows that would be as precise as these weighted ones.</summary>
     public double EffectiveRows => Weight * (Weight / WeightSquares);
 
+    /// <summary>The mean score, less the origin.</summary>
     public double Offset => Sum / Weight;
 
     public double Deviation => Math.Sqrt(Math.Max((Squares / Weight) - (Offset * Offset), 0));

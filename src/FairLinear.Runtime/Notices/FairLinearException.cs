@@ -1,18 +1,15 @@
-using System.Runtime.CompilerServices;
-
 namespace FairLinear;
 
 /// <summary>Data or a file was refused. The message names the member, row, group or file.</summary>
 public class FairLinearException : Exception
 {
-    /// <summary>Creates a refusal that has only a text.</summary>
+    /// <summary>Creates a refusal that has only a text. <see cref="FairLinearNotice.ToException"/> makes one with a code.</summary>
     public FairLinearException(string message, Exception? innerException = null)
         : base(message, innerException) => Notice = new FairLinearNotice(NoticeCode.Unclassified, [], message ?? "");
 
-    /// <summary>Creates a refusal that a program can act on.</summary>
-    [OverloadResolutionPriority(-1)] // Keeps a call with null for the message from being ambiguous.
-    public FairLinearException(FairLinearNotice notice, Exception? innerException = null)
-        : base(notice?.Message, innerException) => Notice = notice ?? throw new ArgumentNullException(nameof(notice));
+    // A second public constructor would break F# callers that leave the message's type to be inferred.
+    internal FairLinearException(FairLinearNotice notice, Exception? innerException = null)
+        : base(notice.Message, innerException) => Notice = notice;
 
     internal FairLinearException(NoticeCode code, IEnumerable<string> names, string cause, string advice = "")
         : this(new FairLinearNotice(code, names, cause, advice)) { }

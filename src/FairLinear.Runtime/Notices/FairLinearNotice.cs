@@ -41,6 +41,9 @@ public sealed class FairLinearNotice
     public FairLinearNotice WithAdvice(string advice) =>
         new(Code, Names, Cause, advice) { Value = Value, IsRemark = IsRemark };
 
+    /// <summary>This notice as a refusal, to be thrown.</summary>
+    public FairLinearException ToException(Exception? innerException = null) => new(this, innerException);
+
     /// <summary>The code and the message.</summary>
     public override string ToString() => $"{Code}: {Message}";
 

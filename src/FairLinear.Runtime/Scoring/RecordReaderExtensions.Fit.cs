@@ -19,12 +19,12 @@ public static partial class RecordReaderExtensions
         return new Scorer<T>(reader, model);
     }
 
-    /// <summary>A scorer's reader, for code that has only the scorer and wants to accumulate or audit rows of its type.</summary>
+    /// <summary>Reads a scorer's rows in its model's order and names, so that their statistics can be measured against that model.</summary>
     /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>
     public static RecordReader<T> GetReader<T>(this Scorer<T> scorer)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        return scorer.RowReader;
+        return ModelOrderReader<T>.Of(scorer.RowReader, scorer.Model.BaseModel.Schema);
     }
 
     /// <summary>The second pass that quantile transport needs: a base model's scores on some rows, in bounded memory.</summary>

@@ -19,7 +19,7 @@ public sealed class SqlTable
         Connection = connection ?? throw new ArgumentNullException(nameof(connection));
         Dialect = dialect ?? throw new ArgumentNullException(nameof(dialect));
         From = schema is null ? dialect.Name(table) : $"{dialect.Name(schema)}.{dialect.Name(table)}";
-        Description = schema is null ? $"table {table}" : $"table {schema}.{table}";
+        Name = schema is null ? table : $"{schema}.{table}";
     }
 
     /// <summary>If this is set, rows whose group is NULL are left out and it is told how many. Otherwise they are refused.</summary>
@@ -34,7 +34,10 @@ public sealed class SqlTable
 
     internal string From { get; private init; }
 
-    internal string Description { get; private init; }
+    internal string Description => Name is null ? "query" : $"table {Name}";
+
+    /// <summary>Null for a query.</summary>
+    private string? Name { get; init; }
 
     /// <summary>The rows of a SELECT. Its text is run as it is, so it must not hold a stranger's input.</summary>
     public static SqlTable OfQuery(DbConnection connection, SqlDialect dialect, string query)
@@ -43,7 +46,7 @@ public sealed class SqlTable
         return new SqlTable(connection, dialect, "query")
         {
             From = $"(\n{query.TrimEnd().TrimEnd(';')}\n) AS fl_source",
-            Description = "query",
+            Name = null,
         };
     }
 
@@ -91,10 +94,7 @@ public sealed class SqlTable
 
     /// <summary>How many values a column has in the first 5,000 rows, and how many of them differ. It tells a category from an id.</summary>
     /// <exception cref="FairLinearException">The engine fails.</exception>
-    public async Task<(long Values, long Different)> CountValuesAsync(
-        SqlTableColumn column,
-        CancellationToken cancellation = default
-    )
+    public async Task<SqlValueCounts> CountValuesAsync(SqlTableColumn column, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(column);
         string name = Dialect.Name(column.Name);
@@ -103,7 +103,7 @@ public sealed class SqlTable
         var counts = await InSnapshotAsync(session => session.AggregateAsync(query), cancellation)
             .ConfigureAwait(false);
         counts.RemoveAll(value => value.Keys[0] is null);
-        return ((long)counts.Sum(value => value.Values[0]), counts.Count);
+        return new SqlValueCounts((long)counts.Sum(value => value.Values[0]), counts.Count);
     }
 
     /// <summary>The table's name and its engine. It never holds the connection string or a query's text.</summary>
@@ -124,7 +124,7 @@ public sealed class SqlTable
         return new(
             new FairLinearNotice(
                 NoticeCode.DatabaseFailed,
-                [Description],
+                Name is null ? [] : [Name],
                 $"Cannot read the {Description}: {firstLine}"
             ),
             error

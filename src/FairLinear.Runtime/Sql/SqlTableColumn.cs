@@ -2,6 +2,9 @@ using System.Numerics;
 
 namespace FairLinear;
 
+/// <summary>How many values a column has in some rows, and how many of them differ.</summary>
+public sealed record SqlValueCounts(long Values, long Different);
+
 /// <summary>A column of a table or a query, as its driver reports it.</summary>
 public sealed class SqlTableColumn
 {

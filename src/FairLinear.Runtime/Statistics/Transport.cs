@@ -61,9 +61,9 @@ internal static class Transport
         var positions = new int[groups.Count];
         var reached = new double[groups.Count];
         var next = new PriorityQueue<int, double>(groups.Select((group, s) => (s, group.Values[0])));
-        var lowest = new PriorityQueue<int, double>(groups.Select((_, s) => (s, 0.0)));
+        var byShare = new PriorityQueue<int, double>(groups.Select((_, s) => (s, 0.0)));
         double highest = 0;
-        double low = 0;
+        double lowest = 0;
         double distance = 0;
         while (next.TryPeek(out int s, out double x))
         {
@@ -77,13 +77,20 @@ internal static class Transport
 
             // Tied values move together. The lowest F_s only rises, so it is updated only when it could matter.
             bool tieFollows = next.TryPeek(out _, out double following) && following == x;
-            if (tieFollows || highest - low <= distance)
+            if (tieFollows || highest - lowest <= distance)
                 continue;
-            while (lowest.TryPeek(out int last, out low) && low < reached[last])
-                lowest.DequeueEnqueue(last, reached[last]);
-            distance = Math.Max(distance, highest - low);
+            lowest = LowestOf(reached, byShare);
+            distance = Math.Max(distance, highest - lowest);
         }
 
         return distance;
+    }
+
+    /// <summary>The least of some rising shares, from a queue whose priorities may have fallen behind them.</summary>
+    private static double LowestOf(double[] shares, PriorityQueue<int, double> queue)
+    {
+        while (queue.TryPeek(out int group, out double queued) && queued < shares[group])
+            queue.DequeueEnqueue(group, shares[group]);
+        return shares[queue.Peek()];
     }
 }

@@ -6,8 +6,8 @@ internal sealed partial class BaselineMethod : AdjustmentMethod
 
     public override SavedAdjustment Read(JsonPart root, JsonPart[] groups, int columns)
     {
-        // A baseline has no ε, which its file gives as 0.
-        _ = root["epsilon"].Number(0, 0);
+        if (root["epsilon"].Number() != 0)
+            throw root["epsilon"].Refuse("is not 0, and a baseline has no other");
         return new([], [.. groups.Select(group => FixedLine.Read(group, columns).Save())]);
     }
 }

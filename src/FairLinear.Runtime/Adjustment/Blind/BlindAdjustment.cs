@@ -31,7 +31,8 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
 
     public override IEnumerable<FairLinearNotice> Warnings(BaseScores scores, double epsilon)
     {
-        if (epsilon == 0 && groups.All(group => group.Covariances[0][0] == 0))
+        bool firstPartIsConstant = groups.All(group => group.Covariances[0][0] == 0);
+        if (epsilon == 0 && firstPartIsConstant)
         {
             yield return new FairLinearNotice(
                 NoticeCode.ConstantScores,
@@ -47,7 +48,12 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
     {
         double variance = 0;
         foreach (var (k, row) in group.Covariances.Index())
-            variance += kept[k] * ((2 * Vectors.Dot(row, kept)) - (row[k] * kept[k]));
+        {
+            // Each covariance counts twice, and the variance at the row's end once.
+            double upToDiagonal = Vectors.Dot(row, kept.AsSpan(0, k + 1));
+            variance += kept[k] * ((2 * upToDiagonal) - (row[k] * kept[k]));
+        }
+
         return Math.Sqrt(Math.Max(variance, 0));
     }
 
@@ -62,8 +68,12 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
     /// <summary>1 / (1 + λθ) for each part, at the λ that leaves ε of the variance of the groups' means.</summary>
     private double[] Shrinkage(Shares shares, double epsilon)
     {
-        if (epsilon is 0 or 1)
-            return [.. parts.Select(part => part.BetweenShare > 0 ? epsilon : 1)];
+        if (epsilon == 1)
+            return ShrinkageAt(lambda: 0);
+
+        // ε = 0 is λ = ∞, which leaves only the parts whose θ is 0.
+        if (epsilon == 0)
+            return [.. parts.Select(part => part.BetweenShare > 0 ? 0.0 : 1.0)];
 
         double VarianceOfMeans(BlindPart part, int k) =>
             part.BetweenShare > 0 ? shares.Variance(groups.Select(group => group.Means[k])) : 0;

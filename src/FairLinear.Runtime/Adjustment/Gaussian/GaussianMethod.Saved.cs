@@ -10,9 +10,14 @@ internal sealed partial class GaussianMethod : AdjustmentMethod
 
     public override SavedAdjustment Read(JsonPart root, JsonPart[] groups, int columns)
     {
-        double widest = groups.Max(group => group["deviation"].Number());
-        foreach (JsonPart group in groups)
-            _ = group["deviation"].Number(least: SmallestShareOfWidest * widest);
+        JsonPart[] deviations = [.. groups.Select(group => group["deviation"])];
+        double widest = deviations.Max(deviation => deviation.Number());
+        foreach (JsonPart deviation in deviations)
+        {
+            if (deviation.Number() < SmallestShareOfWidest * widest)
+                throw deviation.Refuse("is too small to be scaled up to the other groups'");
+        }
+
         return SavedAdjustment.Nothing;
     }
 }

@@ -32,24 +32,17 @@ internal sealed partial class QuantileMethod
     /// <summary>f₀ at each group's values. Tied scores cannot be parted, so they get the barycentre's mean over the ranks that they share.</summary>
     private static double[][] ParityScores(BaseScores scores, Distribution[] distributions)
     {
-        double origin = scores.Shares.Mean(scores.Means);
-        double integral = 0;
-        double rank = 0;
-        var previous = new (double Integral, double Rank)[distributions.Length];
         double[][] parity = [.. distributions.Select(distribution => new double[distribution.Count])];
-        Transport.Walk(distributions, scores.Shares, Visit);
-        return parity;
-
+        var integral = new BarycentreIntegral(scores.Shares.Mean(scores.Means), distributions.Length);
         void Visit(double length, double barycentre, double _, int s, int i)
         {
-            integral += length * (barycentre - origin);
-            rank += length;
-            double sharedRanks = rank - previous[s].Rank;
-            double mean =
-                sharedRanks > ShortestStretch ? origin + ((integral - previous[s].Integral) / sharedRanks) : barycentre;
+            integral.Advance(length, barycentre);
+            double mean = integral.MeanSinceLastAskedFor(s) ?? barycentre;
             parity[s][i] = i == 0 ? mean : Math.Max(mean, parity[s][i - 1]);
-            previous[s] = (integral, rank);
         }
+
+        Transport.Walk(distributions, scores.Shares, Visit);
+        return parity;
     }
 
     private static GroupTransport ThroughKnots(Distribution scores, double[] parity)
@@ -126,4 +119,26 @@ internal sealed partial class QuantileMethod
                 + "method, or give Fit a function that calls it.",
             nameof(method)
         );
+
+    /// <summary>The integral of the barycentre over the ranks so far, measured from an origin so that it cancels few digits.</summary>
+    private sealed class BarycentreIntegral(double origin, int groups)
+    {
+        private readonly (double Integral, double Rank)[] _lastAsked = new (double, double)[groups];
+        private double _integral;
+        private double _rank;
+
+        public void Advance(double length, double barycentre)
+        {
+            _integral += length * (barycentre - origin);
+            _rank += length;
+        }
+
+        /// <summary>Null if too few ranks have passed to tell.</summary>
+        public double? MeanSinceLastAskedFor(int group)
+        {
+            var (integral, rank) = _lastAsked[group];
+            _lastAsked[group] = (_integral, _rank);
+            return _rank - rank > ShortestStretch ? origin + ((_integral - integral) / (_rank - rank)) : null;
+        }
+    }
 }
