@@ -85,6 +85,7 @@ public sealed partial class AuditReport
     public static async Task<AuditReport> OfScoresAsync(
         SqlTable table,
         RecordSchema schema,
+        AuditOptions? options = null,
         CancellationToken cancellation = default
     )
     {
@@ -92,7 +93,7 @@ public sealed partial class AuditReport
         ArgumentNullException.ThrowIfNull(schema);
         RequireOneNumber(schema, nameof(schema));
         Evidence evidence = await ReadTableAsync(table, schema, cancellation).ConfigureAwait(false);
-        return new(new Auditor(evidence, new AuditOptions()).OfScores());
+        return new(new Auditor(evidence, options ?? new()).OfScores());
     }
 
     private static Task<StatisticsEvidence> ReadTableAsync(

@@ -31,6 +31,12 @@ public sealed partial class AuditReport
     /// <summary>Their intervals, which need rows and resamples.</summary>
     public UnfairnessIntervals? Intervals => _findings.Intervals;
 
+    /// <summary>Each other group's gap to the reference: in the target for a fit, and otherwise in the scores before adjustment.</summary>
+    public ImmutableArray<GroupGap> Gaps => _findings.Gaps;
+
+    /// <summary>For a fit with group effects, the scores of the same fit without them.</summary>
+    public AuditedScores? Unaware => _findings.Unaware;
+
     /// <summary>The rows' statistics, from which other models can be fitted. Scored rows have none.</summary>
     public GroupStatistics? Statistics => _findings.Statistics;
 

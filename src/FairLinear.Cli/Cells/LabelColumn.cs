@@ -13,6 +13,7 @@ internal sealed class LabelColumn
     private readonly SortedSet<string> _merged = new(StringComparer.Ordinal);
     private readonly bool _truths;
     private readonly Func<string, bool> _isMissing;
+    private bool _holdsIds;
 
     /// <param name="known">Labels whose spelling is kept, the preferred first: a model's, or the commonest in the file.</param>
     /// <param name="exact">Whether those are a model's, which stay apart even if they differ only in case.</param>
@@ -33,12 +34,18 @@ internal sealed class LabelColumn
     /// <summary>Such as "'FEMALE' as 'Female'".</summary>
     public IReadOnlyCollection<string> Merged => _merged;
 
+    /// <summary>Ids that differ only in case are of different people, so no spellings are merged.</summary>
+    public static LabelColumn OfIds(Func<string, bool> isMissing) =>
+        new([], exact: true, isMissing) { _holdsIds = true };
+
     public string? Read(ReadOnlySpan<char> cell) =>
         _bySpan.TryGetValue(cell, out string? label) ? label : Learn(cell.ToString());
 
     private string? Learn(string cell)
     {
         string text = CellText.Trim(cell).ToString();
+        if (_holdsIds)
+            return text == "" || _isMissing(text) ? null : text;
         string? label = LabelOf(text);
 
         if (_bySpelling.Count < MostRemembered)

@@ -18,8 +18,17 @@ internal sealed record ColumnChoice(
     IReadOnlyList<(string Column, Bands Bands)> Bands
 )
 {
+    public DesignColumns Design { get; init; } = DesignColumns.None;
+
     public string[] Named =>
-        [.. Sensitive, .. new[] { Target, Score, Weight }.OfType<string>(), .. Features, .. Categorical, .. Exclude];
+        [
+            .. Sensitive,
+            .. new[] { Target, Score, Weight }.OfType<string>(),
+            .. Features,
+            .. Categorical,
+            .. Exclude,
+            .. Design.Named,
+        ];
 
     /// <summary>The fields, among a source's columns. <paramref name="require"/> refuses a name that is absent or repeated.</summary>
     public RecordSchema ToSchema(IEnumerable<Candidate> all, Func<string, Candidate> require, Notes notes)
@@ -92,7 +101,7 @@ internal sealed record ColumnChoice(
             return [Score];
         if (Features.Length > 0)
             return [.. Features.Where(name => !Has(Exclude, name))];
-        return Usable(all.Where(column => !Has([.. taken, .. Exclude], column.Name)), notes);
+        return Usable(all.Where(column => !Has([.. taken, .. Exclude, .. Design.NotFeatures], column.Name)), notes);
     }
 
     private string[] Usable(IEnumerable<Candidate> candidates, Notes notes)

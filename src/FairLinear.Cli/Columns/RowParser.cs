@@ -6,7 +6,7 @@ namespace FairLinear.Cli.Columns;
 internal sealed class RowParser
 {
     private readonly DataFile _file;
-    private readonly RecordSchema _schema;
+    private readonly string[] _names;
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
 
@@ -14,18 +14,41 @@ internal sealed class RowParser
     /// <param name="schema">The fields.</param>
     /// <param name="model">A saved model, whose labels the file's are matched to.</param>
     /// <param name="withGroups">False for scoring with a model that does not read the group, which needs no such column.</param>
-    public RowParser(DataFile file, RecordSchema schema, FairModel? model = null, bool withGroups = true)
+    /// <param name="design">The columns to read after the fields.</param>
+    public RowParser(
+        DataFile file,
+        RecordSchema schema,
+        FairModel? model = null,
+        bool withGroups = true,
+        DesignColumns? design = null
+    )
     {
         _file = file;
-        _schema = schema;
-        var holdsLabels = ColumnsToRead(withGroups).ToLookup(read => HoldsLabels(read.Field));
-        _numbers =
-        [
-            .. holdsLabels[false]
-                .Select(r => (r.Position, r.Column.Index, file.NumbersOf(r.Column, r.Field.HoldsDates))),
-        ];
-        _labels = [.. holdsLabels[true].Select(r => (r.Position, r.Column.Index, LabelsOf(r.Field, r.Column, model)))];
+        design ??= DesignColumns.None;
+        _names = [.. schema.Fields.Select(field => field.ColumnName), .. design.Named];
+        var holdsLabels = ColumnsToRead(schema, withGroups).ToLookup(read => HoldsLabels(read.Field));
+        var numbers = holdsLabels[false]
+            .Select(r => (r.Position, r.Column.Index, file.NumbersOf(r.Column, r.Field.HoldsDates)))
+            .ToList();
+        var labels = holdsLabels[true]
+            .Select(r => (r.Position, r.Column.Index, LabelsOf(r.Field, r.Column, model)))
+            .ToList();
+
+        var at = design.PositionsAfter(schema);
+        if (ColumnOf(design.Count) is { } count)
+            numbers.Add((at.Count, count.Index, file.NumbersOf(count, ofDates: false)));
+        if (ColumnOf(design.Cluster) is { } cluster)
+            labels.Add((at.Cluster, cluster.Index, LabelColumn.OfIds(file.Options.Missing.Contains)));
+        if (ColumnOf(design.Within) is { } within)
+            labels.Add((at.Within, within.Index, LabelsOf(new(within.Name, FieldRole.Category), within, model: null)));
+        _numbers = [.. numbers];
+        _labels = [.. labels];
+
+        ColumnProfile? ColumnOf(string? name) => name is null ? null : file.Require(name);
     }
+
+    /// <summary>How many values a row has.</summary>
+    public int Width => _names.Length;
 
     public static bool HoldsLabels(RecordField field) =>
         field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
@@ -70,11 +93,13 @@ internal sealed class RowParser
     {
         // A number that is not finite was refused when it was parsed, so a notice without one is of an empty cell.
         FairLinearNotice notice = refusal.Notice;
-        string value = notice.Value is { } number ? Figure.Exact(number) : "empty";
+        string value = notice.Value is { } number and not double.NaN ? Figure.Exact(number) : "empty";
         string fault = notice.Code switch
         {
             NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
             NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
+            NoticeCode.InvalidCount =>
+                $"{refusal.Member} is {value}. A count must be a whole number, zero or more. --weight takes others.",
             NoticeCode.ScoreOverflow => "The score overflows.",
             _ => $"{refusal.Member} is {value}.",
         };
@@ -84,7 +109,7 @@ internal sealed class RowParser
     public void NoteHowCellsWereRead()
     {
         Notes notes = _file.Terminal.Notes;
-        string NameOf(int field) => _schema.Fields[field].ColumnName;
+        string NameOf(int field) => _names[field];
         string[] percentages =
         [
             .. _numbers.Where(number => number.Reader.SawPercent).Select(number => NameOf(number.Field)),
@@ -95,9 +120,12 @@ internal sealed class RowParser
             notes.Add($"In {NameOf(field)}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
     }
 
-    private IEnumerable<(RecordField Field, int Position, ColumnProfile Column)> ColumnsToRead(bool withGroups)
+    private IEnumerable<(RecordField Field, int Position, ColumnProfile Column)> ColumnsToRead(
+        RecordSchema schema,
+        bool withGroups
+    )
     {
-        foreach (var (position, field) in _schema.Fields.Index())
+        foreach (var (position, field) in schema.Fields.Index())
         {
             if (withGroups || field.Role != FieldRole.Sensitive)
                 yield return (field, position, _file.Find(field) ?? _file.Require(field.ColumnName));

@@ -31,6 +31,10 @@ internal static class AuditCommand
         "high",
         "low"
     );
+    private static readonly Option<bool> Inclusive = new("--inclusive")
+    {
+        Description = "A score exactly at the cut-off is favoured too.",
+    };
     private static readonly Option<string[]> Reference = Flag.Of<string[]>(
         "--reference",
         "A[,B]",
@@ -47,7 +51,7 @@ internal static class AuditCommand
         "Chooses the resamples and the held-out rows."
     );
 
-    private static Option[] ForRows => [Cutoff, Favorable, Reference, Resamples];
+    private static Option[] ForRows => [Cutoff, Inclusive, Favorable, Resamples];
 
     public static Command Create()
     {
@@ -56,7 +60,15 @@ internal static class AuditCommand
             + "It audits least squares on the file before adjustment, or --model's scores, or --score's.";
         return new Command("audit", description) { Paths.Files }
             .With(Paths.Output, Format, ColumnFlags.Score, Model)
-            .With([.. ColumnFlags.All, .. FittingFlags.All, .. ForRows, Seed, .. AuditLimits.All])
+            .With([
+                .. ColumnFlags.All,
+                .. DesignFlags.All,
+                .. FittingFlags.All,
+                Reference,
+                .. ForRows,
+                Seed,
+                .. AuditLimits.All,
+            ])
             .With([.. ReadingFlags.All, .. Inputs.ForDatabases]);
     }
 
@@ -75,9 +87,11 @@ internal static class AuditCommand
             OnStep = terminal.ShowProgress,
         };
         AuditReport report = Audit(given, options, terminal);
-        string[] exceeded = [.. limits.ExceededBy(given.GetValue(Model) is null ? report.Before : report.After!)];
+        Excess[] excesses = [.. limits.ExcessesIn(report, isSaved: given.GetValue(Model) is not null)];
         terminal.Notes.Add(report.Notices);
-        terminal.Notes.Warn(exceeded);
+        terminal.Notes.Warn(excesses.Where(excess => excess.Fails).Select(excess => excess.Sentence));
+        foreach (Excess excused in excesses.Where(excess => !excess.Fails))
+            terminal.Notes.Add($"{excused.Sentence} The excess is within noise, so it does not fail.");
 
         report = report.WithNotices(terminal.Notes.All);
         string written = format switch
@@ -87,7 +101,7 @@ internal static class AuditCommand
             _ => AsText(report, onScreen: output is null && terminal.OutputIsScreen),
         };
         OutputFile.Write(output, terminal, text => text.Write(written));
-        return exceeded.Length > 0 ? 1 : 0;
+        return excesses.Any(excess => excess.Fails) ? 1 : 0;
     }
 
     private static void ForbidFlagsWithoutEffect(ParseResult given)
@@ -111,15 +125,19 @@ internal static class AuditCommand
         var options = new ScoreAuditOptions
         {
             Cutoff = given.Checked(Cutoff, double.IsFinite, "must be finite"),
-            LowIsFavorable = given.GetValue(Favorable) == "low",
+            Inclusive = given.GetValue(Inclusive),
             Reference = given.List(Reference) is [_, ..] labels ? new GroupKey(labels) : null,
             Seed = given.GetValue(Seed),
         };
+        if (given.GetValue(Favorable) is { } side)
+            options = options with { LowIsFavorable = side == "low" };
         int? resamples = given.Checked(
             Resamples,
             n => n is >= 0 and <= MostResamples,
             $"must be 0 to {MostResamples:N0}"
         );
+        if (resamples == 0)
+            given.Forbid("with --resamples 0, which gives no intervals", [AuditLimits.BeyondNoise]);
         return options with { Resamples = resamples ?? options.Resamples };
     }
 
@@ -133,7 +151,7 @@ internal static class AuditCommand
         {
             given.Forbid(
                 "without a file of rows, because rates and intervals need the rows",
-                [.. ForRows, AuditLimits.MinImpactRatio]
+                [.. ForRows, AuditLimits.MinImpactRatio, AuditLimits.BeyondNoise]
             );
         }
 

@@ -2,8 +2,16 @@ using System.CommandLine;
 
 namespace FairLinear.Cli.Commands;
 
+/// <summary>A figure that is on the wrong side of its limit. It does not fail if noise is excused, and could account for it.</summary>
+internal sealed record Excess(string Sentence, bool Fails);
+
 /// <summary>The limits that turn an audit into a gate.</summary>
-internal sealed record AuditLimits(double? MostUnfairness, double? LeastImpactRatio)
+internal sealed record AuditLimits(
+    double? MostUnfairness,
+    double? MostDistance,
+    double? LeastImpactRatio,
+    bool ExcusesNoise
+)
 {
     // What rounding can take from a ratio that is exactly at its limit.
     private const double Rounding = 1e-12;
@@ -19,28 +27,87 @@ internal sealed record AuditLimits(double? MostUnfairness, double? LeastImpactRa
         "Exit with 1 if an impact ratio is below this, or undefined."
     );
 
-    public static Option[] All => [MaxUnfairness, MinImpactRatio];
-
-    public static AuditLimits Of(ParseResult given) =>
-        new(
-            given.Checked(MaxUnfairness, limit => limit >= 0, "must be 0 or more"),
-            given.Checked(MinImpactRatio, limit => limit is >= 0 and <= 1, "must be between 0 and 1")
-        );
-
-    /// <summary>A sentence for each limit that the scores exceed.</summary>
-    public IEnumerable<string> ExceededBy(AuditedScores scores)
+    public static readonly Option<bool> BeyondNoise = new("--beyond-noise")
     {
-        double unfairness = scores.Unfairness.Total;
-        if (unfairness > MostUnfairness)
-            yield return $"The unfairness, {Figure.Of(unfairness)}, is above --max-unfairness {MostUnfairness}.";
+        Description = "A limit fails only if the excess is beyond noise.",
+    };
+
+    private static readonly Option<double?> MaxGroupDistance = Flag.Number(
+        "--max-group-distance",
+        "D",
+        "Exit with 1 if a group's scores are farther than this from parity."
+    );
+
+    public static Option[] All => [MaxUnfairness, MaxGroupDistance, MinImpactRatio, BeyondNoise];
+
+    public static AuditLimits Of(ParseResult given)
+    {
+        var limits = new AuditLimits(
+            given.Checked(MaxUnfairness, limit => limit >= 0, "must be 0 or more"),
+            given.Checked(MaxGroupDistance, limit => limit >= 0, "must be 0 or more"),
+            given.Checked(MinImpactRatio, limit => limit is >= 0 and <= 1, "must be between 0 and 1"),
+            given.GetValue(BeyondNoise)
+        );
+        if (limits is { MostUnfairness: null, MostDistance: null, LeastImpactRatio: null })
+            given.Forbid("without a limit, such as --min-impact-ratio", [BeyondNoise]);
+        return limits;
+    }
+
+    public IEnumerable<Excess> ExcessesIn(AuditReport report, bool isSaved)
+    {
+        AuditedScores scores = isSaved ? report.After! : report.Before;
+        Estimate? unfairness = (isSaved ? null : report.Intervals?.Total) ?? scores.Audit?.Unfairness;
+        return [.. OfUnfairness(scores.Unfairness.Total, unfairness), .. OfDistances(scores), .. OfRatios(scores)];
+    }
+
+    private IEnumerable<Excess> OfUnfairness(double total, Estimate? estimate)
+    {
+        if (total > MostUnfairness)
+        {
+            yield return new(
+                $"The unfairness, {Figure.Of(total)}, is above --max-unfairness {MostUnfairness}.",
+                Fails(estimate, clearsLimit: estimate?.Low > MostUnfairness)
+            );
+        }
+    }
+
+    private IEnumerable<Excess> OfDistances(AuditedScores scores)
+    {
+        var far = scores.Distances.Where(group => group.Distance.Value > MostDistance);
+        foreach (
+            var groups in far.GroupBy(group => Fails(group.Distance, clearsLimit: group.Distance.Low > MostDistance))
+        )
+        {
+            string named = Wording.List(groups.Select(group => $"'{group.Key}' ({Figure.Of(group.Distance.Value)})"));
+            yield return new(
+                $"The distance from parity is above --max-group-distance {MostDistance} for {named}.",
+                Fails: groups.Key
+            );
+        }
+    }
+
+    private IEnumerable<Excess> OfRatios(AuditedScores scores)
+    {
         if (LeastImpactRatio is not { } least || scores.Audit is not { } audit)
             yield break;
-
         var low = audit
             .Tables.SelectMany(table => table.Groups)
             .Where(group => group.ImpactRatio is null || group.ImpactRatio.Value < least - Rounding);
-        string[] named = [.. low.Select(group => $"'{group.Key}' ({Figure.Of(group.ImpactRatio?.Value)})")];
-        if (named.Length > 0)
-            yield return $"The impact ratio does not reach --min-impact-ratio {least} for {Wording.List(named)}.";
+        foreach (
+            var groups in low.GroupBy(group => Fails(group.ImpactRatio, clearsLimit: group.ImpactRatio?.High < least))
+        )
+        {
+            string named = Wording.List(
+                groups.Select(group => $"'{group.Key}' ({Figure.Of(group.ImpactRatio?.Value)})")
+            );
+            yield return new(
+                $"The impact ratio does not reach --min-impact-ratio {least} for {named}.",
+                Fails: groups.Key
+            );
+        }
     }
+
+    /// <summary>An excess is beyond noise if the figure is, and its whole interval is past the limit. Without an interval, nothing excuses it.</summary>
+    private bool Fails(Estimate? estimate, bool clearsLimit) =>
+        !ExcusesNoise || estimate?.BeyondNoise is not { } beyondNoise || (beyondNoise && clearsLimit);
 }

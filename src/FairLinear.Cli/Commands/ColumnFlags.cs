@@ -63,7 +63,10 @@ internal static class ColumnFlags
             given.List(Categorical),
             given.List(Exclude),
             [.. (given.GetValue(Bands) ?? []).Select(ParseBands)]
-        );
+        )
+        {
+            Design = given.Design(),
+        };
     }
 
     private static (string, Bands) ParseBands(string text)

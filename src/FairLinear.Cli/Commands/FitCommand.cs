@@ -8,6 +8,8 @@ internal static class FitCommand
         new Command("fit", "Fit a fair model, and save it for score, sql or a C# scorer.") { Paths.Files }.With([
             Paths.RequiredOutput,
             .. ColumnFlags.All,
+            DesignFlags.Count,
+            DesignFlags.Cluster,
             .. FittingFlags.All,
             .. ReadingFlags.All,
             .. Inputs.ForDatabases,
@@ -24,13 +26,16 @@ internal static class FitCommand
         FairModel model = terminal.WithProgress(() =>
             FairModel.Fit(statistics, fitting.Epsilon, fitting.Method, fitting.Options, source.Summarize)
         );
-        terminal.Notes.Add(model.Notices);
+        model = source.WithClusters(model);
+        terminal.Notes.Add([.. model.Notices, .. model.Review(statistics)]);
         AtomicFile.Write(output, model.Save);
 
         double before = model.BaseUnfairness.Total;
         string after = Figure.Of(model.Unfairness.Total, beside: before);
+        string expected = Figure.Of(model.ExpectedOnNewRows, beside: before);
         terminal.Say(
-            $"Saved {output}: {statistics}. Unfairness is {Figure.Of(before)} before adjustment, and {after} after."
+            $"Saved {output}: {statistics}. Unfairness is {Figure.Of(before)} before adjustment, and {after} after. "
+                + $"On new rows, expect {expected}."
         );
         return 0;
     }

@@ -53,7 +53,7 @@ internal static class Inputs
         {
             given.Forbid(
                 "with statistics files, which name their own columns",
-                [.. ColumnFlags.All, ColumnFlags.Score, .. ReadingFlags.All]
+                [.. ColumnFlags.All, ColumnFlags.Score, .. DesignFlags.All, .. ReadingFlags.All]
             );
             return new StatisticsFiles(files, terminal.Notes);
         }
@@ -67,7 +67,7 @@ internal static class Inputs
 
         return model is null
             ? FileSource.Open(rows, given.Reading(), given.Columns(needsTarget), terminal)
-            : FileSource.Open(rows, given.Reading(), model, terminal);
+            : FileSource.Open(rows, given.Reading(), model, given.Design(), terminal);
     }
 
     public static Database OpenDatabase(ParseResult given, string? output)
@@ -92,7 +92,7 @@ internal static class Inputs
     {
         if (given.GetValue(Dialect) is null)
             throw new FairLinearException("Name a FILE, or a database with --dialect, --connection and --table.");
-        given.Forbid("with a database", ReadingFlags.All);
+        given.Forbid("with a database", [.. DesignFlags.All, .. ReadingFlags.All]);
         ColumnChoice? choice = readsRoles ? given.Columns(needsTarget) : null;
         return new DatabaseSource(OpenDatabase(given, output), choice, notes);
     }

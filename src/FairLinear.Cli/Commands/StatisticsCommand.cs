@@ -11,7 +11,13 @@ internal static class StatisticsCommand
         new Command("statistics", "Save one site's statistics, so that fit can merge several sites without their rows.")
         {
             Paths.Files,
-        }.With([Paths.RequiredOutput, .. ColumnFlags.All, .. ReadingFlags.All, .. Inputs.ForDatabases]);
+        }.With([
+            Paths.RequiredOutput,
+            .. ColumnFlags.All,
+            DesignFlags.Count,
+            .. ReadingFlags.All,
+            .. Inputs.ForDatabases,
+        ]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {

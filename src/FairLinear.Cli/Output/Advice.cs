@@ -16,6 +16,11 @@ internal static class Advice
             NoticeCode.GroupIsNotANumber => "Use --group-effect free.",
             NoticeCode.NoLabeledRows => "Add labelled rows.",
             NoticeCode.TargetInDisguise => "If it is, leave it out with --exclude.",
+            NoticeCode.FavorableSideUnknown => "Say which with --favorable high or --favorable low.",
+            NoticeCode.TiesAtCutoff when notice.Advice != "" => "--inclusive favours them.",
+            NoticeCode.WeightsLookLikeCounts =>
+                "If a row stands for that many people, use --count in place of --weight.",
+            NoticeCode.PooledGroupsDiffer => "Lower --pool-under.",
             NoticeCode.MissingScore => "Leave those out with --query.",
             NoticeCode.RowsNeeded when !notice.IsRemark =>
                 "Give a file of rows, or put its sql expression in a view, and audit that with --score.",

@@ -32,7 +32,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         Audit(table => AuditReport.OfModelAsync(table, model, options));
 
     public override AuditReport AuditScores(AuditOptions options) =>
-        Audit(table => AuditReport.OfScoresAsync(table, ChooseSchema()));
+        Audit(table => AuditReport.OfScoresAsync(table, ChooseSchema(), options));
 
     public override void Dispose() => database.Dispose();
 

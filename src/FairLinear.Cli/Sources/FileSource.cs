@@ -4,16 +4,22 @@ namespace FairLinear.Cli.Sources;
 internal sealed class FileSource : Source
 {
     private readonly RowParser _parser;
-    private readonly RowReader _reader;
+    private readonly RowReader _fields;
+    private readonly RecordReader<Row> _reader;
     private readonly ReadAhead _rows;
+    private readonly bool _hasClusters;
+    private IReadOnlyList<GroupStatistics> _shards = [];
 
-    private FileSource(DataFile file, RecordSchema schema, FairModel? model)
+    private FileSource(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
     {
+        design.RequireOwnColumns(schema);
         File = file;
         Schema = schema;
-        _reader = new RowReader(schema);
-        _parser = new RowParser(file, schema, model);
-        _rows = new ReadAhead(file, _parser, schema.Fields.Length);
+        _fields = new RowReader(schema);
+        _reader = design.AddTo(_fields);
+        _hasClusters = design.Cluster is not null;
+        _parser = new RowParser(file, schema, model, design: design);
+        _rows = new ReadAhead(file, _parser, _parser.Width);
     }
 
     public override string Name => File.Name;
@@ -35,18 +41,38 @@ internal sealed class FileSource : Source
         bool HoldsDates(RecordField field) =>
             !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates;
         var schema = new RecordSchema(chosen.Fields.Select(field => field with { HoldsDates = HoldsDates(field) }));
-        return Create(file, schema, model: null);
+        return Create(file, schema, model: null, choice.Design);
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
-    public static FileSource Open(string path, ReadingOptions options, FairModel model, Terminal terminal)
+    public static FileSource Open(
+        string path,
+        ReadingOptions options,
+        FairModel model,
+        DesignColumns design,
+        Terminal terminal
+    )
     {
         RecordSchema fitted = model.BaseModel.Schema;
-        DataFile file = OpenWithRows(path, options, [.. fitted.Fields.Select(field => field.ColumnName)], terminal);
-        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model);
+        DataFile file = OpenWithRows(
+            path,
+            options,
+            [.. fitted.Fields.Select(field => field.ColumnName), .. design.Named],
+            terminal
+        );
+        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model, design);
     }
 
-    public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
+    /// <summary>Shards keep each cluster whole, and so show how alike its rows are, in the same one pass.</summary>
+    public override GroupStatistics Statistics()
+    {
+        if (!_hasClusters)
+            return WithLines(() => _reader.Accumulate(RowsWithGroups()));
+        _shards = WithLines(() => _reader.AccumulateShards(RowsWithGroups()));
+        return GroupStatistics.MergeAll(_shards);
+    }
+
+    public override FairModel WithClusters(FairModel model) => _hasClusters ? model.WithClustersOf(_shards) : model;
 
     public override ScoreSummary Summarize(LinearModel baseModel) =>
         WithLines(() => _reader.Summarize(baseModel, RowsWithGroups()));
@@ -79,9 +105,9 @@ internal sealed class FileSource : Source
 
     public override void Dispose() => File.Dispose();
 
-    private static FileSource Create(DataFile file, RecordSchema schema, FairModel? model)
+    private static FileSource Create(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
     {
-        var source = new FileSource(file, schema, model);
+        var source = new FileSource(file, schema, model, design);
         foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
             file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
         return source;
@@ -115,7 +141,7 @@ internal sealed class FileSource : Source
         RowsWithoutGroup = 0;
         return _rows.Rows(keep: row =>
         {
-            if (_reader.HasGroup(row))
+            if (_fields.HasGroup(row))
                 return true;
             RowsWithoutGroup++;
             return false;

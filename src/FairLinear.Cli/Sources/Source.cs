@@ -12,6 +12,9 @@ internal abstract class Source : IDisposable
 
     public abstract ScoreSummary Summarize(LinearModel baseModel);
 
+    /// <summary>A model that was fitted to the statistics, once it knows how few independent rows its groups have.</summary>
+    public virtual FairModel WithClusters(FairModel model) => model;
+
     public abstract AuditReport AuditFit(Fitting fitting, AuditOptions options);
 
     public abstract AuditReport AuditModel(FairModel model, AuditOptions options);

@@ -22,6 +22,8 @@ internal static class BuilderCalls
         for (int s = 0; s < model.Groups.Count; s++)
         {
             yield return Group(model.Groups[s]);
+            if (model.Groups[s].EffectiveRows is { } rows)
+                yield return Call("EffectiveRows", Of(rows));
             if (model.Adjustment.Groups.Count > 0)
                 yield return Numbers(model.Adjustment.Groups[s]);
         }

@@ -5,7 +5,7 @@ namespace FairLinear.Reports;
 /// <summary>How an audit is carried out.</summary>
 public sealed record AuditOptions
 {
-    /// <summary>The cut-off, the favourable side, the reference group, the resamples and the seed. They apply to rows, not to statistics or tables.</summary>
+    /// <summary>The cut-off, the favourable side, the reference group, the resamples and the seed. Only the reference applies to statistics and tables too.</summary>
     public ScoreAuditOptions Scores
     {
         get;

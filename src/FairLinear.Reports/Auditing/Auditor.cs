@@ -10,6 +10,8 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
 
     private GroupStatistics Statistics => evidence.Statistics;
 
+    private GroupKey? Reference => options.Scores.Reference;
+
     /// <summary>The audit of scores that came with their groups, and with no other fields.</summary>
     public static Findings OfScores(IEnumerable<ScoredRow> rows, string name, ScoreAuditOptions options)
     {
@@ -22,8 +24,9 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         return new Findings(Subject.Scores, "scored rows", fields, AuditedScores.Of(audit.Metrics, audit))
         {
             RowsWithoutGroup = withoutGroup,
-            LowIsFavorable = options.LowIsFavorable,
-            Notices = [.. LeftOut(withoutGroup)],
+            Options = options,
+            Gaps = audit.Gaps,
+            Notices = [.. audit.Notices, .. LeftOut(withoutGroup, audit)],
         };
     }
 
@@ -42,29 +45,47 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         }
 
         var passThrough = LinearModel.FromCoefficients(Statistics, [new(name, 1)], intercept: 0);
-        return Finish(Start(Subject.Scores, passThrough));
+        AuditedScores scores = evidence.MeasureColumn(Unadjusted(passThrough));
+        var gaps = scores.Audit?.Gaps
+            ?? [.. Attribution.Of(passThrough, Statistics).Gaps(Reference).Select(WithoutParts)];
+        return Finish(Start(Subject.Scores, scores) with { Gaps = gaps });
+
+        static GroupGap WithoutParts(GroupGap gap) => gap with { Explained = null, Unexplained = null };
     }
 
     public Findings OfFit(Fitting fitting)
     {
         _notices.AddRange(Statistics.Review());
         var (baseModel, model) = Fit(fitting);
-        AuditedScores? after = model is null ? null : evidence.MeasureFitted(model);
-        Findings findings = Start(Subject.Fit, baseModel) with { Model = model, After = after };
-
         FitOptions asFitted = fitting.Options.WithGroupEffect(baseModel.GroupEffect);
-        var intervals = Resample(shards =>
-            UnfairnessIntervals.Of(shards, asFitted, options.Scores.Resamples, options.Scores.Seed)
-        );
-        return Finish(Explain(findings, baseModel, intervals, fitting.Options));
+        UnfairnessIntervals? intervals = Refit(asFitted);
+        AuditedScores before = evidence.MeasureFitted(Unadjusted(baseModel), intervals);
+        Findings findings = Start(Subject.Fit, before);
+        if (model is not null)
+        {
+            model = before.HasClusters ? evidence.WithClusters(model) : model;
+            _notices.AddRange([.. model.Notices, .. model.Review(Statistics)]);
+            findings = findings with { Model = model, After = evidence.MeasureFitted(model, intervals) };
+        }
+
+        findings = Explain(findings, baseModel, intervals, fitting.Options);
+        if (baseModel.GroupEffect != GroupEffect.Free)
+            findings = findings with { Gaps = GapsInTarget(asFitted) };
+        if (baseModel.GroupEffect != GroupEffect.None)
+            findings = findings with { Unaware = Unaware(asFitted) };
+        return Finish(findings);
     }
 
     public Findings OfSaved(FairModel model)
     {
         NoteAbsentFields(model.BaseModel.Schema);
-        _notices.AddRange(model.Notices);
         AuditedScores after = evidence.Measure(model);
-        Findings findings = Start(Subject.Saved, model.BaseModel) with { Model = model, After = after };
+        _notices.AddRange([.. model.Notices, .. model.Review(Statistics)]);
+        Findings findings = Start(Subject.Saved, evidence.Measure(Unadjusted(model.BaseModel))) with
+        {
+            Model = model,
+            After = after,
+        };
 
         var intervals = Resample(shards =>
             UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Scores.Resamples, options.Scores.Seed)
@@ -72,16 +93,17 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         return Finish(Explain(findings, model.BaseModel, intervals, rivals: null));
     }
 
-    private static IEnumerable<FairLinearNotice> LeftOut(long rows)
+    private static IEnumerable<FairLinearNotice> LeftOut(long rows, ScoreAudit? audit)
     {
-        if (rows > 0)
+        if (rows == 0)
+            yield break;
+        bool someCount = audit?.Tables.Any(table => table.UnknownRows < rows) == true;
+        string kept = someCount ? " One that has a label for an attribute still counts in that attribute's table." : "";
+        yield return new(NoticeCode.MissingGroup, [], $"Left out {Figure.Count(rows, "row")} without a group.{kept}")
         {
-            yield return new(NoticeCode.MissingGroup, [], $"Left out {Figure.Count(rows, "row")} without a group.")
-            {
-                IsRemark = true,
-                Value = rows,
-            };
-        }
+            IsRemark = true,
+            Value = rows,
+        };
     }
 
     private static IEnumerable<double> EpsilonsFor(FairModel model)
@@ -98,7 +120,6 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         try
         {
             var model = FairModel.Fit(Statistics, fitting.Epsilon, fitting.Method, fitting.Options, evidence.Summarize);
-            _notices.AddRange(model.Notices);
             return (model.BaseModel, model);
         }
         catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.GroupDoesNotVary } flat)
@@ -113,16 +134,36 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         }
     }
 
-    private Findings Start(Subject subject, LinearModel baseModel)
+    private FairModel Unadjusted(LinearModel baseModel) => Baselines.Unadjusted(baseModel, Statistics);
+
+    private AuditedScores Unaware(FitOptions fit)
     {
-        AuditedScores before = evidence.Measure(Baselines.Unadjusted(baseModel, Statistics));
-        return new Findings(subject, evidence.Name, Statistics.Schema.Fields, before)
+        var unaware = LinearModel.Fit(Statistics, fit.WithGroupEffect(GroupEffect.None));
+        return AuditedScores.Of(Unadjusted(unaware).Evaluate(Statistics));
+    }
+
+    /// <summary>Only free group effects leave none of a gap in the target out. They need a target in every group.</summary>
+    private ImmutableArray<GroupGap> GapsInTarget(FitOptions fit)
+    {
+        FitOptions free = fit.WithGroupEffect(GroupEffect.Free).WithIntercept(true);
+        try
         {
-            RowsWithoutGroup = evidence.RowsWithoutGroup,
-            LowIsFavorable = options.Scores.LowIsFavorable,
+            return Refit(free)?.Gaps(Reference)
+                ?? Attribution.Of(LinearModel.Fit(Statistics, free), Statistics).Gaps(Reference);
+        }
+        catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.UnlabeledGroup)
+        {
+            return [];
+        }
+    }
+
+    private Findings Start(Subject subject, AuditedScores before) =>
+        new(subject, evidence.Name, Statistics.Schema.Fields, before)
+        {
+            RowsWithoutGroup = before.Audit?.Metrics.RowsWithoutGroup ?? evidence.RowsWithoutGroup,
+            Options = options.Scores,
             Statistics = Statistics,
         };
-    }
 
     /// <summary>Adds what only a model has: the parts, the contributions and the charts.</summary>
     private Findings Explain(
@@ -133,18 +174,33 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     )
     {
         _notices.AddRange(findings.Before.Audit?.Metrics.Notices ?? []);
-        findings = findings with { Attribution = Attribution.Of(baseModel, Statistics), Intervals = intervals };
+        var attribution = Attribution.Of(baseModel, Statistics);
+        findings = findings with
+        {
+            Attribution = attribution,
+            Intervals = intervals,
+            Gaps = intervals?.Gaps(Reference) ?? attribution.Gaps(Reference),
+        };
         if (!options.Charts || findings.Model is not { } model)
             return findings;
         options.OnStep?.Invoke("Comparing methods");
-        return findings with { Charts = evidence.Chart(model, EpsilonsFor(model), rivals) };
+        return findings with
+        {
+            Charts = evidence.Chart(model, EpsilonsFor(model), rivals, findings.Before.HasClusters),
+        };
     }
 
-    private Findings Finish(Findings findings) =>
-        findings with
+    private Findings Finish(Findings findings)
+    {
+        ScoreAudit? audit = findings.Audited.Audit;
+        return findings with
         {
-            Notices = [.. _notices, .. LeftOut(evidence.RowsWithoutGroup)],
+            Notices = [.. _notices, .. audit?.Notices ?? [], .. LeftOut(findings.RowsWithoutGroup, audit)],
         };
+    }
+
+    private UnfairnessIntervals? Refit(FitOptions fit) =>
+        Resample(shards => UnfairnessIntervals.Of(shards, fit, options.Scores.Resamples, options.Scores.Seed));
 
     private UnfairnessIntervals? Resample(Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals> intervals)
     {

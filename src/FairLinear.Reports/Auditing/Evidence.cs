@@ -17,14 +17,20 @@ internal abstract class Evidence(string name, GroupStatistics statistics, long r
 
     public abstract ScoreSummary Summarize(LinearModel baseModel);
 
-    /// <summary>The scores of a model that was fitted to these rows.</summary>
-    public virtual AuditedScores MeasureFitted(FairModel model) => Measure(model);
+    /// <summary>The scores of a model that was fitted to these rows, with the noise of the refits.</summary>
+    public abstract AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits);
 
     /// <summary>The scores of any model.</summary>
     public abstract AuditedScores Measure(FairModel model);
 
+    /// <summary>The one feature, which the model passes through.</summary>
+    public abstract AuditedScores MeasureColumn(FairModel passThrough);
+
+    /// <summary>A fitted model, which knows how few independent rows its groups have.</summary>
+    public virtual FairModel WithClusters(FairModel model) => model;
+
     /// <summary>The model at each ε, and its rivals if they can be fitted.</summary>
-    public abstract Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals);
+    public abstract Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters);
 
     protected static void RequireSomeGroup(GroupStatistics statistics, long rowsWithoutGroup)
     {

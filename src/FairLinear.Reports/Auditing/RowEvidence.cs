@@ -67,25 +67,27 @@ internal sealed class RowEvidence<T> : Evidence
     public override ScoreSummary Summarize(LinearModel baseModel) =>
         _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
 
-    public override AuditedScores Measure(FairModel model)
+    public override AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits) =>
+        Measure(model, (scorer, rows) => ScoreAudit.OfFitted(scorer, rows, refits, _options));
+
+    public override AuditedScores Measure(FairModel model) =>
+        Measure(model, (scorer, rows) => ScoreAudit.OfScorer(scorer, rows, _options));
+
+    public override AuditedScores MeasureColumn(FairModel passThrough) =>
+        Measure(passThrough, (_, rows) => ScoreAudit.OfColumn(_rows.Reader, rows, _options));
+
+    public override FairModel WithClusters(FairModel model) =>
+        (Shards ?? TryShards(_rows, _options.Seed)) is { } shards ? model.WithClustersOf(shards) : model;
+
+    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
     {
         var scorer = new Scorer<T>(_rows.Reader, model);
-        ScoreAudit audit = _rows.Pass(rows => ScoreAudit.Of(scorer.ToScoredRows(rows), _options));
+        var sample = RowSample<T>.Draw(_rows, scorer, _options.Seed);
 
-        // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
-        bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);
-        Metrics metrics = pools ? _rows.Pass(scorer.Evaluate) : audit.Metrics;
-        if (IsLinear(model))
-            RequireSameMean(model, metrics);
-        return AuditedScores.Of(metrics, audit);
-    }
-
-    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals)
-    {
-        var scorer = new Scorer<T>(_rows.Reader, model);
-        var sample = RowSample<T>.Draw(_rows, scorer, Statistics.Rows, _options.Seed);
-        bool hasTarget = Statistics.Schema.Target is not null;
-        var heldOut = hasTarget ? HeldOut.Compare(_rows.Reader, sample, model.Epsilon, rivals, _options.Seed) : [];
+        // A random fifth of the rows is no fair test where a row is many people, or has its like among the rest.
+        bool canHoldOut =
+            Statistics.Schema.Target is not null && !hasClusters && _rows.RowsWithWeight == Statistics.Rows;
+        var heldOut = canHoldOut ? HeldOut.Compare(_rows.Reader, sample, model.Epsilon, rivals, _options.Seed) : [];
         return new Charts(
             [.. epsilons.Select(model.WithEpsilon).Select(StepOf)],
             heldOut,
@@ -113,6 +115,19 @@ internal sealed class RowEvidence<T> : Evidence
         {
             return null;
         }
+    }
+
+    private AuditedScores Measure(FairModel model, Func<Scorer<T>, IEnumerable<T>, ScoreAudit> auditOf)
+    {
+        var scorer = new Scorer<T>(_rows.Reader, model);
+        ScoreAudit audit = _rows.PassAll(rows => auditOf(scorer, rows));
+
+        // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
+        bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);
+        Metrics metrics = pools ? _rows.Pass(scorer.Evaluate) : audit.Metrics;
+        if (IsLinear(model))
+            RequireSameMean(model, metrics);
+        return AuditedScores.Of(metrics, audit);
     }
 
     /// <summary>A lazy sequence may draw new values each time. Its parts and its rates would then be of different rows.</summary>

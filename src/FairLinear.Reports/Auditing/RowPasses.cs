@@ -11,6 +11,9 @@ internal sealed class RowPasses<T>(RecordReader<T> reader, IEnumerable<T> rows)
     /// <summary>Known after a pass.</summary>
     public long RowsWithoutGroup { get; private set; }
 
+    /// <summary>How many rows have a group and a weight above 0, whatever their counts. Known after a pass.</summary>
+    public long RowsWithWeight { get; private set; }
+
     public static FairLinearException Changed(string difference, string advice = "Pass an array or a list.") =>
         new FairLinearNotice(
             NoticeCode.RowsChanged,
@@ -21,6 +24,9 @@ internal sealed class RowPasses<T>(RecordReader<T> reader, IEnumerable<T> rows)
 
     public TResult Pass<TResult>(Func<IEnumerable<T>, TResult> consume) =>
         PassWithGroups(all => consume(all.Select(entry => entry.Row)));
+
+    /// <summary>A pass that leaves out nothing, since a row that lacks one label may have another.</summary>
+    public TResult PassAll<TResult>(Func<IEnumerable<T>, TResult> consume) => consume(CountedRows());
 
     public TResult PassWithGroups<TResult>(Func<IEnumerable<(T Row, GroupKey Group, double Weight)>, TResult> consume)
     {
@@ -38,8 +44,11 @@ internal sealed class RowPasses<T>(RecordReader<T> reader, IEnumerable<T> rows)
     private IEnumerable<(T, GroupKey, double)> RowsThatHaveGroups()
     {
         RowsWithoutGroup = 0;
+        RowsWithWeight = 0;
         foreach (var (row, group, weight) in reader.WithGroups(CountedRows()))
         {
+            if (weight > 0)
+                RowsWithWeight++;
             if (group is null)
                 RowsWithoutGroup++;
             else

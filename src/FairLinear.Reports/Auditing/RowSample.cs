@@ -6,9 +6,10 @@ internal sealed record RowSample<T>(T[] Rows, GroupKey[] Groups, bool IsWhole)
     private const int MostRows = 100_000;
     private const int MostValues = 10_000_000;
 
-    public static RowSample<T> Draw(RowPasses<T> passes, Scorer<T> scorer, long rows, int seed)
+    public static RowSample<T> Draw(RowPasses<T> passes, Scorer<T> scorer, int seed)
     {
-        double share = Math.Min(MostRows, MostValues / passes.Reader.Schema.Fields.Length) / (double)rows;
+        double share =
+            Math.Min(MostRows, MostValues / passes.Reader.Schema.Fields.Length) / (double)passes.RowsWithWeight;
         var random = new Random(seed);
         var drawn = passes.PassWithGroups(all =>
             all.Where(entry => random.NextDouble() < share && entry.Weight > 0)

@@ -56,7 +56,7 @@ internal sealed class StatisticsEvidence(
             "Audit the rows or their table, or choose another method."
         );
 
-    public override AuditedScores MeasureFitted(FairModel model) =>
+    public override AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits) =>
         IsLinear(model) ? Measure(model) : AuditedScores.Of(model);
 
     public override AuditedScores Measure(FairModel model) =>
@@ -67,9 +67,17 @@ internal sealed class StatisticsEvidence(
                 "In a database, put its score expression in a view, and audit that column of scores."
             );
 
-    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals)
+    public override AuditedScores MeasureColumn(FairModel passThrough)
     {
-        var steps = epsilons.Select(model.WithEpsilon).Select(step => new Step(step, MeasureFitted(step), Ranks: null));
+        MomentMetrics metrics = passThrough.Evaluate(Statistics);
+        return metrics.InTargetUnits ? AuditedScores.Of(metrics) : AuditedScores.Of(metrics).WithoutAccuracy();
+    }
+
+    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
+    {
+        var steps = epsilons
+            .Select(model.WithEpsilon)
+            .Select(step => new Step(step, MeasureFitted(step, refits: null), Ranks: null));
         return new Charts([.. steps], HeldOut: [], SampledRows: null);
     }
 

@@ -17,21 +17,41 @@ public sealed class AuditedScores
     /// <summary>The unfairness between those groups.</summary>
     public Unfairness Unfairness { get; }
 
-    /// <summary>The root of the mean squared error, or null without a target.</summary>
+    /// <summary>Each group's distance from parity, with no group pooled. It is empty for a quantile model without its rows.</summary>
+    public ImmutableArray<GroupDistance> Distances { get; private init; } = [];
+
+    /// <summary>The root of the mean squared error. It is null without a target, and for scores on another scale.</summary>
     public double? Rmse { get; }
 
     /// <summary>Rates, impact ratios and ranks, with no group pooled. They need the rows, and are null for statistics and tables.</summary>
     public ScoreAudit? Audit { get; }
 
+    /// <summary>The figures that compare the scores with the target, if they mean anything.</summary>
+    internal Metrics? Accuracy => Rmse is null ? null : Audit?.Metrics;
+
+    internal bool HasClusters => Audit?.Tables[^1].Groups[0].Clusters is not null;
+
     /// <summary>The number of groups, the unfairness and the error.</summary>
     public override string ToString() =>
         $"{Figure.Count(Groups.Length, "group")}: unfairness {Figure.Of(Unfairness.Total)}, RMSE {Figure.Score(Rmse)}";
 
-    internal static AuditedScores Of(Metrics metrics, ScoreAudit? audit = null) =>
-        new(metrics.Groups, metrics.Unfairness, metrics.Mse, audit);
+    internal static AuditedScores Of(Metrics metrics, ScoreAudit? audit = null)
+    {
+        var scores = new AuditedScores(metrics.Groups, metrics.Unfairness, metrics.Mse, audit)
+        {
+            Distances = audit?.Distances ?? [],
+        };
+        return audit is { InTargetUnits: false } ? scores.WithoutAccuracy() : scores;
+    }
 
     internal static AuditedScores Of(MomentMetrics metrics) =>
-        new(metrics.Groups, metrics.Unfairness, metrics.Mse, audit: null);
+        new(metrics.Groups, metrics.Unfairness, metrics.Mse, audit: null) { Distances = metrics.Distances };
+
+    internal AuditedScores WithoutAccuracy() =>
+        new([.. Groups.Select(group => group with { R2 = null })], Unfairness, mse: null, Audit)
+        {
+            Distances = Distances,
+        };
 
     /// <summary>A model's own figures, on the rows that it was adjusted to.</summary>
     internal static AuditedScores Of(FairModel model)

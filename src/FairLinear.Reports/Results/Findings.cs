@@ -39,7 +39,13 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     public long RowsWithoutGroup { get; init; }
 
-    public bool LowIsFavorable { get; init; }
+    public ScoreAuditOptions Options { get; init; } = new();
+
+    /// <summary>For a fit, they are the gaps in the target. Otherwise they are those in the scores before adjustment.</summary>
+    public ImmutableArray<GroupGap> Gaps { get; init; } = [];
+
+    /// <summary>The scores of the same fit without the group, if the audited one has it.</summary>
+    public AuditedScores? Unaware { get; init; }
 
     public GroupStatistics? Statistics { get; init; }
 
@@ -75,6 +81,16 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
             return NamesOf(role).FirstOrDefault() ?? Model?.BaseModel.Schema.Target?.ColumnName ?? "the score";
         }
     }
+
+    /// <summary>Such as "sex and race".</summary>
+    public string Attributes => string.Join(" and ", NamesOf(FieldRole.Sensitive));
+
+    /// <summary>Whether the parts add up without offsetting each other, so that their shares mean something.</summary>
+    public bool HasShares => Part.AllOf(this).All(part => part.IsShareOf(Before.Unfairness.Total));
+
+    /// <summary>Such as "at or above 3.210".</summary>
+    public string FavourableSide(double cutoff) =>
+        $"{(Options.Inclusive ? "at or " : "")}{(Options.LowIsFavorable ? "below" : "above")} {Figure.Score(cutoff)}";
 
     public IEnumerable<string> NamesOf(FieldRole role) =>
         Fields.Where(member => member.Role == role).Select(member => member.ColumnName);

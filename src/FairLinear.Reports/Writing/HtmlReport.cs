@@ -26,15 +26,15 @@ internal static class HtmlReport
     private static object Texts(Findings findings) =>
         new
         {
-            Title = $"Fairness audit of {findings.Unit} by "
-                + string.Join(" and ", findings.NamesOf(FieldRole.Sensitive)),
+            Title = $"Fairness audit of {findings.Unit} by {findings.Attributes}",
             findings.Input,
             Sentences = Summary.Of(findings).ToArray(),
             Warnings = findings.Warnings.ToArray(),
             Notes = findings.Notes.Concat(NoteOnSample(findings.Charts)).ToArray(),
+            Gaps = GapTable.Of(findings),
             Parts = ReportTables.OfParts(findings),
             Features = ReportTables.OfFeatures(findings, FeaturesShown),
-            Groups = ReportTables.OfGroups(findings).ToArray(),
+            Groups = new GroupReportTables(findings).All().ToArray(),
             Overall = ReportTables.Overall(findings),
             Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
             Facts = Facts(findings).ToArray(),

@@ -24,13 +24,26 @@ internal static class JsonReport
             Unfairness = Parts(findings.Before.Unfairness, findings.Attribution?.Unfairness),
             Intervals = Intervals(findings.Total, findings.Intervals),
             Features = (findings.Attribution?.Features ?? []).Select(feature => Feature(feature, findings.Intervals)),
-            Scores = Scores(findings.Before),
+            Gaps = findings.Gaps.Select(Gap),
+            Scores = JsonScores.Of(findings.Before),
+            Unaware = findings.Unaware is { } unaware ? Unaware(unaware) : null,
             Adjusted = findings is { Model: { } model, After: { } after } ? Adjusted(model, after) : null,
             findings.Warnings,
             findings.Notes,
         };
         return JsonSerializer.Serialize(report, Options) + "\n";
     }
+
+    public static object? Interval(Estimate? estimate) =>
+        estimate is null
+            ? null
+            : new
+            {
+                estimate.Low,
+                estimate.High,
+                estimate.BeyondNoise,
+                UsableResamples = estimate.Resamples,
+            };
 
     private static object Group(GroupMetrics group) =>
         new
@@ -76,65 +89,59 @@ internal static class JsonReport
             Interval = Interval(intervals?.Features[feature.Name]),
         };
 
+    /// <summary>The plain interval is that of the unexplained part, or of the total where there are no parts.</summary>
+    private static object Gap(GroupGap gap)
+    {
+        double? Percent(Estimate? part) => part is null ? null : gap.Percent(part.Value);
+        return new
+        {
+            Name = gap.Key.ToString(),
+            Reference = gap.Reference.ToString(),
+            gap.ReferenceMean,
+            Total = gap.Total.Value,
+            Explained = gap.Explained?.Value,
+            Unexplained = gap.Unexplained?.Value,
+            Interval = Interval(gap.Unexplained ?? gap.Total),
+            Intervals = new
+            {
+                Total = Interval(gap.Total),
+                Explained = Interval(gap.Explained),
+                Unexplained = Interval(gap.Unexplained),
+            },
+            Percent = new
+            {
+                Total = Percent(gap.Total),
+                Explained = Percent(gap.Explained),
+                Unexplained = Percent(gap.Unexplained),
+            },
+        };
+    }
+
+    private static object Moments(Unfairness unfairness) =>
+        new
+        {
+            unfairness.Total,
+            unfairness.Mean,
+            unfairness.Structural,
+        };
+
+    private static object Unaware(AuditedScores scores) =>
+        new
+        {
+            Unfairness = Moments(scores.Unfairness),
+            Groups = scores.Groups.Select(Group),
+            scores.Rmse,
+        };
+
     private static object Adjusted(FairModel model, AuditedScores after) =>
         new
         {
             Method = model.Method.ToString().ToLowerInvariant(),
             model.Epsilon,
-            Unfairness = new
-            {
-                after.Unfairness.Total,
-                after.Unfairness.Mean,
-                after.Unfairness.Structural,
-            },
+            model.ReadsGroup,
+            Unfairness = Moments(after.Unfairness),
+            model.ExpectedOnNewRows,
             Groups = after.Groups.Select(Group),
-            Scores = Scores(after),
+            Scores = JsonScores.Of(after),
         };
-
-    private static object Scores(AuditedScores scores) =>
-        new
-        {
-            scores.Rmse,
-            scores.Audit?.Metrics.R2,
-            scores.Audit?.Metrics.GroupWeightedR2,
-            scores.Audit?.Metrics.WassersteinUnfairness,
-            scores.Audit?.Metrics.KolmogorovSmirnov,
-            scores.Audit?.Cutoff,
-            Tables = scores.Audit?.Tables.Select(Table),
-        };
-
-    private static object Table(GroupTable table) =>
-        new
-        {
-            table.Attributes,
-            Reference = table.Reference.ToString(),
-            Groups = table.Groups.Select(Figures),
-        };
-
-    private static object Figures(GroupFigures group) =>
-        new
-        {
-            Name = group.Key.ToString(),
-            group.Rows,
-            group.Share,
-            group.Mean,
-            group.Deviation,
-            group.Rate,
-            ImpactRatio = group.ImpactRatio?.Value,
-            Interval = Interval(group.ImpactRatio),
-            group.StandardizedDifference,
-            group.BelowFourFifths,
-            group.IsSmall,
-        };
-
-    private static object? Interval(Estimate? estimate) =>
-        estimate is null
-            ? null
-            : new
-            {
-                estimate.Low,
-                estimate.High,
-                estimate.BeyondNoise,
-                UsableResamples = estimate.Resamples,
-            };
 }

@@ -3,6 +3,13 @@ namespace FairLinear.Reports;
 /// <summary>One part of the unfairness, with the words for it.</summary>
 internal sealed record Part(string Name, string Meaning, double Value, Estimate? Estimate)
 {
+    /// <summary>The direct part of a model that the audit fitted itself, which says nothing of the user's.</summary>
+    public const string UnexplainedGap = "a gap in outcomes that the features do not explain";
+
+    // Parts that offset each other by more than this have shares that no longer read as shares.
+    private const double LeastShare = -0.05;
+    private const double MostShare = 1.005;
+
     /// <summary>A model has four. A column of scores has only its means and its spreads.</summary>
     public static Part[] AllOf(Findings findings)
     {
@@ -18,9 +25,10 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
 
         UnfairnessIntervals? intervals = findings.Intervals;
         string direction = parts.Interaction < 0 ? "offsetting each other" : "pulling the same way";
+        string direct = findings.Subject == Subject.Fit ? UnexplainedGap : "the group's own term in the model";
         return
         [
-            new("Direct", "the group's own term in the model", parts.Direct, intervals?.Direct),
+            new("Direct", direct, parts.Direct, intervals?.Direct),
             new(
                 "Indirect mean",
                 "features whose means differ between groups",
@@ -29,7 +37,7 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
             ),
             new(
                 "Interaction",
-                $"the group's term and the features {direction}",
+                $"the direct part and the features {direction}",
                 parts.Interaction,
                 intervals?.Interaction
             ),
@@ -43,4 +51,11 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
         var ranked = (findings.Attribution?.Features ?? []).OrderByDescending(feature => Math.Abs(feature.Total));
         return [.. ranked.Select(f => new Part(f.Name, f.Name, f.Total, findings.Intervals?.Features[f.Name]))];
     }
+
+    /// <summary>Features may well be negative, but one that passes the total is offset by others.</summary>
+    public static bool FeaturesHaveShares(Findings findings) =>
+        findings.HasShares
+        && OfFeatures(findings).All(feature => Math.Abs(feature.Value) <= MostShare * findings.Before.Unfairness.Total);
+
+    public bool IsShareOf(double total) => Value >= LeastShare * total && Value <= MostShare * total;
 }

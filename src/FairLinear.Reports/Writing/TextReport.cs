@@ -20,9 +20,10 @@ internal sealed class TextReport(IAnsiConsole console, int width)
 
         ReportTable?[] tables =
         [
+            GapTable.Of(findings),
             ReportTables.OfParts(findings),
             ReportTables.OfFeatures(findings, FeaturesShown),
-            .. ReportTables.OfGroups(findings),
+            .. new GroupReportTables(findings).All(),
             ReportTables.Overall(findings),
         ];
         foreach (ReportTable table in tables.OfType<ReportTable>())

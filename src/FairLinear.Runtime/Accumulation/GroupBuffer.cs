@@ -9,6 +9,9 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
 {
     private readonly bool[] _hasOrigin = new bool[encoder.TargetSlot + 1];
 
+    private long _people;
+    private double _weightSquares;
+
     /// <summary>Whether a row without gaps or levels can be committed as it was read.</summary>
     public bool IsPlain { get; private set; }
 
@@ -45,10 +48,19 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
         IsPlain = allOrigins && Width == _hasOrigin.Length;
     }
 
+    /// <summary>Notes how many people the next row stands for, and their weight together. Rows that are one each of weight 1 need not.</summary>
+    public void Count(long people, double weight)
+    {
+        _people += people;
+        _weightSquares += weight * weight / people;
+    }
+
     public StatisticsPart ToPart()
     {
         int target = encoder.TargetSlot;
         Moments moments = ToMoments([.. Enumerable.Range(0, Width).Where(slot => slot != target), target]);
+        if (_people > 0)
+            moments = moments.Of(_people, moments.Weight * (moments.Weight / _weightSquares));
         return new StatisticsPart(encoder.Layout(Width, Origin.ToArray()), GroupMoments.Of(key, moments, labelled));
     }
 }

@@ -24,30 +24,10 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(rows);
         ArgumentOutOfRangeException.ThrowIfLessThan(shards, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
-        RowGatherer<T>[] gatherers = [.. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader))];
-        Random random = Resampling.Seeded(seed);
-        long position = 0;
-        long size = 0;
+        var gatherer = new ShardGatherer<T>(reader, shards, seed);
         foreach (T row in rows)
-        {
-            RowGatherer<T> gatherer = gatherers[random.Next(shards)];
-            size -= gatherer.Comoments;
-            gatherer.Position = position++;
-            gatherer.Add(new ReadOnlySpan<T>(in row));
-            size += gatherer.Comoments;
-            if (size > Limits.Comoments)
-            {
-                throw new FairLinearException(
-                    NoticeCode.TooManyShards,
-                    [],
-                    $"{shards} shards of these groups and columns need more than 2 GiB of co-moments, "
-                        + "which is the limit.",
-                    "Use fewer shards."
-                );
-            }
-        }
-
-        return [.. gatherers.Select(gatherer => GroupStatistics.Combine(reader.TypedSchema, gatherer.ToParts()))];
+            gatherer.Add(row);
+        return gatherer.ToStatistics();
     }
 
     /// <summary>Each row with its weight and its group, lazily. A row with a null sensitive member has no group, and weighs 0.</summary>
@@ -69,7 +49,10 @@ public static partial class RecordReaderExtensions
             {
                 reader.CheckRow(in row, ++index);
                 GroupKey? group = finder.GroupOf(in row);
-                yield return (row, group, group is null ? 0 : reader.CheckedWeight(in row, index));
+                double weight = group is null
+                    ? 0
+                    : reader.CheckedWeight(in row, index) * reader.CheckedCount(in row, index);
+                yield return (row, group, weight);
             }
         }
     }

@@ -17,6 +17,7 @@ internal sealed class RowGatherer<T>
     private readonly int[] _indicators;
     private readonly int _numbers;
     private readonly bool _weighted;
+    private long _peopleInRow;
 
     public RowGatherer(RecordReader<T> reader)
     {
@@ -27,11 +28,14 @@ internal sealed class RowGatherer<T>
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];
         _numbers = _schema.Numbers.Length;
-        _weighted = _schema.Weight is not null;
+        _weighted = _schema.Weight is not null || reader.Design.Count is not null;
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>
     public long Position { get; set; }
+
+    /// <summary>How many of each row's people to take, when they are split among shards.</summary>
+    public long? People { get; set; }
 
     public int Buffers => _buffers.Count;
 
@@ -48,7 +52,7 @@ internal sealed class RowGatherer<T>
             Prefetch.After(in row);
             if (!typeof(T).IsValueType && row is null)
                 reader.CheckRow(in row, Position - 1);
-            double weight = _weighted ? reader.CheckedWeight(in row, Position - 1) : 1;
+            double weight = _weighted ? WeightOfPeople(in row) : 1;
             reader.ReadGroup(in row, labels);
             double target = reader.ReadTarget(in row);
             if (weight == 0)
@@ -66,6 +70,8 @@ internal sealed class RowGatherer<T>
             Unsafe.Add(ref values, _numbers) = labelled ? target : 0;
             if (!buffer.IsPlain || !AllOrdinary(ref values, (nuint)_numbers))
                 Complete(buffer);
+            if (_weighted)
+                buffer.Count(_peopleInRow, weight);
             buffer.Commit(weight);
         }
     }
@@ -85,6 +91,12 @@ internal sealed class RowGatherer<T>
         for (; j <= numbers; j++)
             size += Math.Abs(Unsafe.Add(ref values, j));
         return size <= Limits.Magnitude;
+    }
+
+    private double WeightOfPeople(in T row)
+    {
+        _peopleInRow = People ?? _reader.CheckedCount(in row, Position - 1);
+        return _peopleInRow * _reader.CheckedWeight(in row, Position - 1);
     }
 
     /// <summary>The way of a row that has a gap, a level or a fault.</summary>

@@ -8,6 +8,10 @@ internal abstract class Adjustment
     /// <summary>False when every group has the same rule, so that scoring needs no group.</summary>
     public virtual bool ReadsGroup => true;
 
+    /// <summary>The shares of the groups' gaps in means, and in deviations, that are left at ε.</summary>
+    public virtual (double Means, double Deviations) GapsKept(double epsilon) =>
+        (Math.Sqrt(epsilon), Math.Sqrt(epsilon));
+
     /// <summary>A rule for each of the base scores' groups.</summary>
     public abstract IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon);
 

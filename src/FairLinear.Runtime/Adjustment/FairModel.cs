@@ -17,7 +17,13 @@ public sealed partial class FairModel
             Groups.Select(group => group.Mean),
             Groups.Select(group => group.Deviation)
         );
-        Notices = [.. BaseModel.Notices, .. GroupWarnings(scores.Groups), .. adjustment.Warnings(scores, epsilon)];
+        Notices =
+        [
+            .. BaseModel.Notices,
+            .. GroupWarnings(scores.Groups),
+            .. adjustment.Warnings(scores, epsilon),
+            .. NewRows.Warnings(this),
+        ];
         Warnings = [.. Notices.Select(notice => notice.Message)];
     }
 
@@ -41,6 +47,9 @@ public sealed partial class FairModel
 
     /// <summary>This model's unfairness on the rows that it was adjusted to, computed from its own coefficients.</summary>
     public Unfairness Unfairness { get; }
+
+    /// <summary>The unfairness to expect on new rows of the same kind. Adjusting by estimates adds their noise, so it is above 0 at ε = 0.</summary>
+    public double ExpectedOnNewRows => NewRows.ExpectedUnfairness(this);
 
     /// <summary>What a person should know before trusting the model, the base model's warnings included.</summary>
     public ImmutableArray<string> Warnings { get; }

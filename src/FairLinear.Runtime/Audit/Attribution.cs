@@ -12,8 +12,14 @@ public sealed class Attribution
 {
     private readonly FeatureTerms[] _terms;
 
-    private Attribution(BaseScores scores, FeatureTerms[] terms, ImmutableArray<double> columnDeviations)
+    private Attribution(
+        BaseScores scores,
+        FeatureTerms[] terms,
+        ImmutableArray<double> columnDeviations,
+        double residualVariance
+    )
     {
+        ResidualVariance = residualVariance;
         _terms = terms;
         Scores = scores;
         ColumnDeviations = columnDeviations;
@@ -35,12 +41,28 @@ public sealed class Attribution
 
     internal BaseScores Scores { get; }
 
+    /// <summary>The variance within groups of the target less the score, or 0 without a target.</summary>
+    internal double ResidualVariance { get; }
+
     /// <summary>Splits a base model's unfairness on some rows, which need no target.</summary>
     public static Attribution Of(LinearModel baseModel, GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(baseModel);
         GroupStatistics aligned = baseModel.Align(statistics);
-        return new(BaseScores.Of(baseModel, aligned), FeatureTerms.Of(baseModel, aligned), DeviationsWithin(aligned));
+        return new(
+            BaseScores.Of(baseModel, aligned),
+            FeatureTerms.Of(baseModel, aligned),
+            DeviationsWithin(aligned),
+            ResidualsWithin(baseModel, aligned)
+        );
+    }
+
+    /// <summary>Each other group's gap to a reference, which is by default the largest. <see cref="UnfairnessIntervals"/> has them with intervals.</summary>
+    /// <exception cref="FairLinearException">No row is in the reference group.</exception>
+    public ImmutableArray<GroupGap> Gaps(GroupKey? reference = null)
+    {
+        int r = ReferenceOf(reference);
+        return [.. Enumerable.Range(0, Scores.Groups.Length).Where(s => s != r).Select(s => Gap(s, r))];
     }
 
     /// <summary>The total, the direct part, and the contributions from the largest down.</summary>
@@ -49,6 +71,44 @@ public sealed class Attribution
         var ranked = Features.OrderByDescending(feature => Math.Abs(feature.Total));
         string features = Wording.List(ranked.Select(feature => $"{feature.Name} {Figure.Of(feature.Total)}"));
         return $"Unfairness {Figure.Of(Unfairness.Total)}: direct {Figure.Of(Unfairness.Direct)}; {features}";
+    }
+
+    internal int ReferenceOf(GroupKey? reference) =>
+        GroupGap.ReferenceAmong(Scores.Groups.Select(group => (group.Key, group.Weight)), reference);
+
+    internal GroupGap Gap(int s, int r)
+    {
+        double explained = Scores.FeatureMeans[s] - Scores.FeatureMeans[r];
+        double unexplained = Scores.Effects[s] - Scores.Effects[r];
+        BaseGroup reference = Scores.Groups[r];
+        double variance = Math.Pow(reference.Deviation, 2) + ResidualVariance;
+        return new GroupGap(
+            Scores.Groups[s].Key,
+            reference.Key,
+            Scores.Means[r],
+            Estimate.Bare(explained + unexplained),
+            Estimate.Bare(explained),
+            Estimate.Bare(unexplained)
+        )
+        {
+            ErrorOfReference = Math.Sqrt(variance / reference.EffectiveRows),
+        };
+    }
+
+    /// <summary>Scaled up for the rows that a fit spends. Where it spends them all, the target's own variance stands in.</summary>
+    private static double ResidualsWithin(LinearModel model, GroupStatistics aligned)
+    {
+        Moments[] labelled = [.. aligned.Groups.Select(group => group.Labelled).OfType<Moments>()];
+        if (labelled.Length == 0)
+            return 0;
+        double rows = labelled.Sum(group => group.Rows);
+        double free = rows - model.Slopes.Count(slope => slope != 0) - labelled.Length;
+        if (free < 1)
+            return aligned.LabelledMoments!.TargetVariance;
+
+        double[] scoreLessTarget = [.. model.Slopes, -1];
+        var p = new Shares(labelled.Select(group => group.Weight));
+        return p.Mean(labelled.Select(group => Math.Pow(group.DeviationOf(scoreLessTarget), 2))) * rows / free;
     }
 
     /// <summary>

@@ -3,17 +3,24 @@ namespace FairLinear;
 /// <summary>Turns an attribution's resamples into an estimate of each of its figures.</summary>
 /// <param name="whole">The attribution on the rows themselves.</param>
 /// <param name="resamples">The attribution on each usable resample.</param>
-/// <param name="allowance">The noise that small groups add, and cannot show.</param>
-internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> resamples, double allowance)
+/// <param name="small">The noise that small groups add.</param>
+internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> resamples, SmallGroupNoise small)
 {
     public Estimate Total =>
-        field ??= OfVariance(parts => parts.Total, scores => scores.Means, scores => scores.Deviations);
+        field ??= OfVariance(
+            parts => parts.Total,
+            small.OfFeatures + small.OfEffects,
+            scores => scores.Means,
+            scores => scores.Deviations
+        );
 
-    public Estimate Direct => field ??= OfVariance(parts => parts.Direct, scores => scores.Effects);
+    public Estimate Direct => field ??= OfVariance(parts => parts.Direct, small.OfEffects, scores => scores.Effects);
 
-    public Estimate IndirectMean => field ??= OfVariance(parts => parts.IndirectMean, scores => scores.FeatureMeans);
+    public Estimate IndirectMean =>
+        field ??= OfVariance(parts => parts.IndirectMean, small.OfFeatures, scores => scores.FeatureMeans);
 
-    public Estimate Structural => field ??= OfVariance(parts => parts.Structural, scores => scores.Deviations);
+    public Estimate Structural =>
+        field ??= OfVariance(parts => parts.Structural, small.OfFeatures, scores => scores.Deviations);
 
     public Estimate Interaction => OfSigned(attribution => attribution.Unfairness.Interaction);
 
@@ -26,9 +33,11 @@ internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> 
             );
 
     /// <param name="part">A variance over groups, or a sum of them.</param>
+    /// <param name="ofOneRow">The variance that one row brings to it.</param>
     /// <param name="of">The groups' figures that it is the variance of.</param>
     private Estimate OfVariance(
         Func<UnfairnessParts, double> part,
+        double ofOneRow,
         params Func<BaseScores, ImmutableArray<double>>[] of
     )
     {
@@ -36,7 +45,8 @@ internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> 
         double Noise(BaseScores resampled) =>
             of.Sum(figures => Resampling.Noise(observed.Shares, figures(resampled), figures(observed)));
         var figures = resamples.Select(resample => (part(resample.Unfairness), Noise(resample.Scores)));
-        return Estimate.OfVariance(part(whole.Unfairness), figures, allowance);
+        double allowance = small.Allowance(observed.Shares, ofOneRow);
+        return Estimate.OfVariance(part(whole.Unfairness), figures, threshold: noise => noise + allowance);
     }
 
     /// <summary>These may have either sign, but hold squares of noise too: alone, an interval clear of 0 is not enough.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 
 namespace FairLinear;
@@ -15,6 +16,38 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
 
     // The 95th percentile of a mean's and a deviation's squared errors together, in units of variance / rows.
     private const double SquaredErrorsAt95 = 5;
+
+    /// <summary>The chance of a false alarm that is allowed, and the share that an interval leaves out.</summary>
+    internal const double Alpha = 0.05;
+
+    /// <summary>How many standard errors a 95% interval reaches to each side.</summary>
+    internal const double Reach = 1.959963984540054;
+
+    /// <summary>A figure without an interval.</summary>
+    internal static Estimate Bare(double value) => new(value, 0, null, null, null);
+
+    /// <summary>A figure whose errors are about normal, such as a difference of means.</summary>
+    /// <param name="value">The figure.</param>
+    /// <param name="resampled">The figure on each resample.</param>
+    /// <param name="leastVariance">The variance that it has at least, which a few rows cannot show.</param>
+    /// <param name="comparisons">How many such figures share the chance of a false alarm.</param>
+    internal static Estimate OfNormal(
+        double value,
+        IEnumerable<double> resampled,
+        double leastVariance,
+        int comparisons
+    )
+    {
+        double[] all = [.. resampled];
+        if (all.Length < FewestResamples)
+            return Bare(value) with { Resamples = all.Length };
+        double error = Math.Sqrt(Math.Max(all.Variance(), leastVariance));
+        bool beyondNoise = Math.Abs(value) > ReachAmong(comparisons) * error;
+        return new Estimate(value, all.Length, value - (Reach * error), value + (Reach * error), beyondNoise);
+    }
+
+    /// <summary>How many standard errors from 0 one of several figures must be, by Bonferroni's rule.</summary>
+    internal static double ReachAmong(int comparisons) => -Normal.InvCDF(0, 1, Alpha / 2 / Math.Max(comparisons, 1));
 
     /// <summary>The middle 95% of some plausible values, widened if need be to hold the figure itself.</summary>
     internal static Estimate Of(double value, IEnumerable<double> plausible, Func<double, double, bool> beyondNoise)
@@ -39,14 +72,17 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// A variance over groups, ‖θ‖², which is above 0 even for identical groups. A resample has ‖θ + e‖², and its noise is ‖e‖².
     /// Each resample gives the true length, along θ, that its error e would have turned into the observed figure.
     /// </summary>
+    /// <param name="value">The figure.</param>
+    /// <param name="resampled">The figure and its noise on each resample.</param>
+    /// <param name="threshold">Turns the 95th percentile of the noise into what the figure must pass.</param>
     internal static Estimate OfVariance(
         double value,
         IEnumerable<(double Value, double Noise)> resampled,
-        double allowance
+        Func<double, double> threshold
     )
     {
         var all = resampled.ToList();
-        bool BeyondNoise() => value > Percentile(all.Select(r => r.Noise), 0.95) + allowance;
+        bool BeyondNoise() => value > threshold(Percentile(all.Select(r => r.Noise), 1 - Alpha));
         return Of(value, all.Select(r => TruthBehind(value, r.Value, r.Noise)), (_, _) => BeyondNoise());
     }
 
@@ -55,6 +91,9 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     {
         // ‖θ + e‖² = ‖θ‖² + 2‖θ‖⟨u, e⟩ + ‖e‖² gives the error along θ.
         double errorAlong = observed > 0 ? (resampled - observed - noise) / (2 * Math.Sqrt(observed)) : 0;
+
+        // Where θ is nearly 0, what the groups' changing shares add would be taken for a vast error.
+        errorAlong = Math.Clamp(errorAlong, -Math.Sqrt(noise), Math.Sqrt(noise));
         double discriminant = (errorAlong * errorAlong) + observed - noise;
         if (discriminant <= 0)
             return 0;
@@ -66,10 +105,10 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// A few rows cannot show their own noise: one row has none. So each small group adds about the 95th percentile
     /// of the squared errors of a mean and a deviation, as they are for that many rows of the common variance.
     /// </summary>
-    internal static double SmallGroupAllowance(IEnumerable<(long Rows, double Share)> groups, double variance)
+    internal static double SmallGroupAllowance(IEnumerable<(long Units, double Share)> groups, double variance)
     {
-        var small = groups.Where(group => group.Rows < FairModel.SmallGroup);
-        return small.Sum(group => SquaredErrorsAt95 * group.Share * (1 - group.Share) * variance / group.Rows);
+        var small = groups.Where(group => group.Units < FairModel.SmallGroup);
+        return small.Sum(group => SquaredErrorsAt95 * group.Share * (1 - group.Share) * variance / group.Units);
     }
 
     internal static double Percentile(IEnumerable<double> values, double share) =>

@@ -3,6 +3,12 @@ namespace FairLinear;
 /// <summary>What statistics alone show of a model's scores. The error is null when no row has a target.</summary>
 public sealed record MomentMetrics(ImmutableArray<GroupMetrics> Groups, Unfairness Unfairness, double? Mse)
 {
+    /// <summary>Each group's distance from parity, with no group pooled.</summary>
+    public ImmutableArray<GroupDistance> Distances { get; init; } = [];
+
+    /// <summary>Whether the scores are near enough to the target to be predictions of it, and not on a scale of their own.</summary>
+    public bool InTargetUnits { get; init; }
+
     /// <summary>The number of groups, the unfairness and the error.</summary>
     public override string ToString() =>
         $"{Figure.Count(Groups.Length, "group")}: unfairness {Figure.Of(Unfairness.Total)}, MSE {Figure.Score(Mse)}";
@@ -33,7 +39,8 @@ public static class EvaluationExtensions
             );
         }
 
-        var groups = model.BaseModel.Align(statistics).Groups;
+        GroupStatistics aligned = model.BaseModel.Align(statistics);
+        var groups = aligned.Groups;
         FairGroup[] lines = LinesOf(model, groups);
         Residuals?[] residuals = [.. groups.Zip(lines, ResidualsOf)];
         var p = new Shares(groups.Select(group => group.Weight));
@@ -46,7 +53,52 @@ public static class EvaluationExtensions
         }
 
         ImmutableArray<GroupMetrics> measured = [.. groups.Select(Measure)];
-        return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, p), MeanSquaredError(residuals));
+        double? error = MeanSquaredError(residuals);
+        return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, p), error)
+        {
+            InTargetUnits =
+                error is not null && TargetKind.Predicts(error.Value, aligned.LabelledMoments!.TargetVariance),
+            Distances = Distances(model, statistics),
+        };
+    }
+
+    /// <summary>The same model, which expects of new rows what these shards of its clustered rows show. Its scores do not change.</summary>
+    /// <exception cref="FairLinearException">The shards are of another record, or of other rows than the model was adjusted to.</exception>
+    public static FairModel WithClustersOf(this FairModel model, IReadOnlyList<GroupStatistics> shards)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        var sharded = ShardedStatistics.Of(shards, ShardedStatistics.Merged(shards), model.BaseModel);
+        if (!sharded.Whole.Groups.Select(g => (g.Key, g.Rows)).SequenceEqual(model.Groups.Select(g => (g.Key, g.Rows))))
+            throw new FairLinearException(
+                NoticeCode.RowsChanged,
+                [],
+                "The shards are not of the rows that the model was adjusted to."
+            );
+        var groups = model.Scores.Groups.Select(group =>
+            group with
+            {
+                EffectiveRows = sharded.EffectiveRowsOf(group, model.BaseModel.Slopes),
+            }
+        );
+        return new FairModel(new BaseScores(model.BaseModel, [.. groups]), model.Adjustment, model.Epsilon);
+    }
+
+    private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics statistics)
+    {
+        var groups = model.BaseModel.Align(statistics, pool: false).Groups;
+        FairGroup[] lines = LinesOf(model, groups);
+        double[] means =
+        [
+            .. groups.Zip(lines, (group, line) => group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept),
+        ];
+        double[] deviations = [.. groups.Zip(lines, (group, line) => group.All.DeviationOf(line.Slopes.AsSpan()))];
+        double[] squares = GroupDistance.Squares(new Shares(groups.Select(group => group.Weight)), means, deviations);
+        return
+        [
+            .. groups.Zip(squares, (g, square) =>
+                new GroupDistance(g.Key, g.Rows, g.Rows < FairModel.SmallGroup, Estimate.Bare(Math.Sqrt(square)))
+            ),
+        ];
     }
 
     private static FairGroup[] LinesOf(FairModel model, ImmutableArray<GroupMoments> groups)
@@ -54,7 +106,10 @@ public static class EvaluationExtensions
         if (!model.ReadsGroup)
             return [.. groups.Select(_ => model.Groups[0])];
         var known = model.Groups.ToDictionary(group => group.Key);
-        return [.. groups.Select(group => known.GetValueOrDefault(group.Key) ?? throw NeverSeen(group.Key))];
+        var pools = GroupKey.PoolsOf(known.Keys);
+        FairGroup LineOf(GroupKey key) =>
+            known.GetValueOrDefault(pools.GetValueOrDefault(key, key)) ?? throw NeverSeen(key);
+        return [.. groups.Select(group => LineOf(group.Key))];
     }
 
     /// <summary>Null for a group without a labelled row.</summary>

@@ -15,20 +15,23 @@ internal sealed record GroupedScores(ImmutableArray<GroupScores> Groups, long Ro
             if (row.Group is null)
                 withoutGroup++;
             else if (row.Weight > 0)
-                FindOrAdd(groups, row.Group).Add(row.Score, row.Target, row.Weight);
+                FindOrAdd(groups, row.Group).Add(row.Score, row.Target, row.Weight, people: 1 + row.Others);
         }
 
-        if (groups.Count == 0)
-        {
+        return Of(groups.Values, withoutGroup);
+    }
+
+    public static GroupedScores Of(IEnumerable<GroupScores> groups, long rowsWithoutGroup)
+    {
+        ImmutableArray<GroupScores> ordered = [.. groups.OrderBy(group => group.Key, GroupKey.Order)];
+        if (ordered.IsEmpty)
             throw new FairLinearException(
                 NoticeCode.NoRows,
                 [],
                 "There are no rows to measure.",
                 "Give rows that have a group, and a weight above 0."
             );
-        }
-
-        return new GroupedScores([.. groups.Values.OrderBy(group => group.Key, GroupKey.Order)], withoutGroup);
+        return new GroupedScores(ordered, rowsWithoutGroup);
     }
 
     private static GroupScores FindOrAdd(Dictionary<GroupKey, GroupScores> groups, GroupKey key)
@@ -39,7 +42,7 @@ internal sealed record GroupedScores(ImmutableArray<GroupScores> Groups, long Ro
         return groups[key] = new GroupScores(key);
     }
 
-    private static void Check(ScoredRow row, long index)
+    public static void Check(ScoredRow row, long index)
     {
         if (!(Math.Abs(row.Score) <= Limits.Magnitude))
             throw Refusal(NoticeCode.InvalidNumber, nameof(row.Score), row.Score, index);
@@ -74,6 +77,9 @@ internal sealed class GroupScores(GroupKey key)
 
     public int Rows { get; private set; }
 
+    /// <summary>How many people the rows stand for.</summary>
+    public long People { get; private set; }
+
     public Spread Targets => _targets;
 
     public Spread Residuals => _residuals;
@@ -84,8 +90,9 @@ internal sealed class GroupScores(GroupKey key)
 
     public (double Score, double Weight) this[int row] => (_scores[row], _weights?[row] ?? 1);
 
-    public void Add(double score, double? target, double weight)
+    public void Add(double score, double? target, double weight, long people)
     {
+        People += people;
         if (weight != 1)
             _weights ??= [.. Enumerable.Repeat(1.0, _scores.Length)];
         if (Rows == _scores.Length)

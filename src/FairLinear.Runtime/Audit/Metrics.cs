@@ -140,7 +140,7 @@ public sealed class Metrics
     private static GroupMetrics Describe(GroupScores group, double share)
     {
         var (mean, deviation) = group.Scores.Moments();
-        return new GroupMetrics(group.Key, group.Rows, share, mean, deviation, Accuracy.R2Of(group));
+        return new GroupMetrics(group.Key, group.People, share, mean, deviation, Accuracy.R2Of(group));
     }
 
     private static void RequireLength(int scores, int? count, string name)

@@ -1,48 +1,90 @@
 namespace FairLinear;
 
 /// <summary>Shards of some rows in a model's columns and groups, from which resamples are drawn.</summary>
+/// <param name="whole">All the shards together.</param>
+/// <param name="shards">Each shard's groups.</param>
+/// <param name="ofClusters">Whether the rows came in clusters.</param>
 internal sealed class ShardedStatistics(
-    ColumnLayout layout,
-    GroupKey[] groups,
-    Dictionary<GroupKey, GroupMoments>[] shards
+    GroupStatistics whole,
+    Dictionary<GroupKey, GroupMoments>[] shards,
+    bool ofClusters
 )
 {
-    public static ShardedStatistics Of(IReadOnlyList<GroupStatistics> shards, BaseScores scores)
+    public GroupStatistics Whole => whole;
+
+    public static GroupStatistics Merged(IReadOnlyList<GroupStatistics> shards) =>
+        shards is { Count: > 1 }
+            ? GroupStatistics.MergeAll(shards)
+            : throw new ArgumentException(
+                "Two or more shards are needed. Make them with reader.AccumulateShards(rows).",
+                nameof(shards)
+            );
+
+    public static ShardedStatistics Of(IReadOnlyList<GroupStatistics> shards, GroupStatistics merged, LinearModel model)
     {
-        LinearModel model = scores.Model;
         Dictionary<GroupKey, GroupMoments> Aligned(GroupStatistics shard)
         {
             GroupStatistics respelled = Respelling.Like(shard, model.Layout, model.Groups);
             return respelled.Recode(model.Layout, model.Groups).Groups.ToDictionary(group => group.Key);
         }
 
-        return new(model.Layout, [.. scores.Groups.Select(group => group.Key)], [.. shards.Select(Aligned)]);
+        return new(model.Align(merged), [.. shards.Select(Aligned)], shards[0].IsShardOfClusters);
+    }
+
+    /// <summary>How many independent things a group has: rows, or else clusters, which while few are nearly all in shards of their own.</summary>
+    public long UnitsOf(GroupMoments group) =>
+        ofClusters ? shards.Count(shard => shard.ContainsKey(group.Key)) : group.Rows;
+
+    /// <summary>σ² over the variance of the group's mean score, which the shards' own means show.</summary>
+    public double EffectiveRowsOf(BaseGroup group, ImmutableArray<double> slopes)
+    {
+        Moments[] parts = [.. shards.Select(shard => shard.GetValueOrDefault(group.Key)?.All).OfType<Moments>()];
+        if (parts.Length < 2)
+            return 1;
+        double Influence(Moments part) =>
+            part.Weight / group.Weight * (part.MeanOf(slopes.AsSpan()) - group.FeatureMean);
+        double variance = parts.Sum(part => Math.Pow(Influence(part), 2)) * parts.Length / (parts.Length - 1);
+        return variance > 0
+            ? Math.Clamp(group.Deviation * group.Deviation / variance, 1, group.EffectiveRows)
+            : group.EffectiveRows;
     }
 
     /// <summary>A result for each usable resample, in an order that timing does not change.</summary>
     public List<TResult> Resample<TResult>(int resamples, int seed, Func<GroupStatistics, TResult> measure)
         where TResult : class
     {
-        int[][] draws = Resampling.Draw(shards.Length, resamples, seed);
+        var draws = Resampling.Usable(Resampling.Draw(shards.Length, resamples, seed), drawn =>
+            whole.Groups.All(group => Has(group, drawn))
+        );
         return [.. draws.AsParallel().AsOrdered().Select(TryMeasure).OfType<TResult>()];
 
         TResult? TryMeasure(int[] drawn)
         {
-            GroupMoments[] merged = [.. groups.Select(key => Merged(key, drawn))];
-            if (merged.Any(group => group.Rows == 0))
-                return null;
             try
             {
-                return measure(new GroupStatistics(layout, [.. merged]));
+                return measure(
+                    new GroupStatistics(whole.Layout, [.. whole.Groups.Select(group => Redrawn(group, drawn))])
+                );
             }
             catch (FairLinearException)
             {
-                // A group has lost its labelled rows.
+                // No model can be fitted to these rows.
                 return null;
             }
         }
     }
 
-    private GroupMoments Merged(GroupKey key, int[] drawn) =>
-        GroupMoments.Merge(key, [.. drawn.Select(k => shards[k].GetValueOrDefault(key)).OfType<GroupMoments>()]);
+    /// <summary>Whether a resample has some of the group's rows, and some with a target if the group has any.</summary>
+    private bool Has(GroupMoments group, int[] drawn) =>
+        drawn.Any(k =>
+            shards[k].GetValueOrDefault(group.Key) is { } part && (part.LabeledRows > 0 || group.LabeledRows == 0)
+        );
+
+    private GroupMoments Redrawn(GroupMoments group, int[] drawn) =>
+        Has(group, drawn)
+            ? GroupMoments.Merge(
+                group.Key,
+                [.. drawn.Select(k => shards[k].GetValueOrDefault(group.Key)).OfType<GroupMoments>()]
+            )
+            : group;
 }

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Looks rows over before they are fitted.</summary>
+/// <summary>Looks over rows before they are fitted, and a model after.</summary>
 public static class StatisticsReview
 {
     // Hardly any real feature explains more of a target than this.
@@ -11,6 +11,55 @@ public static class StatisticsReview
     {
         ArgumentNullException.ThrowIfNull(statistics);
         return [.. MissingValues(statistics), .. UnlabelledRows(statistics), .. Disguises(statistics)];
+    }
+
+    /// <summary>A remark if the model reads the protected attribute, and a warning if these rows show that groups in its pool differ.</summary>
+    /// <exception cref="FairLinearException">The statistics are of another record.</exception>
+    public static ImmutableArray<FairLinearNotice> Review(this FairModel model, GroupStatistics statistics)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return [.. ReadsGroup(model), .. UnlikeGroupsInAPool(model.BaseModel, statistics)];
+    }
+
+    private static IEnumerable<FairLinearNotice> ReadsGroup(FairModel model)
+    {
+        if (!model.ReadsGroup)
+            yield break;
+        var sensitive = model.BaseModel.Schema.Sensitive;
+        string text =
+            $"The model reads {Wording.List(sensitive.Select(field => field.ColumnName))} to score a person. "
+            + "The law of hiring, credit and insurance forbids that in many places. The blind method does not read it.";
+        yield return new(NoticeCode.ReadsGroup, sensitive.Select(field => field.Name), text) { IsRemark = true };
+    }
+
+    /// <summary>A pool is moved as one, so the gaps among its members stay whatever ε is.</summary>
+    private static IEnumerable<FairLinearNotice> UnlikeGroupsInAPool(LinearModel model, GroupStatistics statistics)
+    {
+        if (model.Groups.FirstOrDefault(group => group.IsPooled) is not { } pool)
+            yield break;
+        GroupMoments[] members =
+        [
+            .. model.Align(statistics, pool: false).Groups.Where(group => pool.Members.Contains(group.Key)),
+        ];
+        if (members.Length < 2)
+            yield break;
+
+        double[] beta = [.. model.Slopes];
+        Moments all = Moments.Merge(members.Select(member => member.All))!;
+        double reach = Estimate.ReachAmong(members.Length) * all.DeviationOf(beta);
+        bool StandsOut(GroupMoments member)
+        {
+            double errorForEachDeviation = Math.Sqrt((1 - (member.Weight / all.Weight)) / member.All.EffectiveRows);
+            return Math.Abs(member.All.MeanOf(beta) - all.MeanOf(beta)) > reach * errorForEachDeviation;
+        }
+
+        GroupKey[] unlike = [.. members.Where(StandsOut).Select(member => member.Key)];
+        if (reach == 0 || unlike.Length == 0)
+            yield break;
+        string cause =
+            $"The pool is adjusted as one group, but the scores of {Wording.List(unlike)} differ from the rest of it beyond noise. "
+            + "That gap stays, and the model's unfairness does not count it.";
+        yield return new(NoticeCode.PooledGroupsDiffer, Wording.Names(unlike), cause, "Pool fewer groups.");
     }
 
     private static IEnumerable<FairLinearNotice> MissingValues(GroupStatistics statistics)

@@ -3,8 +3,20 @@ namespace FairLinear;
 /// <summary>A base model's unfairness, its four parts and its features' contributions, each with a seeded bootstrap interval.</summary>
 public sealed class UnfairnessIntervals
 {
-    private UnfairnessIntervals(AttributionBootstrap bootstrap, int resamples)
+    private readonly Attribution _whole;
+    private readonly SmallGroupNoise _small;
+
+    private UnfairnessIntervals(
+        Attribution whole,
+        List<(Attribution Parts, Refit Model)> resampled,
+        SmallGroupNoise small,
+        int resamples
+    )
     {
+        var bootstrap = new AttributionBootstrap(whole, [.. resampled.Select(resample => resample.Parts)], small);
+        _whole = whole;
+        _small = small;
+        Refits = [.. resampled.Select(resample => resample.Model)];
         Resamples = resamples;
         Total = bootstrap.Total;
         Direct = bootstrap.Direct;
@@ -35,6 +47,10 @@ public sealed class UnfairnessIntervals
     /// <summary>Each feature's contribution, by name.</summary>
     public ImmutableDictionary<string, Estimate> Features { get; }
 
+    internal BaseScores Scores => _whole.Scores;
+
+    internal Refit[] Refits { get; }
+
     /// <summary>Intervals for the model that these options fit. It is fitted again on each resample, so they hold the noise of the fit too.</summary>
     public static UnfairnessIntervals Of(
         IReadOnlyList<GroupStatistics> shards,
@@ -43,7 +59,7 @@ public sealed class UnfairnessIntervals
         int seed = 0
     )
     {
-        GroupStatistics statistics = Merged(shards);
+        GroupStatistics statistics = ShardedStatistics.Merged(shards);
 
         // A resample's groups are pooled already, and must stay as they are however many rows they draw.
         FitOptions? refit = options?.WithPoolGroupsUnder(0);
@@ -63,7 +79,15 @@ public sealed class UnfairnessIntervals
         LinearModel baseModel,
         int resamples = 500,
         int seed = 0
-    ) => Bootstrap(shards, Merged(shards), baseModel, _ => baseModel, resamples, seed);
+    ) => Bootstrap(shards, ShardedStatistics.Merged(shards), baseModel, refit: null, resamples, seed);
+
+    /// <summary>Each other group's gap to a reference, which is by default the largest, with the intervals of its parts.</summary>
+    /// <exception cref="FairLinearException">No row is in the reference group.</exception>
+    public ImmutableArray<GroupGap> Gaps(GroupKey? reference = null)
+    {
+        int r = _whole.ReferenceOf(reference);
+        return [.. Enumerable.Range(0, Scores.Groups.Length).Where(s => s != r).Select(s => Gap(s, r))];
+    }
 
     /// <summary>The total, with its interval.</summary>
     public override string ToString()
@@ -76,34 +100,52 @@ public sealed class UnfairnessIntervals
         IReadOnlyList<GroupStatistics> shards,
         GroupStatistics statistics,
         LinearModel baseModel,
-        Func<GroupStatistics, LinearModel> refit,
+        Func<GroupStatistics, LinearModel>? refit,
         int resamples,
         int seed
     )
     {
         Resampling.CheckCount(resamples);
         var whole = Attribution.Of(baseModel, statistics);
-        var resampled = ShardedStatistics
-            .Of(shards, whole.Scores)
-            .Resample(resamples, seed, rows => Attribution.Of(refit(rows), rows));
-        double allowance = SmallGroupAllowance(whole.Scores, statistics);
-        return new UnfairnessIntervals(new AttributionBootstrap(whole, resampled, allowance), resamples);
-    }
+        var sharded = ShardedStatistics.Of(shards, statistics, baseModel);
+        Tuple<Attribution, Refit> Measure(GroupStatistics rows)
+        {
+            var parts = Attribution.Of(refit?.Invoke(rows) ?? baseModel, rows);
+            return new(parts, Refit.Of(parts.Scores, sharded.Whole));
+        }
 
-    private static double SmallGroupAllowance(BaseScores scores, GroupStatistics statistics)
-    {
-        double variance = Math.Max(scores.VarianceWithinGroups, statistics.LabelledMoments?.TargetVariance ?? 0);
-        return Estimate.SmallGroupAllowance(
-            scores.Groups.Select((group, s) => (group.Rows, scores.Shares[s])),
-            variance
+        bool fitsEffects = refit is not null && baseModel.GroupEffect != GroupEffect.None;
+        var small = new SmallGroupNoise(
+            [.. sharded.Whole.Groups.Select(sharded.UnitsOf)],
+            whole.Scores.VarianceWithinGroups,
+            fitsEffects ? whole.ResidualVariance : 0
         );
+        var resampled = sharded.Resample(resamples, seed, Measure).ConvertAll(pair => pair.ToValueTuple());
+        return new UnfairnessIntervals(whole, resampled, small, resamples);
     }
 
-    private static GroupStatistics Merged(IReadOnlyList<GroupStatistics> shards) =>
-        shards is { Count: > 1 }
-            ? GroupStatistics.MergeAll(shards)
-            : throw new ArgumentException(
-                "Two or more shards are needed. Make them with reader.AccumulateShards(rows).",
-                nameof(shards)
+    private GroupGap Gap(int s, int r)
+    {
+        double Explained(Refit model) => model.FeatureMeans[s] - model.FeatureMeans[r];
+        double Unexplained(Refit model) => model.Effects[s] - model.Effects[r];
+        Estimate WithInterval(Estimate bare, Func<Refit, double> part, double ofOneRow) =>
+            Estimate.OfNormal(
+                bare.Value,
+                Refits.Select(part),
+                _small.LeastVariance(s, r, ofOneRow),
+                comparisons: Scores.Groups.Length - 1
             );
+
+        GroupGap gap = _whole.Gap(s, r);
+        return gap with
+        {
+            Total = WithInterval(
+                gap.Total,
+                model => Explained(model) + Unexplained(model),
+                _small.OfFeatures + _small.OfEffects
+            ),
+            Explained = WithInterval(gap.Explained!, Explained, _small.OfFeatures),
+            Unexplained = WithInterval(gap.Unexplained!, Unexplained, _small.OfEffects),
+        };
+    }
 }

@@ -25,7 +25,10 @@ public sealed partial class FairModel
             [.. saved.Warnings]
         );
 
-        var groups = saved.Groups.Select(g => new BaseGroup(g.Key, g.Rows, g.Weight, g.FeatureMean, g.Deviation));
+        var groups = saved.Groups.Select(g => new BaseGroup(g.Key, g.Rows, g.Weight, g.FeatureMean, g.Deviation)
+        {
+            EffectiveRows = g.EffectiveRows ?? g.Rows,
+        });
         Adjustment adjustment = AdjustmentMethod.Of(saved.Method).Restore(saved.Adjustment);
         return new FairModel(new BaseScores(baseModel, [.. groups]), adjustment, saved.Epsilon)
         {

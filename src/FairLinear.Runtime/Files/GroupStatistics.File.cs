@@ -36,7 +36,7 @@ public sealed partial class GroupStatistics
         if (moments is null)
             return;
         json.WriteStartObject(name);
-        json.WriteNumber("rows", moments.Rows);
+        json.WriteRows(moments.Rows, moments.EffectiveRows);
         json.WriteNumber("weight", moments.Weight);
         json.WriteVector("mean", moments.Mean);
         json.WriteTriangle("comoments", moments.Size, j => moments.Scatter(j).ToArray());
@@ -83,6 +83,10 @@ public sealed partial class GroupStatistics
                 scatter[(j * size) + k] = scatter[(k * size) + j] = lower[j][k];
         }
 
-        return new Moments(entry["rows"].Count(), entry["weight"].Positive(), mean, scatter);
+        long rows = entry["rows"].Count();
+        return new Moments(rows, entry["weight"].Positive(), mean, scatter)
+        {
+            EffectiveRows = entry.Optional("effectiveRows")?.Number(least: 1) ?? rows,
+        };
     }
 }

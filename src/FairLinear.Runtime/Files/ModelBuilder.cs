@@ -37,6 +37,9 @@ public sealed class ModelBuilder
         _groups.Add(new SavedGroup(key, rows, weight, effect, featureMean, deviation));
     }
 
+    /// <summary>Says that the last group's rows are only as precise as this many equal ones.</summary>
+    public void EffectiveRows(double rows) => _groups[^1] = _groups[^1] with { EffectiveRows = rows };
+
     /// <summary>Adds numbers of the method's own: the last group's, or the whole model's before there is a group.</summary>
     public void Numbers(string name, params (string Key, object Value)[] values) => Add(new SavedObject(name, values));
 

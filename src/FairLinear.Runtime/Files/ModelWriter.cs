@@ -29,7 +29,7 @@ internal static class ModelWriter
     private static void WriteGroup(Utf8JsonWriter json, BaseGroup group, double effect, SavedObject? methodsOwn)
     {
         json.WriteKey(group.Key);
-        json.WriteNumber("rows", group.Rows);
+        json.WriteRows(group.Rows, group.EffectiveRows);
         json.WriteNumber("weight", group.Weight);
         json.WriteNumber("effect", effect);
         json.WriteNumber("featureMean", group.FeatureMean);

@@ -32,6 +32,13 @@ internal static class SectionWriter
         json.WriteEndArray();
     }
 
+    public static void WriteRows(this Utf8JsonWriter json, long rows, double effectiveRows)
+    {
+        json.WriteNumber("rows", rows);
+        if (effectiveRows != rows)
+            json.WriteNumber("effectiveRows", effectiveRows);
+    }
+
     public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
         json.WritePropertyName(name);

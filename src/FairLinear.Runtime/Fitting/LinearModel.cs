@@ -112,7 +112,7 @@ public sealed class LinearModel
     }
 
     /// <summary>Any statistics of the same record, in this model's columns and groups.</summary>
-    internal GroupStatistics Align(GroupStatistics statistics)
+    internal GroupStatistics Align(GroupStatistics statistics, bool pool = true)
     {
         ArgumentNullException.ThrowIfNull(statistics);
         Schema.RequireSame(statistics.Schema, "The model and the statistics");
@@ -128,7 +128,7 @@ public sealed class LinearModel
 
         statistics = Respelling.Like(statistics, Layout, Groups);
         RequireKnownLevels(statistics.Layout);
-        return statistics.Recode(Layout, Groups);
+        return statistics.Recode(Layout, pool ? Groups : []);
     }
 
     /// <summary>A pool's effect is also that of each of its members.</summary>

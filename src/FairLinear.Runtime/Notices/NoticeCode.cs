@@ -63,6 +63,9 @@ public enum NoticeCode
     /// <summary>A column of scores has gaps. Names it.</summary>
     MissingScore = 210,
 
+    /// <summary>A row's count of people is not a whole number, zero or more. Names it, and the value is the count if that is finite.</summary>
+    InvalidCount = 211,
+
     /// <summary>A group has no row with a target. Names the group.</summary>
     UnlabeledGroup = 300,
 
@@ -147,6 +150,18 @@ public enum NoticeCode
     /// <summary>One feature explains nearly all of the target. Names it, and the value is its R².</summary>
     TargetInDisguise = 608,
 
+    /// <summary>On new rows, adjusting is expected to add more unfairness than it removes. The value is the ε expected to leave the least.</summary>
+    NoisyAdjustment = 609,
+
+    /// <summary>Groups that are adjusted as one are scored unlike each other. Names them.</summary>
+    PooledGroupsDiffer = 610,
+
+    /// <summary>The outcome is 0 or 1, and it was not said which is the favourable one.</summary>
+    FavorableSideUnknown = 611,
+
+    /// <summary>High scores go with a target of 0, so the error rates are those of the opposite decision.</summary>
+    ScoresOpposeTarget = 612,
+
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
 
@@ -155,4 +170,16 @@ public enum NoticeCode
 
     /// <summary>The rows lack a model's target or its weight. Names that field.</summary>
     AbsentField = 702,
+
+    /// <summary>Scoring reads the protected attributes. Names them.</summary>
+    ReadsGroup = 703,
+
+    /// <summary>Many rows are exactly at the cut-off. The value is their number.</summary>
+    TiesAtCutoff = 704,
+
+    /// <summary>A few rows have large whole weights, which may be counts of people.</summary>
+    WeightsLookLikeCounts = 705,
+
+    /// <summary>The scores are not in the target's units, so their distance from it says nothing.</summary>
+    ScoresOnAnotherScale = 706,
 }

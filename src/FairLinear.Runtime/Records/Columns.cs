@@ -100,7 +100,7 @@ public sealed class Columns<T> : RecordReader<T>
 
     private static Func<T, double> Marked(Func<T, double?> read) => row => OrMissing(read(row));
 
-    private static Func<T, string?> AsText<TValue>(Func<T, TValue> read)
+    internal static Func<T, string?> AsText<TValue>(Func<T, TValue> read)
     {
         if (read is Func<T, string?> text)
             return text;

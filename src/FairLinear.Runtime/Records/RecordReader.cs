@@ -13,6 +13,8 @@ public abstract class RecordReader<T>
 
     internal RecordSchema TypedSchema => field ??= new RecordSchema(Schema.Fields) { TypeOf = LabelTypeOf };
 
+    internal virtual RowDesign<T> Design => RowDesign<T>.Plain;
+
     /// <summary>The name of the row's type in error messages, or empty for none.</summary>
     protected internal virtual string RecordName => "";
 

@@ -38,6 +38,19 @@ internal static class RowChecks
         return weight is >= 0 and <= Limits.Magnitude ? weight : throw WeightRefusal(reader, weight, index);
     }
 
+    /// <summary>How many people the row stands for.</summary>
+    public static long CheckedCount<T>(this RecordReader<T> reader, in T row, long? index)
+    {
+        if (reader.Design.Count is not (string name, Func<T, double> read))
+            return 1;
+        double count = read(row);
+        if (count is >= 0 and <= Limits.Count && double.IsInteger(count))
+            return (long)count;
+        string advice = "A count must be a whole number, from 0 to ten billion.";
+        var fault = new RowFault(NoticeCode.InvalidCount, reader.RecordName, name, Invariant($"is {count}"), advice);
+        throw new RowException(fault with { Value = count }, index);
+    }
+
     /// <summary>The group that these labels name. A null label is refused.</summary>
     public static GroupKey CheckedGroup<T>(this RecordReader<T> reader, ReadOnlySpan<Label> labels, long? index)
     {

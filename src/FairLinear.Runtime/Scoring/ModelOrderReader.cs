@@ -28,6 +28,8 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
 
     public override RecordSchema Schema { get; }
 
+    internal override RowDesign<T> Design => _record.Design;
+
     protected internal override string RecordName => _record.RecordName;
 
     /// <summary>The record's own reader, if that agrees with the model already.</summary>

@@ -38,7 +38,7 @@ public static partial class RecordReaderExtensions
             ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Group!, out _);
             group.Sketch ??= new ScoreSketch();
             group.Sketch.Add(row.Score, row.Weight);
-            group.Rows++;
+            group.Rows += 1 + row.Others;
         }
 
         return new ScoreSummary(

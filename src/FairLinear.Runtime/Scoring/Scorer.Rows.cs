@@ -20,7 +20,8 @@ public partial class Scorer<T>
             foreach (T row in rows)
             {
                 RowReader.CheckRow(in row, ++index);
-                double weight = RowReader.CheckedWeight(in row, index);
+                long people = RowReader.CheckedCount(in row, index);
+                double weight = people * RowReader.CheckedWeight(in row, index);
                 double target = RowReader.ReadTarget(in row);
                 if (weight == 0)
                     continue;
@@ -34,7 +35,10 @@ public partial class Scorer<T>
                     groups.GroupOf(in row),
                     MissingValue.Is(target) ? null : target,
                     weight
-                );
+                )
+                {
+                    Others = people - 1,
+                };
             }
         }
     }

@@ -83,6 +83,8 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         double[] scatter = [.. order.SelectMany(j => order.Select(k => j < 0 || k < 0 ? 0 : Scatter(j, k)))];
 
         var moments = Moments.Consistent(Rows, Weight, means, scatter);
+        if (fields.Schema.Weight is not null)
+            moments = moments.Of(Rows, Weight * (Weight / this[WeightSquares]));
         return new StatisticsPart(Layout(features), GroupMoments.Of(Group!, moments, labelled: Keys[^1] == "1"));
     }
 

@@ -30,6 +30,8 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
     public const string LeastWeight = $"min({SqlFields.Weight})";
     public const string TotalWeight = $"sum({SqlFields.Weight})";
 
+    public const string WeightSquares = $"sum({SqlFields.Weight} * {SqlFields.Weight})";
+
     private const string Labelled = "fl_labelled";
 
     /// <summary>The fields' values first, in their order, and then the indicators.</summary>
@@ -118,6 +120,8 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
     private List<string> Aggregates()
     {
         List<string> aggregates = [RowCount, WeightCount, LeastWeight, TotalWeight];
+        if (fields.Schema.Weight is not null)
+            aggregates.Add(WeightSquares);
         for (int v = 0; v < fields.Values.Length; v++)
             aggregates.AddRange(CountOf(v), LeastOf(v), MostOf(v));
         for (int j = 0; j < Columns.Length; j++)

@@ -25,6 +25,9 @@ public sealed partial class GroupStatistics
 
     internal IEnumerable<StatisticsPart> Parts => Groups.Select(group => new StatisticsPart(Layout, group));
 
+    /// <summary>Whether these are one shard of rows that came in clusters.</summary>
+    internal bool IsShardOfClusters { get; init; }
+
     internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
 
     /// <summary>The labelled rows of all groups together, or null if there are none.</summary>

@@ -10,12 +10,21 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
     private const double CancelledVariance = 4e-15;
     private const double CancelledScatter = 1e-13;
 
+    private const double RoundingOfACount = 1e-9;
+
     private readonly double[] _mean = mean;
     private readonly double[] _scatter = scatter;
 
     public long Rows { get; } = rows;
 
     public double Weight { get; } = weight;
+
+    /// <summary>The number of equal rows that would be as precise as these weighted ones: (Σw)² / Σw².</summary>
+    public double EffectiveRows
+    {
+        get;
+        init => field = value >= 1 && value < Rows * (1 - RoundingOfACount) ? value : Rows;
+    } = rows;
 
     public ReadOnlySpan<double> Mean => _mean;
 
@@ -54,7 +63,14 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
 
     /// <summary>The same rows, each with its weight multiplied.</summary>
     public Moments Reweighted(double factor) =>
-        new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)]);
+        new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)])
+        {
+            EffectiveRows = EffectiveRows,
+        };
+
+    /// <summary>The same moments, of rows that stood for this many people.</summary>
+    public Moments Of(long people, double effectiveRows) =>
+        new(people, Weight, _mean, _scatter) { EffectiveRows = effectiveRows };
 
     /// <summary>The moments of all the parts' rows together, by the pairwise update of Chan, Golub and LeVeque.</summary>
     public static Moments? Merge(IEnumerable<Moments?> parts)
@@ -85,7 +101,8 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
             weight += part.Weight;
         }
 
-        return new Moments(all.Sum(part => part.Rows), weight, mean, scatter);
+        double squaredShares = all.Sum(part => Math.Pow(part.Weight / weight, 2) / part.EffectiveRows);
+        return new Moments(all.Sum(part => part.Rows), weight, mean, scatter) { EffectiveRows = 1 / squaredShares };
     }
 
     /// <summary>The moments of new coordinates, each a short linear combination of the old ones.</summary>
@@ -115,7 +132,7 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
                 scatter[(j * n) + j] = 0;
         }
 
-        return Consistent(Rows, Weight, mean, scatter);
+        return Consistent(Rows, Weight, mean, scatter).Of(Rows, EffectiveRows);
     }
 
     /// <summary>Moments from sums in which terms have cancelled, which can leave a variance below 0 or a correlation above 1.</summary>

@@ -26,6 +26,19 @@ internal static class Resampling
                 "There may be 0 to 100,000 resamples."
             );
 
+    /// <summary>
+    /// The resamples that have every group. Many tiny groups leave hardly any of those, and must not take the intervals
+    /// from the large ones. Then all resamples are used, and a group that one has lost stays in it as it was observed.
+    /// </summary>
+    public static List<TResample> Usable<TResample>(
+        IReadOnlyCollection<TResample> resamples,
+        Func<TResample, bool> hasEveryGroup
+    )
+    {
+        List<TResample> whole = [.. resamples.Where(hasEveryGroup)];
+        return 2 * whole.Count >= resamples.Count ? whole : [.. resamples];
+    }
+
     /// <summary>‖e‖²: the variance, over groups, of how far a resample moves one figure of each.</summary>
     public static double Noise(Shares shares, IEnumerable<double> resampled, IEnumerable<double> original) =>
         shares.Variance(resampled.Zip(original, (a, b) => a - b));

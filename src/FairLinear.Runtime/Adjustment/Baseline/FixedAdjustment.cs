@@ -7,6 +7,8 @@ internal sealed class FixedAdjustment(ImmutableArray<FixedLine> lines, bool read
 
     public override bool ReadsGroup { get; } = readsGroup || lines.Any(line => Differ(line, lines[0]));
 
+    public override (double Means, double Deviations) GapsKept(double epsilon) => (1, 1);
+
     public override SavedAdjustment Save() => new([], [.. lines.Select(line => line.Save())]);
 
     public override IEnumerable<GroupRule> Rules(BaseScores scores, double epsilon) =>

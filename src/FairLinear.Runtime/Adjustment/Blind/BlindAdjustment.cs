@@ -16,6 +16,8 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
 
     public override bool ReadsGroup => false;
 
+    public override (double Means, double Deviations) GapsKept(double epsilon) => (Math.Sqrt(epsilon), 1);
+
     public override SavedAdjustment Save() =>
         new([.. parts.Select(part => part.Save())], [.. groups.Select(group => group.Save())]);
 

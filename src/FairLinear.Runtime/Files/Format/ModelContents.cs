@@ -8,7 +8,11 @@ internal sealed record SavedGroup(
     double Effect,
     double FeatureMean,
     double Deviation
-);
+)
+{
+    /// <summary>Set where weights or clusters make the rows less precise than their number.</summary>
+    public double? EffectiveRows { get; init; }
+}
 
 /// <summary>All that a model file holds. The runtime makes a model of it, and the generator writes it as C#.</summary>
 internal sealed record ModelContents(

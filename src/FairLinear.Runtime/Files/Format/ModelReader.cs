@@ -47,7 +47,10 @@ internal static class ModelReader
             group["effect"].Number(),
             group["featureMean"].Number(),
             group["deviation"].Number(least: 0)
-        );
+        )
+        {
+            EffectiveRows = group.Optional("effectiveRows")?.Number(least: 1),
+        };
     }
 
     /// <summary>Release 1.0 saved, and reads, only the warnings' texts.</summary>

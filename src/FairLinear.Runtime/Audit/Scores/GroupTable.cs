@@ -7,6 +7,12 @@ public sealed record GroupTable(
     ImmutableArray<GroupFigures> Groups
 )
 {
+    /// <summary>The group whose rate the impact ratios are over. It is not a small one while a larger one is favoured at all.</summary>
+    public GroupKey? Highest { get; init; }
+
+    /// <summary>How many rows lack a label for one of these attributes.</summary>
+    public long UnknownRows { get; init; }
+
     /// <summary>The attributes, and each group's rate and impact ratio.</summary>
     public override string ToString()
     {
@@ -14,6 +20,17 @@ public sealed record GroupTable(
             $"{group.Key} {Figure.Percent(group.Rate)} (impact ratio {Figure.Ratio(group.ImpactRatio?.Value)})";
         return $"Favoured by {Wording.List(Attributes)}: {Wording.List(Groups.Select(Describe))}";
     }
+}
+
+/// <summary>An audit's tables again, for the rows of one level. Without a given cut-off, it has the level's own median.</summary>
+/// <param name="Name">What the levels are of.</param>
+/// <param name="Level">The level, or null for the rows that have none.</param>
+/// <param name="Cutoff">The cut-off in this level.</param>
+/// <param name="Tables">The tables.</param>
+public sealed record AuditStratum(string Name, string? Level, double Cutoff, ImmutableArray<GroupTable> Tables)
+{
+    /// <summary>The level, and the table of its groups.</summary>
+    public override string ToString() => $"{Name} = {Level ?? "(missing)"}. {Tables[^1]}";
 }
 
 /// <summary>One group's figures in an audit of scores.</summary>
@@ -42,6 +59,18 @@ public sealed record GroupFigures(
     /// <summary>A flag, not a verdict: the impact ratio is under the customary four fifths. Null when the ratio is undefined.</summary>
     public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < FourFifths;
 
-    /// <summary>A flag: the group has under 30 rows, so its figures are noisy.</summary>
-    public bool IsSmall => Rows < FairModel.SmallGroup;
+    /// <summary>A flag: the group has under 30 rows, or under 30 clusters, so its figures are noisy.</summary>
+    public bool IsSmall => (Clusters ?? Rows) < FairModel.SmallGroup;
+
+    /// <summary>How many clusters its rows are in, if they come in clusters.</summary>
+    public long? Clusters { get; init; }
+
+    /// <summary>Its rate over the reference's. Null when no one of the reference is favoured.</summary>
+    public Estimate? RatioToReference { get; init; }
+
+    /// <summary>Its errors, when every target is 0 or 1.</summary>
+    public ErrorRates? Errors { get; init; }
+
+    /// <summary>The sum of its targets over that of its scores, where those are in one unit and not negative.</summary>
+    public Estimate? ActualOverPredicted { get; init; }
 }

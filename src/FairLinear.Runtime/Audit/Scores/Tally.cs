@@ -24,21 +24,24 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
 
     public static Tally Total(IEnumerable<Tally> parts) => parts.Aggregate(default(Tally), (a, b) => a + b);
 
-    /// <summary>A group's rows in random shards, measured from the group's mean.</summary>
-    public static Tally[] Shard(GroupScores group, double mean, Func<double, bool> favoured, Random random)
+    /// <summary>A cell's rows in random shards, measured from an origin.</summary>
+    public static Tally[] Shard(Cell cell, double origin, Cut cut, ShardPicker picker)
     {
         var shards = new Tally[Resampling.Shards];
-        for (int row = 0; row < group.Rows; row++)
+        foreach (AuditRow row in cell.Rows)
         {
-            var (score, weight) = group[row];
-            double distance = score - mean;
-            shards[random.Next(shards.Length)] += new Tally(
-                weight,
-                Favoured: favoured(score) ? weight : 0,
-                Sum: weight * distance,
-                Squares: weight * distance * distance,
-                WeightSquares: weight * weight
-            );
+            double distance = row.Score - origin;
+            foreach (var (shard, people) in picker.Place(row.People, row.Cluster))
+            {
+                double weight = people * row.Weight;
+                shards[shard] += new Tally(
+                    weight,
+                    Favoured: cut.Favours(row.Score) ? weight : 0,
+                    Sum: weight * distance,
+                    Squares: weight * distance * distance,
+                    WeightSquares: weight * row.Weight
+                );
+            }
         }
 
         return shards;

@@ -1,0 +1,66 @@
+namespace FairLinear.Reports;
+
+/// <summary>Each group's errors before and after adjustment, which is where parity has its price.</summary>
+internal static class ErrorTables
+{
+    public static IEnumerable<ReportTable> Of(Findings findings)
+    {
+        if (findings.Before.Audit is not { } before)
+            return [];
+        ScoreAudit? after = findings.After?.Audit;
+        var measured = before.Tables.Index().Where(table => table.Item.Groups.Any(HasErrors));
+        return measured.Select(table =>
+            ReportTable.Of(
+                $"Errors by {string.Join(" and ", table.Item.Attributes)}",
+                NoteOn(table.Item, before, after, findings.Options),
+                ["Group", "Scores", "False positives", "False negatives", "Precision", "AUC", "Actual over predicted"],
+                table.Item.Groups.SelectMany(group => RowsOf(group, after?.Tables[table.Index]))
+            )
+        );
+    }
+
+    private static bool HasErrors(GroupFigures group) =>
+        group.Errors is not null || group.ActualOverPredicted is not null;
+
+    private static string NoteOn(GroupTable table, ScoreAudit before, ScoreAudit? after, ScoreAuditOptions options)
+    {
+        string intervals = before.Resamples > 0 ? "95% intervals are in brackets. " : "";
+        if (table.Groups.All(group => group.Errors is null))
+            return $"{intervals}Above 1, a group's target is higher than its scores.";
+        string side = options.Inclusive == options.LowIsFavorable ? "above" : "at or above";
+        string moved =
+            after is null || after.Cutoff == before.Cutoff ? "" : $", or {Figure.Score(after.Cutoff)} after adjustment";
+        return $"{intervals}A score predicts 1 when it is {side} {Figure.Score(before.Cutoff)}{moved}.";
+    }
+
+    private static string[][] RowsOf(GroupFigures before, GroupTable? afterwards) =>
+        afterwards?.Groups.FirstOrDefault(group => group.Key.Equals(before.Key)) is { } after
+            ?
+            [
+                [$"{before.Key}", "before", .. CellsOf(before)],
+                ["", "after", .. CellsOf(after)],
+            ]
+            :
+            [
+                [$"{before.Key}", "", .. CellsOf(before)],
+            ];
+
+    private static string[] CellsOf(GroupFigures group)
+    {
+        string Rate(Estimate? rate) =>
+            group.Errors is null ? "" : Cell(rate, share => Figure.Percent(share ?? double.NaN));
+        return
+        [
+            Rate(group.Errors?.FalsePositiveRate),
+            Rate(group.Errors?.FalseNegativeRate),
+            Rate(group.Errors?.Precision),
+            group.Errors is null ? "" : Cell(group.Errors.Auc, Figure.Ratio),
+            group.ActualOverPredicted is null ? "" : Cell(group.ActualOverPredicted, Figure.Ratio),
+        ];
+    }
+
+    private static string Cell(Estimate? estimate, Func<double?, string> format) =>
+        estimate?.Low is null
+            ? format(estimate?.Value)
+            : $"{format(estimate.Value)} ({Figure.Interval(estimate, format)})";
+}

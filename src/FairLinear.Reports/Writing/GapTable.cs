@@ -1,0 +1,51 @@
+namespace FairLinear.Reports;
+
+/// <summary>Each group's gap to the reference, with its parts below it.</summary>
+internal static class GapTable
+{
+    /// <summary>Null for one group.</summary>
+    public static ReportTable? Of(Findings findings)
+    {
+        if (findings.Gaps is not [var first, ..] gaps)
+            return null;
+        string of = findings.Subject switch
+        {
+            Subject.Fit => $"mean {findings.Unit}",
+            Subject.Saved => "mean score before adjustment",
+            _ => "mean score",
+        };
+        string parts = first.Explained is null
+            ? ""
+            : " The explained part follows from differences in the features, which may be unfair themselves.";
+        return ReportTable.Of(
+            $"Gaps in {findings.Unit}",
+            $"Each group's {of} less that of '{first.Reference}', which is {Figure.Score(first.ReferenceMean)}.{parts}",
+            ["Group", "Part", "Gap", "Percent", "95% interval", "Flag"],
+            gaps.SelectMany(RowsOf),
+            endsInText: true
+        );
+    }
+
+    private static string[][] RowsOf(GroupGap gap)
+    {
+        double scale = Math.Max(Math.Abs(gap.Total.Value), Math.Abs(gap.Unexplained?.Value ?? 0));
+        string Amount(double? figure) => Figure.Of(figure, beside: scale, digits: 4);
+        string[] Row(string group, string name, Estimate part) =>
+            [
+                group,
+                name,
+                Amount(part.Value),
+                gap.Percent(part.Value) is { } percent ? Figure.Percent(percent / 100) : "",
+                Figure.Interval(part, Amount),
+                part.BeyondNoise == false ? "within noise" : "",
+            ];
+        if (gap is not { Explained: { } explained, Unexplained: { } unexplained })
+            return [Row($"{gap.Key}", "", gap.Total)];
+        return
+        [
+            Row($"{gap.Key}", "total", gap.Total),
+            Row("", "explained", explained),
+            Row("", "unexplained", unexplained),
+        ];
+    }
+}

@@ -1,0 +1,123 @@
+namespace FairLinear.Reports;
+
+/// <summary>The tables of groups that the text and the page share.</summary>
+internal sealed class GroupReportTables(Findings findings)
+{
+    public const string NoLevel = "(missing)";
+
+    private static readonly string[] MomentsHeader = ["Group", "Rows", "Share", "Mean", "Deviation"];
+
+    private static readonly string[] RatesHeader =
+    [
+        "Rate",
+        "Impact ratio",
+        "95% interval",
+        "To reference",
+        "95% interval",
+        "SMD",
+        "Flags",
+    ];
+
+    private readonly AuditedScores _scores = findings.Audited;
+
+    private string Whose =>
+        findings.Subject switch
+        {
+            Subject.Fit => "Scores before adjustment. ",
+            Subject.Saved => "The saved model's scores. ",
+            _ => "",
+        };
+
+    public IEnumerable<ReportTable> All()
+    {
+        if (_scores.Audit is not { } audit)
+            return [OfMoments()];
+        var within = audit.Strata.IsEmpty ? [] : audit.Tables.Select((_, t) => Within(audit.Strata, t));
+        return [.. audit.Tables.Select(table => OfRates(table, audit)), .. within, .. ErrorTables.Of(findings)];
+    }
+
+    private static string[] MomentsOf(GroupKey key, long rows, double share, double mean, double deviation) =>
+        [$"{key}", Figure.Count(rows), Figure.Percent(share), Figure.Score(mean), Figure.Of(deviation)];
+
+    private static string[] MomentsOf(GroupFigures group) =>
+        MomentsOf(group.Key, group.Rows, group.Share, group.Mean, group.Deviation);
+
+    private static IEnumerable<string> FlagsOf(GroupFigures group)
+    {
+        if (group.BelowFourFifths == true)
+            yield return "below 0.8";
+        if (group is { BelowFourFifths: true, ImpactRatio.BeyondNoise: false })
+            yield return "within noise";
+        if (group.ImpactRatio?.BeyondNoise == true)
+            yield return "beyond noise";
+        if (group.IsSmall)
+            yield return "small";
+    }
+
+    private ReportTable OfMoments() =>
+        ReportTable.Of(
+            "Groups",
+            Whose.Trim(),
+            [.. MomentsHeader, "From parity"],
+            _scores.Groups.Select(
+                string[] (g) => [.. MomentsOf(g.Key, g.Rows, g.Share, g.Mean, g.Deviation), DistanceOf(g.Key)]
+            )
+        );
+
+    private ReportTable OfRates(GroupTable table, ScoreAudit audit)
+    {
+        string highest = table.Highest is null ? "the highest" : $"that of '{table.Highest}'";
+        string rates =
+            $"Rate: the share scored {findings.FavourableSide(audit.Cutoff)}. Impact ratio: that rate over {highest}.";
+        string unknown =
+            table.UnknownRows > 0 ? $" Unknown, and not in this table: {Figure.Count(table.UnknownRows, "row")}." : "";
+        return ReportTable.Of(
+            $"Groups by {string.Join(" and ", table.Attributes)}",
+            $"{Whose}{rates} SMD: the standardised mean difference from '{table.Reference}'.{unknown}",
+            [.. MomentsHeader, "From parity", .. RatesHeader],
+            table.Groups.Select(string[] (group) => [.. MomentsOf(group), DistanceOf(group.Key), .. RatesOf(group)]),
+            endsInText: true
+        );
+    }
+
+    /// <summary>The levels are one table, so that twenty of them do not make twenty headings.</summary>
+    private ReportTable Within(ImmutableArray<AuditStratum> strata, int t)
+    {
+        IEnumerable<string[]> RowsOf(AuditStratum stratum) =>
+            stratum
+                .Tables[t]
+                .Groups.Select(
+                    string[] (group) =>
+                        [stratum.Level ?? NoLevel, .. MomentsOf(group), Figure.Score(stratum.Cutoff), .. RatesOf(group)]
+                );
+        string cutoffs = findings.Options.Cutoff is null ? "Each level's cut-off is its own median. " : "";
+        return ReportTable.Of(
+            $"Groups by {string.Join(" and ", strata[0].Tables[t].Attributes)}, within {strata[0].Name}",
+            $"{Whose}{cutoffs}Ratios and differences are between the groups of one level.",
+            [strata[0].Name, .. MomentsHeader, "Cut-off", .. RatesHeader],
+            strata.SelectMany(RowsOf),
+            endsInText: true
+        );
+    }
+
+    private string DistanceOf(GroupKey key) =>
+        _scores.Distances.FirstOrDefault(group => group.Key.Equals(key)) is { } found
+            ? Figure.Of(found.Distance.Value, beside: _scores.Groups.Max(group => group.Deviation))
+            : "";
+
+    /// <summary>The ratio to the reference is shown where the user chose one.</summary>
+    private string[] RatesOf(GroupFigures group)
+    {
+        bool showsReference = findings.Options.Reference is not null;
+        return
+        [
+            Figure.Percent(group.Rate),
+            Figure.Ratio(group.ImpactRatio?.Value),
+            Figure.Interval(group.ImpactRatio, Figure.Ratio),
+            showsReference ? Figure.Ratio(group.RatioToReference?.Value) : "",
+            showsReference ? Figure.Interval(group.RatioToReference, Figure.Ratio) : "",
+            Figure.Ratio(group.StandardizedDifference),
+            string.Join(", ", FlagsOf(group)),
+        ];
+    }
+}

@@ -1,0 +1,40 @@
+namespace FairLinear.Reports;
+
+/// <summary>What the adjustment gains, and what it costs.</summary>
+internal static class CostSentences
+{
+    // An error this much smaller than the new one is an exact fit, and a percentage of it would mean nothing.
+    private const double ExactFit = 1e-6;
+
+    public static string? OfAdjusting(Findings findings)
+    {
+        if (findings is not { Model: { } model, After: { } after, Before: var before })
+            return null;
+        string Unfairness(double figure) => Figure.Of(figure, beside: before.Unfairness.Total);
+        bool isSaved = findings.Subject == Subject.Saved;
+        string subject = isSaved ? "As saved, the model" : $"The {ReportTables.NameOf(model.Method)} method";
+        string left = Unfairness(after.Unfairness.Total);
+        string original = Unfairness(before.Unfairness.Total);
+        bool isWorse = after.Unfairness.Total > before.Unfairness.Total && left != original;
+        string worse = isWorse ? $", which is more than the {original} before adjustment" : "";
+        string expected = isSaved
+            ? ""
+            : $" on these rows and an expected {Unfairness(model.ExpectedOnNewRows)} on new ones";
+        string error = before.Rmse is { } from && after.Rmse is { } to ? $", and {ChangeInError(from, to)}" : "";
+        return $"{subject} at ε = {Figure.Exact(model.Epsilon)} leaves an unfairness of {left}{expected}{worse}{error}.";
+    }
+
+    public static string? ReadsGroup(Findings findings) =>
+        findings.Model is { ReadsGroup: true }
+            ? $"It reads {findings.Attributes} to score a person, which some laws forbid."
+            : null;
+
+    private static string ChangeInError(double from, double to)
+    {
+        string change =
+            $"takes the typical error (RMSE) from {Figure.Of(from, beside: to, digits: 4)} to {Figure.Score(to)}";
+        if (from <= ExactFit * to)
+            return change;
+        return $"{change} ({(to >= from ? "+" : "")}{Figure.Percent((to / from) - 1)})";
+    }
+}

@@ -1,0 +1,94 @@
+namespace FairLinear.Reports;
+
+/// <summary>How unfair the scores are, to whom, and through what.</summary>
+internal sealed class UnfairnessSentences(Findings findings)
+{
+    // A smaller share would be printed as 0%.
+    private const double LeastShare = 0.005;
+    private const int MostFeatures = 3;
+
+    private readonly double _total = findings.Before.Unfairness.Total;
+
+    /// <summary>Whether nothing at all stands out from noise. Large parts can cancel, and a small group can be far off.</summary>
+    private bool IsAllNoise
+    {
+        get
+        {
+            Estimate?[] others =
+            [
+                .. Part.AllOf(findings).Select(part => part.Estimate),
+                .. findings.Gaps.SelectMany(gap => new[] { gap.Total, gap.Unexplained }),
+                .. findings.Before.Distances.Select(group => group.Distance),
+            ];
+            return findings.Total?.BeyondNoise == false && others.All(estimate => estimate?.BeyondNoise != true);
+        }
+    }
+
+    public string Total()
+    {
+        string subject = findings.Subject switch
+        {
+            Subject.Fit =>
+                "The rest is about a linear model fitted here: to audit your own, give its scores with --score. This one's unfairness",
+            Subject.Saved => "Before adjustment, its unfairness",
+            _ => "Its unfairness",
+        };
+        string meaning =
+            $"a typical score lies {Figure.Of(Math.Sqrt(_total))} from parity, where the groups' means and spreads are equal";
+        string noise = IsAllNoise
+            ? " That is within sampling noise: identical groups of these sizes could show as much."
+            : "";
+        return $"{subject} is {Figure.Of(_total)}{Notable.IntervalOf(findings.Total)}: {meaning}.{noise}";
+    }
+
+    public string? Worst()
+    {
+        AuditedScores scores = findings.Audited;
+        var (worst, proviso) = Notable.Greatest(scores.Distances, Notable.Is, group => group.Distance.Value);
+        if (worst is null || scores.Distances.Length < 2)
+            return null;
+        string distance = Figure.Of(worst.Distance.Value, beside: scores.Groups.Max(group => group.Deviation));
+        string noise = worst.Distance.BeyondNoise == false && !IsAllNoise ? ", which could be noise" : "";
+        return $"The group farthest from parity{proviso} is '{worst.Key}' ({Figure.Count(worst.Rows, "row")}), at {distance}{noise}.";
+    }
+
+    public string? Unaware() =>
+        findings.Unaware is { Groups.Length: > 1 } unaware
+            ? $"The unaware model, which does not read {findings.Attributes}, has an unfairness of {Figure.Of(unaware.Unfairness.Total, beside: _total)}."
+            : null;
+
+    /// <summary>Shares of noise would be read as findings.</summary>
+    public string? Sources()
+    {
+        Part[] parts = Part.AllOf(findings);
+        double largest = parts.Max(part => Math.Abs(part.Value));
+        if (largest == 0 || IsAllNoise)
+            return null;
+        var visible = parts
+            .Where(part => Math.Abs(part.Value) >= LeastShare * largest)
+            .OrderByDescending(part => part.Value);
+        string Describe(Part part, int rank) =>
+            $"{(findings.HasShares ? ShareOf(part) : Figure.Of(part.Value))} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
+        string lead = findings.HasShares ? "Of the total," : "Parts of the total offset each other:";
+        return $"{lead} {Wording.List(visible.Select(Describe))}.";
+    }
+
+    public string? Features()
+    {
+        if (findings.Attribution is null || _total == 0 || IsAllNoise || !findings.HasShares)
+            return null;
+        bool hasShares = Part.FeaturesHaveShares(findings);
+        var clear = Part.OfFeatures(findings)
+            .Where(feature => feature.Value >= LeastShare * _total && feature.Estimate?.BeyondNoise != false);
+        string Describe(Part feature) =>
+            $"{feature.Name} ({(hasShares ? ShareOf(feature) : Figure.Of(feature.Value))})";
+        return clear.Take(MostFeatures).Select(Describe).ToArray() switch
+        {
+            [] => "No one feature carries a part of it that stands out from noise.",
+            [string only] => $"The feature that carries most is {only}.",
+            var top => $"The features that carry most are {Wording.List(top)}.",
+        };
+    }
+
+    private string ShareOf(Part part) => Figure.Percent(part.Value / _total, "0");
+}

@@ -1,0 +1,93 @@
+namespace FairLinear;
+
+/// <summary>What could make an audit of scores mislead.</summary>
+internal static class AuditNotices
+{
+    // A table of counts has few rows, each of many people.
+    private const int MostRowsOfCounts = 100;
+    private const double LeastMeanCount = 3;
+
+    // Fewer ties than this share of the rows cannot move a rate by much.
+    private const double LeastShareOfTies = 0.01;
+
+    public static IEnumerable<FairLinearNotice> Of(
+        AuditRows all,
+        GroupTables tables,
+        Metrics metrics,
+        ScoreAuditOptions options
+    )
+    {
+        var rows = all.Groups.SelectMany(cell => cell.Rows);
+        FairLinearNotice?[] notices =
+        [
+            UnknownSide(rows, tables.Targets, options),
+            OpposedTarget(rows, tables.Targets),
+            Ties(rows, tables.Cut),
+            all.Cells.Any(cell => cell.HasCounts) ? null : WholeWeights(rows),
+            metrics.Mse is null || tables.Targets.InUnitsOfScores ? null : OtherScale(),
+        ];
+        return notices.OfType<FairLinearNotice>();
+    }
+
+    private static FairLinearNotice? UnknownSide(
+        IEnumerable<AuditRow> rows,
+        TargetKind targets,
+        ScoreAuditOptions options
+    )
+    {
+        if (options.Side is not null || !(targets.IsBinary || rows.All(row => row.Score is 0 or 1)))
+            return null;
+        string cause =
+            "The outcome is 0 or 1: which is the good one? 1 was taken to be. "
+            + "If it is a denial or a default, the impact ratios name the wrong groups.";
+        return new(NoticeCode.FavorableSideUnknown, [], cause, "Say which with ScoreAuditOptions.LowIsFavorable.");
+    }
+
+    private static FairLinearNotice? OpposedTarget(IEnumerable<AuditRow> rows, TargetKind targets)
+    {
+        if (!targets.IsBinary || Outcomes.Of(rows, withIntervals: true).Auc() is not { High: < 0.5 } auc)
+            return null;
+        string cause =
+            $"High scores go with a target of 0 (AUC {Figure.Ratio(auc.Value)}), "
+            + "but the error rates take a high score to predict 1.";
+        return new(NoticeCode.ScoresOpposeTarget, [], cause, "Swap the target's 0 and 1.");
+    }
+
+    private static FairLinearNotice? Ties(IEnumerable<AuditRow> rows, Cut cut)
+    {
+        long tied = rows.Where(row => row.Score == cut.At).Sum(row => row.People);
+        long people = rows.Sum(row => row.People);
+        if (tied < 2 || tied < LeastShareOfTies * people || tied == people)
+            return null;
+
+        // Decisions of 0 or 1 that the cut-off tells apart leave nothing to choose.
+        if (cut.IsHigh(1) && !cut.IsHigh(0) && rows.All(row => row.Score is 0 or 1))
+            return null;
+        string cause =
+            $"{Figure.Count(tied)} rows ({Figure.Percent((double)tied / people)}) are exactly at the cut-off, "
+            + $"{Figure.Score(cut.At)}, and count as {(cut.Inclusive ? "favoured" : "not favoured")}.";
+        string advice = cut.Inclusive ? "" : "ScoreAuditOptions.Inclusive favours them.";
+        return new(NoticeCode.TiesAtCutoff, [], cause, advice) { IsRemark = true, Value = tied };
+    }
+
+    private static FairLinearNotice? WholeWeights(IEnumerable<AuditRow> rows)
+    {
+        double[] weights = [.. rows.Take(MostRowsOfCounts + 1).Select(row => row.Weight)];
+        if (weights.Length > MostRowsOfCounts || !weights.All(double.IsInteger) || weights.Average() < LeastMeanCount)
+            return null;
+        string cause =
+            $"The weights are whole numbers, and the intervals are those of only {Figure.Count(weights.Length, "row")}.";
+        string advice = "If a row stands for that many people, read it with WithCount in place of a weight.";
+        return new(NoticeCode.WeightsLookLikeCounts, [], cause, advice) { IsRemark = true };
+    }
+
+    private static FairLinearNotice OtherScale() =>
+        new(
+            NoticeCode.ScoresOnAnotherScale,
+            [],
+            "The scores are not in the target's units, so RMSE, R² and actual over predicted say nothing of them."
+        )
+        {
+            IsRemark = true,
+        };
+}

@@ -1,0 +1,56 @@
+namespace FairLinear;
+
+/// <summary>
+/// Draws groups of given sizes from all the scores together. Resampling a group from its own rows misses the rare
+/// large scores that it happens to lack, and so takes skewed groups to differ when they do not.
+/// </summary>
+internal static class IdenticalGroups
+{
+    private const int MostPooled = 50_000;
+
+    // A larger group is drawn at a smaller size and its errors are scaled down, so that a draw has about this many rows.
+    private const int RowsInADraw = 4000;
+
+    /// <summary>For each draw, how far each group's mean and deviation fall from those of all the scores.</summary>
+    public static (double[] Means, double[] Deviations)[] Errors(TableGroup[] groups, int draws, int seed)
+    {
+        double[] pool = CentredPool(groups);
+        double deviation = Math.Sqrt(pool.Average(score => score * score));
+        int mostDrawn = Math.Max(RowsInADraw / groups.Length, FairModel.SmallGroup);
+        Random random = Resampling.Seeded(seed + 1);
+
+        (double Mean, double Deviation) ErrorsOf(TableGroup group)
+        {
+            double rows = group.IsSmall
+                ? Math.Min(group.Units, group.Observed.EffectiveRows)
+                : group.Observed.EffectiveRows;
+            int drawn = (int)Math.Clamp(Math.Round(rows), 1, mostDrawn);
+            var sample = default(Spread);
+            for (int i = 0; i < drawn; i++)
+                sample.Add(pool[random.Next(pool.Length)], 1);
+            double scale = Math.Sqrt(drawn / rows);
+            return (scale * sample.Mean, scale * (Math.Sqrt(sample.Variance) - deviation));
+        }
+
+        var all = Enumerable.Range(0, draws).Select(_ => groups.Select(ErrorsOf).ToList());
+        return [.. all.Select(draw => (draw.Select(e => e.Mean).ToArray(), draw.Select(e => e.Deviation).ToArray()))];
+    }
+
+    /// <summary>Evenly spaced quantiles of each group, as many as its share. For a few thousand equal rows, these are the rows.</summary>
+    private static double[] CentredPool(TableGroup[] groups)
+    {
+        double size = Math.Min(groups.Sum(group => group.People), MostPooled);
+        double weight = groups.Sum(group => group.Observed.Weight);
+        List<double> pool = [];
+        foreach (Distribution scores in groups.SelectMany(group => group.Cells).Select(cell => cell.Cell.Scores.Scores))
+        {
+            int count = (int)Math.Round(size * scores.Weight / weight);
+            pool.AddRange(
+                Enumerable.Range(0, count).Select(i => scores.Values[scores.IndexOfShare((i + 0.5) / count)])
+            );
+        }
+
+        double mean = pool.Average();
+        return [.. pool.Select(score => score - mean)];
+    }
+}

@@ -1,0 +1,75 @@
+namespace FairLinear;
+
+/// <summary>One cell's figures on the rows themselves, and on each resample of them.</summary>
+/// <param name="Cell">The rows.</param>
+/// <param name="Mean">Their mean score, which the tallies are measured from.</param>
+/// <param name="Deviation">Their deviation.</param>
+/// <param name="Observed">Their tally.</param>
+/// <param name="Resamples">The tally of each resample.</param>
+/// <param name="Moves">What refitting does to the scores in each resample, if they come from a fit.</param>
+internal sealed record ResampledCell(
+    Cell Cell,
+    double Mean,
+    double Deviation,
+    Tally Observed,
+    Tally[] Resamples,
+    ScoreMove[]? Moves
+)
+{
+    /// <summary>What refitting adds to the rate in each resample.</summary>
+    private double[]? RateChanges { get; init; }
+
+    public static ResampledCell[] Of(Cell[] cells, Cut cut, ScoreAuditOptions options, FitNoise? fit)
+    {
+        var picker = new ShardPicker(Resampling.Shards, options.Seed);
+        int[][] draws = Resampling.Draw(Resampling.Shards, options.Resamples, options.Seed);
+        ResampledCell Resample(Cell cell)
+        {
+            var (mean, deviation) = cell.Scores.Scores.Moments();
+            Tally[] shards = Tally.Shard(cell, mean, cut, picker);
+            Tally[] resamples = [.. draws.Select(drawn => Tally.Total(drawn.Select(k => shards[k])))];
+            return new(cell, mean, deviation, Tally.Total(shards), resamples, fit?.MovesOf(cell.Key, draws.Length));
+        }
+
+        ResampledCell[] all = [.. cells.Select(Resample)];
+        if (fit is null)
+            return all;
+        double[] cutoffs = [.. draws.Select((_, b) => cut.IsMedian ? MoveOfAll(all, b).Apply(cut.At) : cut.At)];
+        return [.. all.Select(cell => cell with { RateChanges = cell.ChangesInRate(cut, cutoffs) })];
+    }
+
+    /// <summary>The favoured weight in a resample, with the noise of the fit.</summary>
+    public double FavouredIn(int b) =>
+        Math.Clamp(Resamples[b].Favoured + (Resamples[b].Weight * (RateChanges?[b] ?? 0)), 0, Resamples[b].Weight);
+
+    /// <summary>The mean and the deviation in a resample, with the noise of the fit. One that has lost the cell has them as observed.</summary>
+    public (double Mean, double Deviation) MomentsIn(int b)
+    {
+        Tally tally = Resamples[b].Weight > 0 ? Resamples[b] : Observed;
+        ScoreMove move = Moves?[b] ?? ScoreMove.None;
+        return (move.Apply(Mean + tally.Offset), move.Stretch * tally.Deviation);
+    }
+
+    /// <summary>How a refit moves all the scores together, and so their median.</summary>
+    private static ScoreMove MoveOfAll(ResampledCell[] cells, int b)
+    {
+        var p = new Shares(cells.Select(cell => cell.Observed.Weight));
+        (double Mean, double Variance) Overall(Func<ResampledCell, ScoreMove> move)
+        {
+            double[] means = [.. cells.Select(cell => move(cell).Apply(cell.Mean))];
+            double within = p.Mean(cells.Select(cell => Math.Pow(move(cell).Stretch * cell.Deviation, 2)));
+            return (p.Mean(means), within + p.Variance(means));
+        }
+
+        var before = Overall(_ => ScoreMove.None);
+        var after = Overall(cell => cell.Moves![b]);
+        return new ScoreMove(
+            before.Mean,
+            after.Mean - before.Mean,
+            before.Variance > 0 ? Math.Sqrt(after.Variance / before.Variance) : 1
+        );
+    }
+
+    private double[] ChangesInRate(Cut cut, double[] cutoffs) =>
+        [.. cutoffs.Select((cutoff, b) => cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores.Scores) - Observed.Rate)];
+}
