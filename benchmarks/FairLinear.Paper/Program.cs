@@ -3,26 +3,33 @@ using FairLinear;
 using FairLinear.Paper;
 using Spectre.Console;
 
-if (args.Length > 1 || args is [['-', ..]])
+if (args is not ([] or [not ['-', ..]] or ["coverage", _]))
 {
     Console.Error.WriteLine(
-        "Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES | -- coverage]"
+        "Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES | -- coverage [WORDS_OF_A_SETTING]]"
     );
     return 2;
 }
 
 IAnsiConsole display = AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) });
-if (args is ["coverage"])
+if (args is ["coverage", ..])
 {
-    using var report = new StringWriter();
-    bool sound = display
+    var settings = CoverageSettings.All.Where(setting =>
+        args is not [_, string words] || setting.Name.Contains(words, StringComparison.Ordinal)
+    );
+    Finding[] findings = display
         .Progress()
         .Start(progress =>
-            progress.AddTask("Draws", maxValue: Coverage.Draws) is var task
-            && Coverage.Run(() => task.Increment(1), report)
+            settings
+                .SelectMany(setting =>
+                {
+                    ProgressTask task = progress.AddTask(setting.Name, maxValue: Setting.Draws);
+                    return setting.Run(() => task.Increment(1));
+                })
+                .ToArray()
         );
-    Console.Write(report);
-    return sound ? 0 : 1;
+    Finding.Print(findings, Console.Out);
+    return findings.Length > 0 && findings.All(finding => finding.MeetsBar) ? 0 : 1;
 }
 
 try

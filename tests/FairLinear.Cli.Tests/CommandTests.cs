@@ -18,17 +18,11 @@ public sealed class CommandTests : IDisposable
                 .Output.Split((char[])[' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
         );
         Assert.StartsWith(
-            "A linear model of y scores 'b' 5.000 on average and 'a' 0: a gap of 5.00 in units of y.",
+            "On average, y is 5.000 higher for 'b' than for 'a'. At equal features it is 2.000 higher",
             text,
             StringComparison.Ordinal
         );
-        Mentions(
-            text,
-            "Its unfairness is 8.50",
-            "35% comes from the group's term and the features",
-            "(RMSE) from 0 to 2.915",
-            "Groups by g"
-        );
+        Mentions(text, "unfairness of 8.50", "--score", "35.3%", "(RMSE) from 0 to 2.915", "Groups by g");
     }
 
     [Fact]

@@ -29,8 +29,9 @@ public class AuditReportTests
             [report.After!.Unfairness.Total, report.After.Rmse!.Value],
             1e-6
         );
+        NoticeCode[] ofModel = method == FairMethod.Blind ? [] : [NoticeCode.ReadsGroup];
         Assert.Equal(
-            [NoticeCode.MissingValues, NoticeCode.UnlabeledRows, NoticeCode.MissingGroup],
+            [NoticeCode.MissingValues, NoticeCode.UnlabeledRows, .. ofModel, NoticeCode.MissingGroup],
             report.Notices.Where(n => n.IsRemark).Select(n => n.Code)
         );
     }

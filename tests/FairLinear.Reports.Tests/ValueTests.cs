@@ -90,6 +90,15 @@ public partial class ValueTests
             new RecordField("age", FieldRole.Sensitive) { Bands = new Bands(30, 50) },
             AuditReport.OfFit(reader, Worker.All, method: FairMethod.Quantile, options: options),
             AuditReport.OfFit(reader, allAlike, options: options),
+            ScoreAudit.OfColumn(
+                new Columns<Worker>()
+                    .Number("years", w => w.Years)
+                    .Sensitive("sex", w => w.Sex)
+                    .Target("paid", w => w.Pay is null ? 0 : 1)
+                    .WithStrata("site", w => w.Site),
+                Worker.All,
+                options.Scores
+            ),
             new SqlValueCounts(4, 2),
             Pooled(),
             scorer.Explain(Worker.WithGroups[0]),

@@ -37,12 +37,24 @@ internal sealed record DesignColumns(string? Count, string? Cluster, string? Wit
         static bool IsAmong(string name, IEnumerable<RecordField?> fields) =>
             fields.OfType<RecordField>().Any(field => CellText.NameKey(field.ColumnName) == CellText.NameKey(name));
         if (Count is not null && IsAmong(Count, [schema.Weight]))
+        {
             throw new FairLinearException(
                 $"'{Count}' cannot be both --count and the weight: each row would count that many times over."
             );
+        }
+
+        if (Cluster is not null && schema.Sensitive.Length == 1 && IsAmong(Cluster, schema.Sensitive))
+        {
+            throw new FairLinearException(
+                $"--cluster '{Cluster}' is the protected attribute, which would leave one cluster in each group."
+            );
+        }
+
         if (Within is not null && IsAmong(Within, schema.Sensitive))
+        {
             throw new FairLinearException(
                 $"--within '{Within}' is a protected attribute, whose groups have tables already."
             );
+        }
     }
 }

@@ -98,8 +98,7 @@ internal sealed class RowParser
         {
             NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
             NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
-            NoticeCode.InvalidCount =>
-                $"{refusal.Member} is {value}. A count must be a whole number, zero or more. --weight takes others.",
+            NoticeCode.InvalidCount => $"{refusal.Member} is {value}. {notice.Advice} --weight takes others.",
             NoticeCode.ScoreOverflow => "The score overflows.",
             _ => $"{refusal.Member} is {value}.",
         };

@@ -93,6 +93,13 @@ internal static class AuditCommand
         foreach (Excess excused in excesses.Where(excess => !excess.Fails))
             terminal.Notes.Add($"{excused.Sentence} The excess is within noise, so it does not fail.");
 
+        if (limits.LeastImpactRatio is not null && given.GetValue(DesignFlags.Within) is { } column)
+        {
+            terminal.Notes.Add(
+                $"--min-impact-ratio applies to all the rows together, and not within each level of {column}."
+            );
+        }
+
         report = report.WithNotices(terminal.Notes.All);
         string written = format switch
         {

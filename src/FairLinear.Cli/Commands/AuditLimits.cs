@@ -57,7 +57,13 @@ internal sealed record AuditLimits(
     {
         AuditedScores scores = isSaved ? report.After! : report.Before;
         Estimate? unfairness = (isSaved ? null : report.Intervals?.Total) ?? scores.Audit?.Unfairness;
-        return [.. OfUnfairness(scores.Unfairness.Total, unfairness), .. OfDistances(scores), .. OfRatios(scores)];
+        return
+        [
+            .. OfUnfairness(scores.Unfairness.Total, unfairness),
+            .. OfDistances(scores),
+            .. OfRatios(scores),
+            .. OfSmallGroupsAhead(scores),
+        ];
     }
 
     private IEnumerable<Excess> OfUnfairness(double total, Estimate? estimate)
@@ -103,6 +109,27 @@ internal sealed record AuditLimits(
             yield return new(
                 $"The impact ratio does not reach --min-impact-ratio {least} for {named}.",
                 Fails: groups.Key
+            );
+        }
+    }
+
+    /// <summary>A small group sets no one's impact ratio. If it is ahead beyond noise, the others' rate over its own is held to the limit.</summary>
+    private IEnumerable<Excess> OfSmallGroupsAhead(AuditedScores scores)
+    {
+        foreach (GroupFigures group in (scores.Audit?.Tables ?? []).SelectMany(table => table.Groups))
+        {
+            if (
+                group.ImpactRatio is not { BeyondNoise: true, Value: > 1 } lead
+                || !(1 / lead.Value < LeastImpactRatio - Rounding)
+            )
+            {
+                continue;
+            }
+
+            yield return new(
+                $"Against the small group '{group.Key}', no larger one reaches --min-impact-ratio {LeastImpactRatio}: "
+                    + $"the best has {Figure.Of(1 / lead.Value)}.",
+                Fails(lead, clearsLimit: 1 / lead.Low < LeastImpactRatio)
             );
         }
     }

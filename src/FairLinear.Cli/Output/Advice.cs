@@ -20,6 +20,7 @@ internal static class Advice
             NoticeCode.TiesAtCutoff when notice.Advice != "" => "--inclusive favours them.",
             NoticeCode.WeightsLookLikeCounts =>
                 "If a row stands for that many people, use --count in place of --weight.",
+            NoticeCode.FewClusters when notice.Advice != "" => "Leave out --cluster, or give smaller clusters.",
             NoticeCode.PooledGroupsDiffer => "Lower --pool-under.",
             NoticeCode.MissingScore => "Leave those out with --query.",
             NoticeCode.RowsNeeded when !notice.IsRemark =>

@@ -63,14 +63,13 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         Findings findings = Start(Subject.Fit, before);
         if (model is not null)
         {
-            model = before.HasClusters ? evidence.WithClusters(model) : model;
+            model = before.HasClusters ? WithClusters(model) : model;
             _notices.AddRange([.. model.Notices, .. model.Review(Statistics)]);
             findings = findings with { Model = model, After = evidence.MeasureFitted(model, intervals) };
         }
 
         findings = Explain(findings, baseModel, intervals, fitting.Options);
-        if (baseModel.GroupEffect != GroupEffect.Free)
-            findings = findings with { Gaps = GapsInTarget(asFitted) };
+        findings = new TargetGaps(Statistics, Refit).AddTo(findings, baseModel, asFitted);
         if (baseModel.GroupEffect != GroupEffect.None)
             findings = findings with { Unaware = Unaware(asFitted) };
         return Finish(findings);
@@ -134,27 +133,28 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         }
     }
 
+    /// <summary>One figure that cannot be had is no reason to refuse the others.</summary>
+    private FairModel WithClusters(FairModel model)
+    {
+        try
+        {
+            return evidence.WithClusters(model);
+        }
+        catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.FewClusters } few)
+        {
+            _notices.Add(
+                new(few.Code, [], $"{few.Cause} The expected unfairness takes them as independent, and is too low.")
+            );
+            return model;
+        }
+    }
+
     private FairModel Unadjusted(LinearModel baseModel) => Baselines.Unadjusted(baseModel, Statistics);
 
     private AuditedScores Unaware(FitOptions fit)
     {
         var unaware = LinearModel.Fit(Statistics, fit.WithGroupEffect(GroupEffect.None));
         return AuditedScores.Of(Unadjusted(unaware).Evaluate(Statistics));
-    }
-
-    /// <summary>Only free group effects leave none of a gap in the target out. They need a target in every group.</summary>
-    private ImmutableArray<GroupGap> GapsInTarget(FitOptions fit)
-    {
-        FitOptions free = fit.WithGroupEffect(GroupEffect.Free).WithIntercept(true);
-        try
-        {
-            return Refit(free)?.Gaps(Reference)
-                ?? Attribution.Of(LinearModel.Fit(Statistics, free), Statistics).Gaps(Reference);
-        }
-        catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.UnlabeledGroup)
-        {
-            return [];
-        }
     }
 
     private Findings Start(Subject subject, AuditedScores before) =>

@@ -44,6 +44,9 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
     /// <summary>For a fit, they are the gaps in the target. Otherwise they are those in the scores before adjustment.</summary>
     public ImmutableArray<GroupGap> Gaps { get; init; } = [];
 
+    /// <summary>The columns that cannot be told apart from the group, so that their part of a gap counts as unexplained.</summary>
+    public ImmutableArray<string> Confounded { get; init; } = [];
+
     /// <summary>The scores of the same fit without the group, if the audited one has it.</summary>
     public AuditedScores? Unaware { get; init; }
 
@@ -84,9 +87,6 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     /// <summary>Such as "sex and race".</summary>
     public string Attributes => string.Join(" and ", NamesOf(FieldRole.Sensitive));
-
-    /// <summary>Whether the parts add up without offsetting each other, so that their shares mean something.</summary>
-    public bool HasShares => Part.AllOf(this).All(part => part.IsShareOf(Before.Unfairness.Total));
 
     /// <summary>Such as "at or above 3.210".</summary>
     public string FavourableSide(double cutoff) =>

@@ -27,7 +27,9 @@ internal static class ErrorTables
         string intervals = before.Resamples > 0 ? "95% intervals are in brackets. " : "";
         if (table.Groups.All(group => group.Errors is null))
             return $"{intervals}Above 1, a group's target is higher than its scores.";
-        string side = options.Inclusive == options.LowIsFavorable ? "above" : "at or above";
+        bool tiesAreHigh = options.Inclusive != options.LowIsFavorable;
+        bool lowPredictsOne = before.Notices.Any(notice => notice.Code == NoticeCode.ScoresOpposeTarget);
+        string side = (tiesAreHigh == lowPredictsOne ? "" : "at or ") + (lowPredictsOne ? "below" : "above");
         string moved =
             after is null || after.Cutoff == before.Cutoff ? "" : $", or {Figure.Score(after.Cutoff)} after adjustment";
         return $"{intervals}A score predicts 1 when it is {side} {Figure.Score(before.Cutoff)}{moved}.";

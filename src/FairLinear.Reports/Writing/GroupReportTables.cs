@@ -5,7 +5,7 @@ internal sealed class GroupReportTables(Findings findings)
 {
     public const string NoLevel = "(missing)";
 
-    private static readonly string[] MomentsHeader = ["Group", "Rows", "Share", "Mean", "Deviation"];
+    private static readonly string[] MomentsHeader = ["Group", "Rows", "Clusters", "Share", "Mean", "Deviation"];
 
     private static readonly string[] RatesHeader =
     [
@@ -36,11 +36,18 @@ internal sealed class GroupReportTables(Findings findings)
         return [.. audit.Tables.Select(table => OfRates(table, audit)), .. within, .. ErrorTables.Of(findings)];
     }
 
-    private static string[] MomentsOf(GroupKey key, long rows, double share, double mean, double deviation) =>
-        [$"{key}", Figure.Count(rows), Figure.Percent(share), Figure.Score(mean), Figure.Of(deviation)];
+    private static string[] MomentsOf(GroupMetrics group, long? clusters) =>
+        [
+            $"{group.Key}",
+            Figure.Count(group.Rows),
+            clusters is null ? "" : Figure.Count(clusters.Value),
+            Figure.Percent(group.Share),
+            Figure.Score(group.Mean),
+            Figure.Of(group.Deviation),
+        ];
 
     private static string[] MomentsOf(GroupFigures group) =>
-        MomentsOf(group.Key, group.Rows, group.Share, group.Mean, group.Deviation);
+        MomentsOf(new(group.Key, group.Rows, group.Share, group.Mean, group.Deviation, R2: null), group.Clusters);
 
     private static IEnumerable<string> FlagsOf(GroupFigures group)
     {
@@ -59,13 +66,12 @@ internal sealed class GroupReportTables(Findings findings)
             "Groups",
             Whose.Trim(),
             [.. MomentsHeader, "From parity"],
-            _scores.Groups.Select(
-                string[] (g) => [.. MomentsOf(g.Key, g.Rows, g.Share, g.Mean, g.Deviation), DistanceOf(g.Key)]
-            )
+            _scores.Groups.Select(string[] (group) => [.. MomentsOf(group, clusters: null), DistanceOf(group.Key)])
         );
 
     private ReportTable OfRates(GroupTable table, ScoreAudit audit)
     {
+        string parity = table == audit.Tables[^1] ? "At parity, all groups have the same mean and deviation. " : "";
         string highest = table.Highest is null ? "the highest" : $"that of '{table.Highest}'";
         string rates =
             $"Rate: the share scored {findings.FavourableSide(audit.Cutoff)}. Impact ratio: that rate over {highest}.";
@@ -73,7 +79,7 @@ internal sealed class GroupReportTables(Findings findings)
             table.UnknownRows > 0 ? $" Unknown, and not in this table: {Figure.Count(table.UnknownRows, "row")}." : "";
         return ReportTable.Of(
             $"Groups by {string.Join(" and ", table.Attributes)}",
-            $"{Whose}{rates} SMD: the standardised mean difference from '{table.Reference}'.{unknown}",
+            $"{Whose}{parity}{rates} SMD: the standardised mean difference from '{table.Reference}'.{unknown}",
             [.. MomentsHeader, "From parity", .. RatesHeader],
             table.Groups.Select(string[] (group) => [.. MomentsOf(group), DistanceOf(group.Key), .. RatesOf(group)]),
             endsInText: true

@@ -35,7 +35,7 @@ internal static class HtmlReport
             Parts = ReportTables.OfParts(findings),
             Features = ReportTables.OfFeatures(findings, FeaturesShown),
             Groups = new GroupReportTables(findings).All().ToArray(),
-            Overall = ReportTables.Overall(findings),
+            Overall = new OverallTable(findings).Make(),
             Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
             Facts = Facts(findings).ToArray(),
             Style = Resource("page.css"),

@@ -7,7 +7,7 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
     public const string UnexplainedGap = "a gap in outcomes that the features do not explain";
 
     // Parts that offset each other by more than this have shares that no longer read as shares.
-    private const double LeastShare = -0.05;
+    private const double LeastShare = -0.02;
     private const double MostShare = 1.005;
 
     /// <summary>A model has four. A column of scores has only its means and its spreads.</summary>
@@ -52,10 +52,14 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
         return [.. ranked.Select(f => new Part(f.Name, f.Name, f.Total, findings.Intervals?.Features[f.Name]))];
     }
 
+    /// <summary>Whether the parts add up without offsetting each other, so that their shares mean something.</summary>
+    public static bool HaveShares(Findings findings) =>
+        AllOf(findings).All(part => part.IsShareOf(findings.Before.Unfairness.Total));
+
     /// <summary>Features may well be negative, but one that passes the total is offset by others.</summary>
     public static bool FeaturesHaveShares(Findings findings) =>
-        findings.HasShares
+        HaveShares(findings)
         && OfFeatures(findings).All(feature => Math.Abs(feature.Value) <= MostShare * findings.Before.Unfairness.Total);
 
-    public bool IsShareOf(double total) => Value >= LeastShare * total && Value <= MostShare * total;
+    private bool IsShareOf(double total) => Value >= LeastShare * total && Value <= MostShare * total;
 }

@@ -24,7 +24,7 @@ internal sealed class TextReport(IAnsiConsole console, int width)
             ReportTables.OfParts(findings),
             ReportTables.OfFeatures(findings, FeaturesShown),
             .. new GroupReportTables(findings).All(),
-            ReportTables.Overall(findings),
+            new OverallTable(findings).Make(),
         ];
         foreach (ReportTable table in tables.OfType<ReportTable>())
             report.Table(table);

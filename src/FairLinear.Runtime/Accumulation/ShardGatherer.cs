@@ -45,6 +45,7 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
         gatherer.Add(new ReadOnlySpan<T>(in row));
         _comoments += gatherer.Comoments;
         if (_comoments > Limits.Comoments)
+        {
             throw new FairLinearException(
                 NoticeCode.TooManyShards,
                 [],
@@ -52,5 +53,6 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
                     + "which is the limit.",
                 "Use fewer shards."
             );
+        }
     }
 }

@@ -21,8 +21,8 @@ public sealed partial class FairModel
         [
             .. BaseModel.Notices,
             .. GroupWarnings(scores.Groups),
-            .. adjustment.Warnings(scores, epsilon),
             .. NewRows.Warnings(this),
+            .. adjustment.Warnings(scores, epsilon),
         ];
         Warnings = [.. Notices.Select(notice => notice.Message)];
     }

@@ -31,7 +31,7 @@ internal static class NewRows
         double best = Math.Round(Math.Pow(noise / (truth + noise), 2), 2);
         string cause =
             $"At ε = {Figure.Exact(model.Epsilon)}, adjusting adds more noise than it removes unfairness: "
-            + "the groups have too few rows to show how they differ. "
+            + "the groups have too few independent rows to show how they differ. "
             + $"On new rows, ε = {Figure.Exact(best)} is expected to leave the least.";
         yield return new FairLinearNotice(NoticeCode.NoisyAdjustment, [], cause) { Value = best };
     }

@@ -38,7 +38,7 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
         int comparisons
     )
     {
-        double[] all = [.. resampled];
+        double[] all = [.. resampled.Where(double.IsFinite)];
         if (all.Length < FewestResamples)
             return Bare(value) with { Resamples = all.Length };
         double error = Math.Sqrt(Math.Max(all.Variance(), leastVariance));
@@ -52,7 +52,7 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// <summary>The middle 95% of some plausible values, widened if need be to hold the figure itself.</summary>
     internal static Estimate Of(double value, IEnumerable<double> plausible, Func<double, double, bool> beyondNoise)
     {
-        double[] all = [.. plausible];
+        double[] all = [.. plausible.Where(double.IsFinite)];
         if (all.Length < FewestResamples)
             return new Estimate(value, all.Length, null, null, null);
         double low = Math.Min(Percentile(all, 0.025), value);
@@ -83,7 +83,23 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     {
         var all = resampled.ToList();
         bool BeyondNoise() => value > threshold(Percentile(all.Select(r => r.Noise), 1 - Alpha));
-        return Of(value, all.Select(r => TruthBehind(value, r.Value, r.Noise)), (_, _) => BeyondNoise());
+        Estimate estimate = Of(value, all.Select(r => TruthBehind(value, r.Value, r.Noise)), (_, _) => BeyondNoise());
+        return estimate.High is { } high
+            ? estimate with
+            {
+                High = Math.Max(high, Undetectable([.. all.Select(r => r.Noise)])),
+            }
+            : estimate;
+    }
+
+    /// <summary>
+    /// A θ near 0 has no direction to speak of, and one as long as a typical error could be hidden by it. Over the
+    /// errors' principal variances λ, such an error has the variance Σλ² / Σλ, which is Var‖e‖² / 2E‖e‖².
+    /// </summary>
+    private static double Undetectable(double[] noise)
+    {
+        double mean = noise.Average();
+        return mean > 0 ? Reach * Reach * mean * noise.Select(square => square / mean).Variance() / 2 : 0;
     }
 
     /// <summary>Solves ‖λu + e‖² = ‖θ‖² for λ², where u is the direction of θ. That is λ² + 2λ⟨u, e⟩ + ‖e‖² − ‖θ‖² = 0.</summary>
@@ -92,8 +108,9 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
         // ‖θ + e‖² = ‖θ‖² + 2‖θ‖⟨u, e⟩ + ‖e‖² gives the error along θ.
         double errorAlong = observed > 0 ? (resampled - observed - noise) / (2 * Math.Sqrt(observed)) : 0;
 
-        // Where θ is nearly 0, what the groups' changing shares add would be taken for a vast error.
-        errorAlong = Math.Clamp(errorAlong, -Math.Sqrt(noise), Math.Sqrt(noise));
+        // The groups' changing shares add to it, by at most θ's own length. Where θ is nearly 0, more would be rounding.
+        double most = Math.Sqrt(noise) + Math.Sqrt(Math.Max(observed, 0));
+        errorAlong = Math.Clamp(errorAlong, -most, most);
         double discriminant = (errorAlong * errorAlong) + observed - noise;
         if (discriminant <= 0)
             return 0;

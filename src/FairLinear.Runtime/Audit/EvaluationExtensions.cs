@@ -69,11 +69,25 @@ public static class EvaluationExtensions
         ArgumentNullException.ThrowIfNull(model);
         var sharded = ShardedStatistics.Of(shards, ShardedStatistics.Merged(shards), model.BaseModel);
         if (!sharded.Whole.Groups.Select(g => (g.Key, g.Rows)).SequenceEqual(model.Groups.Select(g => (g.Key, g.Rows))))
+        {
             throw new FairLinearException(
                 NoticeCode.RowsChanged,
                 [],
                 "The shards are not of the rows that the model was adjusted to."
             );
+        }
+
+        if (sharded.HasTooFewClusters)
+        {
+            string cause = "The rows are in too few clusters to show what to expect of new ones.";
+            throw new FairLinearNotice(
+                NoticeCode.FewClusters,
+                [],
+                cause,
+                "Take the rows as independent, or give smaller clusters."
+            ).ToException();
+        }
+
         var groups = model.Scores.Groups.Select(group =>
             group with
             {

@@ -25,12 +25,15 @@ internal sealed record GroupedScores(ImmutableArray<GroupScores> Groups, long Ro
     {
         ImmutableArray<GroupScores> ordered = [.. groups.OrderBy(group => group.Key, GroupKey.Order)];
         if (ordered.IsEmpty)
+        {
             throw new FairLinearException(
                 NoticeCode.NoRows,
                 [],
                 "There are no rows to measure.",
                 "Give rows that have a group, and a weight above 0."
             );
+        }
+
         return new GroupedScores(ordered, rowsWithoutGroup);
     }
 

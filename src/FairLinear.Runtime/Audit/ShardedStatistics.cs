@@ -12,6 +12,8 @@ internal sealed class ShardedStatistics(
 {
     public GroupStatistics Whole => whole;
 
+    public bool HasTooFewClusters => ofClusters && shards.Count(shard => shard.Count > 0) < Resampling.FewestClusters;
+
     public static GroupStatistics Merged(IReadOnlyList<GroupStatistics> shards) =>
         shards is { Count: > 1 }
             ? GroupStatistics.MergeAll(shards)
@@ -53,6 +55,8 @@ internal sealed class ShardedStatistics(
     public List<TResult> Resample<TResult>(int resamples, int seed, Func<GroupStatistics, TResult> measure)
         where TResult : class
     {
+        if (HasTooFewClusters)
+            return [];
         var draws = Resampling.Usable(Resampling.Draw(shards.Length, resamples, seed), drawn =>
             whole.Groups.All(group => Has(group, drawn))
         );

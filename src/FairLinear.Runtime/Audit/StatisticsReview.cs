@@ -57,8 +57,8 @@ public static class StatisticsReview
         if (reach == 0 || unlike.Length == 0)
             yield break;
         string cause =
-            $"The pool is adjusted as one group, but the scores of {Wording.List(unlike)} differ from the rest of it beyond noise. "
-            + "That gap stays, and the model's unfairness does not count it.";
+            $"The pool is adjusted as one group, but the scores of {Wording.List(unlike)} "
+            + "differ from the rest of it beyond noise. That gap stays, and the model's unfairness does not count it.";
         yield return new(NoticeCode.PooledGroupsDiffer, Wording.Names(unlike), cause, "Pool fewer groups.");
     }
 

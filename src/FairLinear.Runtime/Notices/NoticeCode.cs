@@ -159,8 +159,11 @@ public enum NoticeCode
     /// <summary>The outcome is 0 or 1, and it was not said which is the favourable one.</summary>
     FavorableSideUnknown = 611,
 
-    /// <summary>High scores go with a target of 0, so the error rates are those of the opposite decision.</summary>
+    /// <summary>High scores go with a target of 0, so the error rates take a low score to predict 1.</summary>
     ScoresOpposeTarget = 612,
+
+    /// <summary>The rows are in so few clusters that noise can hardly be measured.</summary>
+    FewClusters = 613,
 
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
@@ -180,6 +183,6 @@ public enum NoticeCode
     /// <summary>A few rows have large whole weights, which may be counts of people.</summary>
     WeightsLookLikeCounts = 705,
 
-    /// <summary>The scores are not in the target's units, so their distance from it says nothing.</summary>
+    /// <summary>The scores seem not to be in the target's units, so their distance from it says nothing.</summary>
     ScoresOnAnotherScale = 706,
 }

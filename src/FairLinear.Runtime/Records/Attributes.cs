@@ -16,6 +16,6 @@ public sealed class CategoricalAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class NotFeatureAttribute : Attribute;
 
-/// <summary>Marks the row's weight. In a fit, 2 counts as the row repeated and 0 leaves it out. Intervals count rows, not weight.</summary>
+/// <summary>Marks the row's weight. In a fit, 2 counts as the row repeated and 0 leaves it out. Intervals count rows, not weight; a reader's WithCount counts people.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class WeightAttribute : Attribute;

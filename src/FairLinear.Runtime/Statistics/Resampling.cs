@@ -7,6 +7,9 @@ internal static class Resampling
 {
     public const int Shards = 200;
 
+    /// <summary>Fewer clusters than this give no interval: their resamples are nearly all the same.</summary>
+    public const int FewestClusters = 5;
+
     public static Random Seeded(int seed) => new MersenneTwister(seed, threadSafe: false);
 
     /// <summary>Each resample's shards, from another stream than the one that filled them.</summary>

@@ -98,7 +98,7 @@ public sealed class NoticeTests : IDisposable
     [Fact]
     public void A_warning_keeps_its_code_and_its_names_in_a_file()
     {
-        Reader.Number("twice", r => 2 * r.X).Fit(Rows).Model.Save(_folder["m.json"]);
+        Reader.Number("twice", r => 2 * r.X).Fit(Rows, epsilon: 1).Model.Save(_folder["m.json"]);
         FairLinearNotice loaded = Assert.Single(FairModel.Load(_folder["m.json"]).Notices);
         Assert.Equal((NoticeCode.DependentColumns, "twice"), (loaded.Code, Assert.Single(loaded.Names)));
 

@@ -21,7 +21,8 @@ internal static class CostSentences
             ? ""
             : $" on these rows and an expected {Unfairness(model.ExpectedOnNewRows)} on new ones";
         string error = before.Rmse is { } from && after.Rmse is { } to ? $", and {ChangeInError(from, to)}" : "";
-        return $"{subject} at ε = {Figure.Exact(model.Epsilon)} leaves an unfairness of {left}{expected}{worse}{error}.";
+        string epsilon = Figure.Exact(model.Epsilon);
+        return $"{subject} at ε = {epsilon} leaves an unfairness of {left}{expected}{worse}{error}.";
     }
 
     public static string? ReadsGroup(Findings findings) =>

@@ -6,23 +6,22 @@ internal static class GapSentences
     /// <summary>The gap in the target that matters most, and how much of it the features leave unexplained.</summary>
     public static string InTarget(Findings findings)
     {
-        static bool IsClear(GroupGap gap) => gap.Total.BeyondNoise == true || gap.Unexplained!.BeyondNoise == true;
-        static double Size(GroupGap gap) => Math.Max(Math.Abs(gap.Total.Value), Math.Abs(gap.Unexplained!.Value));
         var notable = Notable.Among(findings.Gaps, gap => IsClear(gap) || Notable.Is(gap.Key, findings.Before));
-        if (Notable.Among(notable, IsClear).MaxBy(Size) is not { Unexplained: { } unexplained } widest)
+        if (Notable.Among(notable, IsClear).MaxBy(SizeOf) is not { } widest)
             return InScores(findings);
 
-        string Amount(Estimate part) => AmountOf(part, widest, Size(widest));
-        string among =
-            findings.Gaps.Length > 1 ? $", the gap that stands out most among {findings.Gaps.Length + 1} groups" : "";
-        bool isNoise = widest.Total.BeyondNoise == false && !IsClear(widest);
-        string total =
-            $"On average, {findings.Unit} is {Amount(widest.Total)} for '{widest.Key}' than for '{widest.Reference}'{among}.";
-        string rest = $"At equal features it is {Amount(unexplained)}{Bounds(unexplained, Size(widest))}";
-        bool isHidden = Math.Abs(widest.Total.Value) < Math.Abs(unexplained.Value) / 2;
-        string finding = $": {Part.UnexplainedGap}{(isHidden ? ", and that differences in them hide" : "")}";
-        string verdict = unexplained.BeyondNoise == false ? ", which could be noise" : finding;
-        return isNoise ? $"{total} {rest}. Both could be noise." : $"{total} {rest}{verdict}.";
+        int groups = findings.Gaps.Length + 1;
+        string among = groups > 2 ? $", the gap that stands out most among {groups} groups" : "";
+        string amount = AmountOf(widest.Total, widest);
+        string?[] sentences =
+        [
+            $"On average, {findings.Unit} is {amount} for '{widest.Key}' than for '{widest.Reference}'{among}.",
+            $"At equal features it is {Unexplained(widest)}",
+            OtherUnexplained(findings, widest),
+            Confounded(findings),
+            LeftOut(findings),
+        ];
+        return string.Join(' ', sentences.OfType<string>());
     }
 
     /// <summary>The highest and the lowest mean of the audited scores.</summary>
@@ -46,21 +45,69 @@ internal static class GapSentences
         string gap = Figure.Of(high.Mean - low.Mean, beside: high.Deviation);
         bool passesOver = groups.Any(group => group.Mean < low.Mean || group.Mean > high.Mean);
         string among = groups.Length > 2 ? $", the widest among {groups.Length} groups" : "";
-        return $"{scorer} scores {means}: a gap of {gap} in units of {findings.Unit}{among}{(passesOver ? ", small ones aside" : "")}.";
+        string proviso = passesOver ? ", small ones aside" : "";
+        return $"{scorer} scores {means}: a gap of {gap} in units of {findings.Unit}{among}{proviso}.";
     }
+
+    /// <summary>With several attributes, a gap is between rows that have them all, and those may not be typical.</summary>
+    public static string? LeftOut(Findings findings) =>
+        findings.Audited.Audit?.Tables.Any(table => table.UnknownRows < findings.RowsWithoutGroup) == true
+            ? $"That leaves out {Figure.Count(findings.RowsWithoutGroup, "row")} with a label missing: "
+                + "audit one attribute at a time for its gaps."
+            : null;
+
+    private static bool IsClear(GroupGap gap) => gap.Total.BeyondNoise == true || gap.Unexplained!.BeyondNoise == true;
+
+    private static double SizeOf(GroupGap gap) => Math.Max(Math.Abs(gap.Total.Value), Math.Abs(gap.Unexplained!.Value));
+
+    private static string Unexplained(GroupGap gap)
+    {
+        Estimate part = gap.Unexplained!;
+        string amount = AmountOf(part, gap) + BoundsOf(part, gap);
+        if (part.BeyondNoise == false)
+            return IsClear(gap) ? $"{amount}, which could be noise." : $"{amount}. Both could be noise.";
+        bool isHidden = Math.Abs(gap.Total.Value) < Math.Abs(part.Value) / 2;
+        return $"{amount}: {Part.UnexplainedGap}{(isHidden ? ", and that differences in them hide" : "")}.";
+    }
+
+    /// <summary>A wide gap that the features explain must not hide a narrower one that they do not.</summary>
+    private static string? OtherUnexplained(Findings findings, GroupGap widest)
+    {
+        var clear = findings.Gaps.Where(gap => gap.Unexplained!.BeyondNoise == true);
+        GroupGap? other = clear.MaxBy(gap => Math.Abs(gap.Unexplained!.Value));
+        return other is null || other == widest
+            ? null
+            : $"For '{other.Key}', at equal features, it is {Unexplained(other)}";
+    }
+
+    private static string? Confounded(Findings findings) =>
+        findings.Confounded.IsEmpty
+            ? null
+            : $"But {Wording.List(findings.Confounded)} cannot be told apart from the group, "
+                + "so any effect of that counts as unexplained.";
 
     /// <summary>Such as "1.94 (19.4%) lower".</summary>
-    private static string AmountOf(Estimate part, GroupGap gap, double scale)
+    private static string AmountOf(Estimate part, GroupGap gap)
     {
-        double size = Math.Abs(part.Value);
-        string share = gap.Percent(size) is { } percent ? $" ({Figure.Percent(percent / 100)})" : "";
-        return $"{Figure.Of(size, beside: scale, digits: 4)}{share} {(part.Value < 0 ? "lower" : "higher")}";
+        string share = gap.Percent(Math.Abs(part.Value)) is { } percent ? $" ({Figure.Percent(percent / 100)})" : "";
+        return $"{Unsigned(part.Value, gap)}{share} {Direction(part.Value)}";
     }
 
-    /// <summary>The interval of the amount, which has no sign of its own.</summary>
-    private static string Bounds(Estimate part, double scale)
+    private static string BoundsOf(Estimate part, GroupGap gap)
     {
-        Estimate amount = part.Value < 0 ? part with { Low = -part.High, High = -part.Low } : part;
-        return Notable.IntervalOf(amount, end => Figure.Of(end, beside: scale, digits: 4));
+        if (part is not { Low: { } low, High: { } high })
+            return "";
+        string bounds = (low, high) switch
+        {
+            (>= 0, _) => $"{Unsigned(low, gap)} to {Unsigned(high, gap)}",
+            (_, <= 0) => $"{Unsigned(high, gap)} to {Unsigned(low, gap)}",
+            _ => $"{Unsigned(low, gap)} lower to {Unsigned(high, gap)} higher",
+        };
+        return $" (95% interval {bounds})";
     }
+
+    private static string Unsigned(double amount, GroupGap gap) =>
+        Figure.Of(Math.Abs(amount), beside: SizeOf(gap), digits: 4);
+
+    private static string Direction(double amount) => amount < 0 ? "lower" : "higher";
 }

@@ -1,5 +1,13 @@
 namespace FairLinear.Reports;
 
+/// <summary>How much one group's figure can be relied on.</summary>
+internal enum Standing
+{
+    Slight,
+    SmallButClear,
+    Large,
+}
+
 /// <summary>Chooses the group that a sentence is about. A handful of rows is extreme by chance, and must not hide a finding.</summary>
 internal static class Notable
 {
@@ -14,26 +22,35 @@ internal static class Notable
     /// <summary>The greatest notable one, and the words that admit to a greater one that was passed over.</summary>
     public static (TItem? Item, string Proviso) Greatest<TItem>(
         IEnumerable<TItem> items,
-        Func<TItem, bool> isNotable,
+        Func<TItem, Standing> standing,
         Func<TItem, double> size
     )
         where TItem : class
     {
         TItem[] all = [.. items];
-        TItem? greatest = Among(all, isNotable).MaxBy(size);
-        bool passesOver = greatest is not null && all.Max(size) > size(greatest);
-        return (greatest, passesOver ? ", small groups aside," : "");
+        TItem? greatest = Among(all, item => standing(item) != Standing.Slight).MaxBy(size);
+        if (greatest is null || all.Max(size) == size(greatest))
+            return (greatest, "");
+        return (greatest, standing(greatest) == Standing.Large ? ", small groups aside," : ", noise aside,");
     }
 
-    public static bool Is(GroupDistance group) => !group.IsSmall || group.Distance.BeyondNoise == true;
+    public static Standing StandingOf(GroupDistance group) => StandingOf(group.IsSmall, group.Distance);
 
-    public static bool Is(GroupFigures group) => !group.IsSmall || group.ImpactRatio?.BeyondNoise == true;
+    public static Standing StandingOf(GroupFigures group) => StandingOf(group.IsSmall, group.ImpactRatio);
 
     /// <summary>A group without a distance of its own is a pool.</summary>
     public static bool Is(GroupKey key, AuditedScores scores) =>
-        scores.Distances.FirstOrDefault(group => group.Key.Equals(key)) is not { } distance || Is(distance);
+        scores.Distances.FirstOrDefault(group => group.Key.Equals(key)) is not { } distance
+        || StandingOf(distance) != Standing.Slight;
 
     /// <summary>Such as " (95% interval 1.2 to 3.4)", or nothing.</summary>
     public static string IntervalOf(Estimate? estimate, Func<double?, string>? format = null) =>
         estimate?.Low is null ? "" : $" (95% interval {Figure.Interval(estimate, format ?? (end => Figure.Of(end)))})";
+
+    private static Standing StandingOf(bool isSmall, Estimate? figure)
+    {
+        if (!isSmall)
+            return Standing.Large;
+        return figure?.BeyondNoise == true ? Standing.SmallButClear : Standing.Slight;
+    }
 }

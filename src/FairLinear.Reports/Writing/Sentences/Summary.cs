@@ -24,7 +24,7 @@ internal static class Summary
             ],
             _ =>
             [
-                [GapSentences.InScores(findings)],
+                [GapSentences.InScores(findings), GapSentences.LeftOut(findings)],
                 [unfairness.Total(), unfairness.Worst(), unfairness.Sources()],
             ],
         };

@@ -5,9 +5,11 @@ internal sealed class UnfairnessSentences(Findings findings)
 {
     // A smaller share would be printed as 0%.
     private const double LeastShare = 0.005;
+    private const int MostParts = 2;
     private const int MostFeatures = 3;
 
     private readonly double _total = findings.Before.Unfairness.Total;
+    private readonly bool _hasShares = Part.HaveShares(findings);
 
     /// <summary>Whether nothing at all stands out from noise. Large parts can cancel, and a small group can be far off.</summary>
     private bool IsAllNoise
@@ -28,60 +30,65 @@ internal sealed class UnfairnessSentences(Findings findings)
     {
         string subject = findings.Subject switch
         {
-            Subject.Fit =>
-                "The rest is about a linear model fitted here: to audit your own, give its scores with --score. This one's unfairness",
-            Subject.Saved => "Before adjustment, its unfairness",
-            _ => "Its unfairness",
+            Subject.Fit => "A linear model fitted here (to audit your own, use --score) has an unfairness of",
+            Subject.Saved => "Before adjustment, its unfairness is",
+            _ => "Its unfairness is",
         };
-        string meaning =
-            $"a typical score lies {Figure.Of(Math.Sqrt(_total))} from parity, where the groups' means and spreads are equal";
+        string meaning = $"a typical score lies {Figure.Of(Math.Sqrt(_total))} from parity";
         string noise = IsAllNoise
             ? " That is within sampling noise: identical groups of these sizes could show as much."
             : "";
-        return $"{subject} is {Figure.Of(_total)}{Notable.IntervalOf(findings.Total)}: {meaning}.{noise}";
+        return $"{subject} {Figure.Of(_total)}{Notable.IntervalOf(findings.Total)}: {meaning}.{noise}";
     }
 
     public string? Worst()
     {
         AuditedScores scores = findings.Audited;
-        var (worst, proviso) = Notable.Greatest(scores.Distances, Notable.Is, group => group.Distance.Value);
+        var (worst, proviso) = Notable.Greatest(scores.Distances, Notable.StandingOf, group => group.Distance.Value);
         if (worst is null || scores.Distances.Length < 2)
             return null;
         string distance = Figure.Of(worst.Distance.Value, beside: scores.Groups.Max(group => group.Deviation));
+        if (distance == "0")
+            return "Every group is at parity.";
         string noise = worst.Distance.BeyondNoise == false && !IsAllNoise ? ", which could be noise" : "";
-        return $"The group farthest from parity{proviso} is '{worst.Key}' ({Figure.Count(worst.Rows, "row")}), at {distance}{noise}.";
+        string rows = Figure.Count(worst.Rows, "row");
+        return $"The group farthest from parity{proviso} is '{worst.Key}' ({rows}), at {distance}{noise}.";
     }
 
     public string? Unaware() =>
         findings.Unaware is { Groups.Length: > 1 } unaware
-            ? $"The unaware model, which does not read {findings.Attributes}, has an unfairness of {Figure.Of(unaware.Unfairness.Total, beside: _total)}."
+            ? $"The unaware model, which does not read {findings.Attributes}, "
+                + $"has an unfairness of {Figure.Of(unaware.Unfairness.Total, beside: _total)}."
             : null;
 
     /// <summary>Shares of noise would be read as findings.</summary>
     public string? Sources()
     {
         Part[] parts = Part.AllOf(findings);
-        double largest = parts.Max(part => Math.Abs(part.Value));
-        if (largest == 0 || IsAllNoise)
+        if (parts.All(part => part.Value == 0) || IsAllNoise)
             return null;
+        if (!_hasShares)
+        {
+            string largest = parts.MaxBy(part => part.Value)!.Meaning;
+            return $"The parts of the total offset each other, so they have no shares. The largest is from {largest}.";
+        }
+
         var visible = parts
-            .Where(part => Math.Abs(part.Value) >= LeastShare * largest)
-            .OrderByDescending(part => part.Value);
-        string Describe(Part part, int rank) =>
-            $"{(findings.HasShares ? ShareOf(part) : Figure.Of(part.Value))} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
-        string lead = findings.HasShares ? "Of the total," : "Parts of the total offset each other:";
-        return $"{lead} {Wording.List(visible.Select(Describe))}.";
+            .Where(part => part.Value >= LeastShare * _total)
+            .OrderByDescending(part => part.Value)
+            .Take(MostParts);
+        string Describe(Part part, int rank) => $"{ShareOf(part)} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
+        return $"Of the total, {Wording.List(visible.Select(Describe))}.";
     }
 
     public string? Features()
     {
-        if (findings.Attribution is null || _total == 0 || IsAllNoise || !findings.HasShares)
+        if (findings.Attribution is null || _total == 0 || IsAllNoise || !_hasShares)
             return null;
         bool hasShares = Part.FeaturesHaveShares(findings);
         var clear = Part.OfFeatures(findings)
             .Where(feature => feature.Value >= LeastShare * _total && feature.Estimate?.BeyondNoise != false);
-        string Describe(Part feature) =>
-            $"{feature.Name} ({(hasShares ? ShareOf(feature) : Figure.Of(feature.Value))})";
+        string Describe(Part feature) => hasShares ? $"{feature.Name} ({ShareOf(feature)})" : feature.Name;
         return clear.Take(MostFeatures).Select(Describe).ToArray() switch
         {
             [] => "No one feature carries a part of it that stands out from noise.",

@@ -21,10 +21,11 @@ internal static class AuditNotices
         FairLinearNotice?[] notices =
         [
             UnknownSide(rows, tables.Targets, options),
-            OpposedTarget(rows, tables.Targets),
+            tables.Targets.LowPredictsOne ? OpposedTarget() : null,
+            FewClusters(all.Clusters),
             Ties(rows, tables.Cut),
             all.Cells.Any(cell => cell.HasCounts) ? null : WholeWeights(rows),
-            metrics.Mse is null || tables.Targets.InUnitsOfScores ? null : OtherScale(),
+            metrics.Mse is null || tables.Targets.InUnitsOfScores ? null : OtherScale(rows),
         ];
         return notices.OfType<FairLinearNotice>();
     }
@@ -43,14 +44,29 @@ internal static class AuditNotices
         return new(NoticeCode.FavorableSideUnknown, [], cause, "Say which with ScoreAuditOptions.LowIsFavorable.");
     }
 
-    private static FairLinearNotice? OpposedTarget(IEnumerable<AuditRow> rows, TargetKind targets)
+    private static FairLinearNotice OpposedTarget() =>
+        new(
+            NoticeCode.ScoresOpposeTarget,
+            [],
+            "High scores go with a target of 0, so the error rates take a low score to predict 1."
+        );
+
+    private static FairLinearNotice? FewClusters(long? clusters)
     {
-        if (!targets.IsBinary || Outcomes.Of(rows, withIntervals: true).Auc() is not { High: < 0.5 } auc)
+        if (clusters is not (< FairModel.SmallGroup and { } few))
             return null;
-        string cause =
-            $"High scores go with a target of 0 (AUC {Figure.Ratio(auc.Value)}), "
-            + "but the error rates take a high score to predict 1.";
-        return new(NoticeCode.ScoresOpposeTarget, [], cause, "Swap the target's 0 and 1.");
+        string consequence =
+            few < Resampling.FewestClusters
+                ? "there are no intervals"
+                : "the intervals are rough, and a real gap can pass for noise";
+        return new(
+            NoticeCode.FewClusters,
+            [],
+            $"The rows are in only {Figure.Count(few, "cluster")}, so {consequence}."
+        )
+        {
+            Value = few,
+        };
     }
 
     private static FairLinearNotice? Ties(IEnumerable<AuditRow> rows, Cut cut)
@@ -75,19 +91,22 @@ internal static class AuditNotices
         double[] weights = [.. rows.Take(MostRowsOfCounts + 1).Select(row => row.Weight)];
         if (weights.Length > MostRowsOfCounts || !weights.All(double.IsInteger) || weights.Average() < LeastMeanCount)
             return null;
-        string cause =
-            $"The weights are whole numbers, and the intervals are those of only {Figure.Count(weights.Length, "row")}.";
+        string few = Figure.Count(weights.Length, "row");
+        string cause = $"The weights are whole numbers, and the intervals are those of only {few}.";
         string advice = "If a row stands for that many people, read it with WithCount in place of a weight.";
         return new(NoticeCode.WeightsLookLikeCounts, [], cause, advice) { IsRemark = true };
     }
 
-    private static FairLinearNotice OtherScale() =>
-        new(
-            NoticeCode.ScoresOnAnotherScale,
-            [],
-            "The scores are not in the target's units, so RMSE, R² and actual over predicted say nothing of them."
-        )
-        {
-            IsRemark = true,
-        };
+    private static FairLinearNotice OtherScale(IEnumerable<AuditRow> rows)
+    {
+        var labelled = rows.Where(row => row.Target is not null);
+        double weight = labelled.Sum(row => row.Weight * row.People);
+        string Mean(Func<AuditRow, double> of) =>
+            Figure.Score(labelled.Sum(row => row.Weight * row.People * of(row)) / weight);
+        string cause =
+            $"The scores average {Mean(row => row.Score)} and the target {Mean(row => row.Target!.Value)}, "
+            + "and row by row they seem not to be in the same units. "
+            + "So RMSE, R² and actual over predicted are left out.";
+        return new(NoticeCode.ScoresOnAnotherScale, [], cause) { IsRemark = true };
+    }
 }

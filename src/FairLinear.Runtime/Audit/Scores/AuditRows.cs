@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace FairLinear;
 
 /// <summary>All the rows of an audit by their labels, and again within each level if there are strata.</summary>
@@ -22,7 +24,10 @@ internal sealed class AuditRows
         _levels
             .Select(level => (level.Key.Item1, level.Value))
             .OrderBy(level => level.Item1 is null)
+            .ThenBy(level => NumberIn(level.Item1))
             .ThenBy(level => level.Item1, StringComparer.Ordinal);
+
+    public long? Clusters => field ??= Cell.ClustersIn(Cells);
 
     public long WithoutGroup => PeopleWhere(key => key.Group is null);
 
@@ -40,11 +45,13 @@ internal sealed class AuditRows
             if (row.Group is not { } group)
                 rows.LeaveOut(noGroup, people, level: null);
             else
+            {
                 rows.Add(
                     KeyOf(group, keys),
                     new AuditRow(row.Score, row.Target, row.Weight / people, people),
                     level: null
                 );
+            }
         }
 
         return rows;
@@ -73,6 +80,10 @@ internal sealed class AuditRows
         _leftOut[key] = _leftOut.GetValueOrDefault(key) + people;
         Stratum(level)?.LeaveOut(key, people, level);
     }
+
+    /// <summary>Grade 10 comes after grade 9, and texts after both.</summary>
+    private static double NumberIn(string? level) =>
+        double.TryParse(level, CultureInfo.InvariantCulture, out double number) ? number : double.PositiveInfinity;
 
     private static CellKey KeyOf(GroupKey group, Dictionary<GroupKey, CellKey> keys) =>
         keys.TryGetValue(group, out CellKey? key) ? key : keys[group] = new CellKey([.. group.Labels], group);

@@ -35,11 +35,27 @@ internal sealed class Cell(CellKey key)
 
     public GroupScores Scores { get; } = new(key.Group ?? new GroupKey([.. key.Labels.Select(label => label ?? "")]));
 
-    public bool HasClusters => _clusters.Varies;
-
     public bool HasCounts => _people.Varies;
 
     public IEnumerable<AuditRow> Rows => Enumerable.Range(0, Scores.Rows).Select(RowAt);
+
+    /// <summary>Null if no row is in a cluster. A person without one counts as a cluster.</summary>
+    public static long? ClustersIn(Cell[] cells)
+    {
+        if (!cells.Any(cell => cell._clusters.Varies))
+            return null;
+        var clusters = new HashSet<ulong>();
+        long alone = 0;
+        foreach (AuditRow row in cells.SelectMany(cell => cell.Rows))
+        {
+            if (row.Cluster == ShardPicker.NoCluster)
+                alone += row.People;
+            else
+                clusters.Add(row.Cluster);
+        }
+
+        return alone + clusters.Count;
+    }
 
     public void Add(in AuditRow row)
     {

@@ -28,10 +28,12 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves)
             !observed.Model.Slopes.SequenceEqual(model.BaseModel.Slopes)
             || !observed.Model.Groups.SequenceEqual(model.BaseModel.Groups)
         )
+        {
             throw new ArgumentException(
                 "The intervals are of another base model. Fit both to the same shards, with the same options.",
                 nameof(intervals)
             );
+        }
 
         var kept = model.Adjustment.GapsKept(model.Epsilon);
         var moves = new Dictionary<GroupKey, ScoreMove[]>();

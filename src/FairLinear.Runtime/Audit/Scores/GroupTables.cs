@@ -108,7 +108,7 @@ internal sealed class GroupTables(AuditRows rows, Cut cut, ResampledCell[] cells
         )
         {
             Clusters = group.Clusters,
-            Errors = Targets.IsBinary ? outcomes!.Errors(cut) : null,
+            Errors = Targets.IsBinary ? outcomes!.Errors(cut, Targets.LowPredictsOne) : null,
             ActualOverPredicted = Targets.InUnitsOfScores ? outcomes!.ActualOverPredicted() : null,
         };
     }

@@ -8,7 +8,7 @@ internal static class IdenticalGroups
 {
     private const int MostPooled = 50_000;
 
-    // A larger group is drawn at a smaller size and its errors are scaled down, so that a draw has about this many rows.
+    // A draw has about this many rows. A larger group is drawn at a smaller size, and its errors are scaled down.
     private const int RowsInADraw = 4000;
 
     /// <summary>For each draw, how far each group's mean and deviation fall from those of all the scores.</summary>

@@ -23,7 +23,8 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         // The highest was picked by its rate, so any pair that has a candidate in it could have been the one compared.
         long candidates = _candidates.Length;
         long pairs = (candidates * (candidates - 1) / 2) + (candidates * (groups.Length - candidates));
-        Estimate[] ratios = Over(highest, pairs);
+        TableGroup surest = _candidates.MaxBy(RateLessItsNoise)!;
+        Estimate[] ratios = Judged(groups.Select(group => Strongest(group, highest, surest)), pairs);
         ratios[Array.IndexOf(groups, highest)] = OfHighest(highest);
 
         // Unless it is seen to be ahead, no group's ratio is taken to be above 1.
@@ -31,7 +32,12 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
     }
 
     public Estimate[]? OverReference(TableGroup reference) =>
-        reference.Rate > 0 && groups.Length > 1 ? Over(reference, groups.Length - 1) : null;
+        reference.Rate > 0 && groups.Length > 1
+            ? Judged(groups.Select(group => Compare(group, reference)), groups.Length - 1)
+            : null;
+
+    private static double RateLessItsNoise(TableGroup group) =>
+        group.Rate - (1 / Math.Sqrt(Math.Min(group.Observed.EffectiveRows, group.Units)));
 
     /// <summary>Rows that all agree do so in every resample too, however few they are. The exact binomial bound says what they prove.</summary>
     private static (double Least, double Most) PlausibleRates(TableGroup group)
@@ -45,7 +51,7 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         // In a resample that favours no one of the other group, the ratio stands at what one person would make it.
         double leastRate = 1.0 / other.People;
         var resampled = group.Rates.Zip(other.Rates, (rate, against) => rate / Math.Max(against, leastRate));
-        Estimate ratio = Estimate.Of(group.Rate / other.Rate, resampled.Where(double.IsFinite), (_, _) => false);
+        Estimate ratio = Estimate.Of(group.Rate / other.Rate, resampled, (_, _) => false);
         if (ratio is not { Low: { } low, High: { } high } || group == other)
             return ratio;
         var own = PlausibleRates(group);
@@ -57,23 +63,37 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         };
     }
 
-    /// <summary>The interval of a ratio that is within noise is widened, if need be, to hold 1.</summary>
-    private Estimate[] Over(TableGroup other, long comparisons)
+    private Comparison Compare(TableGroup group, TableGroup other)
     {
-        Estimate[] ratios = [.. groups.Select(group => Ratio(group, other))];
-        double[] chances =
-        [
-            .. groups.Select((group, g) => ratios[g].Low is null ? 1 : RateTest.PValue(group, other, cut)),
-        ];
-        HashSet<int> beyondNoise = [.. Holm(chances, comparisons)];
-        Estimate Judged(Estimate ratio, int g) =>
+        Estimate ratio = Ratio(group, other);
+        return new(ratio, ratio.Low is null ? 1 : RateTest.PValue(group, other, cut));
+    }
+
+    /// <summary>The highest rate may be that of few rows, which prove nothing. A group that is behind a surer rate is behind the highest too.</summary>
+    private Comparison Strongest(TableGroup group, TableGroup highest, TableGroup surest)
+    {
+        Comparison own = Compare(group, highest);
+        if (surest == highest || group.Rate >= surest.Rate || own.Ratio.High is not { } high)
+            return own;
+        Comparison other = Compare(group, surest);
+        return other.Chance < own.Chance
+            ? new(own.Ratio with { High = Math.Min(high, other.Ratio.High!.Value) }, other.Chance)
+            : own;
+    }
+
+    /// <summary>The interval of a ratio that is within noise is widened, if need be, to hold 1.</summary>
+    private Estimate[] Judged(IEnumerable<Comparison> comparisons, long possible)
+    {
+        Comparison[] all = [.. comparisons];
+        HashSet<int> beyondNoise = [.. Holm([.. all.Select(comparison => comparison.Chance)], possible)];
+        Estimate Judge(Estimate ratio, int g) =>
             ratio switch
             {
                 _ when beyondNoise.Contains(g) => ratio with { BeyondNoise = true },
                 { Low: { } low, High: { } high } => ratio with { Low = Math.Min(low, 1), High = Math.Max(high, 1) },
                 _ => ratio,
             };
-        return [.. ratios.Select(Judged)];
+        return [.. all.Select((comparison, g) => Judge(comparison.Ratio, g))];
     }
 
     /// <summary>Holm's steps: the smallest chance is held to α / m, the next to α / (m − 1), and so on until one fails.</summary>
@@ -89,6 +109,9 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
     private Estimate OfHighest(TableGroup highest)
     {
         double Resampled(double rate, int b) => rate / _candidates.Select(group => group.Rates[b]).Max();
-        return Estimate.Of(1, highest.Rates.Select(Resampled).Where(double.IsFinite), (_, _) => false);
+        return Estimate.Of(1, highest.Rates.Select(Resampled), (_, _) => false);
     }
+
+    /// <summary>A ratio, and the chance of so large a difference between equal groups.</summary>
+    private sealed record Comparison(Estimate Ratio, double Chance);
 }

@@ -89,7 +89,7 @@ internal sealed class MomentBootstrap(TableGroup[] groups, int seed)
         var moments = _cells.Select(cell => cell.MomentsIn(b)).ToList();
         double[] means = [.. moments.Select(m => m.Mean)];
         double[] deviations = [.. moments.Select(m => m.Deviation)];
-        var shares = new Shares(_cells.Select(cell => cell.Resamples[b].Weight));
+        var shares = new Shares(_cells.Select(cell => cell.KeptIn(b).Weight));
         double[] errors = GroupDistance.Squares(
             _p,
             [.. means.Zip(Means, (x, y) => x - y)],

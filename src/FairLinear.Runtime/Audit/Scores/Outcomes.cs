@@ -11,13 +11,18 @@ internal sealed class Outcomes(AuditRow[] rows, bool withIntervals)
     public static Outcomes Of(IEnumerable<AuditRow> rows, bool withIntervals) =>
         new([.. rows.Where(row => row.Target is not null)], withIntervals);
 
-    public ErrorRates Errors(Cut cut) =>
-        new(
-            FalsePositiveRate: Share(of: row => row.Target == 0, that: row => cut.IsHigh(row.Score)),
-            FalseNegativeRate: Share(of: row => row.Target == 1, that: row => !cut.IsHigh(row.Score)),
-            Precision: Share(of: row => cut.IsHigh(row.Score), that: row => row.Target == 1),
-            Auc()
+    public ErrorRates Errors(Cut cut, bool lowPredictsOne)
+    {
+        bool PredictsOne(AuditRow row) => cut.IsHigh(row.Score) != lowPredictsOne;
+        static Estimate? Reversed(Estimate? auc) =>
+            auc is null ? null : auc with { Value = 1 - auc.Value, Low = 1 - auc.High, High = 1 - auc.Low };
+        return new(
+            FalsePositiveRate: Share(of: row => row.Target == 0, that: PredictsOne),
+            FalseNegativeRate: Share(of: row => row.Target == 1, that: row => !PredictsOne(row)),
+            Precision: Share(of: PredictsOne, that: row => row.Target == 1),
+            lowPredictsOne ? Reversed(Auc()) : Auc()
         );
+    }
 
     /// <summary>Σy / Σf, with its interval on the log scale. Null unless the scores add up to more than 0 and no target is negative.</summary>
     public Estimate? ActualOverPredicted()

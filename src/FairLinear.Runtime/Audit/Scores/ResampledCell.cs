@@ -42,10 +42,13 @@ internal sealed record ResampledCell(
     public double FavouredIn(int b) =>
         Math.Clamp(Resamples[b].Favoured + (Resamples[b].Weight * (RateChanges?[b] ?? 0)), 0, Resamples[b].Weight);
 
-    /// <summary>The mean and the deviation in a resample, with the noise of the fit. One that has lost the cell has them as observed.</summary>
+    /// <summary>A resample that has lost the cell has it as observed.</summary>
+    public Tally KeptIn(int b) => Resamples[b].Weight > 0 ? Resamples[b] : Observed;
+
+    /// <summary>The mean and the deviation in a resample, with the noise of the fit.</summary>
     public (double Mean, double Deviation) MomentsIn(int b)
     {
-        Tally tally = Resamples[b].Weight > 0 ? Resamples[b] : Observed;
+        Tally tally = KeptIn(b);
         ScoreMove move = Moves?[b] ?? ScoreMove.None;
         return (move.Apply(Mean + tally.Offset), move.Stretch * tally.Deviation);
     }

@@ -112,6 +112,8 @@ public sealed class ScoreAudit
 
     private static ScoreAudit Of(AuditRows rows, ScoreAuditOptions options, FitNoise? fit, bool isAModelOfTheTarget)
     {
+        if (rows.Clusters < Resampling.FewestClusters)
+            options = options with { Resamples = 0 };
         var scores = GroupedScores.Of(rows.Groups.Select(cell => cell.Scores), rows.WithoutGroup);
         ImmutableArray<string> attributes = AttributesOf(scores, options);
         var metrics = Metrics.Of(scores);

@@ -12,7 +12,7 @@ internal sealed class TableGroup(GroupKey key, ResampledCell[] cells)
     public long People { get; } = cells.Sum(cell => cell.Cell.Scores.People);
 
     /// <summary>Null if no row is in a cluster. A person without one counts as a cluster.</summary>
-    public long? Clusters { get; } = cells.Any(cell => cell.Cell.HasClusters) ? CountClusters(cells) : null;
+    public long? Clusters { get; } = Cell.ClustersIn([.. cells.Select(cell => cell.Cell)]);
 
     /// <summary>How many independent things the group has.</summary>
     public long Units => Clusters ?? People;
@@ -35,21 +35,6 @@ internal sealed class TableGroup(GroupKey key, ResampledCell[] cells)
         double[] means = [.. cells.Select(cell => cell.Mean)];
         double variance = p.Mean(cells.Select(cell => cell.Deviation * cell.Deviation)) + p.Variance(means);
         return (p.Mean(means), Math.Sqrt(variance));
-    }
-
-    private static long CountClusters(ResampledCell[] cells)
-    {
-        var clusters = new HashSet<ulong>();
-        long alone = 0;
-        foreach (AuditRow row in cells.SelectMany(cell => cell.Cell.Rows))
-        {
-            if (row.Cluster == ShardPicker.NoCluster)
-                alone += row.People;
-            else
-                clusters.Add(row.Cluster);
-        }
-
-        return alone + clusters.Count;
     }
 
     private double[] RatesOf(Func<ResampledCell, int, double> favoured)
