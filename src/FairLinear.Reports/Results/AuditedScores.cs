@@ -29,6 +29,8 @@ public sealed class AuditedScores
     /// <summary>The figures that compare the scores with the target, if they mean anything.</summary>
     internal Metrics? Accuracy => Rmse is null ? null : Audit?.Metrics;
 
+    private Dictionary<GroupKey, GroupDistance> DistancesByKey => field ??= Distances.ToDictionary(group => group.Key);
+
     internal bool HasClusters => Audit?.Tables[^1].Groups[0].Clusters is not null;
 
     /// <summary>The number of groups, the unfairness and the error.</summary>
@@ -46,6 +48,9 @@ public sealed class AuditedScores
 
     internal static AuditedScores Of(MomentMetrics metrics) =>
         new(metrics.Groups, metrics.Unfairness, metrics.Mse, audit: null) { Distances = metrics.Distances };
+
+    /// <summary>Null for a pool, and for a group of one attribute among several.</summary>
+    internal GroupDistance? DistanceOf(GroupKey key) => DistancesByKey.GetValueOrDefault(key);
 
     internal AuditedScores WithoutAccuracy() =>
         new([.. Groups.Select(group => group with { R2 = null })], Unfairness, mse: null, Audit)

@@ -3,20 +3,34 @@ namespace FairLinear.Reports;
 /// <summary>Each group's errors before and after adjustment, which is where parity has its price.</summary>
 internal static class ErrorTables
 {
+    private static readonly string[] Header =
+    [
+        "Group",
+        "Scores",
+        "False positives",
+        "False negatives",
+        "Precision",
+        "AUC",
+        "Actual over predicted",
+    ];
+
     public static IEnumerable<ReportTable> Of(Findings findings)
     {
         if (findings.Before.Audit is not { } before)
             return [];
         ScoreAudit? after = findings.After?.Audit;
-        var measured = before.Tables.Index().Where(table => table.Item.Groups.Any(HasErrors));
-        return measured.Select(table =>
-            ReportTable.Of(
-                $"Errors by {string.Join(" and ", table.Item.Attributes)}",
-                NoteOn(table.Item, before, after, findings.Options),
-                ["Group", "Scores", "False positives", "False negatives", "Precision", "AUC", "Actual over predicted"],
-                table.Item.Groups.SelectMany(group => RowsOf(group, after?.Tables[table.Index]))
-            )
-        );
+        ReportTable TableOf(GroupTable table, int t)
+        {
+            var afterwards = (after?.Tables[t].Groups ?? []).ToDictionary(group => group.Key);
+            return ReportTable.Of(
+                $"Errors by {string.Join(" and ", table.Attributes)}",
+                NoteOn(table, before, after, findings.Options),
+                Header,
+                table.Groups.SelectMany(group => RowsOf(group, afterwards.GetValueOrDefault(group.Key)))
+            );
+        }
+
+        return before.Tables[0].Groups.Any(HasErrors) ? before.Tables.Select(TableOf) : [];
     }
 
     private static bool HasErrors(GroupFigures group) =>
@@ -35,8 +49,8 @@ internal static class ErrorTables
         return $"{intervals}A score predicts 1 when it is {side} {Figure.Score(before.Cutoff)}{moved}.";
     }
 
-    private static string[][] RowsOf(GroupFigures before, GroupTable? afterwards) =>
-        afterwards?.Groups.FirstOrDefault(group => group.Key.Equals(before.Key)) is { } after
+    private static string[][] RowsOf(GroupFigures before, GroupFigures? after) =>
+        after is not null
             ?
             [
                 [$"{before.Key}", "before", .. CellsOf(before)],

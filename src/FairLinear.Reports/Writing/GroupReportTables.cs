@@ -19,6 +19,7 @@ internal sealed class GroupReportTables(Findings findings)
     ];
 
     private readonly AuditedScores _scores = findings.Audited;
+    private readonly double _widestSpread = findings.Audited.Groups.Max(group => group.Deviation);
 
     private string Whose =>
         findings.Subject switch
@@ -107,9 +108,7 @@ internal sealed class GroupReportTables(Findings findings)
     }
 
     private string DistanceOf(GroupKey key) =>
-        _scores.Distances.FirstOrDefault(group => group.Key.Equals(key)) is { } found
-            ? Figure.Of(found.Distance.Value, beside: _scores.Groups.Max(group => group.Deviation))
-            : "";
+        _scores.DistanceOf(key) is { } found ? Figure.Of(found.Distance.Value, beside: _widestSpread) : "";
 
     /// <summary>The ratio to the reference is shown where the user chose one.</summary>
     private string[] RatesOf(GroupFigures group)

@@ -26,6 +26,7 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
         UnfairnessIntervals? intervals = findings.Intervals;
         string direction = parts.Interaction < 0 ? "offsetting each other" : "pulling the same way";
         string direct = findings.Subject == Subject.Fit ? UnexplainedGap : "the group's own term in the model";
+        string forShort = findings.Subject == Subject.Fit ? "the unexplained gap" : "the group's term";
         return
         [
             new("Direct", direct, parts.Direct, intervals?.Direct),
@@ -35,12 +36,7 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
                 parts.IndirectMean,
                 intervals?.IndirectMean
             ),
-            new(
-                "Interaction",
-                $"the direct part and the features {direction}",
-                parts.Interaction,
-                intervals?.Interaction
-            ),
+            new("Interaction", $"{forShort} and the features {direction}", parts.Interaction, intervals?.Interaction),
             new("Structural", "unequal spread", parts.Structural, intervals?.Structural),
         ];
     }

@@ -40,8 +40,7 @@ internal static class Notable
 
     /// <summary>A group without a distance of its own is a pool.</summary>
     public static bool Is(GroupKey key, AuditedScores scores) =>
-        scores.Distances.FirstOrDefault(group => group.Key.Equals(key)) is not { } distance
-        || StandingOf(distance) != Standing.Slight;
+        scores.DistanceOf(key) is not { } distance || StandingOf(distance) != Standing.Slight;
 
     /// <summary>Such as " (95% interval 1.2 to 3.4)", or nothing.</summary>
     public static string IntervalOf(Estimate? estimate, Func<double?, string>? format = null) =>

@@ -41,7 +41,7 @@ internal sealed class RateSentences(Findings findings)
         return $"Within levels of {first.Name}, the lowest{proviso} is {lowest}.{Others(all, lowest)}";
     }
 
-    /// <summary>Of the first attribute, which is the one that the user cares most about.</summary>
+    /// <summary>Of the first attribute alone. The tables have the rest.</summary>
     public string? Errors()
     {
         var groups = _audit?.Tables[0].Groups ?? [];
