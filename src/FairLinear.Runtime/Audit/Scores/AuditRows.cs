@@ -43,15 +43,12 @@ internal sealed class AuditRows
             GroupedScores.Check(row, index++);
             long people = 1 + row.Others;
             if (row.Group is not { } group)
-                rows.LeaveOut(noGroup, people, level: null);
-            else
             {
-                rows.Add(
-                    KeyOf(group, keys),
-                    new AuditRow(row.Score, row.Target, row.Weight / people, people),
-                    level: null
-                );
+                rows.LeaveOut(noGroup, people, level: null);
+                continue;
             }
+
+            rows.Add(KeyOf(group, keys), new AuditRow(row.Score, row.Target, row.Weight / people, people), level: null);
         }
 
         return rows;
