@@ -4,12 +4,12 @@ namespace FairLinear;
 /// Holds one group's scores against its targets. An interval comes from each person's influence on the figure, summed
 /// within clusters, so it needs no resamples. It is of the scores as they are, and holds no noise of a fit.
 /// </summary>
-/// <param name="rows">The rows that have a target.</param>
+/// <param name="rows">The rows that have a target. They are read again for each sum, since a copy would double an audit's memory.</param>
 /// <param name="withIntervals">Whether intervals are wanted.</param>
-internal sealed class Outcomes(AuditRow[] rows, bool withIntervals)
+internal sealed class Outcomes(IEnumerable<AuditRow> rows, bool withIntervals)
 {
     public static Outcomes Of(IEnumerable<AuditRow> rows, bool withIntervals) =>
-        new([.. rows.Where(row => row.Target is not null)], withIntervals);
+        new(rows.Where(row => row.Target is not null), withIntervals);
 
     public ErrorRates Errors(Cut cut, bool lowPredictsOne)
     {
@@ -99,10 +99,9 @@ internal sealed class Outcomes(AuditRow[] rows, bool withIntervals)
 
     private Distribution? ScoresOf(int target)
     {
-        AuditRow[] some = [.. rows.Where(row => row.Target == target)];
-        return some.Length == 0
-            ? null
-            : Distribution.Of([.. some.Select(row => row.Score)], [.. some.Select(row => row.Weight * row.People)]);
+        var some = rows.Where(row => row.Target == target);
+        double[] scores = [.. some.Select(row => row.Score)];
+        return scores.Length == 0 ? null : Distribution.Of(scores, [.. some.Select(row => row.Weight * row.People)]);
     }
 
     private double Total(Func<AuditRow, double> value) => rows.Sum(row => row.People * row.Weight * value(row));
