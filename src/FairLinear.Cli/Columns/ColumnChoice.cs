@@ -1,3 +1,5 @@
+using static FairLinear.Cli.Columns.ColumnNames;
+
 namespace FairLinear.Cli.Columns;
 
 /// <summary>A column that could be a feature.</summary>
@@ -46,9 +48,6 @@ internal sealed record ColumnChoice(
 
         return new RecordSchema([.. features.Select(name => new RecordField(name, RoleOf(name))), .. others]);
     }
-
-    private static bool Has(IEnumerable<string> names, string name) =>
-        names.Any(other => CellText.NameKey(other) == CellText.NameKey(name));
 
     private void RequireNames(IEnumerable<Candidate> all, Func<string, Candidate> require)
     {

@@ -3,6 +3,9 @@ namespace FairLinear.Cli.Columns;
 /// <summary>Finds the column that a user means.</summary>
 internal static class ColumnNames
 {
+    public static bool Has(IEnumerable<string> names, string name) =>
+        names.Any(other => CellText.NameKey(other) == CellText.NameKey(name));
+
     // Comparing longer names would take long, and no one mistypes them.
     private const int LongestCompared = 200;
 

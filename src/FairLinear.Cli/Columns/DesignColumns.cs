@@ -14,12 +14,12 @@ internal sealed record DesignColumns(string? Count, string? Cluster, string? Wit
     public string[] NotFeatures => [.. new[] { Count, Cluster }.OfType<string>()];
 
     /// <summary>Where each of them is in a row, if it was named.</summary>
-    public (int Count, int Cluster, int Within, int End) PositionsAfter(RecordSchema schema)
+    public (int Count, int Cluster, int Within) PositionsAfter(RecordSchema schema)
     {
         int count = schema.Fields.Length;
         int cluster = count + (Count is null ? 0 : 1);
         int within = cluster + (Cluster is null ? 0 : 1);
-        return (count, cluster, within, within + (Within is null ? 0 : 1));
+        return (count, cluster, within);
     }
 
     public RecordReader<Row> AddTo(RecordReader<Row> reader)
@@ -35,7 +35,7 @@ internal sealed record DesignColumns(string? Count, string? Cluster, string? Wit
     public void RequireOwnColumns(RecordSchema schema)
     {
         static bool IsAmong(string name, IEnumerable<RecordField?> fields) =>
-            fields.OfType<RecordField>().Any(field => CellText.NameKey(field.ColumnName) == CellText.NameKey(name));
+            ColumnNames.Has(fields.OfType<RecordField>().Select(field => field.ColumnName), name);
         if (Count is not null && IsAmong(Count, [schema.Weight]))
         {
             throw new FairLinearException(

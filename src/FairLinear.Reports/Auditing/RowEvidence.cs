@@ -21,10 +21,7 @@ internal sealed class RowEvidence<T> : Evidence
         : base($"rows of {typeof(T).Name}", statistics, rows.RowsWithoutGroup)
     {
         _rows = rows;
-        _options = options with
-        {
-            Attributes = options.Attributes ?? [.. statistics.Schema.Sensitive.Select(field => field.ColumnName)],
-        };
+        _options = options;
         _tooLargeForShards = tooLargeForShards;
         Shards = shards;
     }
@@ -76,8 +73,12 @@ internal sealed class RowEvidence<T> : Evidence
     public override AuditedScores MeasureColumn(FairModel passThrough) =>
         Measure(passThrough, (_, rows) => ScoreAudit.OfColumn(_rows.Reader, rows, _options));
 
-    public override FairModel WithClusters(FairModel model) =>
-        (Shards ?? TryShards(_rows, _options.Seed)) is { } shards ? model.WithClustersOf(shards) : model;
+    public override FairModel WithClusters(FairModel model)
+    {
+        if (_tooLargeForShards)
+            return model;
+        return (Shards ?? TryShards(_rows, _options.Seed)) is { } shards ? model.WithClustersOf(shards) : model;
+    }
 
     public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
     {
