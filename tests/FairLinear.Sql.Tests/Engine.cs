@@ -134,9 +134,15 @@ internal sealed class Engine : IDisposable
 
     public void Dispose()
     {
-        if (_name != "duckdb")
-            Execute($"DROP TABLE IF EXISTS {Quoted}");
         Connection.Dispose();
+        if (_name != "duckdb")
+        {
+            // Npgsql drops a connection whose server takes two seconds to answer a cancel, so the test's own may be gone.
+            using DbConnection fresh = Connect();
+            fresh.Open();
+            Execute($"DROP TABLE IF EXISTS {Quoted}", fresh);
+        }
+
         _folder.Dispose();
     }
 

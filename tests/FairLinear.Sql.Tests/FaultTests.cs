@@ -93,6 +93,28 @@ public class FaultTests
         await Fails(reading, "Cannot read the table t");
     }
 
+    [Theory, OnEngine("postgresql")]
+    public async Task Queries_are_not_compiled_and_the_callers_transaction_keeps_its_setting(string name)
+    {
+        using var engine = new Engine(name);
+        using var transaction = engine.Connection.BeginTransaction();
+        engine.Execute("SET LOCAL jit = on");
+        var table = SqlTable.OfQuery(
+            engine.Connection,
+            engine.Dialect,
+            "SELECT 1 AS x, current_setting('jit') AS \"group\", 1 AS y"
+        );
+        table.Transaction = transaction;
+
+        GroupStatistics statistics = await table.AccumulateAsync(PointScorer.Reader);
+
+        Assert.Equal("off", $"{Assert.Single(statistics.Groups).Key}");
+        using var command = engine.Connection.CreateCommand();
+        command.CommandText = "SHOW jit";
+        Assert.Equal("on", command.ExecuteScalar());
+        transaction.Rollback();
+    }
+
     [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
     public async Task An_endless_query_can_be_cancelled(string name)
     {

@@ -4,10 +4,11 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace FairLinear.Tests;
 
-/// <summary>Does something just before the nth command is made.</summary>
+/// <summary>Does something just before the nth query of the rows is made.</summary>
 internal sealed class WatchedConnection(DbConnection inner, int before, Action action) : DbConnection
 {
-    private int _commands;
+    // PostgreSQL's first command only changes a setting.
+    private int _commands = inner is Npgsql.NpgsqlConnection ? -1 : 0;
 
     [AllowNull]
     public override string ConnectionString { get; set; } = "";

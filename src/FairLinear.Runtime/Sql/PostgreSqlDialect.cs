@@ -9,6 +9,9 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     internal override IsolationLevel? Snapshot => IsolationLevel.RepeatableRead;
 
+    /// <summary>Compiling our many sums can take minutes, in which the server answers no cancel. A driver then drops the connection.</summary>
+    internal override string Settings => "SELECT set_config(name, 'off', true) FROM pg_settings WHERE name = 'jit'";
+
     private protected override string Engine => "PostgreSQL";
 
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>

@@ -20,6 +20,9 @@ public abstract class SqlDialect
     /// <summary>The isolation under which several queries see the same rows, or null if there is none.</summary>
     internal abstract IsolationLevel? Snapshot { get; }
 
+    /// <summary>A query that changes settings until the transaction ends, or null if the engine's own will do.</summary>
+    internal virtual string? Settings => null;
+
     private protected abstract string Engine { get; }
 
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using System.Globalization;
 
@@ -6,11 +7,35 @@ namespace FairLinear;
 /// <summary>Runs queries on one table, within one transaction if there is one.</summary>
 internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, CancellationToken cancellation)
 {
+    private const string Savepoint = "fairlinear";
+
     public SqlDialect Sql => table.Dialect;
 
     public string From => table.From;
 
     public string Description => table.Description;
+
+    /// <summary>Does some work under the dialect's settings. They do not outlast it, even in the caller's own transaction.</summary>
+    public async Task<TResult> UnderSettingsAsync<TResult>(Func<SqlSession, Task<TResult>> work)
+    {
+        if (Sql.Settings is not { } settings || transaction is null)
+            return await work(this).ConfigureAwait(false);
+
+        await transaction.SaveAsync(Savepoint, cancellation).ConfigureAwait(false);
+        try
+        {
+            await RunAsync(settings, reader => reader.ReadAsync(cancellation)).ConfigureAwait(false);
+            return await work(this).ConfigureAwait(false);
+        }
+        finally
+        {
+            if (table.Connection.State == ConnectionState.Open)
+            {
+                await transaction.RollbackAsync(Savepoint, CancellationToken.None).ConfigureAwait(false);
+                await transaction.ReleaseAsync(Savepoint, CancellationToken.None).ConfigureAwait(false);
+            }
+        }
+    }
 
     public Task<ImmutableArray<SqlTableColumn>> ColumnsAsync() =>
         RunAsync($"SELECT * FROM {From} LIMIT 0", reader => Task.FromResult(ColumnsOf(reader)));

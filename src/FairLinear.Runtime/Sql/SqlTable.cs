@@ -163,7 +163,8 @@ public sealed class SqlTable
                 Transaction is null && Dialect.Snapshot is { } level
                     ? await Connection.BeginTransactionAsync(level, cancellation).ConfigureAwait(false)
                     : null;
-            return await work(new SqlSession(this, Transaction ?? own, cancellation)).ConfigureAwait(false);
+            var session = new SqlSession(this, Transaction ?? own, cancellation);
+            return await session.UnderSettingsAsync(work).ConfigureAwait(false);
         }
         catch (Exception error) when (IsEngineFault(error))
         {
