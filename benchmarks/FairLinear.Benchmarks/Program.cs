@@ -5,6 +5,9 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 
+if (args is ["logistic"])
+    return FairLinear.Benchmarks.LogisticRace.Run();
+
 // A shared machine slows down for seconds at a time, so each case is launched several times, and its minimum is shown beside its mean.
 Job job = Job
     .Default.WithLaunchCount(3)

@@ -52,7 +52,7 @@ public static class Diagnostics
 
     public static readonly DiagnosticDescriptor NotANumber = Error(
         "FL0008",
-        "A target or a weight is not a number",
+        "A target, a weight or an exposure is not a number",
         "'{0}' is a '{1}', and a [{2}] must be a number. Change its type, or mark a computed numeric member."
     );
 
@@ -112,6 +112,12 @@ public static class Diagnostics
         "FL0017",
         "The project's C# version is too old",
         "The scorer of '{0}' needs C# 12 or later. Raise LangVersion, or remove it."
+    );
+
+    public static readonly DiagnosticDescriptor TwoFamilies = Error(
+        "FL0018",
+        "A target has two families",
+        "'{0}' is given two different families or powers by its [Target] attributes. Keep one."
     );
 
     private static DiagnosticDescriptor Error(string id, string title, string message) =>

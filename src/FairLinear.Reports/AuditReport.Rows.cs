@@ -3,7 +3,7 @@ namespace FairLinear.Reports;
 // Audits of rows in the caller's hands. Rows without a group are counted and left out.
 public sealed partial class AuditReport
 {
-    /// <summary>Audits least squares on some rows, and shows what a method at ε would change. The rows are read several times.</summary>
+    /// <summary>Audits a fit of the target's family to some rows, and shows what a method at ε would change. The rows are read several times.</summary>
     /// <exception cref="FairLinearException">A row is refused, no model can be fitted, or the rows change between passes.</exception>
     public static AuditReport OfFit<T>(
         RecordReader<T> reader,
@@ -58,6 +58,8 @@ public sealed partial class AuditReport
 
     private static void RequireOneNumber(RecordSchema schema, string parameter)
     {
+        if (schema.Target is { Family: not Family.LeastSquares } target)
+            throw new ArgumentException($"Given scores are not fitted, so {target.Name} takes no family.", parameter);
         if (schema.Features is [{ Role: FieldRole.Number }])
             return;
         string features = Wording.List(schema.Features.Select(feature => feature.Name));

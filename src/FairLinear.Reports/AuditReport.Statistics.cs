@@ -29,7 +29,7 @@ public sealed partial class AuditReport
         return new(new Auditor(new StatisticsEvidence(StatisticsInput, statistics), options ?? new()).OfSaved(model));
     }
 
-    /// <summary>Audits least squares on a table's columns, inside the database. Rows without a group are counted and left out.</summary>
+    /// <summary>Audits a fit to a table's columns, inside the database. Rows without a group are counted and left out.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, or the engine fails.</exception>
     public static Task<AuditReport> OfFitAsync(
         SqlTable table,
@@ -42,7 +42,12 @@ public sealed partial class AuditReport
     )
     {
         var fitting = Fitting.Of(epsilon, method, fitOptions);
-        return FitTableAsync(table, () => table.AccumulateAsync(schema, cancellation), fitting, options, cancellation);
+        return AuditTableAsync(
+            table,
+            work => table.ReadAsync(schema, work, cancellation),
+            options,
+            auditor => auditor.OfFit(fitting)
+        );
     }
 
     /// <summary>The same for a record's columns. An enum's column may hold its names or its numbers.</summary>
@@ -58,7 +63,12 @@ public sealed partial class AuditReport
     )
     {
         var fitting = Fitting.Of(epsilon, method, fitOptions);
-        return FitTableAsync(table, () => table.AccumulateAsync(reader, cancellation), fitting, options, cancellation);
+        return AuditTableAsync(
+            table,
+            work => table.ReadAsync(reader, work, cancellation),
+            options,
+            auditor => auditor.OfFit(fitting)
+        );
     }
 
     /// <summary>Audits a model as it is, on a table that may lack its target and its weight.</summary>
@@ -76,8 +86,13 @@ public sealed partial class AuditReport
         RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(field =>
             columns.Any(column => field.HasColumnName(column.Name))
         );
-        Evidence evidence = await ReadTableAsync(table, schema, cancellation).ConfigureAwait(false);
-        return new(new Auditor(evidence, options ?? new()).OfSaved(model));
+        return await AuditTableAsync(
+                table,
+                work => table.ReadAsync(schema, work, cancellation),
+                options,
+                auditor => auditor.OfSaved(model)
+            )
+            .ConfigureAwait(false);
     }
 
     /// <summary>Audits a table's column of scores, which is the schema's one feature.</summary>
@@ -92,34 +107,36 @@ public sealed partial class AuditReport
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(schema);
         RequireOneNumber(schema, nameof(schema));
-        Evidence evidence = await ReadTableAsync(table, schema, cancellation).ConfigureAwait(false);
-        return new(new Auditor(evidence, options ?? new()).OfScores());
+        return await AuditTableAsync(
+                table,
+                work => table.ReadAsync(schema, work, cancellation),
+                options,
+                auditor => auditor.OfScores()
+            )
+            .ConfigureAwait(false);
     }
 
-    private static Task<StatisticsEvidence> ReadTableAsync(
+    /// <summary>The whole audit runs in the table's one snapshot. Rows without a group are counted and left out.</summary>
+    private static async Task<AuditReport> AuditTableAsync(
         SqlTable table,
-        RecordSchema schema,
-        CancellationToken cancellation
-    ) =>
-        StatisticsEvidence.ReadAsync(
-            table,
-            () => table.AccumulateAsync(schema, cancellation),
-            fitting: null,
-            cancellation
-        );
-
-    private static async Task<AuditReport> FitTableAsync(
-        SqlTable table,
-        Func<Task<GroupStatistics>> accumulate,
-        Fitting fitting,
+        Func<Func<RowSet, Findings>, Task<Findings>> read,
         AuditOptions? options,
-        CancellationToken cancellation
+        Func<Auditor, Findings> audit
     )
     {
         ArgumentNullException.ThrowIfNull(table);
-        Evidence evidence = await StatisticsEvidence
-            .ReadAsync(table, accumulate, fitting, cancellation)
-            .ConfigureAwait(false);
-        return new(new Auditor(evidence, options ?? new()).OfFit(fitting));
+        long withoutGroup = 0;
+        Action<long>? callersOwn = table.OnRowsWithoutGroup;
+        table.OnRowsWithoutGroup += count => withoutGroup = count;
+        try
+        {
+            Findings Audit(RowSet rows) =>
+                audit(new Auditor(StatisticsEvidence.Of(table, rows, withoutGroup), options ?? new()));
+            return new(await read(Audit).ConfigureAwait(false));
+        }
+        finally
+        {
+            table.OnRowsWithoutGroup = callersOwn;
+        }
     }
 }

@@ -25,7 +25,7 @@ public sealed partial class AuditReport
     /// <summary>The fair model. It is null for a column of scores, and when a group is too small to adjust.</summary>
     public FairModel? Model => _findings.Model;
 
-    /// <summary>The base model's four parts and its features' contributions. It is null for a column of scores.</summary>
+    /// <summary>The base model's four parts and its features' contributions, for a family on the link scale. It is null for a column of scores.</summary>
     public Attribution? Attribution => _findings.Attribution;
 
     /// <summary>Their intervals, which need rows and resamples.</summary>

@@ -6,28 +6,30 @@ internal static class Report
     public static void Print<TScorer, TRow>(TRow[] rows)
         where TScorer : Scorer<TRow>, IScorer<TScorer, TRow>
     {
-        GroupStatistics statistics = TScorer.Reader.Accumulate(rows);
-        FairModel model = FairModel.From(LinearModel.Fit(statistics), statistics);
+        RowSet set = TScorer.Reader.ToRowSet(rows);
+        FairModel model = set.Fit();
+        bool isLogistic = model.Family == Family.Logistic;
 
-        PrintGroups(model, rows.Length);
-        PrintSources(Attribution.Of(model.BaseModel, statistics));
-        PrintCost(model.BaseUnfairness.Total, epsilon => TScorer.Create(model.WithEpsilon(epsilon)).Evaluate(rows));
+        PrintGroups(isLogistic ? "logistic" : "least-squares", TScorer.Create(model.WithEpsilon(1)).Evaluate(rows));
+        PrintSources(Attribution.Of(model.BaseModel, set.Statistics), isLogistic ? "log-odds" : "the target's units");
+        PrintCost(model, fair => TScorer.Create(fair), rows);
         foreach (string warning in model.Warnings)
             Console.WriteLine($"\nWarning: {warning}");
     }
 
-    private static void PrintGroups(FairModel model, int rows)
+    private static void PrintGroups(string kind, Metrics scores)
     {
-        Console.WriteLine($"\nA least-squares model of {rows:N0} rows scores the groups like this:\n");
+        long rows = scores.Groups.Sum(group => group.Rows);
+        Console.WriteLine($"\nA {kind} model of {rows:N0} rows scores the groups like this:\n");
         Console.WriteLine($"  {"group", -10}{"rows", 8}{"mean", 10}{"deviation", 12}");
-        foreach (FairGroup g in model.Groups)
-            Console.WriteLine($"  {g.Key, -10}{g.Rows, 8:N0}{g.BaseMean, 10:F3}{g.BaseDeviation, 12:F3}");
+        foreach (GroupMetrics g in scores.Groups)
+            Console.WriteLine($"  {g.Key, -10}{g.Rows, 8:N0}{g.Mean, 10:F3}{g.Deviation, 12:F3}");
     }
 
-    private static void PrintSources(Attribution attribution)
+    private static void PrintSources(Attribution attribution, string units)
     {
         UnfairnessParts parts = attribution.Unfairness;
-        Console.WriteLine($"\nIts unfairness is {parts.Total:G6}, in the target's units squared. It comes from:\n");
+        Console.WriteLine($"\nIts unfairness is {parts.Total:G6}, in {units} squared. It comes from:\n");
         Part("direct", parts.Direct, "the group's own term in the model");
         Part("indirect mean", parts.IndirectMean, "features whose means differ between groups");
         Part("interaction", parts.Interaction, "those two pulling the same way");
@@ -41,15 +43,19 @@ internal static class Report
             Console.WriteLine($"  {name, -14}{value, 11:F6}{100 * value / parts.Total, 7:F1}%   {meaning}".TrimEnd());
     }
 
-    private static void PrintCost(double baseUnfairness, Func<double, Metrics> measureAt)
+    private static void PrintCost<TRow>(FairModel model, Func<FairModel, Scorer<TRow>> create, TRow[] rows)
     {
+        string accuracy = model.Family == Family.Logistic ? "AUC" : "RMSE";
         Console.WriteLine("\nThe fair scorer keeps the share epsilon of it. Measured on the scored rows:\n");
-        Console.WriteLine($"  {"epsilon", 7}{"unfairness", 14}{"of the base", 14}{"RMSE", 10}");
+        Console.WriteLine($"  {"epsilon", 7}{"unfairness", 14}{"of the base", 14}{accuracy, 10}");
         foreach (double epsilon in new[] { 0, 0.1, 0.25, 0.5, 0.75, 1 })
         {
-            Metrics measured = measureAt(epsilon);
-            double left = measured.Unfairness.Total;
-            Console.WriteLine($"  {epsilon, 7:F2}{left, 14:F6}{left / baseUnfairness, 14:F4}{measured.Rmse, 10:F4}");
+            Scorer<TRow> scorer = create(model.WithEpsilon(epsilon));
+            var links = scorer.ToScoredRows(rows).Select(row => row with { Score = model.LinkOf(row.Score) });
+            double left = Metrics.Of(links).Unfairness.Total;
+            double share = left / model.BaseUnfairness.Total;
+            Metrics measured = scorer.Evaluate(rows);
+            Console.WriteLine($"  {epsilon, 7:F2}{left, 14:F6}{share, 14:F4}{measured.Auc ?? measured.Rmse, 10:F4}");
         }
     }
 }

@@ -44,6 +44,22 @@ let ``A record with option fields is fitted and scored`` () =
     Assert.Equal(0.5 * gap (columns.Fit(pupils, epsilon = 1.0)), gap (columns.Fit(pupils, epsilon = 0.25)), 10)
 
 [<Fact>]
+let ``A family with an exposure keeps the mean rate`` () =
+    let years p = 1.0 + p.Marks % 3.0
+
+    let rates family power =
+        Columns<Pupil>()
+            .Number("Marks", _.Marks)
+            .Sensitive("Origin", _.Origin)
+            .Exposure("Years", years)
+            .Target("Absences", (fun p -> floor (p.Marks / 5.0)), family, Option.toNullable power)
+
+    let predicted (scorer: Scorer<Pupil>) = pupils |> List.sumBy (fun p -> years p * scorer.Score p)
+    let actual = pupils |> List.sumBy (fun p -> floor (p.Marks / 5.0))
+    Assert.Equal(actual, predicted ((rates Family.Poisson None).Fit pupils), 6)
+    Assert.Equal(Family.Tweedie, (rates Family.Tweedie (Some 1.5)).ToRowSet(pupils).Fit().Family)
+
+[<Fact>]
 let ``The steps compose as a pipeline`` () =
     let statistics =
         pupils |> List.chunkBySize 50 |> List.map columns.Accumulate |> List.reduce _.Merge

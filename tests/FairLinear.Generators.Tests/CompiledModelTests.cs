@@ -46,6 +46,45 @@ public class CompiledModelTests
         Assert.Equal(new Scorer<int>(Rows, Fit(method)).ScoreAll(Enumerable.Range(0, 200)), build.Run<double[]>());
     }
 
+    [Theory]
+    [MemberData(nameof(SavedFiles.FamilyModels), MemberType = typeof(SavedFiles))]
+    public void A_familys_model_is_compiled_in_whole_and_only_for_that_family(string name)
+    {
+        const string Fields = "double Age, double? Mileage, [Categorical] string? Zone, [Sensitive] string Sex";
+        string family =
+            $"Family.{Enum.Parse<Family>(name, ignoreCase: true)}{(name == "tweedie" ? ", Power = 1.5" : "")}";
+        var file = ("Policy.model.json", SavedFiles.Model(name));
+
+        // The family reaches the record through a member that it hides.
+        var build = new Build(
+            $$"""
+            abstract record Insured { [Target({{family}})] public double Outcome { get; init; } }
+            record Policy({{Fields}}) : Insured { public new double Outcome { get; init; } }
+            public static class Probe
+            {
+                public static (FairModel, double) Run() => (PolicyScorer.Compiled.Model, PolicyScorer.Compiled.Score(new(30, 1.5, "zone 1", "a")));
+            }
+            """,
+            files: file
+        );
+
+        using var folder = new TemporaryFolder();
+        var (model, score) = build.Run<(FairModel, double)>();
+        model.Save(folder["m.json"]);
+        Assert.Equal(file.Item2, File.ReadAllText(folder["m.json"]));
+        var row = new Columns<int>()
+            .Number("Age", _ => 30)
+            .Number("Mileage", _ => 1.5)
+            .Category("Zone", _ => "zone 1")
+            .Sensitive("Sex", _ => "a");
+        Assert.Equal(new Scorer<int>(row, model).Score(0), score);
+        AssertError(
+            "FL0015",
+            "is least squares",
+            new Build($"record Policy({Fields}, [Target] double Outcome);", files: file)
+        );
+    }
+
     [Fact]
     public void A_compiled_model_keeps_its_warnings_codes_and_names()
     {

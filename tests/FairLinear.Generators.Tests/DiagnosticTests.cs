@@ -17,6 +17,31 @@ public class DiagnosticTests
     [InlineData($"record R({Roles});", "FL0003", "G", "no feature")]
     [InlineData($"record R(double X, {Roles}, [Target] double Z);", "FL0004", "Z", "second [Target]")]
     [InlineData($"record R(double X, {Roles}, [Weight] int V, [Weight] int W);", "FL0004", "W", "second [Weight]")]
+    [InlineData(
+        $"record R(double X, {Roles}, [Exposure] int V, [Exposure] int W);",
+        "FL0004",
+        "W",
+        "second [Exposure]"
+    )]
+    [InlineData($"record R(double X, {Roles}, [Exposure] string E);", "FL0008", "E", "[Exposure] must be a number")]
+    [InlineData(
+        "record R(double X, [Sensitive] int G, [Target(Family.Tweedie)] double Y);",
+        "FL0012",
+        "Y",
+        "needs a power"
+    )]
+    [InlineData(
+        "record R(double X, [Sensitive] int G, [Target(Power = 1.5)] double Y);",
+        "FL0012",
+        "Y",
+        "only Tweedie"
+    )]
+    [InlineData(
+        "record R(double X, [Sensitive] int G, [Target(Family.Gamma)][property: Target(Family.Poisson)] double Y);",
+        "FL0018",
+        "Y",
+        "Keep one"
+    )]
     [InlineData("record R(double X, [Sensitive, Target] int G);", "FL0005", "G", "[Sensitive] and [Target]")]
     [InlineData(
         $"record R(double X, [Sensitive][property: NotFeature] int H, {Roles});",

@@ -8,7 +8,7 @@ public sealed class MonitorTests : IDisposable
     private const string Live = "fairlinear.unfairness.live";
 
     private readonly TestHost _host = new();
-    private readonly MeterListener _listener = new();
+    private readonly MeterListener _listener;
     private readonly Dictionary<string, double> _gauges = [];
     private long _refused;
 
@@ -16,17 +16,7 @@ public sealed class MonitorTests : IDisposable
     {
         _host.Save("model.json", 0.25);
         _host.Start(TimeSpan.FromMinutes(12));
-        _listener.InstrumentPublished = (instrument, listener) =>
-        {
-            if (instrument.Meter.Scope == _host.Services.GetRequiredService<IMeterFactory>())
-                listener.EnableMeasurementEvents(instrument);
-        };
-        _listener.SetMeasurementEventCallback<double>(
-            (instrument, value, tags, _) =>
-                _gauges[$"{instrument.Name}{(tags.Length > 1 ? $" {tags[1].Value}" : "")}"] = value
-        );
-        _listener.SetMeasurementEventCallback<long>((_, value, _, _) => _refused += value);
-        _listener.Start();
+        _listener = ListenTo(_host);
     }
 
     public void Dispose()
@@ -48,6 +38,35 @@ public sealed class MonitorTests : IDisposable
         _host.Time.Advance(TimeSpan.FromMinutes(12));
         Send(shift: 4);
         Near([(Math.Pow(2.5 + 3.25, 2) + Math.Pow(1.5, 2)) / 4, 2.125], Read(Live, "fairlinear.unfairness.promised"));
+    }
+
+    [Fact]
+    public void A_familys_unfairness_is_watched_on_the_link_scale_and_its_means_in_its_own_units()
+    {
+        using var host = new TestHost();
+        Point[] rows =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(i => new Point(i % 9 * (1 + (i % 2)), i % 2 == 0 ? "a" : "b", (i % 9 / 4) + (i % 2))),
+        ];
+        var columns = new Columns<Point>()
+            .Number("X", p => p.X)
+            .Sensitive("Group", p => p.Group)
+            .OptionalTarget("Y", p => p.Y, Family.Poisson);
+        FairModel model = columns.Fit(rows, 0.5).Model;
+        model.Save(host.Folder["model.json"]);
+        host.Start(TimeSpan.FromMinutes(1), columns);
+        using MeterListener listener = ListenTo(host);
+
+        double meanOfB = rows.ToLookup(row => row.Group, host.Scorer.Score)["b"].Average();
+
+        listener.RecordObservableInstruments();
+        Near(
+            [model.Unfairness.Total, model.Unfairness.Total, meanOfB],
+            [_gauges[Live], _gauges["fairlinear.unfairness.promised"], _gauges["fairlinear.score.mean b"]]
+        );
+        Assert.InRange(model.Unfairness.Total, 1e-3, 1);
     }
 
     [Fact]
@@ -90,6 +109,23 @@ public sealed class MonitorTests : IDisposable
     {
         IScorer<Point> scorer = _host.Scorer;
         Assert.Equal(0, AllocatedBy(() => scorer.Score(TestHost.Rows[0])));
+    }
+
+    private MeterListener ListenTo(TestHost host)
+    {
+        var own = new MeterListener();
+        own.InstrumentPublished = (instrument, listener) =>
+        {
+            if (instrument.Meter.Scope == host.Services.GetRequiredService<IMeterFactory>())
+                listener.EnableMeasurementEvents(instrument);
+        };
+        own.SetMeasurementEventCallback<double>(
+            (instrument, value, tags, _) =>
+                _gauges[$"{instrument.Name}{(tags.Length > 1 ? $" {tags[1].Value}" : "")}"] = value
+        );
+        own.SetMeasurementEventCallback<long>((_, value, _, _) => _refused += value);
+        own.Start();
+        return own;
     }
 
     private void Send(double shift) =>

@@ -38,13 +38,19 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
 
     public void Save(string name, double epsilon) => PointScorer.Fit(Rows, epsilon).Model.Save(Folder[name]);
 
-    public void Start(TimeSpan? window = null)
+    public void Start(TimeSpan? window = null, Columns<Point>? columns = null)
     {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = Folder.Root });
         builder.Logging.AddProvider(this);
-        builder
-            .Services.AddSingleton<TimeProvider>(Time)
-            .AddFairScorer<PointScorer, Point>("model.json", options => options.MonitorWindow = window);
+        builder.Services.AddSingleton<TimeProvider>(Time);
+        if (columns is null)
+            builder.Services.AddFairScorer<PointScorer, Point>("model.json", options => options.MonitorWindow = window);
+        else
+            builder.Services.AddFairScorer(
+                "model.json",
+                model => new Scorer<Point>(columns, model),
+                options => options.MonitorWindow = window
+            );
         (_host = builder.Build()).Start();
     }
 

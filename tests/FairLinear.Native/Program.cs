@@ -39,6 +39,15 @@ foreach (FairMethod method in Enum.GetValues<FairMethod>().Where(method => metho
     await host.StopAsync();
 }
 
+Application[] applications = [.. rows.Select(row => new Application(row.Income, row.Group, row.Limit > 5))];
+ApplicationScorer.Fit(applications, 0.25).Model.Save(path);
+double granted = applications.Count(row => row.Granted);
+sound &= Report(
+    "logistic, sum of scores",
+    granted,
+    new ApplicationScorer(FairModel.Load(path)).ScoreAll(applications).Sum()
+);
+
 File.Delete(path);
 return sound ? 0 : 1;
 
@@ -47,3 +56,5 @@ static bool Report(string what, double expected, double actual)
     Console.WriteLine($"{what}: expected {expected}, got {actual}");
     return Math.Abs(actual - expected) <= 1e-3 * Math.Abs(expected);
 }
+
+internal sealed record Application(double Income, [Sensitive] string Group, [Target(Family.Logistic)] bool Granted);

@@ -14,6 +14,7 @@ public partial class ValueTests
         typeof(Accumulator<>),
         typeof(Columns<>),
         typeof(RecordReader<>),
+        typeof(RowSet),
         typeof(Scorer<>),
         typeof(SqlDialect),
         typeof(SqlTable),
@@ -98,6 +99,14 @@ public partial class ValueTests
                     .WithStrata("site", w => w.Site),
                 Worker.All,
                 options.Scores
+            ),
+            AuditReport.OfFit(
+                new Columns<Worker>()
+                    .Number("years", w => w.Years)
+                    .Sensitive("sex", w => w.Sex)
+                    .OptionalTarget("pay", w => w.Pay, Family.Gamma),
+                Worker.All,
+                options: options
             ),
             new SqlValueCounts(4, 2),
             Pooled(),

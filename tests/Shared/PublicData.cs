@@ -9,6 +9,8 @@ internal static class PublicData
     public const string Crime = "communities.csv";
     public const string Wages = "CPS1985.csv";
     public const string Compas = "compas.csv";
+    public const string Mortgages = "HMDA.csv";
+    public const string Motorcycles = "dataOhlsson.csv";
 
     public static string PathOf(string file) =>
         Path.Combine(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? "", file);
@@ -18,7 +20,7 @@ internal static class PublicData
             ? null
             : $"Set FAIRLINEAR_DATA to a folder that holds {file}. CONTRIBUTING.md says where it is published.";
 
-    /// <summary>For LAW and CRIME, which have no quoted comma.</summary>
+    /// <summary>For the files that have no quoted comma.</summary>
     public static List<Dictionary<string, string>> Rows(string file)
     {
         string[][] lines = [.. File.ReadLines(PathOf(file)).Select(line => line.Split(','))];

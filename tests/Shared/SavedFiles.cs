@@ -1,11 +1,20 @@
 namespace FairLinear.Tests;
 
-/// <summary>Files that version 1 saved. They are never written again: every later release must open them as they are.</summary>
+/// <summary>Files that releases saved. They are never written again: every later release must open them as they are.</summary>
 internal static class SavedFiles
 {
     public static TheoryData<string> Models => ["gaussian", "quantile", "blind", "baseline"];
 
+    /// <summary>Those of version 2.</summary>
+    public static TheoryData<string> FamilyModels => ["logistic", "poisson", "gamma", "tweedie"];
+
     public static string PathOf(string name) => Checkout.PathOf($"tests/SavedFiles/version1/{name}");
 
-    public static string Model(string method) => File.ReadAllText(PathOf($"{method}.model.json"));
+    public static string Model(string name)
+    {
+        string file = $"{name}.model.json";
+        return File.ReadAllText(
+            File.Exists(PathOf(file)) ? PathOf(file) : Checkout.PathOf($"tests/SavedFiles/version2/{file}")
+        );
+    }
 }

@@ -22,10 +22,14 @@ internal sealed record ColumnChoice(
 {
     public DesignColumns Design { get; init; } = DesignColumns.None;
 
+    public string? Exposure { get; init; }
+
+    public (Family Family, double? Power) Family { get; init; }
+
     public string[] Named =>
         [
             .. Sensitive,
-            .. new[] { Target, Score, Weight }.OfType<string>(),
+            .. new[] { Target, Score, Weight, Exposure }.OfType<string>(),
             .. Features,
             .. Categorical,
             .. Exclude,
@@ -66,7 +70,7 @@ internal sealed record ColumnChoice(
         {
             throw new FairLinearException(
                 $"The column '{twice.First()}' is named twice. "
-                    + "A column has one role: feature, score, sensitive, target or weight."
+                    + "A column has one role: feature, score, sensitive, target, weight or exposure."
             );
         }
 
@@ -89,9 +93,11 @@ internal sealed record ColumnChoice(
         }
 
         if (Target is not null)
-            yield return new(Target, FieldRole.Target);
+            yield return new(Target, FieldRole.Target) { Family = Family.Family, Power = Family.Power };
         if (Weight is not null)
             yield return new(Weight, FieldRole.Weight);
+        if (Exposure is not null)
+            yield return new(Exposure, FieldRole.Exposure);
     }
 
     private string[] FeatureNames(IEnumerable<Candidate> all, string[] taken, Notes notes)

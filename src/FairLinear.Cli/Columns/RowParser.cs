@@ -7,6 +7,7 @@ internal sealed class RowParser
 {
     private readonly DataFile _file;
     private readonly string[] _names;
+    private readonly string _perExposure;
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
 
@@ -26,6 +27,7 @@ internal sealed class RowParser
         _file = file;
         design ??= DesignColumns.None;
         _names = [.. schema.Fields.Select(field => field.ColumnName), .. design.Named];
+        _perExposure = schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
         var holdsLabels = ColumnsToRead(schema, withGroups).ToLookup(read => HoldsLabels(read.Field));
         var numbers = holdsLabels[false]
             .Select(r => (r.Position, r.Column.Index, file.NumbersOf(r.Column, r.Field.HoldsDates)))
@@ -99,7 +101,9 @@ internal sealed class RowParser
             NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
             NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
             NoticeCode.InvalidCount => $"{refusal.Member} is {value}. {notice.Advice} --weight takes others.",
-            NoticeCode.ScoreOverflow => "The score overflows.",
+            NoticeCode.InvalidExposure => $"{refusal.Member} is {value}. An exposure must be a number, zero or more.",
+            NoticeCode.TargetOutOfRange => $"{refusal.Member} is {value}{_perExposure}. {notice.Advice}",
+            NoticeCode.ScoreOverflow => $"The score overflows. {notice.Advice}",
             _ => $"{refusal.Member} is {value}.",
         };
         return new FairLinearException($"In '{_file.Name}', {_file.Unit} {line}: {fault}", refusal);

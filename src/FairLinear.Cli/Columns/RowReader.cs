@@ -12,6 +12,7 @@ internal sealed class RowReader(RecordSchema schema) : RecordReader<Row>
     private readonly Bands?[] _bands = [.. schema.Sensitive.Select(field => field.Bands)];
     private readonly int _target = PositionsOf(FieldRole.Target, schema).FirstOrDefault(-1);
     private readonly int _weight = PositionsOf(FieldRole.Weight, schema).FirstOrDefault(-1);
+    private readonly int _exposure = PositionsOf(FieldRole.Exposure, schema).FirstOrDefault(-1);
 
     public override RecordSchema Schema { get; } =
         new(schema.Fields.Select(member => member with { Name = member.ColumnName, Column = null }));
@@ -45,6 +46,8 @@ internal sealed class RowReader(RecordSchema schema) : RecordReader<Row>
     protected override double ReadTarget(in Row row) => _target < 0 ? OrMissing(null) : NumberAt(row, _target);
 
     protected override double ReadWeight(in Row row) => _weight < 0 ? 1 : NumberAt(row, _weight);
+
+    protected override double ReadExposure(in Row row) => _exposure < 0 ? 1 : NumberAt(row, _exposure);
 
     private static int[] PositionsOf(FieldRole role, RecordSchema schema) =>
         [.. schema.Fields.Index().Where(f => f.Item.Role == role).Select(f => f.Index)];

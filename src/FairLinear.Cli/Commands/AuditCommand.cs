@@ -57,7 +57,7 @@ internal static class AuditCommand
     {
         string description =
             "Say how unfair a model is, and why. "
-            + "It audits least squares on the file before adjustment, or --model's scores, or --score's.";
+            + "It audits a fit to the file before adjustment, or --model's scores, or --score's.";
         return new Command("audit", description) { Paths.Files }
             .With(Paths.Output, Format, ColumnFlags.Score, Model)
             .With([
@@ -114,7 +114,7 @@ internal static class AuditCommand
     private static void ForbidFlagsWithoutEffect(ParseResult given)
     {
         if (given.GetValue(ColumnFlags.Score) is not null)
-            given.Forbid("with --score", [Model, .. ColumnFlags.ForFeatures, .. FittingFlags.All]);
+            given.Forbid("with --score", [Model, .. ColumnFlags.ForFeatures, .. FamilyFlags.All, .. FittingFlags.All]);
         if (given.GetValue(Model) is not null)
             given.Forbid("with --model, which names its own columns", [.. ColumnFlags.All, .. FittingFlags.All]);
     }

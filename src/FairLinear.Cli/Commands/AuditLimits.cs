@@ -19,7 +19,7 @@ internal sealed record AuditLimits(
     public static readonly Option<double?> MaxUnfairness = Flag.Number(
         "--max-unfairness",
         "U",
-        "Exit with 1 if the audited scores' unfairness is above this."
+        "Exit with 1 if the audited scores' unfairness is above this. For a family, it is on the link scale."
     );
     public static readonly Option<double?> MinImpactRatio = Flag.Number(
         "--min-impact-ratio",
@@ -56,7 +56,9 @@ internal sealed record AuditLimits(
     public IEnumerable<Excess> ExcessesIn(AuditReport report, bool isSaved)
     {
         AuditedScores scores = isSaved ? report.After! : report.Before;
-        Estimate? unfairness = (isSaved ? null : report.Intervals?.Total) ?? scores.Audit?.Unfairness;
+        Estimate? unfairness = (isSaved ? null : report.Intervals?.Total)
+            ?? scores.Audit?.LinkUnfairness
+            ?? scores.Audit?.Unfairness;
         return
         [
             .. OfUnfairness(scores.Unfairness.Total, unfairness),

@@ -38,6 +38,12 @@ internal static class ColumnFlags
         "W",
         "The column of the rows' weights."
     );
+    private static readonly Option<string> Exposure = Flag.Of<string>(
+        "--exposure",
+        "E",
+        "The column of the rows' exposures, such as years insured. Scores are for each unit of it."
+    );
+
     private static readonly Option<string[]> Bands = Flag.Of<string[]>(
         "--bands",
         "A=30,50",
@@ -46,7 +52,7 @@ internal static class ColumnFlags
 
     public static Option[] ForFeatures => [Features, Categorical, Exclude];
 
-    public static Option[] All => [Sensitive, Target, .. ForFeatures, Weight, Bands];
+    public static Option[] All => [Sensitive, Target, .. FamilyFlags.All, .. ForFeatures, Weight, Exposure, Bands];
 
     public static ColumnChoice Columns(this ParseResult given, bool needsTarget = true)
     {
@@ -66,6 +72,8 @@ internal static class ColumnFlags
         )
         {
             Design = given.Design(),
+            Exposure = given.GetValue(Exposure),
+            Family = given.TargetFamily(),
         };
     }
 

@@ -20,23 +20,24 @@ internal static class FitCommand
         string output = given.GetRequiredValue(Paths.RequiredOutput);
         Fitting fitting = given.Fitting();
         using Source source = Inputs.Open(given, terminal, output);
-        GroupStatistics statistics = terminal.WithProgress(source.Statistics);
-        terminal.Notes.Add(statistics.Review());
-        source.NoteRowsWithoutGroup(terminal.Notes);
-        FairModel model = terminal.WithProgress(() =>
-            FairModel.Fit(statistics, fitting.Epsilon, fitting.Method, fitting.Options, source.Summarize)
-        );
-        model = source.WithClusters(model);
+        var (model, statistics) = terminal.WithProgress(() => source.Fit(fitting, NoteWhatWasRead));
         terminal.Notes.Add([.. model.Notices, .. model.Review(statistics)]);
         AtomicFile.Write(output, model.Save);
 
         double before = model.BaseUnfairness.Total;
         string after = Figure.Of(model.Unfairness.Total, beside: before);
         string expected = Figure.Of(model.ExpectedOnNewRows, beside: before);
+        string scale = model.Family == Family.LeastSquares ? "" : " on the link scale";
         terminal.Say(
-            $"Saved {output}: {statistics}. Unfairness is {Figure.Of(before)} before adjustment, and {after} after. "
+            $"Saved {output}: {statistics}. Unfairness{scale} is {Figure.Of(before)} before adjustment, and {after} after. "
                 + $"On new rows, expect {expected}."
         );
         return 0;
+
+        void NoteWhatWasRead(GroupStatistics read)
+        {
+            terminal.Notes.Add(read.Review());
+            source.NoteRowsWithoutGroup(terminal.Notes);
+        }
     }
 }

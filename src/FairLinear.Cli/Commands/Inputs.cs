@@ -51,6 +51,7 @@ internal static class Inputs
         given.Forbid("with a FILE", ForDatabases);
         if (files.FirstOrDefault(file => !StatisticsFiles.Recognises(file)) is not { } rows)
         {
+            FamilyFlags.ForbidForStatistics(given);
             given.Forbid(
                 "with statistics files, which name their own columns",
                 [.. ColumnFlags.All, ColumnFlags.Score, .. DesignFlags.All, .. ReadingFlags.All]

@@ -13,6 +13,9 @@ internal sealed record RecordMember(RecordField Field, Content Content, bool Has
         {
             FieldRole.Number => "",
             FieldRole.Category => "[Categorical] ",
+            FieldRole.Target when Field.Power is { } power =>
+                $"[Target(Family.{Field.Family}, Power = {Figure.Exact(power)})] ",
+            FieldRole.Target when Field.Family != Family.LeastSquares => $"[Target(Family.{Field.Family})] ",
             _ => $"[{Field.Role}] ",
         };
 
@@ -46,6 +49,8 @@ internal sealed partial class RecordSource
 
     public string Write(string name, IEnumerable<RecordMember> members)
     {
+        if (members.Any(member => member.Field.Family != Family.LeastSquares))
+            _taken.Add(Key(nameof(Family)));
         string record = Unique(name == "-" ? "Row" : name);
         foreach (RecordMember member in members)
             Add(member, Unique(member.Field.Name));

@@ -22,9 +22,11 @@ internal static class StatisticsCommand
     public static int Run(ParseResult given, Terminal terminal)
     {
         string output = given.GetRequiredValue(Paths.RequiredOutput);
+        FamilyFlags.ForbidForStatistics(given);
         using Source source = Inputs.Open(given, terminal, output, needsTarget: false);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
         source.NoteRowsWithoutGroup(terminal.Notes);
+        terminal.Notes.Add(statistics.Review().Where(notice => notice.Code == NoticeCode.RowsWithoutExposure));
         var tiny = statistics.Groups.Where(group => group.Rows < TinyGroup);
         if (tiny.Any())
         {

@@ -10,7 +10,16 @@ internal static class Advice
         {
             NoticeCode.GroupDoesNotVary => $"Set --pool-under to {notice.Value} or more, "
                 + "which pools the groups under that size into one, or leave those rows out.",
-            NoticeCode.SmallGroups => "--pool-under pools small groups.",
+            NoticeCode.ScoresOutOfRange => notice.Names switch
+            {
+                [_, _] => "--family logistic gives probabilities.",
+                [.., nameof(Family.Gamma)] => "Use --family poisson for counts, or --family gamma for amounts.",
+                _ => "Use --family poisson for counts, or --family tweedie --power 1.5 for amounts.",
+            },
+            NoticeCode.OneOutcomeInLevel => "Merge the level with another, or choose --ridge.",
+            NoticeCode.SeparatedOutcomes => "Look for a leak of the target or a wild value, or choose --ridge.",
+            NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
+            NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",
             NoticeCode.UnlabeledGroup =>
                 "Label some of its rows, pool it with --pool-under, or use --group-effect none.",
             NoticeCode.GroupIsNotANumber => "Use --group-effect free.",

@@ -8,20 +8,10 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 {
     public override string Name => database.Name;
 
-    public override GroupStatistics Statistics()
-    {
-        RecordSchema schema = ChooseSchema();
-        GroupStatistics statistics = database.Run(table =>
-        {
-            table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
-            return table.AccumulateAsync(schema);
-        });
-        Spellings.Warn(statistics, notes);
-        return statistics;
-    }
+    public override GroupStatistics Statistics() => Read(rows => rows.Statistics);
 
-    public override ScoreSummary Summarize(LinearModel baseModel) =>
-        database.Run(table => table.SummarizeAsync(baseModel));
+    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
+        Read(rows => fitting.To(rows, onRead));
 
     public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
         Audit(table =>
@@ -35,6 +25,22 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         Audit(table => AuditReport.OfScoresAsync(table, ChooseSchema(), options));
 
     public override void Dispose() => database.Dispose();
+
+    private TResult Read<TResult>(Func<RowSet, TResult> work)
+    {
+        RecordSchema schema = ChooseSchema();
+        return database.Run(table =>
+        {
+            table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
+            return table.ReadAsync(schema, WarnAndWork);
+        });
+
+        TResult WarnAndWork(RowSet rows)
+        {
+            Spellings.Warn(rows.Statistics, notes);
+            return work(rows);
+        }
+    }
 
     private AuditReport Audit(Func<SqlTable, Task<AuditReport>> audit)
     {

@@ -8,7 +8,6 @@ internal sealed class FileSource : Source
     private readonly RecordReader<Row> _reader;
     private readonly ReadAhead _rows;
     private readonly bool _hasClusters;
-    private IReadOnlyList<GroupStatistics> _shards = [];
 
     private FileSource(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
     {
@@ -63,19 +62,12 @@ internal sealed class FileSource : Source
         return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model, design);
     }
 
-    /// <summary>Shards keep each cluster whole, and so show how alike its rows are, in the same one pass.</summary>
-    public override GroupStatistics Statistics()
-    {
-        if (!_hasClusters)
-            return WithLines(() => _reader.Accumulate(RowsWithGroups()));
-        _shards = WithLines(() => _reader.AccumulateShards(RowsWithGroups()));
-        return GroupStatistics.MergeAll(_shards);
-    }
+    public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
 
-    public override FairModel WithClusters(FairModel model) => _hasClusters ? model.WithClustersOf(_shards) : model;
-
-    public override ScoreSummary Summarize(LinearModel baseModel) =>
-        WithLines(() => _reader.Summarize(baseModel, RowsWithGroups()));
+    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
+        WithLines(() =>
+            _hasClusters ? FitClusters(fitting, onRead) : fitting.To(_reader.ToRowSet(RowsWithGroups()), onRead)
+        );
 
     public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
         Audit(options, rows =>
@@ -136,16 +128,30 @@ internal sealed class FileSource : Source
         return report.WithInput(Path.GetFileName(Name), options.Charts ? File.Sha256() : null);
     }
 
+    /// <summary>Shards keep each cluster whole, and so show how alike its rows are. For least squares, they are the one pass.</summary>
+    private (FairModel, GroupStatistics) FitClusters(Fitting fitting, Action<GroupStatistics> onRead)
+    {
+        IEnumerable<Row> rows = RowsWithGroups();
+        var shards = _reader.AccumulateShards(rows);
+        var (model, statistics) = Schema.Target is { Family: Family.LeastSquares }
+            ? fitting.To(GroupStatistics.MergeAll(shards), onRead, baseModel => _reader.Summarize(baseModel, rows))
+            : fitting.To(_reader.ToRowSet(rows), onRead);
+        return (model.WithClustersOf(shards), statistics);
+    }
+
     private IEnumerable<Row> RowsWithGroups()
     {
         RowsWithoutGroup = 0;
-        return _rows.Rows(keep: row =>
+        foreach (Row row in _rows.Rows(keep: HasGroup))
+            yield return row;
+
+        bool HasGroup(Row row)
         {
             if (_fields.HasGroup(row))
                 return true;
             RowsWithoutGroup++;
             return false;
-        });
+        }
     }
 
     /// <summary>The library takes rows one at a time, so the one that it refuses is the last that was read.</summary>

@@ -10,10 +10,9 @@ internal abstract class Source : IDisposable
 
     public abstract GroupStatistics Statistics();
 
-    public abstract ScoreSummary Summarize(LinearModel baseModel);
-
-    /// <summary>A model that was fitted to the statistics, once it knows how few independent rows its groups have.</summary>
-    public virtual FairModel WithClusters(FairModel model) => model;
+    /// <param name="fitting">The model to fit.</param>
+    /// <param name="onRead">Is shown the statistics first, since they may explain a refusal.</param>
+    public abstract (FairModel Model, GroupStatistics Statistics) Fit(Fitting fitting, Action<GroupStatistics> onRead);
 
     public abstract AuditReport AuditFit(Fitting fitting, AuditOptions options);
 

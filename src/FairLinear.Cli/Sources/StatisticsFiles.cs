@@ -34,7 +34,8 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
         return merged;
     }
 
-    public override ScoreSummary Summarize(LinearModel baseModel) => throw QuantileNeedsRows();
+    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
+        fitting.To(Statistics(), onRead, summarize: _ => throw QuantileNeedsRows());
 
     public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
         fitting.Method == FairMethod.Quantile

@@ -19,6 +19,8 @@ internal static class ReaderEmitter
             code.Line($"{Override(record)} double ReadTarget({Row(record)}) => {Marked(target)};");
         foreach (MemberModel weight in record.With(FieldRole.Weight))
             code.Line($"{Override(record)} double ReadWeight({Row(record)}) => {Marked(weight)};");
+        foreach (MemberModel exposure in record.With(FieldRole.Exposure))
+            code.Line($"{Override(record)} double ReadExposure({Row(record)}) => {Marked(exposure)};");
         EmitLabelTypes(code, record);
     }
 
@@ -28,10 +30,16 @@ internal static class ReaderEmitter
         foreach (RecordField field in record.Members.Select(member => member.Field))
         {
             string column = field.Column is null ? "" : $", {Literals.Of(field.Column)}";
-            code.Line($"    new({Literals.Of(field.Name)}, {Literals.Of(field.Role)}{column}),");
+            code.Line($"    new({Literals.Of(field.Name)}, {Literals.Of(field.Role)}{column}){FamilyOf(field)},");
         }
 
         code.Line("]);").Line().Line($"protected override string RecordName => {Literals.Of(record.Name)};");
+    }
+
+    private static string FamilyOf(RecordField field)
+    {
+        string power = field.Power is null ? "" : $", Power = {Literals.Of(field.Power)}";
+        return field.Family == Family.LeastSquares ? "" : $" {{ Family = {Literals.Of(field.Family)}{power} }}";
     }
 
     private static void EmitFeatures(SourceWriter code, RecordModel record)

@@ -13,7 +13,12 @@ internal static class BuilderCalls
             Named("intercept", model.Intercept)
         );
         foreach (RecordField field in model.Fields)
+        {
             yield return Field(field);
+            if (field.Family != Family.LeastSquares)
+                yield return Call("Family", Of(field.Family), Named("power", field.Power));
+        }
+
         foreach (var (column, slope) in model.Columns)
             yield return Column(column, slope);
         foreach (SavedObject part in model.Adjustment.Parts)

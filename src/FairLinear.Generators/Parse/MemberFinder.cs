@@ -8,6 +8,7 @@ internal enum Mark
     Sensitive,
     Target,
     Weight,
+    Exposure,
     Categorical,
     NotFeature,
 }
@@ -25,6 +26,9 @@ internal sealed class FoundMember(ISymbol symbol, ITypeSymbol type, bool isPubli
 
     /// <summary>The member itself, and the parameters and the overridden or implemented members that stand for it.</summary>
     public List<ISymbol> Sources { get; } = [];
+
+    /// <summary>Every [Target] that reaches it.</summary>
+    public List<AttributeData> Targets { get; } = [];
 }
 
 /// <summary>
@@ -76,11 +80,14 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
             return;
         }
 
+        member.Targets.AddRange(source.Attributes("FairLinear", "TargetAttribute"));
         if (IsHidden(source, member))
         {
             // A new member with no role of its own must not turn a protected attribute or a target into a feature.
             if (member.Marks.All(mark => mark == Mark.Categorical))
-                member.Marks.UnionWith(marks.Where(mark => mark is Mark.Sensitive or Mark.Target or Mark.Weight));
+                member.Marks.UnionWith(
+                    marks.Where(mark => mark is Mark.Sensitive or Mark.Target or Mark.Weight or Mark.Exposure)
+                );
             return;
         }
 

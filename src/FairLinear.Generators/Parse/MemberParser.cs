@@ -22,16 +22,28 @@ internal static class MemberParser
         FieldRole role = RoleOf(mark, type);
         if (role is FieldRole.Sensitive or FieldRole.Category && !type.IsLabel)
             return Fault(Diagnostics.NotALabel, name, typeName, mark!);
-        if (role is FieldRole.Target or FieldRole.Weight && !type.IsNumber)
+        if (role is FieldRole.Target or FieldRole.Weight or FieldRole.Exposure && !type.IsNumber)
             return Fault(Diagnostics.NotANumber, name, typeName, mark!);
         if (role is FieldRole.Number && !type.IsNumber)
             return Fault(Diagnostics.NotAFeature, name, typeName, AttributesToAdd(type));
 
-        var field = new RecordField(name, role, ColumnName(found));
+        // A bare [Target] leaves the family to another that names one, such as on an override.
+        var families = found.Targets.Select(FamilyOf).Where(declared => declared != default).Distinct().ToList();
+        if (role == FieldRole.Target && families.Count > 1)
+            return Fault(Diagnostics.TwoFamilies, name);
+
+        var (family, power) = role == FieldRole.Target ? families.FirstOrDefault() : default;
+        var field = new RecordField(name, role, ColumnName(found)) { Family = family, Power = power };
         return (new MemberModel(field, type, found.Sources.Any(Symbols.IsObsolete), IsStored(found.Symbol)), null);
 
         (MemberModel?, Diagnostic?) Fault(DiagnosticDescriptor descriptor, params object[] arguments) =>
             (null, Diagnostic.Create(descriptor, found.Symbol.LocationOr(owner), arguments));
+    }
+
+    private static (Family Family, double? Power) FamilyOf(AttributeData target)
+    {
+        var family = (Family)(target.ConstructorArguments.FirstOrDefault().Value as int? ?? 0);
+        return (family, target.NamedArguments.FirstOrDefault(named => named.Key == "Power").Value.Value as double?);
     }
 
     private static FieldRole RoleOf(Mark? mark, MemberType type) =>
@@ -40,6 +52,7 @@ internal static class MemberParser
             Mark.Sensitive => FieldRole.Sensitive,
             Mark.Target => FieldRole.Target,
             Mark.Weight => FieldRole.Weight,
+            Mark.Exposure => FieldRole.Exposure,
             Mark.Categorical => FieldRole.Category,
             _ => type.Kind == ValueKind.Enum ? FieldRole.Category : FieldRole.Number,
         };

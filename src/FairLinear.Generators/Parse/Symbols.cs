@@ -24,9 +24,12 @@ internal static class Symbols
         symbol.Locations.FirstOrDefault(l => l.IsInSource) ?? type.Locations[0];
 
     public static AttributeData? Attribute(this ISymbol symbol, string space, string name) =>
+        symbol.Attributes(space, name).FirstOrDefault();
+
+    public static IEnumerable<AttributeData> Attributes(this ISymbol symbol, string space, string name) =>
         symbol
             .GetAttributes()
-            .FirstOrDefault(a =>
+            .Where(a =>
                 a.AttributeClass?.Name == name && a.AttributeClass.ContainingNamespace.ToDisplayString() == space
             );
 

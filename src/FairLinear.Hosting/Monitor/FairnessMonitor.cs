@@ -18,7 +18,7 @@ internal sealed class FairnessMonitor<T> : IDisposable
         Meter meter = meters.Create("FairLinear");
         _refused = meter.CreateCounter<long>("fairlinear.rows.refused", "{row}", "Rows that could not be scored.");
         PublishGauges(meter);
-        TimeSpan slice = length / ScoreWindow.Slices;
+        TimeSpan slice = length / SlidingMoments.Slices;
         _timer = time.CreateTimer(_ => _window?.Advance(), null, slice, slice);
     }
 
@@ -34,7 +34,7 @@ internal sealed class FairnessMonitor<T> : IDisposable
         void Gauge(string name, Func<IEnumerable<Measurement<double>>> observe, string description) =>
             meter.CreateObservableGauge($"fairlinear.{name}", observe, description: description);
 
-        Gauge("unfairness.live", Live, "The unfairness of the scores in the window.");
+        Gauge("unfairness.live", Live, "The unfairness of the scores in the window, or for a family of their links.");
         Gauge("unfairness.promised", Promised, "The model's unfairness on the rows that it was fitted to.");
         Gauge("score.mean", () => Groups().Select(g => OfGroup(g.Key, g.Mean)), "A group's mean score in the window.");
         Gauge(
@@ -44,15 +44,14 @@ internal sealed class FairnessMonitor<T> : IDisposable
         );
     }
 
-    private List<LiveGroup> Groups()
-    {
-        var all = _window?.Read() ?? [];
-        return [.. all.Where(group => group.Rows >= LeastRows && double.IsFinite(group.Mean + group.Deviation))];
-    }
+    private static List<LiveGroup> LargeEnough(LiveGroup[]? groups) =>
+        [.. (groups ?? []).Where(group => group.Rows >= LeastRows && double.IsFinite(group.Mean + group.Deviation))];
+
+    private List<LiveGroup> Groups() => LargeEnough(_window?.Scores.Read());
 
     private IEnumerable<Measurement<double>> Live()
     {
-        List<LiveGroup> groups = Groups();
+        List<LiveGroup> groups = LargeEnough(_window?.Links.Read());
         if (groups.Count > 1)
             yield return new(Unfairness.Of(groups.Select(g => (g.Rows, g.Mean, g.Deviation))).Total, _record);
     }

@@ -69,7 +69,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         }
 
         findings = Explain(findings, baseModel, intervals, fitting.Options);
-        findings = new TargetGaps(Statistics, Refit).AddTo(findings, baseModel, asFitted);
+        findings = new TargetGaps(evidence, Refit).AddTo(findings, baseModel, asFitted);
         if (baseModel.GroupEffect != GroupEffect.None)
             findings = findings with { Unaware = Unaware(asFitted) };
         return Finish(findings);
@@ -118,12 +118,12 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     {
         try
         {
-            var model = FairModel.Fit(Statistics, fitting.Epsilon, fitting.Method, fitting.Options, evidence.Summarize);
+            FairModel model = evidence.Fit(fitting);
             return (model.BaseModel, model);
         }
         catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.GroupDoesNotVary } flat)
         {
-            var baseModel = LinearModel.Fit(Statistics, fitting.Options);
+            LinearModel baseModel = evidence.FitBase(fitting.Options);
             string cause = $"There are no figures after adjustment. {flat.Cause}";
             _notices.AddRange([
                 .. baseModel.Notices,
@@ -140,10 +140,11 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         {
             return evidence.WithClusters(model);
         }
-        catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.FewClusters } few)
+        catch (FairLinearException refusal)
+            when (refusal.Notice is { Code: NoticeCode.FewClusters or NoticeCode.TooManyShards } few)
         {
             _notices.Add(
-                new(few.Code, [], $"{few.Cause} The expected unfairness takes them as independent, and is too low.")
+                new(few.Code, [], $"{few.Cause} The expected unfairness takes the rows as independent, and is too low.")
             );
             return model;
         }
@@ -151,11 +152,8 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
 
     private FairModel Unadjusted(LinearModel baseModel) => Baselines.Unadjusted(baseModel, Statistics);
 
-    private AuditedScores Unaware(FitOptions fit)
-    {
-        var unaware = LinearModel.Fit(Statistics, fit.WithGroupEffect(GroupEffect.None));
-        return AuditedScores.Of(Unadjusted(unaware).Evaluate(Statistics));
-    }
+    private AuditedScores Unaware(FitOptions fit) =>
+        evidence.MomentsOf(Unadjusted(evidence.FitBase(fit.WithGroupEffect(GroupEffect.None))));
 
     private Findings Start(Subject subject, AuditedScores before) =>
         new(subject, evidence.Name, Statistics.Schema.Fields, before)
@@ -173,7 +171,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         FitOptions? rivals
     )
     {
-        _notices.AddRange(findings.Before.Audit?.Metrics.Notices ?? []);
+        _notices.AddRange(findings.Before.Accuracy?.Notices ?? []);
         var attribution = Attribution.Of(baseModel, Statistics);
         findings = findings with
         {
@@ -193,16 +191,22 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     private Findings Finish(Findings findings)
     {
         ScoreAudit? audit = findings.Audited.Audit;
+        var ofTheGaps = findings.Notices.ExceptBy(_notices.Select(notice => notice.Message), notice => notice.Message);
         return findings with
         {
-            Notices = [.. _notices, .. audit?.Notices ?? [], .. LeftOut(findings.RowsWithoutGroup, audit)],
+            Notices =
+            [
+                .. _notices,
+                .. ofTheGaps,
+                .. audit?.Notices ?? [],
+                .. LeftOut(findings.RowsWithoutGroup, audit),
+            ],
         };
     }
 
-    private UnfairnessIntervals? Refit(FitOptions fit) =>
-        Resample(shards => UnfairnessIntervals.Of(shards, fit, options.Scores.Resamples, options.Scores.Seed));
+    private UnfairnessIntervals? Refit(FitOptions fit) => Resample(_ => evidence.Refit(fit, options.Scores));
 
-    private UnfairnessIntervals? Resample(Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals> intervals)
+    private UnfairnessIntervals? Resample(Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals?> intervals)
     {
         if (evidence.Shards is not { } shards)
             return null;
@@ -212,7 +216,9 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
 
     private void NoteAbsentFields(RecordSchema fitted)
     {
-        if (fitted.Target is { } target && Statistics.Schema.Target is null)
+        if (fitted.Exposure is { } exposure && Statistics.Schema.Exposure is null)
+            Note(exposure, "every row counts as one unit of it, and no error is measured");
+        else if (fitted.Target is { } target && Statistics.Schema.Target is null)
             Note(target, "no error is measured");
         if (fitted.Weight is { } weight && Statistics.Schema.Weight is null)
             Note(weight, "every row has weight 1");

@@ -15,7 +15,36 @@ internal abstract class Evidence(string name, GroupStatistics statistics, long r
     /// <summary>Says which figures cannot be had.</summary>
     public abstract IEnumerable<FairLinearNotice> Limitations { get; }
 
-    public abstract ScoreSummary Summarize(LinearModel baseModel);
+    /// <summary>The rows, which a family needs for every figure.</summary>
+    protected abstract RowSet Rows { get; }
+
+    protected bool HasFamily => Statistics.Schema.Target is { Family: not Family.LeastSquares };
+
+    public abstract FairModel Fit(Fitting fitting);
+
+    public LinearModel FitBase(FitOptions options) =>
+        HasFamily ? Rows.FitBase(options) : LinearModel.Fit(Statistics, options);
+
+    /// <summary>The intervals of a fit, if they can be had.</summary>
+    public UnfairnessIntervals? Refit(FitOptions fit, ScoreAuditOptions options) =>
+        Shards switch
+        {
+            null => null,
+            _ when HasFamily => UnfairnessIntervals.OfRows(Rows, fit, options.Resamples, options.Seed),
+            var shards => UnfairnessIntervals.Of(shards, fit, options.Resamples, options.Seed),
+        };
+
+    /// <summary>The figures that need no ranks, of a model that is linear or has a family.</summary>
+    public AuditedScores MomentsOf(FairModel model)
+    {
+        if (model.Family == Family.LeastSquares)
+            return AuditedScores.Of(model.Evaluate(Statistics));
+        var output = OutputMetrics.Of(model, Rows);
+        return AuditedScores.Of(
+            output,
+            IsLinear(model) ? model.Evaluate(Statistics).Unfairness : output.LinkUnfairness
+        );
+    }
 
     /// <summary>The scores of a model that was fitted to these rows, with the noise of the refits.</summary>
     public abstract AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits);
@@ -41,6 +70,8 @@ internal abstract class Evidence(string name, GroupStatistics statistics, long r
             $"No row has a group: {Figure.Count(rowsWithoutGroup, "row")} lack {string.Join(" or ", names)}.";
         throw new FairLinearNotice(NoticeCode.MissingGroup, names, cause).ToException();
     }
+
+    protected static bool HasMoments(FairModel model) => IsLinear(model) || model.Family != Family.LeastSquares;
 
     /// <summary>Only the scores of a quantile map cannot be measured on statistics.</summary>
     protected static bool IsLinear(FairModel model) => model.Method != FairMethod.Quantile;

@@ -16,18 +16,23 @@ internal static class HeldOut
         var (training, test) = sample.Split(seed);
 
         // One row at a time, as the audit's other passes read them, so that the user's members stay on one thread.
-        GroupStatistics statistics = reader.Accumulate(training.Select(row => row));
-        ScoreSummary Summarize(LinearModel baseModel) => reader.Summarize(baseModel, training);
+        RowSet rows = reader.ToRowSet(training.Select(row => row));
+        GroupStatistics statistics = rows.Statistics;
+        FairModel Unadjusted(FitOptions? fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
         Contender TryMethod(FairMethod method) =>
-            Try($"{method}, ε = {Figure.Exact(epsilon)}", () =>
-                FairModel.Fit(statistics, epsilon, method, options, Summarize)
-            );
+            Try($"{method}, ε = {Figure.Exact(epsilon)}", () => rows.Fit(epsilon, method, options));
 
+        ImmutableArray<Contender> forAnyFamily =
+        [
+            Try("Base model", () => Unadjusted(options)),
+            .. Methods.Select(TryMethod),
+            Try("Unaware", () => Unadjusted(new FitOptions { GroupEffect = GroupEffect.None })),
+        ];
+        if (statistics.Schema.Target!.Family != Family.LeastSquares)
+            return forAnyFamily;
         return
         [
-            Try("Base model", () => Baselines.Unadjusted(LinearModel.Fit(statistics, options), statistics)),
-            .. Methods.Select(TryMethod),
-            Try("Unaware", () => Baselines.Unaware(statistics)),
+            .. forAnyFamily,
             Try("CS22", () => Baselines.Cs22(statistics)),
             Try("FS23", () => Baselines.Fs23(statistics)),
         ];

@@ -39,6 +39,8 @@ internal sealed class RowEvidence<T> : Evidence
         }
     }
 
+    protected override RowSet Rows => field ??= _rows.Pass(_rows.Reader.ToRowSet);
+
     /// <summary>Makes the first pass.</summary>
     public static RowEvidence<T> Read(
         RecordReader<T> reader,
@@ -61,8 +63,13 @@ internal sealed class RowEvidence<T> : Evidence
         );
     }
 
-    public override ScoreSummary Summarize(LinearModel baseModel) =>
-        _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
+    public override FairModel Fit(Fitting fitting)
+    {
+        ScoreSummary Summarize(LinearModel baseModel) => _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
+        return HasFamily
+            ? Rows.Fit(fitting.Epsilon, fitting.Method, fitting.Options)
+            : FairModel.Fit(Statistics, fitting.Epsilon, fitting.Method, fitting.Options, Summarize);
+    }
 
     public override AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits) =>
         Measure(model, (scorer, rows) => ScoreAudit.OfFitted(scorer, rows, refits, _options));
@@ -75,9 +82,11 @@ internal sealed class RowEvidence<T> : Evidence
 
     public override FairModel WithClusters(FairModel model)
     {
-        if (_tooLargeForShards)
-            return model;
-        return (Shards ?? TryShards(_rows, _options.Seed)) is { } shards ? model.WithClustersOf(shards) : model;
+        IReadOnlyList<GroupStatistics>? shards = _tooLargeForShards ? null : Shards ?? TryShards(_rows, _options.Seed);
+        string cause = "There are too many groups and columns to tell how alike the rows of a cluster are.";
+        return model.WithClustersOf(
+            shards ?? throw new FairLinearNotice(NoticeCode.TooManyShards, [], cause).ToException()
+        );
     }
 
     public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
@@ -98,11 +107,7 @@ internal sealed class RowEvidence<T> : Evidence
         Step StepOf(FairModel step)
         {
             Metrics ranks = new Scorer<T>(_rows.Reader, step).Evaluate(sample.Rows);
-            return new Step(
-                step,
-                IsLinear(step) ? AuditedScores.Of(step.Evaluate(Statistics)) : AuditedScores.Of(ranks),
-                ranks
-            );
+            return new Step(step, HasMoments(step) ? MomentsOf(step) : AuditedScores.Of(ranks), ranks);
         }
     }
 
@@ -122,6 +127,10 @@ internal sealed class RowEvidence<T> : Evidence
     {
         var scorer = new Scorer<T>(_rows.Reader, model);
         ScoreAudit audit = _rows.PassAll(rows => auditOf(scorer, rows));
+
+        if (model.Family != Family.LeastSquares)
+            return MomentsOf(model)
+                .WithRanks(audit, auc: model.Family == Family.Logistic ? _rows.Pass(scorer.Evaluate).Auc : null);
 
         // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
         bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);

@@ -5,7 +5,7 @@ internal sealed class StatisticsEvidence(
     string name,
     GroupStatistics statistics,
     long rowsWithoutGroup = 0,
-    ScoreSummary? summary = null
+    RowSet? table = null
 ) : Evidence(name, statistics, rowsWithoutGroup)
 {
     public override IEnumerable<FairLinearNotice> Limitations
@@ -19,49 +19,36 @@ internal sealed class StatisticsEvidence(
         }
     }
 
-    /// <summary>Has the engine accumulate a table. Rows without a group are counted and left out.</summary>
-    public static async Task<StatisticsEvidence> ReadAsync(
-        SqlTable table,
-        Func<Task<GroupStatistics>> accumulate,
-        Fitting? fitting,
-        CancellationToken cancellation
-    )
-    {
-        long withoutGroup = 0;
-        Action<long>? callersOwn = table.OnRowsWithoutGroup;
-        table.OnRowsWithoutGroup += count => withoutGroup = count;
-        try
-        {
-            GroupStatistics statistics = await accumulate().ConfigureAwait(false);
-            RequireSomeGroup(statistics, withoutGroup);
-            ScoreSummary? summary = null;
-            if (fitting is { Method: FairMethod.Quantile })
-            {
-                var baseModel = LinearModel.Fit(statistics, fitting.Options);
-                summary = await table.SummarizeAsync(baseModel, cancellation).ConfigureAwait(false);
-            }
-
-            return new StatisticsEvidence(table.ToString(), statistics, withoutGroup, summary);
-        }
-        finally
-        {
-            table.OnRowsWithoutGroup = callersOwn;
-        }
-    }
-
-    public override ScoreSummary Summarize(LinearModel baseModel) =>
-        summary
+    protected override RowSet Rows =>
+        table
         ?? throw NeedsRows(
-            "Quantile transport needs the rows, and statistics hold only moments.",
-            "Audit the rows or their table, or choose another method."
+            "A family's model needs the rows, and statistics hold only moments.",
+            "Audit the rows or their table."
         );
 
+    public static StatisticsEvidence Of(SqlTable table, RowSet rows, long rowsWithoutGroup)
+    {
+        RequireSomeGroup(rows.Statistics, rowsWithoutGroup);
+        return new(table.ToString(), rows.Statistics, rowsWithoutGroup, rows);
+    }
+
+    public override FairModel Fit(Fitting fitting)
+    {
+        static ScoreSummary NoSummary(LinearModel _) =>
+            throw NeedsRows(
+                "Quantile transport needs the rows, and statistics hold only moments.",
+                "Audit the rows or their table, or choose another method."
+            );
+        return table?.Fit(fitting.Epsilon, fitting.Method, fitting.Options)
+            ?? FairModel.Fit(Statistics, fitting.Epsilon, fitting.Method, fitting.Options, NoSummary);
+    }
+
     public override AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits) =>
-        IsLinear(model) ? Measure(model) : AuditedScores.Of(model);
+        HasMoments(model) ? MomentsOf(model) : AuditedScores.Of(model);
 
     public override AuditedScores Measure(FairModel model) =>
-        IsLinear(model)
-            ? AuditedScores.Of(model.Evaluate(Statistics))
+        HasMoments(model)
+            ? MomentsOf(model)
             : throw NeedsRows(
                 "A saved quantile model can be audited only on the rows themselves.",
                 "In a database, put its score expression in a view, and audit that column of scores."

@@ -1,9 +1,9 @@
 namespace FairLinear.Reports;
 
 /// <summary>Finds the gaps in the target, whatever model is audited. Only a free effect for each group leaves none of a gap out.</summary>
-/// <param name="statistics">The rows.</param>
+/// <param name="evidence">The rows.</param>
 /// <param name="refit">Gives the intervals of a fit, if they can be had.</param>
-internal sealed class TargetGaps(GroupStatistics statistics, Func<FitOptions, UnfairnessIntervals?> refit)
+internal sealed class TargetGaps(Evidence evidence, Func<FitOptions, UnfairnessIntervals?> refit)
 {
     /// <param name="findings">They have the audited model's own gaps.</param>
     /// <param name="audited">That model.</param>
@@ -18,9 +18,12 @@ internal sealed class TargetGaps(GroupStatistics statistics, Func<FitOptions, Un
         FitOptions free = fit.WithGroupEffect(GroupEffect.Free).WithIntercept(true).WithPoolGroupsUnder(0);
         try
         {
-            var model = LinearModel.Fit(statistics, free);
-            var gaps = refit(free)?.Gaps(reference) ?? Attribution.Of(model, statistics).Gaps(reference);
-            return findings with { Gaps = gaps, Confounded = Confounded(model, free) };
+            var model = evidence.FitBase(free);
+            var gaps = refit(free)?.Gaps(reference) ?? Attribution.Of(model, evidence.Statistics).Gaps(reference);
+            var doubts = model.Notices.Where(notice =>
+                notice.Code is NoticeCode.OneOutcomeInGroup or NoticeCode.FitDidNotConverge
+            );
+            return findings with { Gaps = gaps, Confounded = Confounded(model, free), Notices = [.. doubts] };
         }
         catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.UnlabeledGroup)
         {
@@ -35,7 +38,7 @@ internal sealed class TargetGaps(GroupStatistics statistics, Func<FitOptions, Un
     /// <summary>The columns that follow from the others only once the group is known.</summary>
     private ImmutableArray<string> Confounded(LinearModel aware, FitOptions fit)
     {
-        var unaware = LinearModel.Fit(statistics, fit.WithGroupEffect(GroupEffect.None));
+        var unaware = evidence.FitBase(fit.WithGroupEffect(GroupEffect.None));
         return [.. DependentColumns(aware).Except(DependentColumns(unaware))];
     }
 }

@@ -3,7 +3,7 @@ namespace FairLinear.Reports;
 /// <summary>Whose scores are audited.</summary>
 internal enum Subject
 {
-    /// <summary>Least squares on the input, before adjustment.</summary>
+    /// <summary>A fit to the input, before adjustment.</summary>
     Fit,
 
     /// <summary>A given model's.</summary>
@@ -73,7 +73,27 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
     /// <summary>The scores that the tables of groups are about.</summary>
     public AuditedScores Audited => Subject == Subject.Saved ? After! : Before;
 
-    public Estimate? Total => Intervals?.Total ?? Before.Audit?.Unfairness;
+    public Estimate? Total =>
+        Intervals?.Total ?? (Words is null ? Before.Audit?.Unfairness : Before.Audit?.LinkUnfairness);
+
+    public Family Family =>
+        Model?.Family
+        ?? Fields.FirstOrDefault(member => member.Role == FieldRole.Target)?.Family
+        ?? Family.LeastSquares;
+
+    /// <summary>Null for least squares and for a column of scores.</summary>
+    public FamilyWords? Words => FamilyWords.Of(Family);
+
+    public string ErrorName => Words is null ? "RMSE" : "Deviance";
+
+    /// <summary>Such as " per unit of years", or nothing.</summary>
+    public string PerExposure =>
+        (NamesOf(FieldRole.Exposure).FirstOrDefault() ?? Model?.BaseModel.Schema.Exposure?.ColumnName) is { } name
+            ? $" per unit of {name}"
+            : "";
+
+    /// <summary>Such as " in log-odds", or nothing.</summary>
+    public string InLinks => Words is null ? "" : $" in {Words.Links}";
 
     /// <summary>What the scores are measured in.</summary>
     public string Unit

@@ -3,20 +3,24 @@ namespace FairLinear.Reports;
 /// <summary>Each group's gap to the reference, with its parts below it.</summary>
 internal static class GapTable
 {
+    private const string Explained =
+        " The explained part follows from differences in the features, which may be unfair themselves.";
+
     /// <summary>Null for one group.</summary>
     public static ReportTable? Of(Findings findings)
     {
         if (findings.Gaps is not [var first, ..] gaps)
             return null;
+        if (findings.Words is { } words)
+            return OfRatios(findings, words);
+
         string of = findings.Subject switch
         {
-            Subject.Fit => $"mean {findings.Unit}",
+            Subject.Fit => $"mean {findings.Unit}{findings.PerExposure}",
             Subject.Saved => "mean score before adjustment",
             _ => "mean score",
         };
-        string parts = first.Explained is null
-            ? ""
-            : " The explained part follows from differences in the features, which may be unfair themselves.";
+        string parts = first.Explained is null ? "" : Explained;
         return ReportTable.Of(
             $"Gaps in {findings.Unit}",
             $"Each group's {of} less that of '{first.Reference}', which is {Figure.Score(first.ReferenceMean)}.{parts}",
@@ -26,10 +30,26 @@ internal static class GapTable
         );
     }
 
+    private static ReportTable OfRatios(Findings findings, FamilyWords words)
+    {
+        string when = findings.Subject == Subject.Saved ? " before adjustment" : "";
+        return ReportTable.Of(
+            $"Gaps in {findings.Unit}",
+            $"Each group against '{findings.Gaps[0].Reference}'{when}. The total is from the groups' mean {words.Links}, "
+                + $"and the two parts multiply to it.{Explained}",
+            ["Group", "Part", FamilyWords.Capitalised(words.Ratio), "Percent", "95% interval", "Flag"],
+            findings.Gaps.SelectMany(RowsOf),
+            endsInText: true
+        );
+    }
+
     private static string[][] RowsOf(GroupGap gap)
     {
         double scale = Math.Max(Math.Abs(gap.Total.Value), Math.Abs(gap.Unexplained?.Value ?? 0));
-        string Amount(double? figure) => Figure.Of(figure, beside: scale, digits: 4);
+        string Amount(double? figure) =>
+            figure is { } link && gap.Ratio(link) is { } ratio
+                ? Figure.Of(ratio)
+                : Figure.Of(figure, beside: scale, digits: 4);
         string[] Row(string group, string name, Estimate part) =>
             [
                 group,

@@ -24,10 +24,12 @@ internal sealed class GroupReportTables(Findings findings)
     private string Whose =>
         findings.Subject switch
         {
-            Subject.Fit => "Scores before adjustment. ",
-            Subject.Saved => "The saved model's scores. ",
+            Subject.Fit => $"{FamilyWords.Capitalised(Scores)} before adjustment. ",
+            Subject.Saved => $"The saved model's {Scores}. ",
             _ => "",
         };
+
+    private string Scores => (findings.Words?.Scores ?? "scores") + findings.PerExposure;
 
     public IEnumerable<ReportTable> All()
     {

@@ -33,10 +33,15 @@ internal static class HtmlReport
             Notes = findings.Notes.Concat(NoteOnSample(findings.Charts)).ToArray(),
             Gaps = GapTable.Of(findings),
             Parts = ReportTables.OfParts(findings),
+            PartsInScores = ReportTables.OfPartsInScores(findings),
             Features = ReportTables.OfFeatures(findings, FeaturesShown),
             Groups = new GroupReportTables(findings).All().ToArray(),
             Overall = new OverallTable(findings).Make(),
             Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
+            findings.ErrorName,
+            findings.InLinks,
+            Effect = findings.Words?.Links ?? "score",
+            Blind = findings.Words is null ? "Blind, Unaware and CS22" : "Blind and Unaware",
             Facts = Facts(findings).ToArray(),
             Style = Resource("page.css"),
         };
@@ -81,6 +86,16 @@ internal static class HtmlReport
         yield return ["Rows without a group", Figure.Count(findings.RowsWithoutGroup)];
         foreach (FieldRole role in findings.Fields.Select(field => field.Role).Distinct())
             yield return [NameOf(role, findings.Subject), string.Join(", ", findings.NamesOf(role))];
+
+        if (findings.Family != Family.LeastSquares)
+        {
+            double? power = findings.Fields.Select(field => field.Power).FirstOrDefault(given => given is not null);
+            yield return
+            [
+                "Family",
+                $"{findings.Family}{(power is null ? "" : $", with power {Figure.Exact(power.Value)}")}",
+            ];
+        }
 
         string version = Own.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         yield return ["Made with", $"FairLinear {version.Split('+')[0]}"];

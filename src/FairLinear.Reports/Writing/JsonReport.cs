@@ -20,8 +20,12 @@ internal static class JsonReport
         {
             findings.Rows,
             findings.RowsWithoutGroup,
+            Family = findings.Words is null ? null : findings.Family.ToString().ToLowerInvariant(),
             Groups = findings.Before.Groups.Select(Group),
             Unfairness = Parts(findings.Before.Unfairness, findings.Attribution?.Unfairness),
+            OutputUnfairness = findings.Before.Output is { } output
+                ? Parts(output.Unfairness, output.BaseUnfairness)
+                : null,
             Intervals = Intervals(findings.Total, findings.Intervals),
             Features = (findings.Attribution?.Features ?? []).Select(feature => Feature(feature, findings.Intervals)),
             Gaps = findings.Gaps.Select(Gap),
@@ -108,6 +112,7 @@ internal static class JsonReport
                 Explained = Interval(gap.Explained),
                 Unexplained = Interval(gap.Unexplained),
             },
+            Ratios = gap.Ratio(0) is null ? null : Ratios(gap),
             Percent = new
             {
                 Total = Percent(gap.Total),
@@ -116,6 +121,23 @@ internal static class JsonReport
             },
         };
     }
+
+    /// <summary>The interval is that of the unexplained part.</summary>
+    private static object Ratios(GroupGap gap)
+    {
+        double? Ratio(double? amount) => amount is null ? null : gap.Ratio(amount.Value);
+        Estimate unexplained = gap.Unexplained!;
+        return new
+        {
+            Total = Ratio(gap.Total.Value),
+            Explained = Ratio(gap.Explained?.Value),
+            Unexplained = Ratio(unexplained.Value),
+            Interval = Interval(unexplained with { Low = Ratio(unexplained.Low), High = Ratio(unexplained.High) }),
+        };
+    }
+
+    private static object? InScores(AuditedScores scores) =>
+        scores.Output is { } output ? Moments(output.Unfairness) : null;
 
     private static object Moments(Unfairness unfairness) =>
         new
@@ -129,8 +151,10 @@ internal static class JsonReport
         new
         {
             Unfairness = Moments(scores.Unfairness),
+            OutputUnfairness = InScores(scores),
             Groups = scores.Groups.Select(Group),
             scores.Rmse,
+            scores.Output?.Deviance,
         };
 
     private static object Adjusted(FairModel model, AuditedScores after) =>
@@ -140,6 +164,7 @@ internal static class JsonReport
             model.Epsilon,
             model.ReadsGroup,
             Unfairness = Moments(after.Unfairness),
+            OutputUnfairness = InScores(after),
             model.ExpectedOnNewRows,
             Groups = after.Groups.Select(Group),
             Scores = JsonScores.Of(after),

@@ -9,6 +9,9 @@ internal static class JsonScores
         new
         {
             scores.Rmse,
+            scores.Output?.Deviance,
+            scores.Auc,
+            scores.Output?.ActualOverPredicted,
             scores.Accuracy?.R2,
             scores.Accuracy?.GroupWeightedR2,
             scores.Audit?.Metrics.WassersteinUnfairness,

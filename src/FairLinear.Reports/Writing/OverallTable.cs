@@ -24,12 +24,25 @@ internal sealed class OverallTable(Findings findings)
 
     private IEnumerable<string[]> Rows()
     {
-        yield return Row("Unfairness, from means and deviations", scores => Squared(scores.Unfairness.Total));
-        yield return Row("Unfairness to expect on new rows", Expected);
-        yield return OfRanks("Unfairness, from quantiles", metrics => Squared(metrics.WassersteinUnfairness));
+        string inScores = findings.Words is { } words ? $" in {words.Scores}" : "";
+        yield return Row($"Unfairness{findings.InLinks}, from means and deviations", scores =>
+            Squared(scores.Unfairness.Total)
+        );
+        yield return Row($"Unfairness{findings.InLinks} to expect on new rows", Expected);
+        yield return Row($"Unfairness{inScores}, from means and deviations", scores =>
+            scores.Output is null ? "" : InScoresSquared(scores.InScores.Total)
+        );
+        yield return OfRanks($"Unfairness{inScores}, from quantiles", metrics =>
+            InScoresSquared(metrics.WassersteinUnfairness)
+        );
         yield return Row("Worst group's distance from parity", Farthest);
         yield return OfRanks("Kolmogorov–Smirnov distance", metrics => Figure.Ratio(metrics.KolmogorovSmirnov));
         yield return Row("RMSE", scores => scores.Rmse is { } error ? InUnits(error, digits: 4) : "");
+        yield return Row("Deviance", scores => scores.Output?.Deviance is { } deviance ? Figure.Score(deviance) : "");
+        yield return Row("AUC", scores => scores.Auc is null ? "" : Figure.Ratio(scores.Auc));
+        yield return Row("Actual over predicted", scores =>
+            scores.Output?.ActualOverPredicted is { } ratio ? Figure.Ratio(ratio) : ""
+        );
         yield return OfAccuracy("R²", metrics => metrics.R2);
         yield return OfAccuracy("R² within groups (GWR²)", metrics => metrics.GroupWeightedR2);
     }
@@ -54,5 +67,8 @@ internal sealed class OverallTable(Findings findings)
 
     private string Squared(double figure) => Figure.Of(figure, beside: _unfairness);
 
-    private string InUnits(double figure, int digits) => Figure.Of(figure, beside: Math.Sqrt(_unfairness), digits);
+    private string InScoresSquared(double figure) => Figure.Of(figure, beside: findings.Before.InScores.Total);
+
+    private string InUnits(double figure, int digits) =>
+        Figure.Of(figure, beside: Math.Sqrt(findings.Before.InScores.Total), digits);
 }

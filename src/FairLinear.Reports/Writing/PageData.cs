@@ -6,7 +6,11 @@ internal sealed class PageData(Findings findings, PageTables tables)
     public object Of(int chosenStep) =>
         new
         {
-            findings.Unit,
+            ScoreAxis = findings.Words?.Score ?? findings.Unit,
+            EffectAxis = findings.Words?.Links ?? findings.Unit,
+            UnfairnessAxis = $"unfairness{findings.InLinks}",
+            ErrorAxis = findings.Words is null ? "typical error (RMSE)" : "deviance",
+            findings.ErrorName,
             Parts = Part.AllOf(findings).Select(Bar),
             Features = Part.OfFeatures(findings).Take(PageTables.FeaturesDrawn).Select(Bar),
             Before = Boxes(tables.BaseRanks),
@@ -24,12 +28,12 @@ internal sealed class PageData(Findings findings, PageTables tables)
             part.Estimate?.High,
         };
 
-    private static object Bars(Contender contender) =>
+    private object Bars(Contender contender) =>
         new
         {
             contender.Name,
-            contender.Metrics!.Rmse,
-            Distance = contender.Metrics.KolmogorovSmirnov,
+            Error = tables.ErrorOf(contender.Metrics!),
+            Distance = contender.Metrics!.KolmogorovSmirnov,
         };
 
     private static IEnumerable<object> Boxes(Metrics? metrics)
@@ -46,7 +50,7 @@ internal sealed class PageData(Findings findings, PageTables tables)
         {
             step.Model.Epsilon,
             Unfairness = step.Scores.Unfairness.Total,
-            step.Scores.Rmse,
+            step.Scores.Error,
             Headline = tables.Headline(step),
             After = Boxes(step.Ranks),
             Shifts = PageTables.DrawnShifts(step.Model).Select(Effects),

@@ -43,8 +43,14 @@ internal sealed class PageTables(Findings findings)
         ReportTable.Of(
             "The frontier",
             "",
-            ["ε", "Unfairness", "RMSE", "KS distance"],
-            findings.Charts.Steps.Select(step => FiguresAt(step, ifUndefined: ""))
+            [
+                "ε",
+                $"Unfairness{findings.InLinks}",
+                findings.ErrorName,
+                "KS distance",
+                $"Unfairness in {findings.Words?.Scores}",
+            ],
+            findings.Charts.Steps.Select(string[] (step) => [.. FiguresAt(step, ifUndefined: ""), InScores(step)])
         );
 
     public ReportTable? Distributions(Step? step)
@@ -108,22 +114,33 @@ internal sealed class PageTables(Findings findings)
         ReportTable.Of(
             "Held-out figures",
             "",
-            ["Model", "RMSE", "GWR²", "Unfairness", "KS distance", "Note"],
+            [
+                "Model",
+                findings.ErrorName,
+                "GWR²",
+                "AUC",
+                findings.Words is { } words ? $"Unfairness in {words.Scores}" : "Unfairness",
+                "KS distance",
+                "Note",
+            ],
             findings.Charts.HeldOut.Select(RowOf)
         );
 
-    private static string[] RowOf(Contender contender) =>
+    public double? ErrorOf(Metrics metrics) => findings.Words is null ? metrics.Rmse : metrics.Deviance;
+
+    private string[] RowOf(Contender contender) =>
         contender.Metrics is { } metrics
             ?
             [
                 contender.Name,
-                Figure.Score(metrics.Rmse),
-                Figure.Ratio(metrics.GroupWeightedR2),
+                Figure.Score(ErrorOf(metrics)),
+                findings.Words is null ? Figure.Ratio(metrics.GroupWeightedR2) : "",
+                metrics.Auc is null ? "" : Figure.Ratio(metrics.Auc),
                 Figure.Of(metrics.Unfairness.Total),
                 Figure.Ratio(metrics.KolmogorovSmirnov),
                 "",
             ]
-            : [contender.Name, "", "", "", "", contender.Failure!];
+            : [contender.Name, "", "", "", "", "", contender.Failure!];
 
     /// <summary>The largest groups, in their own order.</summary>
     private static IEnumerable<TGroup> Largest<TGroup>(IEnumerable<TGroup> groups, Func<TGroup, long> rows)
@@ -135,6 +152,11 @@ internal sealed class PageTables(Findings findings)
     private static string Omitted(int groups) =>
         groups > GroupsDrawn ? $"The {GroupsDrawn} largest of {groups} groups are shown." : "";
 
+    private string InScores(Step step) =>
+        step.Scores.Output is { } output
+            ? Figure.Of(output.Unfairness.Total, beside: findings.Before.InScores.Total)
+            : "";
+
     private double EffectOf(int column) =>
         Math.Abs(findings.Model!.BaseModel.Slopes[column] * ColumnDeviations[column]);
 
@@ -142,7 +164,7 @@ internal sealed class PageTables(Findings findings)
         [
             step.Model.Epsilon.ToString("0.00###", CultureInfo.InvariantCulture),
             Figure.Of(step.Scores.Unfairness.Total, beside: findings.Before.Unfairness.Total),
-            step.Scores.Rmse is { } error ? Figure.Score(error) : ifUndefined,
+            step.Scores.Error is { } error ? Figure.Score(error) : ifUndefined,
             step.Ranks?.KolmogorovSmirnov is { } distance ? Figure.Ratio(distance) : ifUndefined,
         ];
 }

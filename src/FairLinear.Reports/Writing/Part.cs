@@ -41,6 +41,19 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
         ];
     }
 
+    /// <summary>For a family, the same four parts of the scores themselves, and then their total. Otherwise none.</summary>
+    public static Part[] InScores(Findings findings)
+    {
+        if (findings.Before.Output?.BaseUnfairness is not { } parts)
+            return [];
+        double[] values = [parts.Direct, parts.IndirectMean, parts.Interaction, parts.Structural];
+        return
+        [
+            .. AllOf(findings).Zip(values, (part, value) => part with { Value = value, Estimate = null }),
+            new("Total", "", parts.Total, null),
+        ];
+    }
+
     /// <summary>The features' contributions, the largest in size first.</summary>
     public static Part[] OfFeatures(Findings findings)
     {
@@ -57,5 +70,5 @@ internal sealed record Part(string Name, string Meaning, double Value, Estimate?
         HaveShares(findings)
         && OfFeatures(findings).All(feature => Math.Abs(feature.Value) <= MostShare * findings.Before.Unfairness.Total);
 
-    private bool IsShareOf(double total) => Value >= LeastShare * total && Value <= MostShare * total;
+    public bool IsShareOf(double total) => Value >= LeastShare * total && Value <= MostShare * total;
 }

@@ -15,12 +15,26 @@ internal static class ReportTables
         string offset = Part.HaveShares(findings) ? "" : " The parts offset each other, so they have no shares.";
         return ReportTable.Of(
             "Where the unfairness comes from",
-            $"In units of {findings.Unit}, squared.{direct}{offset}{usable}",
+            $"In {UnitsOf(findings)}, squared.{direct}{offset}{usable}",
             ["Part", "Value", "Share", "95% interval", "Flag"],
             Part.AllOf(findings)
                 .Append(new("Total", "", total, findings.Total))
                 .Select(part => RowOf(part, total, Part.HaveShares(findings))),
             endsInText: true
+        );
+    }
+
+    /// <summary>Null unless the model has a family.</summary>
+    public static ReportTable? OfPartsInScores(Findings findings)
+    {
+        if (findings.Words is not { } words || Part.InScores(findings) is not [.., var total] parts)
+            return null;
+        bool hasShares = parts.All(part => part.IsShareOf(total.Value));
+        return ReportTable.Of(
+            $"The same in {words.Scores}",
+            $"In {words.Scores}{findings.PerExposure}, squared. ε is exact in {words.Links}, and these are measured.",
+            ["Part", "Value", "Share", "95% interval", "Flag"],
+            parts.Select(part => RowOf(part, total.Value, hasShares))
         );
     }
 
@@ -37,12 +51,15 @@ internal static class ReportTables
                 : "";
         return ReportTable.Of(
             "What each feature carries",
-            $"They add up to the total less the direct part. A negative one makes the model fairer.{cut}",
+            $"They add up to the total less the direct part{findings.InLinks}. A negative one makes the model fairer.{cut}",
             ["Feature", "Contribution", "Share", "95% interval", "Flag"],
             features.Take(most).Select(feature => RowOf(feature, attribution.Unfairness.Total, hasShares)),
             endsInText: true
         );
     }
+
+    private static string UnitsOf(Findings findings) =>
+        findings.Words?.Links ?? $"units of {findings.Unit}{findings.PerExposure}";
 
     private static string[] RowOf(Part part, double total, bool hasShare) =>
         [

@@ -22,6 +22,7 @@ internal sealed class TextReport(IAnsiConsole console, int width)
         [
             GapTable.Of(findings),
             ReportTables.OfParts(findings),
+            ReportTables.OfPartsInScores(findings),
             ReportTables.OfFeatures(findings, FeaturesShown),
             .. new GroupReportTables(findings).All(),
             new OverallTable(findings).Make(),

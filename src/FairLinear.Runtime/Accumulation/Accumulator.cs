@@ -17,13 +17,21 @@ public class Accumulator<T>
 
     private readonly RecordReader<T> _reader;
     private readonly RowGatherer<T> _gatherer;
-    private GroupStatistics? _largeSpans;
+    private readonly BlockWork.Factory? _work;
+    private readonly RowSampler<T>? _sampler;
+    private Gathered _largeSpans = Gathered.Nothing;
 
     /// <summary>Creates an empty accumulator for rows that the reader describes.</summary>
     public Accumulator(RecordReader<T> reader)
+        : this(reader, work: null) { }
+
+    /// <summary>For a later pass, which does some work on each block of rows.</summary>
+    internal Accumulator(RecordReader<T> reader, BlockWork.Factory? work)
     {
         _reader = reader ?? throw new ArgumentNullException(nameof(reader));
-        _gatherer = new RowGatherer<T>(reader);
+        _work = work;
+        _gatherer = new RowGatherer<T>(reader, work);
+        _sampler = work is null ? RowSampler<T>.For(reader) : null;
     }
 
     /// <summary>The most threads that a large span is split over. It changes no bit of the result.</summary>
@@ -43,7 +51,11 @@ public class Accumulator<T>
 
     /// <summary>Adds a row.</summary>
     /// <exception cref="RowException">The row is refused, and the accumulator is as it was.</exception>
-    public void Add(T row) => _gatherer.Add(new ReadOnlySpan<T>(in row));
+    public void Add(T row)
+    {
+        _gatherer.Add(new ReadOnlySpan<T>(in row));
+        Sample(new ReadOnlySpan<T>(in row));
+    }
 
     /// <summary>Adds rows. An array or a list is read as a span.</summary>
     /// <exception cref="RowException">A row is refused. Those before it are added, and those after it are not.</exception>
@@ -78,18 +90,25 @@ public class Accumulator<T>
             _gatherer.Add(rows[first..]);
         else
             AddInParts(rows[first..], 1 << BitOperations.Log2((uint)parts));
+        Sample(rows);
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
-    public GroupStatistics ToStatistics() => WithLargeSpans(_gatherer.ToParts());
+    public GroupStatistics ToStatistics() => Finish().ToStatistics(_reader.TypedSchema, _sampler?.ToSamples() ?? []);
 
-    private GroupStatistics WithLargeSpans(IEnumerable<StatisticsPart> parts) =>
-        GroupStatistics.Combine(_reader.TypedSchema, (_largeSpans?.Parts ?? []).Concat(parts));
+    internal Gathered Finish() => Gathered.Together(_largeSpans, _gatherer.Finish());
+
+    /// <summary>Once a target has been negative, no score is out of its range.</summary>
+    private void Sample(ReadOnlySpan<T> rows)
+    {
+        if (_gatherer.LeastTarget >= 0)
+            _sampler?.Offer(rows);
+    }
 
     /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
     {
-        var parts = new Gathered[count];
+        var parts = new Part[count];
         long first = _gatherer.Position;
         long length = rows.Length;
 #pragma warning disable CS8500 // The pointer is only turned back into a span, while the rows are pinned.
@@ -107,14 +126,15 @@ public class Accumulator<T>
 
         int failed = Array.FindIndex(parts, part => part.Failure is not null);
         var kept = failed < 0 ? parts : parts[..(failed + 1)];
-        _largeSpans = WithLargeSpans(kept.SelectMany(part => part.Groups));
+        Gathered all = Gathered.Together([_largeSpans, .. kept.Select(part => part.Rows)]);
+        _largeSpans = all with { Parts = [.. GroupStatistics.Combine(_reader.TypedSchema, all.Parts).Parts] };
         _gatherer.Position = kept[^1].End;
         kept[^1].Failure?.Throw();
     }
 
-    private Gathered Gather(ReadOnlySpan<T> rows, long position)
+    private Part Gather(ReadOnlySpan<T> rows, long position)
     {
-        var gatherer = new RowGatherer<T>(_reader) { Position = position };
+        var gatherer = new RowGatherer<T>(_reader, _work) { Position = position };
         ExceptionDispatchInfo? failure = null;
         try
         {
@@ -125,9 +145,9 @@ public class Accumulator<T>
             failure = ExceptionDispatchInfo.Capture(exception);
         }
 
-        return new Gathered([.. gatherer.ToParts()], gatherer.Position, failure);
+        return new Part(gatherer.Finish(), gatherer.Position, failure);
     }
 
     /// <summary>One part's rows up to its end, or up to the row that failed.</summary>
-    private sealed record Gathered(StatisticsPart[] Groups, long End, ExceptionDispatchInfo? Failure);
+    private sealed record Part(Gathered Rows, long End, ExceptionDispatchInfo? Failure);
 }

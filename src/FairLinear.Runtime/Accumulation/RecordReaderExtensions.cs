@@ -24,10 +24,7 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(rows);
         ArgumentOutOfRangeException.ThrowIfLessThan(shards, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
-        var gatherer = new ShardGatherer<T>(reader, shards, seed);
-        foreach (T row in rows)
-            gatherer.Add(row);
-        return gatherer.ToStatistics();
+        return new ShardGatherer<T>(reader, shards, seed).Read(rows);
     }
 
     /// <summary>Each row with its weight and its group, lazily. A row with a null sensitive member has no group, and weighs 0.</summary>

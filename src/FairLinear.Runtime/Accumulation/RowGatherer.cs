@@ -17,10 +17,14 @@ internal sealed class RowGatherer<T>
     private readonly int[] _indicators;
     private readonly int _numbers;
     private readonly bool _weighted;
+    private readonly TargetRange _takenAsRead;
+    private readonly BlockWork.Factory? _work;
     private long _peopleInRow;
+    private Unexposed _unexposed;
 
-    public RowGatherer(RecordReader<T> reader)
+    public RowGatherer(RecordReader<T> reader, BlockWork.Factory? work)
     {
+        _work = work;
         _reader = reader;
         _schema = reader.TypedSchema;
         _encoder = new RowEncoder(_schema);
@@ -28,7 +32,10 @@ internal sealed class RowGatherer<T>
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];
         _numbers = _schema.Numbers.Length;
-        _weighted = _schema.Weight is not null || reader.Design.Count is not null;
+        _weighted = _schema.IsWeighted || reader.Design.Count is not null;
+
+        // A target for each unit of exposure is never the one that was read.
+        _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>
@@ -36,6 +43,8 @@ internal sealed class RowGatherer<T>
 
     /// <summary>How many of each row's people to take, when they are split among shards.</summary>
     public long? People { get; set; }
+
+    public double LeastTarget { get; private set; } = double.PositiveInfinity;
 
     public int Buffers => _buffers.Count;
 
@@ -62,6 +71,8 @@ internal sealed class RowGatherer<T>
             }
 
             bool labelled = !MissingValue.Is(target);
+            if (labelled && !_takenAsRead.Holds(target))
+                target = reader.CheckedTarget(in row, Position - 1);
             var group = _groups.Find(labels);
             GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
 
@@ -72,12 +83,23 @@ internal sealed class RowGatherer<T>
                 Complete(buffer);
             if (_weighted)
                 buffer.Count(_peopleInRow, weight);
+            if (target < LeastTarget)
+                LeastTarget = target;
             buffer.Commit(weight);
         }
     }
 
-    public IEnumerable<StatisticsPart> ToParts() =>
-        _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
+    public Gathered Finish()
+    {
+        _buffers.ForEach(buffer => buffer.Fold());
+        var parts = _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
+        return new(
+            [.. parts],
+            [.. _buffers.Select(buffer => buffer.Work).OfType<BlockWork>()],
+            _unexposed,
+            LeastTarget
+        );
+    }
 
     /// <summary>Loads the numbers as generated code stores them, in fours and then singly: a wider load would stall on those stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -124,6 +146,8 @@ internal sealed class RowGatherer<T>
         values[_numbers] = target;
         CheckNumbers(values);
         _reader.CheckedGroup(_labels, Position - 1);
+        if (_reader.ReadExposure(in row) == 0 && _reader.ReadWeight(in row) > 0)
+            _unexposed = _unexposed.And(_peopleInRow, withTarget: Math.Abs(target) > 0 ? _peopleInRow : 0);
     }
 
     private void CheckNumbers(ReadOnlySpan<double> values)
@@ -137,7 +161,8 @@ internal sealed class RowGatherer<T>
 
     private GroupBuffer AddBuffer(bool labelled)
     {
-        var buffer = new GroupBuffer(_reader.CheckedGroup(_labels, Position - 1), labelled, _encoder);
+        GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
+        var buffer = new GroupBuffer(key, labelled, _encoder) { Work = _work?.Invoke(key, labelled, _encoder) };
         if (_groups.Find(_labels) is null)
             _encoder.CountGroup();
         var group = _groups.FindOrAdd(_labels);

@@ -7,8 +7,6 @@ namespace FairLinear;
 /// <summary>Gathers rows into a block, and folds each full block into a running mean and centred co-moments.</summary>
 internal class RunningMoments(int width)
 {
-    private const int BlockRows = 64;
-
     // The kernel works in steps of up to this many doubles.
     // So it may read as far past a block's last row, and write as far along a matrix's.
     private const int Tile = 32;
@@ -27,6 +25,9 @@ internal class RunningMoments(int width)
     public int Width { get; private set; } = width;
 
     public bool IsEmpty => _rows + _count == 0;
+
+    /// <summary>What a later pass does with each block first.</summary>
+    public BlockWork? Work { get; init; }
 
     /// <summary>What each column is measured from.</summary>
     protected ReadOnlySpan<double> Origin => _origin;
@@ -100,7 +101,7 @@ internal class RunningMoments(int width)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void MakeRoom()
     {
-        if (_count == BlockRows)
+        if (_count == RowBlock.MostRows)
         {
             Fold();
             return;
@@ -110,11 +111,14 @@ internal class RunningMoments(int width)
         _block = Copy(_block, _stride, _count, NewBlock(_weights.Length, _stride), _stride);
     }
 
-    private void Fold()
+    public void Fold()
     {
         if (_count == 0)
             return;
-        if (Vector512.IsHardwareAccelerated)
+        Work?.Do(new RowBlock(_block.Slice(0, _count * _stride), _origin, _weights.AsSpan(0, _count), Width));
+        if (Work is { KeepsMoments: false })
+            _count = 0;
+        else if (Vector512.IsHardwareAccelerated)
             Fold<WideLanes>();
         else
             Fold<PortableLanes>();

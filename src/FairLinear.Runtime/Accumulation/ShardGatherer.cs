@@ -1,17 +1,25 @@
 namespace FairLinear;
 
 /// <summary>Accumulates rows into random shards, as their design has it.</summary>
-internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int seed)
+internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int seed, BlockWork.Factory? work = null)
 {
     private readonly RowGatherer<T>[] _gatherers =
     [
-        .. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader)),
+        .. Enumerable.Range(0, shards).Select(_ => new RowGatherer<T>(reader, work)),
     ];
     private readonly ShardPicker _picker = new(shards, seed);
+    private readonly RowSampler<T>? _sampler = RowSampler<T>.For(reader);
     private long _position;
     private long _comoments;
 
-    public void Add(T row)
+    public ImmutableArray<GroupStatistics> Read(IEnumerable<T> rows)
+    {
+        foreach (T row in rows)
+            Add(row);
+        return [.. _gatherers.Select(ToStatistics)];
+    }
+
+    private void Add(T row)
     {
         reader.CheckRow(in row, _position);
         long people = reader.CheckedCount(in row, _position);
@@ -23,18 +31,20 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
                 Add(_gatherers[shard], in row, share);
         }
 
+        _sampler?.Offer(new ReadOnlySpan<T>(in row));
         _position++;
     }
 
-    public ImmutableArray<GroupStatistics> ToStatistics() => [.. _gatherers.Select(ToStatistics)];
-
-    private GroupStatistics ToStatistics(RowGatherer<T> gatherer)
+    /// <summary>The first shard carries the sample of all the rows, which a merge passes on.</summary>
+    private GroupStatistics ToStatistics(RowGatherer<T> gatherer, int position)
     {
-        var shard = GroupStatistics.Combine(reader.TypedSchema, gatherer.ToParts());
-        return new GroupStatistics(shard.Layout, shard.Groups)
+        ImmutableArray<SampledRows> samples = position == 0 ? _sampler?.ToSamples() ?? [] : [];
+        GroupStatistics shard = gatherer.Finish().ToStatistics(reader.TypedSchema, samples);
+        var marked = new GroupStatistics(shard.Layout, shard.Groups)
         {
             IsShardOfClusters = reader.Design.Cluster is not null,
         };
+        return marked.With(shard.Unexposed, shard.Floor);
     }
 
     private void Add(RowGatherer<T> gatherer, in T row, long people)

@@ -30,4 +30,21 @@ internal sealed record GroupRule(
     double Mean,
     double Deviation,
     PiecewiseLinear? Map = null
-);
+)
+{
+    /// <summary>The score of a row with this ⟨Direction, x⟩. For a family, it is the score's link.</summary>
+    public double At(double sum) => Map?.At((Scale * sum) + Intercept) ?? ((Scale * sum) + Intercept);
+
+    public GroupRule Shifted(double shift) =>
+        Map is null
+            ? this with
+            {
+                Intercept = Intercept + shift,
+                Mean = Mean + shift,
+            }
+            : this with
+            {
+                Map = Map.Shifted(shift),
+                Mean = Mean + shift,
+            };
+}

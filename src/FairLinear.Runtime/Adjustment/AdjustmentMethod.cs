@@ -11,12 +11,8 @@ internal abstract partial class AdjustmentMethod
 
     /// <param name="scores">How the base model scores each group.</param>
     /// <param name="aligned">The rows' statistics, in the base model's columns and groups.</param>
-    /// <param name="summarize">Makes a second pass over the rows, if they can be read again.</param>
-    public abstract Adjustment Fit(
-        BaseScores scores,
-        GroupStatistics aligned,
-        Func<LinearModel, ScoreSummary>? summarize
-    );
+    /// <param name="passes">Reads the rows again, if that can be done.</param>
+    public abstract Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes);
 
     public abstract Adjustment Restore(SavedAdjustment saved);
 

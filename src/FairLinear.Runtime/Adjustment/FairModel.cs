@@ -33,6 +33,9 @@ public sealed partial class FairModel
     /// <summary>How the model was made fair.</summary>
     public FairMethod Method => Adjustment.Method;
 
+    /// <summary>What kind of number the scores are. For any but least squares, the model's own figures are of their link.</summary>
+    public Family Family => BaseModel.Schema.Family;
+
     /// <summary>The share of the base model's unfairness that is allowed to remain.</summary>
     public double Epsilon { get; }
 
@@ -64,8 +67,19 @@ public sealed partial class FairModel
 
     internal Adjustment Adjustment { get; }
 
+    /// <summary>Turns a rule's value into the score. Null where that is the score itself.</summary>
+    internal Likelihood? Likelihood => ScoresTheLink ? null : BaseModel.Likelihood;
+
+    /// <summary>Whether a family's scorer stops at η.</summary>
+    internal bool ScoresTheLink { get; init; }
+
     /// <summary>The file that the model came from, for error messages.</summary>
     internal string? SourceFile { get; init; }
+
+    private Dictionary<GroupKey, FairGroup> GroupsByMember =>
+        field ??= Groups
+            .SelectMany(group => group.Key.Members.Union([group.Key]), (group, key) => (key, group))
+            .ToDictionary();
 
     /// <summary>Adjusts a base model to the groups of some rows: the ones it was fitted on, or a separate pool, labelled or not.</summary>
     /// <exception cref="FairLinearException">The statistics are of another record or other groups, or a group's scores do not vary.</exception>
@@ -74,7 +88,7 @@ public sealed partial class FairModel
         GroupStatistics statistics,
         double epsilon = 0,
         FairMethod method = FairMethod.Gaussian
-    ) => Adjust(baseModel, statistics, epsilon, method, summarize: null);
+    ) => FromStatistics(baseModel, statistics, epsilon, method, summarize: null);
 
     /// <summary>Adjusts a base model by quantile transport, with a summary of its scores on the statistics' rows.</summary>
     /// <exception cref="FairLinearException">The summary is of another model, or of other rows.</exception>
@@ -86,7 +100,7 @@ public sealed partial class FairModel
     )
     {
         ArgumentNullException.ThrowIfNull(summary);
-        return Adjust(baseModel, statistics, epsilon, FairMethod.Quantile, _ => summary);
+        return FromStatistics(baseModel, statistics, epsilon, FairMethod.Quantile, _ => summary);
     }
 
     /// <summary>Fits the base model and adjusts it, as a scorer's Fit does from rows. A blind model starts from the unaware fit.</summary>
@@ -105,11 +119,14 @@ public sealed partial class FairModel
     )
     {
         FitOptions baseOptions = AdjustmentMethod.Of(method).BaseOptions(options ?? new FitOptions());
-        return Adjust(LinearModel.Fit(statistics, baseOptions), statistics, epsilon, method, summarize);
+        return FromStatistics(LinearModel.Fit(statistics, baseOptions), statistics, epsilon, method, summarize);
     }
 
     /// <summary>The same model at another ε. Nothing is fitted again.</summary>
     public FairModel WithEpsilon(double epsilon) => new(Scores, Adjustment, epsilon) { SourceFile = SourceFile };
+
+    /// <summary>A score on the scale where ε is exact: its log-odds, its logarithm, or for least squares the score itself.</summary>
+    public double LinkOf(double score) => BaseModel.Likelihood?.Link(score) ?? score;
 
     /// <summary>The method, the record, and the unfairness before and after.</summary>
     public override string ToString()
@@ -117,7 +134,8 @@ public sealed partial class FairModel
         string method = Method == FairMethod.Baseline ? "Baseline" : $"{Method} at ε = {Figure.Exact(Epsilon)}";
         double before = BaseUnfairness.Total;
         string after = Figure.Of(Unfairness.Total, beside: before);
-        return $"{method}: {BaseModel.Schema}; unfairness {Figure.Of(before)} → {after}";
+        string scale = Family == Family.LeastSquares ? "" : " of the link";
+        return $"{method}: {BaseModel.Schema}; unfairness{scale} {Figure.Of(before)} → {after}";
     }
 
     internal static double CheckEpsilon(double epsilon) =>
@@ -129,7 +147,34 @@ public sealed partial class FairModel
                 "Epsilon must be between 0 (parity) and 1 (the base model)."
             );
 
-    private static FairModel Adjust(
+    /// <summary>A family's model is not balanced yet.</summary>
+    internal static FairModel Adjust(
+        LinearModel baseModel,
+        GroupStatistics statistics,
+        double epsilon,
+        FairMethod method,
+        FurtherPasses passes
+    )
+    {
+        CheckEpsilon(epsilon);
+        GroupStatistics aligned = baseModel.Align(statistics);
+        RequireEveryGroup(baseModel, aligned);
+        var scores = BaseScores.Of(baseModel, aligned);
+        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, passes), epsilon);
+    }
+
+    /// <summary>The rule of a group, which may be in a pool.</summary>
+    internal FairGroup GroupOf(GroupKey key) =>
+        ReadsGroup
+            ? GroupsByMember.GetValueOrDefault(key)
+                ?? throw new FairLinearException(
+                    NoticeCode.UnknownGroup,
+                    [$"{key}"],
+                    $"The model never saw the group '{key}'."
+                )
+            : Groups[0];
+
+    internal static FairModel FromStatistics(
         LinearModel baseModel,
         GroupStatistics statistics,
         double epsilon,
@@ -137,13 +182,36 @@ public sealed partial class FairModel
         Func<LinearModel, ScoreSummary>? summarize
     )
     {
-        CheckEpsilon(epsilon);
         ArgumentNullException.ThrowIfNull(baseModel);
-        GroupStatistics aligned = baseModel.Align(statistics);
-        RequireEveryGroup(baseModel, aligned);
+        if (baseModel.Likelihood is not null)
+        {
+            throw new FairLinearException(
+                NoticeCode.RowsNeeded,
+                [],
+                "Adjusting a family's model moves its mean score, and restoring that needs the rows.",
+                "Use reader.ToRowSet(rows).Adjust(baseModel)."
+            );
+        }
 
-        var scores = BaseScores.Of(baseModel, aligned);
-        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, summarize), epsilon);
+        return Adjust(baseModel, statistics, epsilon, method, new(summarize)).WarnedOfRange(statistics);
+    }
+
+    /// <summary>Adjusting can take scores out of the target's range, although the base model's stay inside it.</summary>
+    private FairModel WarnedOfRange(GroupStatistics statistics)
+    {
+        bool isWarned = BaseModel.Notices.Any(notice => notice.Code == NoticeCode.ScoresOutOfRange);
+        if (
+            isWarned
+            || statistics.Floor is not { Samples.IsEmpty: false }
+            || !statistics.Keys.All(GroupsByMember.ContainsKey)
+        )
+            return this;
+
+        var warnings = ScoreRange.Warnings(statistics, BaseModel, Groups[0].Rule.Direction, (key, sum) =>
+            GroupOf(key).Rule.At(sum)
+        );
+        LinearModel warned = BaseModel.WithNotices([.. warnings]);
+        return warned == BaseModel ? this : new(new BaseScores(warned, Scores.Groups), Adjustment, Epsilon);
     }
 
     private static void RequireEveryGroup(LinearModel baseModel, GroupStatistics aligned)

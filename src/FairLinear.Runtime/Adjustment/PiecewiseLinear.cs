@@ -27,6 +27,16 @@ internal sealed class PiecewiseLinear
     /// <summary>One piece before the first knot, and one from each knot on.</summary>
     public ReadOnlySpan<Piece> Pieces => _pieces;
 
+    public PiecewiseLinear Shifted(double shift)
+    {
+        Piece[] knots = _pieces[1..];
+        return new(
+            [.. knots.Select(knot => knot.Input)],
+            [.. knots.Select(knot => knot.Output + shift)],
+            _pieces[0].Slope
+        );
+    }
+
     /// <summary>The search is two counts of sixteen, which have no branch to mispredict. NaN and infinity pass through.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public double At(double x)

@@ -7,7 +7,7 @@ public sealed record FeatureContribution(string Name, double IndirectMean, doubl
     public double Total => IndirectMean + Interaction + Structural;
 }
 
-/// <summary>A base model's unfairness, feature by feature.</summary>
+/// <summary>A base model's unfairness, feature by feature. For a family, it is that of the link.</summary>
 public sealed class Attribution
 {
     private readonly FeatureTerms[] _terms;
@@ -53,7 +53,7 @@ public sealed class Attribution
             BaseScores.Of(baseModel, aligned),
             FeatureTerms.Of(baseModel, aligned),
             DeviationsWithin(aligned),
-            ResidualsWithin(baseModel, aligned)
+            baseModel.Likelihood is null ? ResidualsWithin(baseModel, aligned) : 0
         );
     }
 
@@ -92,11 +92,12 @@ public sealed class Attribution
         )
         {
             ErrorOfReference = Math.Sqrt(variance / reference.EffectiveRows),
+            IsOfLinks = Scores.Model.Likelihood is not null,
         };
     }
 
     /// <summary>Scaled up for the rows that a fit spends. Where it spends them all, the target's own variance stands in.</summary>
-    private static double ResidualsWithin(LinearModel model, GroupStatistics aligned)
+    internal static double ResidualsWithin(LinearModel model, GroupStatistics aligned)
     {
         Moments[] labelled = [.. aligned.Groups.Select(group => group.Labelled).OfType<Moments>()];
         if (labelled.Length == 0)

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>What statistics alone show of a model's scores. The error is null when no row has a target.</summary>
+/// <summary>What statistics alone show of a model's scores. The error is null when no row has a target. For a family there is none, and the rest is of the link.</summary>
 public sealed record MomentMetrics(ImmutableArray<GroupMetrics> Groups, Unfairness Unfairness, double? Mse)
 {
     /// <summary>Each group's distance from parity, with no group pooled.</summary>
@@ -22,7 +22,12 @@ public static class EvaluationExtensions
     public static Metrics Evaluate<T>(this Scorer<T> scorer, IEnumerable<T> rows)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        return Metrics.Of(scorer.ToScoredRows(rows, inModelsGroups: true));
+        var scored = scorer.ToScoredRows(rows, inModelsGroups: true);
+        if (scorer.Model.Likelihood is not { } family)
+            return Metrics.Of(scored);
+
+        var accuracy = new FamilyAccuracy(family);
+        return Metrics.Of(GroupedScores.Of(scored.Select(accuracy.Add)), accuracy);
     }
 
     /// <summary>Measures a model on rows that are known only by their statistics, in closed form.</summary>
@@ -41,8 +46,10 @@ public static class EvaluationExtensions
 
         GroupStatistics aligned = model.BaseModel.Align(statistics);
         var groups = aligned.Groups;
-        FairGroup[] lines = LinesOf(model, groups);
-        Residuals?[] residuals = [.. groups.Zip(lines, ResidualsOf)];
+        FairGroup[] lines = [.. aligned.Keys.Select(model.GroupOf)];
+        Residuals?[] residuals = model.Likelihood is null
+            ? [.. groups.Zip(lines, ResidualsOf)]
+            : new Residuals?[groups.Length];
         var p = new Shares(groups.Select(group => group.Weight));
 
         GroupMetrics Measure(GroupMoments group, int s)
@@ -100,30 +107,13 @@ public static class EvaluationExtensions
     private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics statistics)
     {
         var groups = model.BaseModel.Align(statistics, pool: false).Groups;
-        FairGroup[] lines = LinesOf(model, groups);
+        FairGroup[] lines = [.. groups.Select(group => model.GroupOf(group.Key))];
         double[] means =
         [
             .. groups.Zip(lines, (group, line) => group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept),
         ];
         double[] deviations = [.. groups.Zip(lines, (group, line) => group.All.DeviationOf(line.Slopes.AsSpan()))];
-        double[] squares = GroupDistance.Squares(new Shares(groups.Select(group => group.Weight)), means, deviations);
-        return
-        [
-            .. groups.Zip(squares, (g, square) =>
-                new GroupDistance(g.Key, g.Rows, g.Rows < FairModel.SmallGroup, Estimate.Bare(Math.Sqrt(square)))
-            ),
-        ];
-    }
-
-    private static FairGroup[] LinesOf(FairModel model, ImmutableArray<GroupMoments> groups)
-    {
-        if (!model.ReadsGroup)
-            return [.. groups.Select(_ => model.Groups[0])];
-        var known = model.Groups.ToDictionary(group => group.Key);
-        var pools = GroupKey.PoolsOf(known.Keys);
-        FairGroup LineOf(GroupKey key) =>
-            known.GetValueOrDefault(pools.GetValueOrDefault(key, key)) ?? throw NeverSeen(key);
-        return [.. groups.Select(group => LineOf(group.Key))];
+        return GroupDistance.Bare(groups, means, deviations);
     }
 
     /// <summary>Null for a group without a labelled row.</summary>
@@ -147,9 +137,6 @@ public static class EvaluationExtensions
         var p = new Shares(labelled.Select(group => group.Weight));
         return labelled.Length == 0 ? null : p.Mean(labelled.Select(group => group.Mse));
     }
-
-    private static FairLinearException NeverSeen(GroupKey key) =>
-        new(NoticeCode.UnknownGroup, [$"{key}"], $"The model never saw the group '{key}'.");
 
     private sealed record Residuals(double Weight, double Mse, double? R2);
 }

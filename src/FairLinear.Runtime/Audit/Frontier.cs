@@ -31,6 +31,14 @@ public sealed class Frontier
     public static Frontier Of(FairModel model, GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(model);
+        if (model.Family != Family.LeastSquares)
+        {
+            throw new ArgumentException(
+                $"The closed form is for least squares, not {model.Family}. Evaluate the model at each epsilon instead.",
+                nameof(model)
+            );
+        }
+
         if (model.Method != FairMethod.Gaussian)
         {
             throw new ArgumentException(

@@ -7,6 +7,19 @@ namespace FairLinear;
 /// <param name="Distance">The distance. It has an interval where there are rows to resample.</param>
 public sealed record GroupDistance(GroupKey Key, long Rows, bool IsSmall, Estimate Distance)
 {
+    /// <summary>Each group's distance, without an interval.</summary>
+    internal static ImmutableArray<GroupDistance> Bare(
+        ImmutableArray<GroupMoments> groups,
+        double[] means,
+        double[] deviations
+    )
+    {
+        double[] squares = Squares(new Shares(groups.Select(group => group.Weight)), means, deviations);
+        GroupDistance Of(GroupMoments group, double square) =>
+            new(group.Key, group.Rows, group.Rows < FairModel.SmallGroup, Estimate.Bare(Math.Sqrt(square)));
+        return [.. groups.Zip(squares, Of)];
+    }
+
     internal static double[] Squares(Shares p, IReadOnlyList<double> means, IReadOnlyList<double> deviations)
     {
         double commonMean = p.Mean(means);

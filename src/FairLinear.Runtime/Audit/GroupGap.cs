@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>A group's mean score less a reference group's, in the scores' own units.</summary>
+/// <summary>A group's mean score less a reference group's, in the scores' own units. For a family's model, it is in those of the link.</summary>
 /// <param name="Key">The group.</param>
 /// <param name="Reference">The group that it is measured from.</param>
 /// <param name="ReferenceMean">That group's mean score.</param>
@@ -22,9 +22,14 @@ public sealed record GroupGap(
     /// <summary>The standard error of the reference's mean.</summary>
     internal double ErrorOfReference { get; init; }
 
-    /// <summary>An amount as a percentage of the reference's mean, or null unless that mean is clearly above 0.</summary>
+    internal bool IsOfLinks { get; init; }
+
+    /// <summary>An amount as a percentage of the reference's mean, or null unless that mean is clearly above 0. A link has none.</summary>
     public double? Percent(double amount) =>
-        ReferenceMean > LeastErrorsAboveZero * ErrorOfReference ? 100 * amount / ReferenceMean : null;
+        !IsOfLinks && ReferenceMean > LeastErrorsAboveZero * ErrorOfReference ? 100 * amount / ReferenceMean : null;
+
+    /// <summary>For a family's model, an amount as a ratio of odds, rates or costs. Otherwise null.</summary>
+    public double? Ratio(double amount) => IsOfLinks ? Math.Min(Math.Exp(amount), double.MaxValue) : null;
 
     /// <summary>The two groups, and the gap with its parts.</summary>
     public override string ToString()

@@ -70,6 +70,15 @@ public sealed class Metrics
     /// <summary>The variances behind <see cref="R2Gap"/>.</summary>
     public R2Variances? Variances => _accuracy?.Variances;
 
+    /// <summary>The deviance, summed over the rows. Only the evaluation of a family's scorer has it.</summary>
+    public double? Deviance { get; private init; }
+
+    /// <summary>The sum of the targets over that of the scores. Only the evaluation of a family's scorer has it.</summary>
+    public double? ActualOverPredicted { get; private init; }
+
+    /// <summary>The chance that a 1 is ranked ahead of a 0. Only the evaluation of a logistic scorer has it.</summary>
+    public double? Auc { get; private init; }
+
     /// <summary>Names the groups in which R² is undefined.</summary>
     public ImmutableArray<string> Warnings { get; }
 
@@ -114,12 +123,17 @@ public sealed class Metrics
     {
         string size =
             $"{Figure.Count(Groups.Sum(group => group.Rows), "row")} in {Figure.Count(Groups.Length, "group")}";
-        string error = Rmse is null ? "" : $", RMSE {Figure.Score(Rmse)}, R² {Figure.Ratio(R2)}";
+        string error = this switch
+        {
+            { Deviance: not null } => $", deviance {Figure.Score(Deviance)}",
+            { Rmse: not null } => $", RMSE {Figure.Score(Rmse)}, R² {Figure.Ratio(R2)}",
+            _ => "",
+        };
         return $"{size}: unfairness {Figure.Of(Unfairness.Total)}, KS {Figure.Ratio(KolmogorovSmirnov)}{error}";
     }
 
     /// <summary>Each task has its own result, so timing changes nothing.</summary>
-    internal static Metrics Of(GroupedScores scores)
+    internal static Metrics Of(GroupedScores scores, FamilyAccuracy? accuracy = null)
     {
         long rows = scores.Groups.Sum(group => (long)group.Rows);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = rows < RowsForThreads ? 1 : -1 };
@@ -134,7 +148,12 @@ public sealed class Metrics
             () => wasserstein = Transport.Wasserstein(sorted, shares),
             () => distance = Transport.KolmogorovSmirnov(sorted)
         );
-        return new Metrics(scores, shares, wasserstein, distance);
+        return new Metrics(scores, shares, wasserstein, distance)
+        {
+            Deviance = accuracy?.Deviance,
+            ActualOverPredicted = accuracy?.ActualOverPredicted,
+            Auc = accuracy?.Auc(),
+        };
     }
 
     private static GroupMetrics Describe(GroupScores group, double share)

@@ -51,8 +51,12 @@ internal sealed class ShardedStatistics(
             : group.EffectiveRows;
     }
 
-    /// <summary>A result for each usable resample, in an order that timing does not change.</summary>
-    public List<TResult> Resample<TResult>(int resamples, int seed, Func<GroupStatistics, TResult> measure)
+    /// <summary>The rows of some shards, which may repeat.</summary>
+    public GroupStatistics Drawn(int[] drawn) =>
+        new(whole.Layout, [.. whole.Groups.Select(group => Redrawn(group, drawn))]);
+
+    /// <summary>A result for each usable resample's shards, in an order that timing does not change.</summary>
+    public List<TResult> Resample<TResult>(int resamples, int seed, Func<int[], TResult> measure)
         where TResult : class
     {
         if (HasTooFewClusters)
@@ -66,9 +70,7 @@ internal sealed class ShardedStatistics(
         {
             try
             {
-                return measure(
-                    new GroupStatistics(whole.Layout, [.. whole.Groups.Select(group => Redrawn(group, drawn))])
-                );
+                return measure(drawn);
             }
             catch (FairLinearException)
             {

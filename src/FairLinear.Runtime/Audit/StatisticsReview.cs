@@ -6,11 +6,17 @@ public static class StatisticsReview
     // Hardly any real feature explains more of a target than this.
     private const double DisguisedR2 = 0.999;
 
-    /// <summary>Remarks on missing values and unlabelled rows, and a warning of each feature that may be the target in disguise.</summary>
+    /// <summary>Remarks on missing values and on rows without a target or an exposure, and a warning of each feature that may be the target in disguise.</summary>
     public static ImmutableArray<FairLinearNotice> Review(this GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(statistics);
-        return [.. MissingValues(statistics), .. UnlabelledRows(statistics), .. Disguises(statistics)];
+        return
+        [
+            .. MissingValues(statistics),
+            .. UnlabelledRows(statistics),
+            .. statistics.Unexposed.Remarks(statistics.Schema),
+            .. Disguises(statistics),
+        ];
     }
 
     /// <summary>A remark if the model reads the protected attribute, and a warning if these rows show that groups in its pool differ.</summary>

@@ -63,14 +63,29 @@ public sealed class UnfairnessIntervals
 
         // A resample's groups are pooled already, and must stay as they are however many rows they draw.
         FitOptions? refit = options?.WithPoolGroupsUnder(0);
-        return Bootstrap(
-            shards,
-            statistics,
-            LinearModel.Fit(statistics, options),
-            rows => LinearModel.Fit(rows, refit),
-            resamples,
-            seed
+        LinearModel model = LinearModel.Fit(statistics, options);
+        var refitting = new Refitting((rows, _) => LinearModel.Fit(rows, refit), model.Align(statistics));
+        return Bootstrap(shards, statistics, model, refitting, resamples, seed);
+    }
+
+    /// <summary>The same for any family, from rows in memory or behind a sequence. A family's resample takes one Newton step from the fit.</summary>
+    /// <exception cref="FairLinearException">The rows are in a database, or no model can be fitted.</exception>
+    public static UnfairnessIntervals OfRows(RowSet rows, FitOptions? options = null, int resamples = 500, int seed = 0)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        var shards = rows.Shards(seed, workingAt: null);
+        if (rows.Statistics.Schema.Family == Family.LeastSquares)
+            return Of(shards, options, resamples, seed);
+
+        // One seed puts each row in the same shard both times.
+        var (model, step) = rows.FitOf(options ?? new FitOptions());
+        var workingShards = rows.Shards(seed, workingAt: model);
+        var working = ShardedStatistics.Of(workingShards, ShardedStatistics.Merged(workingShards), model);
+        var refitting = new Refitting(
+            (_, drawn) => step.Solve(working.Drawn(drawn).WithoutUnlabelled().Groups),
+            working.Whole
         );
+        return Bootstrap(shards, rows.Statistics, model, refitting, resamples, seed);
     }
 
     /// <summary>Intervals for a model that stays as it is, such as one in production.</summary>
@@ -100,7 +115,7 @@ public sealed class UnfairnessIntervals
         IReadOnlyList<GroupStatistics> shards,
         GroupStatistics statistics,
         LinearModel baseModel,
-        Func<GroupStatistics, LinearModel>? refit,
+        Refitting? refit,
         int resamples,
         int seed
     )
@@ -108,9 +123,10 @@ public sealed class UnfairnessIntervals
         Resampling.CheckCount(resamples);
         var whole = Attribution.Of(baseModel, statistics);
         var sharded = ShardedStatistics.Of(shards, statistics, baseModel);
-        Tuple<Attribution, Refit> Measure(GroupStatistics rows)
+        Tuple<Attribution, Refit> Measure(int[] drawn)
         {
-            var parts = Attribution.Of(refit?.Invoke(rows) ?? baseModel, rows);
+            GroupStatistics rows = sharded.Drawn(drawn);
+            var parts = Attribution.Of(refit?.Fit(rows, drawn) ?? baseModel, rows);
             return new(parts, Refit.Of(parts.Scores, sharded.Whole));
         }
 
@@ -118,7 +134,7 @@ public sealed class UnfairnessIntervals
         var small = new SmallGroupNoise(
             [.. sharded.Whole.Groups.Select(sharded.UnitsOf)],
             whole.Scores.VarianceWithinGroups,
-            fitsEffects ? whole.ResidualVariance : 0
+            fitsEffects ? Attribution.ResidualsWithin(baseModel, refit!.Rows) : 0
         );
         var resampled = sharded.Resample(resamples, seed, Measure).ConvertAll(pair => pair.ToValueTuple());
         return new UnfairnessIntervals(whole, resampled, small, resamples);
@@ -148,4 +164,8 @@ public sealed class UnfairnessIntervals
             Unexplained = WithInterval(gap.Unexplained!, Unexplained, _small.OfEffects),
         };
     }
+
+    /// <param name="Fit">Fits a resample, given its rows and the shards that it drew.</param>
+    /// <param name="Rows">The least-squares problem of all the rows, whose residuals say how noisy a small group is.</param>
+    private sealed record Refitting(Func<GroupStatistics, int[], LinearModel> Fit, GroupStatistics Rows);
 }

@@ -29,7 +29,7 @@ public sealed partial class FairModel
         {
             EffectiveRows = g.EffectiveRows ?? g.Rows,
         });
-        Adjustment adjustment = AdjustmentMethod.Of(saved.Method).Restore(saved.Adjustment);
+        Adjustment adjustment = BalancedAdjustment.Restore(saved.Method, saved.Adjustment);
         return new FairModel(new BaseScores(baseModel, [.. groups]), adjustment, saved.Epsilon)
         {
             SourceFile = sourceFile,

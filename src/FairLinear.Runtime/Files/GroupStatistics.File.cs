@@ -20,6 +20,7 @@ public sealed partial class GroupStatistics
 
     internal void Write(Utf8JsonWriter json)
     {
+        json.WriteNumber("version", FileFormat.VersionFor(Schema));
         json.WriteLayout(Layout);
         json.WriteObjects("groups", Groups, (group, _) => WriteGroup(json, group));
     }

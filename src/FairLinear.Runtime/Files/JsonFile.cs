@@ -58,7 +58,7 @@ internal static class JsonFile
         using var json = new Utf8JsonWriter(stream, Readable);
         json.WriteStartObject();
         json.WriteString("format", format.Name);
-        json.WriteNumber("version", FileFormat.Version);
+
         write(json);
         json.WriteEndObject();
         json.Flush();

@@ -24,6 +24,10 @@ public sealed class ModelBuilder
             new RecordField(name, role, column) { Bands = bands is null ? null : new Bands(bands), HoldsDates = dates }
         );
 
+    /// <summary>Gives the last field, which is the target, its family.</summary>
+    public void Family(Family family, double? power) =>
+        _fields[^1] = _fields[^1] with { Family = family, Power = power };
+
     /// <summary>Adds a column, with its slope in the base model.</summary>
     public void Column(string feature, ColumnKind kind, string? level, double mean, double slope) =>
         _columns.Add((new ModelColumn(feature, kind, level, mean), slope));

@@ -8,6 +8,7 @@ internal static class ModelWriter
     public static void Write(Utf8JsonWriter json, FairModel model)
     {
         LinearModel baseModel = model.BaseModel;
+        json.WriteNumber("version", FileFormat.VersionFor(baseModel.Schema));
         json.WriteChoice("method", model.Method);
         json.WriteNumber("epsilon", model.Epsilon);
         json.WriteChoice("groupEffect", baseModel.GroupEffect);

@@ -12,7 +12,16 @@ internal static class SectionWriter
         ImmutableArray<double> slopes = default
     )
     {
-        json.WriteObjects("fields", layout.Schema.Fields, (field, _) => WriteField(json, field));
+        // The exposure stands apart, where release 1.0 passes it over: it changes no score.
+        var fields = layout.Schema.Fields.Where(field => field.Role != FieldRole.Exposure);
+        json.WriteObjects("fields", fields, (field, _) => WriteField(json, field));
+        if (layout.Schema.Exposure is { } exposure)
+        {
+            json.WriteStartObject("exposure");
+            WriteField(json, exposure);
+            json.WriteEndObject();
+        }
+
         json.WriteObjects("columns", layout.Columns, (column, j) =>
             WriteColumn(json, column, slopes.IsDefault ? null : slopes[j])
         );
@@ -93,6 +102,10 @@ internal static class SectionWriter
             json.WriteVector("bands", field.Bands.Cuts.AsSpan());
         if (field.HoldsDates)
             json.WriteBoolean("dates", true);
+        if (field.Family != Family.LeastSquares)
+            json.WriteChoice("family", field.Family);
+        if (field.Power is { } power)
+            json.WriteNumber("power", power);
     }
 
     private static void WriteColumn(Utf8JsonWriter json, ModelColumn column, double? slope)

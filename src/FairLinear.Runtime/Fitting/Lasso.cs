@@ -21,7 +21,7 @@ internal static class Lasso
                 if (gram[j][j] == 0)
                     continue;
                 double free = correlations[j] + (gram[j][j] * slopes[j]);
-                double slope = SoftThreshold(free, equations.Weight * penalties[j]) / gram[j][j];
+                double slope = SoftThreshold(free, penalties[j]) / gram[j][j];
                 double step = slope - slopes[j];
                 if (step == 0)
                     continue;

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>The base model, before any adjustment: f(x, s) = ⟨β, x⟩ + g_s + β₀.</summary>
+/// <summary>The base model, before any adjustment: f(x, s) = ⟨β, x⟩ + g_s + β₀. For a family, that is the link of the score.</summary>
 public sealed class LinearModel
 {
     private readonly Dictionary<GroupKey, double> _effects;
@@ -50,12 +50,30 @@ public sealed class LinearModel
 
     internal ColumnLayout Layout { get; }
 
-    /// <summary>Fits the labelled rows.</summary>
-    /// <exception cref="FairLinearException">No row is labelled, or a group's effect cannot be fitted.</exception>
+    /// <summary>Null for least squares.</summary>
+    internal Likelihood? Likelihood => Likelihood.Of(Schema);
+
+    /// <summary>Fits the labelled rows by least squares. A family needs the rows themselves, as a RowSet.</summary>
+    /// <exception cref="FairLinearException">No row is labelled, a group's effect cannot be fitted, or the target has a family.</exception>
     public static LinearModel Fit(GroupStatistics statistics, FitOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(statistics);
-        return Regression.Fit(statistics, options ?? new FitOptions());
+        if (statistics.Schema is { Family: not Family.LeastSquares, Target: { } target })
+        {
+            throw new FairLinearException(
+                NoticeCode.RowsNeeded,
+                [target.Name],
+                $"{target.Name} is {target.DescribeFamily()}, and statistics cannot fit that: each round needs the rows.",
+                "Use the scorer's Fit, reader.ToRowSet(rows), or SqlTable.FitAsync."
+            );
+        }
+
+        var regression = Regression.Of(statistics, options ?? new FitOptions());
+        LinearModel model = regression.Solve(regression.Groups, regression.Penalty);
+        var outOfRange = ScoreRange.Warnings(statistics, model, model.Slopes, (group, sum) =>
+            sum + model.InterceptOf(group)
+        );
+        return model.WithNotices([.. statistics.Unexposed.Warnings(statistics.Schema), .. outOfRange]);
     }
 
     /// <summary>Takes coefficients fitted elsewhere. The rows need no target.</summary>
@@ -108,7 +126,34 @@ public sealed class LinearModel
             terms.Add($"+ {Columns.Length - mostTerms} more");
         if (GroupEffect != GroupEffect.None)
             terms.Add("+ the group's effect");
-        return $"{Schema.Target?.Name ?? "score"} = {string.Join(' ', terms)}";
+        string target = Schema.Target?.Name ?? "score";
+        string side = Likelihood is { } family ? $"{(family.IsLogistic ? "logit" : "log")}({target})" : target;
+        return $"{side} = {string.Join(' ', terms)}";
+    }
+
+    /// <summary>β₀ + g_s.</summary>
+    internal double InterceptOf(GroupKey group) => Intercept + EffectOf(group);
+
+    /// <summary>The same model, with more warnings.</summary>
+    internal LinearModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
+        more.Count == 0
+            ? this
+            : new(
+                Layout,
+                Slopes,
+                Intercept,
+                GroupEffect,
+                [.. Groups.Select(key => (key, EffectOf(key)))],
+                [.. Notices, .. more]
+            );
+
+    /// <summary>The model that is a share of the way to another with the same columns and groups.</summary>
+    internal LinearModel Towards(LinearModel other, double share)
+    {
+        double Between(double from, double to) => from + (share * (to - from));
+        var effects = Groups.Select(key => (key, Between(EffectOf(key), other.EffectOf(key))));
+        double intercept = Between(Intercept, other.Intercept);
+        return new(Layout, [.. Slopes.Zip(other.Slopes, Between)], intercept, GroupEffect, [.. effects], other.Notices);
     }
 
     /// <summary>Any statistics of the same record, in this model's columns and groups.</summary>

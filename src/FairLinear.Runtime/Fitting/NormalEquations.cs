@@ -1,12 +1,10 @@
 namespace FairLinear;
 
 /// <summary>XᵀWX and XᵀWy once the group terms are taken out. The target is the last row and column.</summary>
-internal sealed class NormalEquations(double[][] gram, double weight)
+internal sealed class NormalEquations(double[][] gram)
 {
     // A column whose spread is a few units in the last place of its mean varies by rounding alone.
     private const double Rounding = 1e-15;
-
-    public double Weight => weight;
 
     public double[][] Gram => gram;
 
@@ -28,7 +26,7 @@ internal sealed class NormalEquations(double[][] gram, double weight)
                 ClearColumn(gram, j);
         }
 
-        return new NormalEquations(gram, groups.Sum(group => group.Weight));
+        return new NormalEquations(gram);
     }
 
     /// <summary>The scatter within the groups, and that of what the group terms leave of their means.</summary>

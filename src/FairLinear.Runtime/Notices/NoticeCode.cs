@@ -57,7 +57,7 @@ public enum NoticeCode
     /// <summary>The rows were read twice, and differed. Names the group, where one shows it.</summary>
     RowsChanged = 208,
 
-    /// <summary>Statistics are not enough for what was asked: it needs the rows themselves.</summary>
+    /// <summary>Statistics are not enough for what was asked: it needs the rows themselves. Names the target, if its family is why.</summary>
     RowsNeeded = 209,
 
     /// <summary>A column of scores has gaps. Names it.</summary>
@@ -65,6 +65,12 @@ public enum NoticeCode
 
     /// <summary>A row's count of people is not a whole number, zero or more. Names it, and the value is the count if that is finite.</summary>
     InvalidCount = 211,
+
+    /// <summary>A target is outside its family's range. Names it, and the value is the target for each unit of exposure.</summary>
+    TargetOutOfRange = 212,
+
+    /// <summary>An exposure is null, negative or not finite. Names its field, and the value is the exposure if that is finite.</summary>
+    InvalidExposure = 213,
 
     /// <summary>A group has no row with a target. Names the group.</summary>
     UnlabeledGroup = 300,
@@ -89,6 +95,9 @@ public enum NoticeCode
 
     /// <summary>A group does not have one label for each sensitive attribute. Names the group.</summary>
     WrongNumberOfLabels = 307,
+
+    /// <summary>The target is 0 in every row, or a logistic one is 1 in every row. Names it.</summary>
+    OneOutcome = 308,
 
     /// <summary>A file is missing or cannot be opened. Names it.</summary>
     CannotReadFile = 400,
@@ -165,6 +174,24 @@ public enum NoticeCode
     /// <summary>The rows are in so few clusters that noise can hardly be measured.</summary>
     FewClusters = 613,
 
+    /// <summary>Groups have only one outcome, so a weak penalty keeps their effects finite. Names them.</summary>
+    OneOutcomeInGroup = 614,
+
+    /// <summary>Levels have only one outcome, so a weak penalty keeps their slopes finite. Names their columns.</summary>
+    OneOutcomeInLevel = 615,
+
+    /// <summary>Features separate the outcomes, so only a penalty keeps their slopes finite. Names them.</summary>
+    SeparatedOutcomes = 616,
+
+    /// <summary>A family's fit did not converge.</summary>
+    FitDidNotConverge = 617,
+
+    /// <summary>Least squares gives scores that the target can never have. Names the target, and then the families that suit it.</summary>
+    ScoresOutOfRange = 618,
+
+    /// <summary>Rows without exposure have a target other than 0, and were left out. Names the exposure, and the value is their number.</summary>
+    TargetsWithoutExposure = 619,
+
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
 
@@ -185,4 +212,7 @@ public enum NoticeCode
 
     /// <summary>The scores seem not to be in the target's units, so their distance from it says nothing.</summary>
     ScoresOnAnotherScale = 706,
+
+    /// <summary>Rows without exposure were left out. Names the exposure, and the value is their number.</summary>
+    RowsWithoutExposure = 707,
 }

@@ -14,6 +14,7 @@ public sealed class Columns<T> : RecordReader<T>
     private readonly Func<T, string?>[] _sensitive = [];
     private readonly Func<T, double>? _target;
     private readonly Func<T, double>? _weight;
+    private readonly Func<T, double>? _exposure;
 
     /// <summary>Starts a description with no columns.</summary>
     public Columns() { }
@@ -33,6 +34,7 @@ public sealed class Columns<T> : RecordReader<T>
         _sensitive = role == FieldRole.Sensitive ? [.. before._sensitive, label!] : before._sensitive;
         _target = role == FieldRole.Target ? number : before._target;
         _weight = role == FieldRole.Weight ? number : before._weight;
+        _exposure = role == FieldRole.Exposure ? number : before._exposure;
     }
 
     /// <inheritdoc/>
@@ -69,6 +71,18 @@ public sealed class Columns<T> : RecordReader<T>
     /// <summary>Names a target that is null in unlabelled rows.</summary>
     public Columns<T> OptionalTarget(string name, Func<T, double?> read) => Target(name, Marked(Required(read)));
 
+    /// <summary>Names a target whose scores are probabilities, rates or costs. Only Tweedie has a power.</summary>
+    public Columns<T> Target(string name, Func<T, double> read, Family family, double? power = null) =>
+        new(this, new(name, FieldRole.Target) { Family = family, Power = power }, Required(read));
+
+    /// <summary>Names such a target that is null in unlabelled rows.</summary>
+    public Columns<T> OptionalTarget(string name, Func<T, double?> read, Family family, double? power = null) =>
+        Target(name, Marked(Required(read)), family, power);
+
+    /// <summary>Names the exposure, such as years insured. The score is the target for each unit of it.</summary>
+    public Columns<T> Exposure(string name, Func<T, double> read) =>
+        new(this, new(name, FieldRole.Exposure), Required(read));
+
     /// <summary>Names the weight.</summary>
     public Columns<T> Weight(string name, Func<T, double> read) =>
         new(this, new(name, FieldRole.Weight), Required(read));
@@ -94,6 +108,9 @@ public sealed class Columns<T> : RecordReader<T>
 
     /// <inheritdoc/>
     protected internal override double ReadWeight(in T row) => _weight is null ? 1 : _weight(row);
+
+    /// <inheritdoc/>
+    protected internal override double ReadExposure(in T row) => _exposure is null ? 1 : _exposure(row);
 
     private static Func<T, TValue> Required<TValue>(Func<T, TValue> read) =>
         read ?? throw new ArgumentNullException(nameof(read));

@@ -18,5 +18,7 @@ internal sealed class DesignedReader<T>(RecordReader<T> members, RowDesign<T> de
 
     protected internal override double ReadWeight(in T row) => members.ReadWeight(in row);
 
+    protected internal override double ReadExposure(in T row) => members.ReadExposure(in row);
+
     protected internal override LabelType LabelTypeOf(string field) => members.LabelTypeOf(field);
 }

@@ -17,6 +17,9 @@ public enum FieldRole
 
     /// <summary>The row's weight.</summary>
     Weight,
+
+    /// <summary>How much the row is exposed. It divides the target, and multiplies the weight.</summary>
+    Exposure,
 }
 
 /// <summary>One member of a record, or one column of a table.</summary>
@@ -31,6 +34,12 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Whether the field's numbers are dates, counted in days since 1970-01-01. The scorer as SQL then reads a date.</summary>
     public bool HoldsDates { get; init; }
 
+    /// <summary>What kind of number a target is.</summary>
+    public Family Family { get; init; }
+
+    /// <summary>A Tweedie target's power, between 1 and 2.</summary>
+    public double? Power { get; init; }
+
     /// <summary>The name to look for in a file or a database.</summary>
     public string ColumnName => Column ?? Name;
 
@@ -39,6 +48,17 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
         Fold(ColumnName) == Fold(name ?? throw new ArgumentNullException(nameof(name)));
 
     internal static string Fold(string name) => name.Replace("_", "").ToUpperInvariant();
+
+    internal bool HasFamilyOf(RecordField other) => Family == other.Family && Power == other.Power;
+
+    internal string DescribeFamily() =>
+        Family switch
+        {
+            Family.LeastSquares => "least squares",
+            Family.Logistic => "logistic",
+            Family.Tweedie => Invariant($"Tweedie with power {Power}"),
+            _ => $"{Family}",
+        };
 
     internal string Describe() => $"{Name} ({Role.ToString().ToLowerInvariant()})";
 }

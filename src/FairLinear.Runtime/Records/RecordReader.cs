@@ -34,6 +34,10 @@ public abstract class RecordReader<T>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal virtual double ReadWeight(in T row) => 1;
 
+    /// <summary>Reads the exposure.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected internal virtual double ReadExposure(in T row) => 1;
+
     /// <summary>How the labels of a sensitive or categorical field are spelled.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected internal virtual LabelType LabelTypeOf(string field) => LabelType.Text;

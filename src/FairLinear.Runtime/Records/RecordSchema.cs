@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>The fields of a record or a table, with their roles.</summary>
 public sealed class RecordSchema
 {
-    /// <summary>Describes rows that have a feature and a sensitive field at least, and a target and a weight at most.</summary>
+    /// <summary>Describes rows that have a feature and a sensitive field at least, and a target, a weight and an exposure at most.</summary>
     public RecordSchema(IEnumerable<RecordField> fields)
     {
         Fields = [.. fields ?? throw new ArgumentNullException(nameof(fields))];
@@ -13,8 +13,9 @@ public sealed class RecordSchema
         Sensitive = With(FieldRole.Sensitive);
         Target = AtMostOne(FieldRole.Target);
         Weight = AtMostOne(FieldRole.Weight);
-
+        Exposure = AtMostOne(FieldRole.Exposure);
         CheckRoles();
+        CheckFamily();
         CheckNames();
     }
 
@@ -33,6 +34,13 @@ public sealed class RecordSchema
     /// <summary>The weight, if there is one.</summary>
     public RecordField? Weight { get; }
 
+    /// <summary>The exposure, if there is one.</summary>
+    public RecordField? Exposure { get; }
+
+    internal Family Family => Target?.Family ?? Family.LeastSquares;
+
+    internal bool IsWeighted => Weight is not null || Exposure is not null;
+
     internal ImmutableArray<RecordField> Numbers { get; }
 
     internal ImmutableArray<RecordField> Categories { get; }
@@ -40,11 +48,19 @@ public sealed class RecordSchema
     /// <summary>How each field's labels are spelled, when the rows came from a typed record. Files do not keep it.</summary>
     internal Func<string, LabelType> TypeOf { get; init; } = _ => LabelType.Text;
 
-    /// <summary>These fields, less a target or a weight that some rows lack. A model needs neither to score them.</summary>
+    /// <summary>These fields, less a target, a weight or an exposure that some rows lack: scoring needs none of them. A target goes with its exposure.</summary>
     public RecordSchema WithoutAbsent(Func<RecordField, bool> isPresent)
     {
         _ = isPresent ?? throw new ArgumentNullException(nameof(isPresent));
-        var kept = Fields.Where(field => field.Role is not (FieldRole.Target or FieldRole.Weight) || isPresent(field));
+        bool lacksExposure = Exposure is not null && !isPresent(Exposure);
+        var kept = Fields.Where(field =>
+            field.Role switch
+            {
+                FieldRole.Target => isPresent(field) && !lacksExposure,
+                FieldRole.Weight or FieldRole.Exposure => isPresent(field),
+                _ => true,
+            }
+        );
         return new RecordSchema(kept) { TypeOf = TypeOf };
     }
 
@@ -53,7 +69,9 @@ public sealed class RecordSchema
     {
         static string Names(IEnumerable<RecordField> fields) => string.Join(", ", fields.Select(field => field.Name));
         string weighted = Weight is null ? "" : $", weighted by {Weight.Name}";
-        return $"{Target?.Name ?? "No target"} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
+        string per = Exposure is null ? "" : $" per {Exposure.Name}";
+        string family = Family == Family.LeastSquares ? "" : $" ({Target!.DescribeFamily()})";
+        return $"{Target?.Name ?? "No target"}{per}{family} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
     }
 
     /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
@@ -65,8 +83,11 @@ public sealed class RecordSchema
             RequireSame(Features.ElementAtOrDefault(i), other.Features.ElementAtOrDefault(i), owners);
         for (int i = 0; i < Math.Max(Sensitive.Length, other.Sensitive.Length); i++)
             RequireSame(Sensitive.ElementAtOrDefault(i), other.Sensitive.ElementAtOrDefault(i), owners);
-        if (Target is not null && other.Target is not null)
-            RequireSame(Target, other.Target, owners);
+        if (Target is null || other.Target is null)
+            return;
+        RequireSame(Target, other.Target, owners);
+        if (Exposure is not null || other.Exposure is not null)
+            RequireSame(Exposure, other.Exposure, owners);
     }
 
     private static void RequireSame(RecordField? ours, RecordField? theirs, string owners)
@@ -79,6 +100,15 @@ public sealed class RecordSchema
                 NoticeCode.DifferentRecords,
                 new[] { ours?.Name, theirs?.Name }.OfType<string>(),
                 $"{owners} describe different records: one has {one} where the other has {other}."
+            );
+        }
+
+        if (!ours.HasFamilyOf(theirs))
+        {
+            throw new FairLinearException(
+                NoticeCode.DifferentRecords,
+                [ours.Name],
+                $"{owners} differ in the family of {ours.Name}: {ours.DescribeFamily()} and {theirs.DescribeFamily()}."
             );
         }
 
@@ -112,6 +142,21 @@ public sealed class RecordSchema
         Limits.CheckFields(Features.Length, Sensitive.Length);
         if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
             throw Invalid([banded], "Only a sensitive field can have bands.");
+    }
+
+    private void CheckFamily()
+    {
+        foreach (RecordField field in Fields.Where(f => f.Family != Family.LeastSquares || f.Power is not null))
+        {
+            if (field.Role != FieldRole.Target)
+                throw Invalid([field], "Only a target can have a family.");
+            if (field.Family is < Family.LeastSquares or > Family.Tweedie)
+                throw Invalid([field], $"{field.Name} has a family that does not exist.");
+            if (field is { Family: Family.Tweedie, Power: not (> 1 and < 2) })
+                throw Invalid([field], $"{field.Name} is Tweedie, and needs a power above 1 and below 2, such as 1.5.");
+            if (field is { Family: not Family.Tweedie, Power: not null })
+                throw Invalid([field], $"{field.Name} is {field.DescribeFamily()}, and only Tweedie has a power.");
+        }
     }
 
     private void CheckNames()

@@ -32,10 +32,43 @@ internal static class RowChecks
         throw new RowException(fault with { Value = value }, index);
     }
 
+    /// <summary>The weight, times the exposure.</summary>
     public static double CheckedWeight<T>(this RecordReader<T> reader, in T row, long? index)
     {
         double weight = reader.ReadWeight(in row);
-        return weight is >= 0 and <= Limits.Magnitude ? weight : throw WeightRefusal(reader, weight, index);
+        if (weight is not (>= 0 and <= Limits.Magnitude))
+            throw AmountRefusal(reader, reader.Schema.Weight!, weight, index);
+
+        double exposure = reader.ReadExposure(in row);
+        return exposure >= 0 && weight * exposure <= Limits.Magnitude
+            ? weight * exposure
+            : throw AmountRefusal(reader, reader.Schema.Exposure!, exposure, index);
+    }
+
+    /// <summary>The target for each unit of exposure, or the mark of a missing one. The row's weight must be above 0.</summary>
+    public static double CheckedTarget<T>(this RecordReader<T> reader, in T row, long? index)
+    {
+        double target = reader.ReadTarget(in row);
+        if (MissingValue.Is(target))
+            return target;
+
+        RecordSchema schema = reader.Schema;
+        double rate = target / reader.ReadExposure(in row);
+        reader.CheckNumber(schema.Target!, rate, index);
+        var range = TargetRange.Of(schema.Family);
+        if (range.Holds(rate))
+            return rate;
+
+        string per = schema.Exposure is { } exposure ? $" for each unit of {exposure.Name}" : "";
+        string problem = Invariant($"is {rate}{per}");
+        var fault = new RowFault(
+            NoticeCode.TargetOutOfRange,
+            reader.RecordName,
+            schema.Target!.Name,
+            problem,
+            range.Rule
+        );
+        throw new RowException(fault with { Value = rate }, index);
     }
 
     /// <summary>How many people the row stands for.</summary>
@@ -64,13 +97,14 @@ internal static class RowChecks
         return new GroupKey(texts);
     }
 
-    private static RowException WeightRefusal<T>(RecordReader<T> reader, double weight, long? index)
+    private static RowException AmountRefusal<T>(RecordReader<T> reader, RecordField field, double amount, long? index)
     {
-        string member = reader.Schema.Weight!.Name;
-        string problem = MissingValue.Is(weight) ? "is null" : Invariant($"is {weight}");
-        string advice = "A weight must be a finite number, zero or more.";
-        var fault = new RowFault(NoticeCode.InvalidWeight, reader.RecordName, member, problem, advice);
-        return new RowException(fault with { Value = weight }, index);
+        bool isWeight = field.Role == FieldRole.Weight;
+        NoticeCode code = isWeight ? NoticeCode.InvalidWeight : NoticeCode.InvalidExposure;
+        string problem = MissingValue.Is(amount) ? "is null" : Invariant($"is {amount}");
+        string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
+        var fault = new RowFault(code, reader.RecordName, field.Name, problem, advice);
+        return new RowException(fault with { Value = amount }, index);
     }
 
     private static RowException NullGroupRefusal<T>(RecordReader<T> reader, string member, long? index)

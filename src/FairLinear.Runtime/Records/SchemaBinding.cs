@@ -16,7 +16,11 @@ internal static class SchemaBinding
 
         (string Name, string Text)[] problems = [.. Problems(members, bound, unbound)];
         if (problems.Length == 0)
+        {
+            RequireSameFamily(record.Target, model.Target);
             return bound;
+        }
+
         throw new FairLinearException(
             NoticeCode.ModelDoesNotFit,
             problems.Select(problem => problem.Name),
@@ -67,6 +71,19 @@ internal static class SchemaBinding
 
             seen[code] = label;
         }
+    }
+
+    /// <summary>A caller who expects probabilities must not be handed a line's scores, nor the reverse.</summary>
+    private static void RequireSameFamily(RecordField? member, RecordField? fitted)
+    {
+        if (member is null || fitted is null || member.HasFamilyOf(fitted))
+            return;
+        throw new FairLinearException(
+            NoticeCode.ModelDoesNotFit,
+            [member.Name],
+            $"the family of {member.Name} is {member.DescribeFamily()}, and the model's is {fitted.DescribeFamily()}.",
+            "Refit the model, or give the target the model's family."
+        );
     }
 
     private static IEnumerable<(string Name, string Text)> Problems(

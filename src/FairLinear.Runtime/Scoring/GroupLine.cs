@@ -17,6 +17,7 @@ public sealed class GroupLine
     private readonly double _scale;
     private readonly double _intercept;
     private readonly PiecewiseLinear? _map;
+    private readonly Likelihood? _likelihood;
     private readonly GroupLine _unknown;
     private LabelMap<GroupLine> _children = new();
 
@@ -30,12 +31,13 @@ public sealed class GroupLine
         Index = -1;
     }
 
-    internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, int index)
+    internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, Likelihood? likelihood, int index)
         : this(slopes, unknown)
     {
         _scale = rule.Scale;
         _intercept = rule.Intercept;
         _map = rule.Map;
+        _likelihood = likelihood;
         Index = index;
     }
 
@@ -59,8 +61,9 @@ public sealed class GroupLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Finish(double sum)
     {
-        double linear = (_scale * sum) + _intercept;
-        return _map is null ? linear : _map.At(linear);
+        // The logistic function would turn an infinite member into a probability, and hide the fault.
+        double link = Link(sum);
+        return _likelihood is null || !double.IsFinite(link) ? link : _likelihood.Score(link);
     }
 
     /// <summary>The line for the next sensitive member's label.</summary>
@@ -74,6 +77,13 @@ public sealed class GroupLine
     /// <inheritdoc cref="Find(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public GroupLine Find(long? label) => label is { } code ? Find(code) : _unknown;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal double Link(double sum)
+    {
+        double linear = (_scale * sum) + _intercept;
+        return _map is null ? linear : _map.At(linear);
+    }
 
     internal GroupLine Find(ReadOnlySpan<Label> labels) =>
         labels.IsEmpty ? this : (_children.Find(in labels[0]) ?? _unknown).Find(labels[1..]);

@@ -22,7 +22,12 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
         _categories = Positions(model.Categories, own.Categories);
         _sensitive = Positions(model.Sensitive, own.Sensitive);
 
-        RecordField?[] others = [own.Target is null ? null : model.Target ?? own.Target, own.Weight];
+        RecordField?[] others =
+        [
+            own.Target is null ? null : model.Target ?? own.Target,
+            own.Weight,
+            own.Exposure is null ? null : model.Exposure ?? own.Exposure,
+        ];
         Schema = new RecordSchema([.. model.Features, .. model.Sensitive, .. others.OfType<RecordField>()]);
     }
 
@@ -64,6 +69,8 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
     protected internal override double ReadTarget(in T row) => _record.ReadTarget(in row);
 
     protected internal override double ReadWeight(in T row) => _record.ReadWeight(in row);
+
+    protected internal override double ReadExposure(in T row) => _record.ReadExposure(in row);
 
     protected internal override LabelType LabelTypeOf(string field) =>
         _memberOf.TryGetValue(field, out RecordField? member) ? _record.LabelTypeOf(member.Name) : LabelType.Text;

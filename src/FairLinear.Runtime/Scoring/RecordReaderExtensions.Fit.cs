@@ -4,7 +4,7 @@ namespace FairLinear;
 
 public static partial class RecordReaderExtensions
 {
-    /// <summary>Fits rows, and returns their fair scorer. Quantile transport reads the rows twice.</summary>
+    /// <summary>Fits rows, and returns their fair scorer. Quantile transport reads the rows twice, and a family about ten times.</summary>
     public static Scorer<T> Fit<T>(
         this RecordReader<T> reader,
         IEnumerable<T> rows,
@@ -14,10 +14,13 @@ public static partial class RecordReaderExtensions
     )
     {
         FairModel.CheckEpsilon(epsilon);
-        GroupStatistics statistics = reader.Accumulate(rows);
-        var model = FairModel.Fit(statistics, epsilon, method, options, baseModel => reader.Summarize(baseModel, rows));
-        return new Scorer<T>(reader, model);
+        return new Scorer<T>(reader, reader.ToRowSet(rows).Fit(epsilon, method, options));
     }
+
+    /// <summary>Reads rows once, and keeps the sequence to read it again. That fits and adjusts any family step by step.</summary>
+    /// <exception cref="RowException">A row is refused.</exception>
+    public static RowSet ToRowSet<T>(this RecordReader<T> reader, IEnumerable<T> rows) =>
+        new SequenceRows<T>(reader, rows);
 
     /// <summary>Reads a scorer's rows in its model's order and names, so that their statistics can be measured against that model.</summary>
     /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>

@@ -22,12 +22,12 @@ public partial class Scorer<T>
                 RowReader.CheckRow(in row, ++index);
                 long people = RowReader.CheckedCount(in row, index);
                 double weight = people * RowReader.CheckedWeight(in row, index);
-                double target = RowReader.ReadTarget(in row);
+
                 if (weight == 0)
                     continue;
                 if (!TryScore(row, out double score))
                     throw Refusal(row, index);
-                RowReader.CheckNumber(RowReader.Schema.Target!, target, index);
+                double target = RowReader.CheckedTarget(in row, index);
 
                 // A model that does not read the group can score a row that has none.
                 yield return new ScoredRow(
@@ -51,23 +51,36 @@ public partial class Scorer<T>
         using var values = new RowValues(RowReader.Schema);
         RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
 
+        GroupLine line = Everyone ?? FindGroup(in row, values.Group);
+        double link = line.Link(Table.Sum(line, values.Numbers, values.Levels));
+
         // A model that does not read the group is one line. Any other is its base model plus an adjustment.
         if (Everyone is not null)
-            return ExplainLine(score, Model.Groups[0].Slopes, Model.Groups[0].Intercept, values);
-        Explanation ofBase = ExplainLine(score, Model.BaseModel.Slopes, Model.BaseModel.Intercept, values);
-        double effect = Model.Scores.Effects[FindGroup(in row, values.Group).Index];
-        double baseScore = ofBase.Average + ofBase.Members.Sum(member => member.Value) + effect;
-        return ofBase with { GroupEffect = effect, Adjustment = score - baseScore };
+            return ExplainLine(score, link, Model.Groups[0].Slopes, Model.Groups[0].Intercept, values);
+
+        Explanation ofBase = ExplainLine(score, link, Model.BaseModel.Slopes, Model.BaseModel.Intercept, values);
+        double effect = Model.Scores.Effects[line.Index];
+        double baseLink = ofBase.Average + ofBase.Members.Sum(member => member.Value) + effect;
+        return ofBase with { GroupEffect = effect, Adjustment = link - baseLink };
     }
 
-    private Explanation ExplainLine(double score, ImmutableArray<double> slopes, double intercept, RowValues values)
+    private Explanation ExplainLine(
+        double score,
+        double link,
+        ImmutableArray<double> slopes,
+        double intercept,
+        RowValues values
+    )
     {
         RecordSchema schema = RowReader.Schema;
         double average = intercept + Model.BaseModel.Columns.Select((column, j) => slopes[j] * column.Mean).Sum();
         List<double> shares = Table.Shares(slopes, values.Numbers, values.Levels);
         var shareOf = schema.Numbers.Concat(schema.Categories).Zip(shares).ToDictionary();
         var members = schema.Features.Select(field => new MemberShare(field.Name, shareOf[field]));
-        return new Explanation(score, average, [.. members], GroupEffect: 0, Adjustment: 0);
+        return new Explanation(score, average, [.. members], GroupEffect: 0, Adjustment: 0)
+        {
+            LinkOfAFamily = Model.Likelihood is null ? null : link,
+        };
     }
 
     private GroupKey? ModelsGroup(Label[] labels)

@@ -91,7 +91,9 @@ internal sealed class ScoringTable
         var unknown = new GroupLine(any);
         GroupLine[] lines =
         [
-            .. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, s)),
+            .. model.Groups.Select(
+                (group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, model.Likelihood, s)
+            ),
         ];
 
         // Every member of a pool leads to the pool's line.

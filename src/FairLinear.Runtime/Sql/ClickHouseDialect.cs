@@ -33,6 +33,11 @@ internal sealed class ClickHouseDialect : SqlDialect
         return branches == "" ? otherwise : $"multiIf({branches}{otherwise})";
     }
 
+    /// <summary>The engine's own exp and log may give up digits for speed.</summary>
+    internal override string Exp(string value) => $"pow({Number(Math.E)}, {value})";
+
+    internal override string Log(string value) => $"(log2({value}) * {Number(Math.Log(2))})";
+
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
 
@@ -41,6 +46,6 @@ internal sealed class ClickHouseDialect : SqlDialect
 
     /// <summary>Aliases, because a subquery would bring every row to one server. A shard that is down must fail the query, whatever the profile says.</summary>
     internal override string Aggregate(SqlAggregation query) =>
-        $"WITH {query.TermList}\nSELECT {query.ResultList}\nFROM {query.From} WHERE {query.Where}\n"
+        $"WITH {string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "))}{query.TermList}\nSELECT {query.ResultList}\nFROM {query.From} WHERE {query.Where}\n"
         + $"GROUP BY {query.KeyList}\nSETTINGS skip_unavailable_shards = 0";
 }

@@ -19,6 +19,12 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
 
     public GroupKey? Group { get; } = fields.Group(result.Keys);
 
+    /// <summary>Infinity for rows without a target.</summary>
+    public double LeastTarget => IsLabelled ? this[LeastOf(shifts.Length - 1)] : double.PositiveInfinity;
+
+    /// <summary>Those of a round of a family's fit.</summary>
+    public PassTotals Totals => SqlPass.TotalsOf([.. SqlPass.TotalSums.Select(sum => this[sum])]);
+
     public long Rows => (long)this[RowCount];
 
     /// <summary>The numbers that are NULL in some of the rows.</summary>
@@ -30,6 +36,8 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
 
     /// <summary>Whether a value lies so far from its shift that the query should be run again.</summary>
     public bool LostDigits => Enumerable.Range(0, shifts.Length).Any(LostDigitsOf);
+
+    private bool IsLabelled => Keys[^1] == "1";
 
     private double Weight => this[TotalWeight];
 
@@ -47,7 +55,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         bool weightsAreSound = this[WeightCount] == Rows && this[LeastWeight] > 0 && Weight <= LargestTotalWeight;
         if (!weightsAreSound)
         {
-            string column = fields.Schema.Weight!.ColumnName;
+            string column = (fields.Schema.Weight ?? fields.Schema.Exposure)!.ColumnName;
             throw new FairLinearException(
                 NoticeCode.InvalidWeight,
                 [column],
@@ -68,6 +76,9 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
                 "Turn those values into NULL, or leave the rows out."
             );
         }
+
+        if (IsLabelled)
+            CheckRangeOfTarget(source);
     }
 
     /// <summary>Each value's mean where it is present, which is the best shift for these rows.</summary>
@@ -83,9 +94,24 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         double[] scatter = [.. order.SelectMany(j => order.Select(k => j < 0 || k < 0 ? 0 : Scatter(j, k)))];
 
         var moments = Moments.Consistent(Rows, Weight, means, scatter);
-        if (fields.Schema.Weight is not null)
+        if (query.IsWeighted)
             moments = moments.Of(Rows, Weight * (Weight / this[WeightSquares]));
-        return new StatisticsPart(Layout(features), GroupMoments.Of(Group!, moments, labelled: Keys[^1] == "1"));
+        return new StatisticsPart(Layout(features), GroupMoments.Of(Group!, moments, IsLabelled));
+    }
+
+    private void CheckRangeOfTarget(string source)
+    {
+        var range = TargetRange.Of(fields.Schema.Family);
+        double extreme = range.Holds(LeastTarget) ? this[MostOf(shifts.Length - 1)] : LeastTarget;
+        if (range.Holds(extreme))
+            return;
+        string column = fields.Schema.Target!.ColumnName;
+        string per = fields.Schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
+        string cause = $"{column} is {Figure.Exact(extreme)}{per} in a row of the {source}, in the group '{Group}'.";
+        throw new FairLinearNotice(NoticeCode.TargetOutOfRange, [column], cause, range.Rule)
+        {
+            Value = extreme,
+        }.ToException();
     }
 
     private ColumnLayout Layout(int[] features)

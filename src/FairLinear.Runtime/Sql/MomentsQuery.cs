@@ -23,7 +23,16 @@ internal sealed record QueryColumn(RecordField Field, ColumnKind Kind, string? L
 /// One statement that gives every group's sums of products of shifted values. Engines' own covariance
 /// functions are not used: some lose every digit on large values, and some fail across shards.
 /// </summary>
-internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowledge known)
+/// <param name="sql">The engine.</param>
+/// <param name="fields">The fields on the table.</param>
+/// <param name="known">The shifts, the gaps and the levels.</param>
+/// <param name="working">For a round of a family's fit, what takes the place of the weight and the target.</param>
+internal sealed class MomentsQuery(
+    SqlDialect sql,
+    SqlFields fields,
+    Foreknowledge known,
+    SqlWorkingRows? working = null
+)
 {
     public const string RowCount = "count(*)";
     public const string WeightCount = $"count({SqlFields.Weight})";
@@ -32,7 +41,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
 
     public const string WeightSquares = $"sum({SqlFields.Weight} * {SqlFields.Weight})";
 
-    private const string Labelled = "fl_labelled";
+    public const string Labelled = "fl_labelled";
 
     /// <summary>The fields' values first, in their order, and then the indicators.</summary>
     public QueryColumn[] Columns { get; } = ColumnsOf(fields, known);
@@ -44,16 +53,15 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
             fields.Counted,
             [.. fields.GroupKeys, Labelled],
             [.. Aggregates().Distinct()]
-        );
+        )
+        {
+            Steps = working?.Steps ?? [],
+        };
+
+    public bool IsWeighted => fields.Schema.IsWeighted || working is not null;
 
     private Dictionary<string, int> Positions =>
         field ??= Aggregation.Aggregates.Index().ToDictionary(a => a.Item, a => a.Index);
-
-    /// <summary>1 or 0. Without a target it still names a column, because some engines do not group by a constant.</summary>
-    private string IsLabelled =>
-        fields.Schema.Target is { } target
-            ? sql.Case([($"{fields.Column(target)} IS NULL", "0")], "1")
-            : sql.Case([($"{fields.Label(fields.Schema.Sensitive[0])} IS NULL", "0")], "0");
 
     public static string CountOf(int value) => $"count(fl_v{value})";
 
@@ -89,28 +97,32 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
 
     private IEnumerable<(string Name, string Value)> Terms()
     {
-        foreach (var term in fields.Terms)
+        foreach (var term in fields.KeyTerms.Concat(working?.Totals ?? []))
             yield return term;
-        yield return (Labelled, IsLabelled);
+        yield return (SqlFields.Weight, working is null ? fields.RowWeight : SqlWorkingRows.Weight);
+        yield return (Labelled, fields.IsLabelled);
         foreach (var (j, column) in Columns.Index())
         {
             if (column.Kind == ColumnKind.Value)
-                yield return ($"fl_v{j}", fields.Number(column.Field));
+                yield return ($"fl_v{j}", Value(column.Field));
             yield return ($"fl_c{j}", Expression(column, j));
         }
     }
 
+    private string Value(RecordField field) =>
+        working is not null && field.Role == FieldRole.Target ? SqlWorkingRows.Response : fields.Value(field);
+
     private string Expression(QueryColumn column, int j) =>
         column.Kind switch
         {
-            ColumnKind.Value => $"coalesce({fields.Number(column.Field)} - {Shift(j)}, {sql.Number(0)})",
+            ColumnKind.Value => $"coalesce({Value(column.Field)} - {Shift(j)}, {sql.Number(0)})",
             ColumnKind.Missing => Indicator($"{fields.Column(column.Field)} IS NULL"),
             _ => Indicator(fields.Has(column.Field, column.Level)),
         };
 
     private string Shift(int value)
     {
-        string HasKeys(string?[] keys) => $"{fields.InGroup(keys)} AND {IsLabelled} = {keys[^1]}";
+        string HasKeys(string?[] keys) => $"{fields.InGroup(keys)} AND {fields.IsLabelled} = {keys[^1]}";
         var ownShifts = known.GroupShifts.Select(group => (HasKeys(group.Keys), sql.Number(group.Shifts[value])));
         return sql.Case(ownShifts, sql.Number(known.Shifts[value]));
     }
@@ -120,8 +132,10 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
     private List<string> Aggregates()
     {
         List<string> aggregates = [RowCount, WeightCount, LeastWeight, TotalWeight];
-        if (fields.Schema.Weight is not null)
+        if (IsWeighted)
             aggregates.Add(WeightSquares);
+        if (working is not null)
+            aggregates.AddRange(SqlPass.TotalSums);
         for (int v = 0; v < fields.Values.Length; v++)
             aggregates.AddRange(CountOf(v), LeastOf(v), MostOf(v));
         for (int j = 0; j < Columns.Length; j++)
@@ -136,6 +150,5 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, Foreknowled
         return aggregates;
     }
 
-    private string WeightedSum(string term) =>
-        fields.Schema.Weight is null ? $"sum({term})" : $"sum({SqlFields.Weight} * {term})";
+    private string WeightedSum(string term) => IsWeighted ? $"sum({SqlFields.Weight} * {term})" : $"sum({term})";
 }

@@ -14,6 +14,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     private protected override string Engine => "PostgreSQL";
 
+    private protected override string Fence => " OFFSET 0";
+
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>
     internal override string Text(string text) =>
         text.Contains('\\') ? "E" + base.Text(text.Replace("\\", "\\\\")) : base.Text(text);
@@ -35,9 +37,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"width_bucket({value}, {Array(sorted)})";
 
-    /// <summary>OFFSET 0 stops the planner from copying the value into each use.</summary>
     internal override string Let(string name, string value, Func<string, string> body) =>
-        $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
+        $"(SELECT {body(name)} FROM (SELECT {value} AS {name}{Fence}) AS {name}_row)";
 
     /// <summary>Too many aggregates come back as several rows for each group, in order. The terms are computed once, so a volatile query is safe too.</summary>
     internal override string Aggregate(SqlAggregation query)
@@ -46,7 +47,7 @@ internal sealed class PostgreSqlDialect : SqlDialect
             return base.Aggregate(query);
         string columns = string.Join(", ", Enumerable.Range(0, MostAggregates).Select(i => $"fl_{i}"));
         string parts = string.Join("\nUNION ALL ", query.Aggregates.Chunk(MostAggregates).Select(SelectPart));
-        return $"WITH fl_rows AS MATERIALIZED ({query.TermsSelect})\nSELECT {query.KeyList}, {columns}\n"
+        return $"WITH fl_rows AS MATERIALIZED ({SelectTerms(query)})\nSELECT {query.KeyList}, {columns}\n"
             + $"FROM ({parts}) AS fl_parts\nORDER BY fl_part";
 
         string SelectPart(string[] aggregates, int part)

@@ -52,7 +52,10 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
         return Added([.. AddedInLanes(products), .. gaps, .. levels]).Single();
     }
 
-    public string Expression()
+    public string Expression() =>
+        model.Likelihood is { } family ? sql.Let("fl_link", Link(), new SqlLikelihood(sql, family).Score) : Link();
+
+    private string Link()
     {
         GroupRule first = model.Groups[0].Rule;
         if (!model.ReadsGroup)

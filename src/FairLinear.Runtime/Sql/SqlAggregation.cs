@@ -11,13 +11,14 @@ internal sealed record SqlAggregation(
 {
     public const string AllRows = "1 = 1";
 
+    /// <summary>Values that are computed once for each row, before the terms. Each may use those before it.</summary>
+    public IReadOnlyList<(string Name, string Value)> Steps { get; init; } = [];
+
     public string TermList => string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"));
 
     public string KeyList => string.Join(", ", Keys);
 
     public string ResultList => string.Join(", ", Keys.Concat(Aggregates));
-
-    public string TermsSelect => $"SELECT {TermList} FROM {From} WHERE {Where}";
 
     /// <summary>How many rows have each value.</summary>
     public static SqlAggregation CountBy(string value, string from, string where) =>

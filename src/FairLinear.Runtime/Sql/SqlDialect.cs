@@ -25,6 +25,9 @@ public abstract class SqlDialect
 
     private protected abstract string Engine { get; }
 
+    /// <summary>Ends a subquery whose values the planner would otherwise copy into each use.</summary>
+    private protected virtual string Fence => "";
+
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
     /// <remarks>It spells the columns as the model does. <see cref="SqlTable.ScoreExpressionAsync"/> spells them as a table does.</remarks>
     public string ScoreExpression(FairModel model)
@@ -57,6 +60,10 @@ public abstract class SqlDialect
         return branches == "" ? otherwise : $"CASE{branches} ELSE {otherwise} END";
     }
 
+    internal virtual string Exp(string value) => $"exp({value})";
+
+    internal virtual string Log(string value) => $"ln({value})";
+
     internal virtual string Array(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Digits))}]";
 
     /// <summary>How many of a rising array's values are at or below a value.</summary>
@@ -67,7 +74,16 @@ public abstract class SqlDialect
 
     /// <summary>Aggregates over named terms of each row, in one statement, so that all of them see the same rows.</summary>
     internal virtual string Aggregate(SqlAggregation query) =>
-        $"SELECT {query.ResultList}\nFROM ({query.TermsSelect}) AS fl_rows\nGROUP BY {query.KeyList}";
+        $"SELECT {query.ResultList}\nFROM ({SelectTerms(query)}) AS fl_rows\nGROUP BY {query.KeyList}";
+
+    /// <summary>Each step is a subquery around the one before.</summary>
+    private protected string SelectTerms(SqlAggregation query)
+    {
+        string rows = $"FROM {query.From} WHERE {query.Where}";
+        foreach (var (name, value) in query.Steps)
+            rows = $"FROM (SELECT *, {value} AS {name} {rows}{Fence}) AS {name}_step";
+        return $"SELECT {query.TermList} {rows}";
+    }
 
     /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>
     private protected static string Digits(double value)

@@ -19,29 +19,66 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     public RecordField[] Values { get; } =
         schema.Target is { } target ? [.. schema.Numbers, target] : [.. schema.Numbers];
 
-    /// <summary>Rows of weight 0 add no group and no level. A NULL weight is kept, to be refused.</summary>
-    public string Counted =>
-        Schema.Weight is { } weight ? $"({Column(weight)} IS NULL OR {Number(weight)} <> 0)" : SqlAggregation.AllRows;
+    /// <summary>Rows of weight or exposure 0 add no group and no level. A NULL one is kept, to be refused.</summary>
+    public string Counted => $"{IsNotZero(Schema.Weight)} AND {IsNotZero(Schema.Exposure)}";
+
+    /// <summary>The weight, times the exposure.</summary>
+    public string RowWeight =>
+        string.Join(
+            " * ",
+            new[] { Schema.Weight, Schema.Exposure }.OfType<RecordField>().Select(Number).DefaultIfEmpty(_sql.Number(1))
+        );
+
+    /// <summary>1 or 0. Without a target it still names a column, because some engines do not group by a constant.</summary>
+    public string IsLabelled =>
+        Schema.Target is { } target
+            ? _sql.Case([($"{Column(target)} IS NULL", "0")], "1")
+            : _sql.Case([($"{Label(Schema.Sensitive[0])} IS NULL", "0")], "0");
 
     /// <summary>The terms that every query has: the labels of the group, and the weight.</summary>
-    public IEnumerable<(string Name, string Value)> Terms
-    {
-        get
-        {
-            foreach (var (key, member) in GroupKeys.Zip(Schema.Sensitive))
-                yield return (key, Label(member));
-            yield return (Weight, Schema.Weight is { } weight ? Number(weight) : _sql.Number(1));
-        }
-    }
+    public IEnumerable<(string Name, string Value)> Terms => [.. KeyTerms, (Weight, RowWeight)];
+
+    public IEnumerable<(string Name, string Value)> KeyTerms => GroupKeys.Zip(Schema.Sensitive.Select(Label));
 
     public string[] GroupKeys => [.. Schema.Sensitive.Select((_, i) => $"fl_g{i}")];
 
     public IEnumerable<string> Names => _columns.Values.Select(column => column.Name);
 
+    /// <summary>The same columns under a model's names, with these rows' own weight, exposure and target.</summary>
+    public SqlFields Of(LinearModel model)
+    {
+        RecordField?[] own = [schema.Target, schema.Weight, schema.Exposure];
+        RecordField[] all = [.. model.Schema.Features, .. model.Schema.Sensitive, .. own.OfType<RecordField>()];
+        return new(session, columns, new RecordSchema(all) { TypeOf = model.Schema.TypeOf });
+    }
+
     public string Column(RecordField field) => _sql.Name(_columns[field].Name);
 
     public string Number(RecordField field) =>
         _sql.AsDouble(_columns[field].Type == typeof(bool) ? $"CAST({Column(field)} AS INTEGER)" : Column(field));
+
+    /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure.</summary>
+    public string Value(RecordField field) =>
+        field.Role == FieldRole.Target && Schema.Exposure is { } exposure
+            ? $"({Number(field)} / nullIf({Number(exposure)}, 0))"
+            : Number(field);
+
+    public string IsNotZero(RecordField? amount) =>
+        amount is null ? SqlAggregation.AllRows : $"({Column(amount)} IS NULL OR {Number(amount)} <> 0)";
+
+    /// <summary>⟨β, x⟩, given each category's levels as the engine spells them.</summary>
+    public string Sum(ColumnLayout layout, ImmutableArray<double> slopes, string?[][] levels)
+    {
+        return _sql.NotNull(ScoreSql.Sum(_sql, layout, slopes, Column, HasLevel));
+
+        // The engine may spell one level in several ways, or the table may not have it.
+        string HasLevel(RecordField category, string? level)
+        {
+            var spellings = levels[Schema.Categories.IndexOf(category)].Where(raw => Spell(category, raw) == level);
+            var tests = spellings.Select(raw => Has(category, raw)).DefaultIfEmpty("1 = 0");
+            return $"({string.Join(" OR ", tests)})";
+        }
+    }
 
     public string Label(RecordField field) =>
         _sql.AsText(field.Bands is { } bands ? ScoreSql.BandOf(_sql, bands, Column(field)) : Column(field));

@@ -1,5 +1,15 @@
 namespace FairLinear;
 
+/// <summary>A table's statistics, with what later queries need to know of its rows.</summary>
+/// <param name="Statistics">The statistics.</param>
+/// <param name="Known">What the query that gave them was told.</param>
+/// <param name="Spellings">Each group, with the labels that the engine has for it.</param>
+internal sealed record FirstPass(
+    GroupStatistics Statistics,
+    Foreknowledge Known,
+    (GroupKey Group, string?[] Keys)[] Spellings
+);
+
 /// <summary>
 /// Gets a table's statistics. Earlier queries only suggest shifts, gaps and levels. The statistics come from one
 /// statement, which checks those suggestions against the rows that it saw itself, and is run again if they fell short.
@@ -9,12 +19,13 @@ internal static class SqlStatistics
     private const int RowsSampled = 10_000;
     private const int MostAttempts = 4;
 
-    public static async Task<GroupStatistics> ReadAsync(
+    public static async Task<FirstPass> ReadAsync(
         SqlSession session,
         SqlFields fields,
         Action<long>? onRowsWithoutGroup
     )
     {
+        Unexposed unexposed = await SqlExposure.CheckAsync(session, fields).ConfigureAwait(false);
         Foreknowledge known = await SampleAsync(session, fields).ConfigureAwait(false);
         for (int attempt = 1; attempt <= MostAttempts; attempt++)
         {
@@ -33,7 +44,9 @@ internal static class SqlStatistics
             }
 
             onRowsWithoutGroup?.Invoke(withoutGroup);
-            return GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
+            var floor = new TargetFloor(groups.Select(sums => sums.LeastTarget).DefaultIfEmpty().Min(), Samples: []);
+            var statistics = GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
+            return new(statistics.With(unexposed, floor), known, [.. groups.Select(sums => (sums.Group!, sums.Keys))]);
         }
 
         throw new FairLinearException(
@@ -60,9 +73,14 @@ internal static class SqlStatistics
         return [.. levels];
     }
 
-    private static async Task<GroupSums[]> SumAsync(SqlSession session, SqlFields fields, Foreknowledge known)
+    public static async Task<GroupSums[]> SumAsync(
+        SqlSession session,
+        SqlFields fields,
+        Foreknowledge known,
+        SqlWorkingRows? working = null
+    )
     {
-        var query = new MomentsQuery(session.Sql, fields, known);
+        var query = new MomentsQuery(session.Sql, fields, known, working);
 
         // A group has up to two results: of its labelled rows, and of the others.
         void CheckSize(int results) => Limits.CheckSize((results + 1) / 2, query.Columns.Length);
@@ -93,7 +111,7 @@ internal static class SqlStatistics
         int[] values = [.. Enumerable.Range(0, fields.Values.Length)];
         string columns = string.Join(", ", fields.Names.Distinct().Select(session.Sql.Name));
         var query = new SqlAggregation(
-            [.. fields.Terms, .. values.Select(v => ($"fl_v{v}", fields.Number(fields.Values[v])))],
+            [.. fields.Terms, .. values.Select(v => ($"fl_v{v}", fields.Value(fields.Values[v])))],
             $"(SELECT {columns} FROM {fields.From} LIMIT {RowsSampled}) AS fl_sample",
             SqlAggregation.AllRows,
             fields.GroupKeys,

@@ -29,7 +29,7 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
     public static async Task<ScoreSummary> ReadAsync(SqlSession session, SqlFields fields, LinearModel model)
     {
         string?[][] levels = await SqlStatistics.LevelsAsync(session, fields).ConfigureAwait(false);
-        var binning = new SqlSummary(session, fields, SumOf(session.Sql, fields, model, levels));
+        var binning = new SqlSummary(session, fields, fields.Sum(model.Layout, model.Slopes, levels));
         List<Bin> bins = await binning.BinAsync().ConfigureAwait(false);
         return new ScoreSummary(model, bins.GroupBy(bin => bin.Group).Select(group => Summarize(group, model)));
     }
@@ -42,20 +42,6 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
             [.. bins.Select(bin => bin.Weight)]
         );
         return (bins.Key, bins.Sum(bin => bin.Rows), scores);
-    }
-
-    private static string SumOf(SqlDialect sql, SqlFields fields, LinearModel model, string?[][] levels)
-    {
-        return sql.NotNull(ScoreSql.Sum(sql, model.Layout, model.Slopes, fields.Column, HasLevel));
-
-        // The engine may spell one level in several ways, or the table may not have it.
-        string HasLevel(RecordField category, string? level)
-        {
-            var spellings = levels[fields.Schema.Categories.IndexOf(category)]
-                .Where(raw => fields.Spell(category, raw) == level);
-            var tests = spellings.Select(raw => fields.Has(category, raw)).DefaultIfEmpty("1 = 0");
-            return $"({string.Join(" OR ", tests)})";
-        }
     }
 
     private async Task<List<Bin>> BinAsync()

@@ -62,11 +62,7 @@ public sealed class SqlTable
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
-        WithFieldsAsync(
-            schema,
-            (session, fields) => SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup),
-            cancellation
-        );
+        ReadAsync(schema, rows => rows.Statistics, cancellation);
 
     /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
@@ -74,6 +70,58 @@ public sealed class SqlTable
     {
         ArgumentNullException.ThrowIfNull(reader);
         return AccumulateAsync(reader.TypedSchema, cancellation);
+    }
+
+    /// <summary>Fits and adjusts a model of any family inside the database, in one snapshot where the engine has them.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, the rows change, or the engine fails.</exception>
+    public Task<FairModel> FitAsync<T>(
+        RecordReader<T> reader,
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        FitOptions? options = null,
+        CancellationToken cancellation = default
+    )
+    {
+        FairModel.CheckEpsilon(epsilon);
+        return ReadAsync(reader, rows => rows.Fit(epsilon, method, options), cancellation);
+    }
+
+    /// <summary>Does some work on a list of columns, for which each pass is one statement. The rows serve only until it returns.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails.</exception>
+    public Task<TResult> ReadAsync<TResult>(
+        RecordSchema schema,
+        Func<RowSet, TResult> work,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(work);
+        return WithFieldsAsync(schema, ReadAndWorkAsync, cancellation).Unwrap();
+
+        // The work's task is handed on whole, so that a fault of the caller's is not taken for the engine's.
+        async Task<Task<TResult>> ReadAndWorkAsync(SqlSession session, SqlFields fields)
+        {
+            FirstPass first = await SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
+            var rows = new SqlRows(session, fields, first);
+            Task<TResult> working = Task.Factory.StartNew(
+                () => work(rows),
+                cancellation,
+                TaskCreationOptions.LongRunning,
+                TaskScheduler.Default
+            );
+            return await Task.WhenAny(working).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>The same for a record's columns. An enum's column may hold its names or its numbers.</summary>
+    /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails.</exception>
+    public Task<TResult> ReadAsync<T, TResult>(
+        RecordReader<T> reader,
+        Func<RowSet, TResult> work,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return ReadAsync(reader.TypedSchema, work, cancellation);
     }
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>

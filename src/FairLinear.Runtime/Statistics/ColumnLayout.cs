@@ -45,6 +45,27 @@ internal sealed class ColumnLayout
     public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) =>
         levels.Sum(j => slopes[j] * Columns[j].Mean);
 
+    /// <summary>What a level adds, whether it was seen or not.</summary>
+    public double TermOfLevel(ImmutableArray<double> slopes, ColumnId level) =>
+        _positions.TryGetValue(level, out int j) ? slopes[j] : TermWhenUnseen(slopes, [.. ColumnsOf(level.Feature)]);
+
+    /// <summary>The slopes on these columns that give every row the sum that others give it on the source's.</summary>
+    public ImmutableArray<double> SlopesLike(ColumnLayout source, ImmutableArray<double> slopes)
+    {
+        return [.. Ids.Select(SlopeOf)];
+
+        double SlopeOf(ColumnId id)
+        {
+            if (id.Kind == ColumnKind.Level)
+                return source.TermOfLevel(slopes, id);
+            ColumnId value = id with { Kind = ColumnKind.Value };
+            int theirs = source.Find(value);
+            return id.Kind == ColumnKind.Value
+                ? slopes[theirs]
+                : source.TermWhenMissing(slopes, theirs) - (slopes[theirs] * Columns[Find(value)].Mean);
+        }
+    }
+
     /// <summary>
     /// The moments that the same rows have under this layout. Missing values take this layout's means,
     /// and a level that it lacks is spread over its levels by their shares.

@@ -61,13 +61,19 @@ internal sealed class Distribution
         return last < 0 ? 0 : Cumulative[last];
     }
 
+    /// <summary>The share below x, with half the share at it.</summary>
+    public double MidRankOf(double x) => (ShareUpTo(x) + ShareUpTo(Math.BitDecrement(x))) / 2;
+
     /// <summary>The mean and the deviation.</summary>
-    public (double Mean, double Deviation) Moments()
+    public (double Mean, double Deviation) Moments() => MomentsOf(value => value);
+
+    /// <summary>The same of a function of the values.</summary>
+    public (double Mean, double Deviation) MomentsOf(Func<double, double> function)
     {
         var moments = default(Spread);
         for (int i = 0; i < Count; i++)
-            moments.Add(Values[i], ShareAt(i));
-        return (moments.Mean, Math.Sqrt(moments.Variance));
+            moments.Add(function(Values[i]), ShareAt(i));
+        return (moments.Mean, moments.Deviation);
     }
 
     /// <summary>Moves the distinct values to the front, each with the weight up to and with it, and counts them.</summary>

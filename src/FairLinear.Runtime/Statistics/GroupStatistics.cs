@@ -28,6 +28,11 @@ public sealed partial class GroupStatistics
     /// <summary>Whether these are one shard of rows that came in clusters.</summary>
     internal bool IsShardOfClusters { get; init; }
 
+    internal Unexposed Unexposed { get; private init; }
+
+    /// <summary>Null where it is unknown, as for statistics from a file.</summary>
+    internal TargetFloor? Floor { get; private init; }
+
     internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
 
     /// <summary>The labelled rows of all groups together, or null if there are none.</summary>
@@ -57,10 +62,13 @@ public sealed partial class GroupStatistics
         foreach (GroupStatistics one in all)
             schema.RequireSame(one.Schema, "The statistics to merge");
 
+        var unexposed = Unexposed.Total(all.Select(one => one.Unexposed));
+
         // Untyped labels cannot be respelled, so theirs are the spellings to keep.
         if (all.FirstOrDefault(one => one.IsUntyped) is { } untyped)
             all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
-        return Combine(schema, all.SelectMany(one => one.Parts));
+        return Combine(schema, all.SelectMany(one => one.Parts))
+            .With(unexposed, TargetFloor.Merge(all.Select(one => one.Floor)));
     }
 
     /// <summary>How many rows, groups and features there are.</summary>
@@ -82,15 +90,24 @@ public sealed partial class GroupStatistics
         return MergeByGroup(layout, groups);
     }
 
+    /// <summary>The same moments, with what else their pass saw.</summary>
+    internal GroupStatistics With(Unexposed unexposed, TargetFloor? floor) =>
+        new(Layout, Groups)
+        {
+            IsShardOfClusters = IsShardOfClusters,
+            Unexposed = unexposed,
+            Floor = floor,
+        };
+
     /// <summary>The labelled rows alone, with their own levels and means.</summary>
-    internal GroupStatistics LabelledOnly()
+    internal GroupStatistics LabelledOnly() =>
+        Groups.All(group => group.Unlabelled is null) ? this : Combine(Schema, WithoutUnlabelled().Parts);
+
+    /// <summary>The labelled rows alone, in the same columns.</summary>
+    internal GroupStatistics WithoutUnlabelled()
     {
-        if (Groups.All(group => group.Unlabelled is null))
-            return this;
-        var labelled = Groups
-            .Where(group => group.Labelled is not null)
-            .Select(group => new GroupMoments(group.Key, group.Labelled, null));
-        return Combine(Schema, labelled.Select(group => new StatisticsPart(Layout, group)));
+        var labelled = Groups.Where(group => group.Labelled is not null);
+        return new(Layout, [.. labelled.Select(group => new GroupMoments(group.Key, group.Labelled, null))]);
     }
 
     /// <summary>The same rows under another layout, with the members of a pooled group merged.</summary>

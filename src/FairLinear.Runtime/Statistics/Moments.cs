@@ -61,6 +61,10 @@ internal sealed class Moments(long rows, double weight, double[] mean, double[] 
         return variance > CancelledVariance * terms ? Math.Sqrt(variance) : 0;
     }
 
+    /// <summary>The weighted mean of (⟨β, x⟩ + c)².</summary>
+    public double MeanSquareOf(ReadOnlySpan<double> slopes, double constant) =>
+        Math.Pow(DeviationOf(slopes), 2) + Math.Pow(MeanOf(slopes) + constant, 2);
+
     /// <summary>The same rows, each with its weight multiplied.</summary>
     public Moments Reweighted(double factor) =>
         new(Rows, factor * Weight, _mean, [.. _scatter.Select(value => factor * value)])

@@ -11,6 +11,8 @@ internal struct Spread
 
     public readonly double Variance => _scatter / Weight;
 
+    public readonly double Deviation => Math.Sqrt(Variance);
+
     public void Add(double value, double weight)
     {
         if (weight <= 0)

@@ -24,6 +24,16 @@ public sealed class DamageTests : IDisposable
             );
         });
 
+    [Theory]
+    [MemberData(nameof(SavedFiles.FamilyModels), MemberType = typeof(SavedFiles))]
+    public void A_damaged_model_of_a_family_is_sound_or_refused(string name) => Try(SavedFiles.Model(name), path =>
+        {
+            FairModel model = FairModel.Load(path);
+            Assert.All(model.Groups, group => Assert.True(double.IsFinite(group.Mean + group.Intercept)));
+            var scorer = new Scorer<Policy>(Policy.Describe(Enum.Parse<Family>(name, ignoreCase: true)), model);
+            Assert.Equal(scorer.TryScore(new(30, 1.5, "zone 1", "a", 1, 1, null), out double score), score >= 0);
+        });
+
     [Fact]
     public void Damaged_statistics_give_a_sound_model_or_are_refused()
     {

@@ -44,7 +44,7 @@ public class PenaltyTests
             digits: 6
         );
         Assert.Equal(12, model.BaseModel.Slopes.Count(slope => slope != 0));
-        Assert.Empty(model.Warnings);
+        Assert.Equal([NoticeCode.ScoresOutOfRange], model.Notices.Select(notice => notice.Code));
     }
 
     [Law]

@@ -29,7 +29,7 @@ function bars(id, items) {
   draw(id, 70 + 30 * items.length, [
     { type: "bar", orientation: "h", width: 0.62, y: items.map((_, i) => i), x: items.map(item => item.value), marker: { color: items.map(item => item.value < 0 ? orange : blue) } },
     { mode: "lines+markers", x: known.map(point => point[0]), y: known.map(point => point[1]), line: { color: "#1c2430", width: 1.5 }, marker: { symbol: "line-ns-open", size: 7, color: "#1c2430" } },
-  ], { xaxis: valueAxis(known.length ? "unfairness, with its 95% interval" : "unfairness"), yaxis: rowAxis(items.map(item => item.name)) });
+  ], { xaxis: valueAxis(data.unfairnessAxis + (known.length ? ", with its 95% interval" : "")), yaxis: rowAxis(items.map(item => item.name)) });
 }
 
 function distributions(step) {
@@ -41,7 +41,7 @@ function distributions(step) {
   const ends = [data.before, ...data.steps.map(s => s.after)].flat().flatMap(group => group.quantiles), [low, high] = [Math.min(...ends), Math.max(...ends)], pad = (high - low) / 30 || 1;
   draw("distributions-chart", 90 + (step ? 54 : 30) * names.length,
     step ? [boxes("before", data.before, orange, -0.2), boxes("after", step.after, blue, 0.2)] : [boxes("", data.before, blue, 0)],
-    { showlegend: !!step, xaxis: { ...valueAxis(plain(data.unit)), zeroline: false, range: [low - pad, high + pad] }, yaxis: rowAxis(names) });
+    { showlegend: !!step, xaxis: { ...valueAxis(plain(data.scoreAxis)), zeroline: false, range: [low - pad, high + pad] }, yaxis: rowAxis(names) });
 }
 
 function shifts(step) {
@@ -50,21 +50,21 @@ function shifts(step) {
     { mode: "lines", showlegend: false, x: slopes.flatMap(s => [s.before, s.after, null]), y: rows.flatMap(i => [i, i, null]), line: { color: grey } },
     { mode: "markers", name: "base", x: slopes.map(s => s.before), y: rows, marker: { color: orange, size: 12, symbol: "diamond" } },
     { mode: "markers", name: "fair", x: slopes.map(s => s.after), y: rows, marker: { color: blue, size: 8 } },
-  ], { showlegend: true, xaxis: { ...valueAxis(plain(data.unit)), rangemode: "tozero" }, yaxis: { ...rowAxis(slopes.map(s => s.name)), showgrid: true, gridcolor: "#f0f2f5" } });
+  ], { showlegend: true, xaxis: { ...valueAxis(plain(data.effectAxis)), rangemode: "tozero" }, yaxis: { ...rowAxis(slopes.map(s => s.name)), showgrid: true, gridcolor: "#f0f2f5" } });
 }
 
 function frontier(step) {
-  const hasError = step.rmse !== null, y = s => hasError ? s.rmse : s.epsilon;
+  const hasError = step.error !== null, y = s => hasError ? s.error : s.epsilon;
   draw("frontier-chart", matchMedia("print").matches ? 300 : 420, [
     { mode: "lines+markers", x: data.steps.map(s => s.unfairness), y: data.steps.map(y), line: { color: blue }, marker: { size: 5 } },
     { mode: "markers", x: [step.unfairness], y: [y(step)], marker: { color: orange, size: 15, symbol: "diamond", line: { color: "#1c2430", width: 1 } } },
-  ], { xaxis: valueAxis("unfairness"), yaxis: valueAxis(hasError ? "typical error (RMSE)" : "ε") });
+  ], { xaxis: valueAxis(data.unfairnessAxis), yaxis: valueAxis(hasError ? data.errorAxis : "ε") });
 }
 
 function heldOut() {
   const bar = (key, color, xaxis) => ({ type: "bar", orientation: "h", width: 0.62, xaxis, y: data.heldOut.map((_, i) => i), x: data.heldOut.map(model => model[key]), marker: { color } });
-  draw("held-out-chart", 70 + 28 * data.heldOut.length, [bar("distance", blue, "x"), bar("rmse", grey, "x2")], {
-    xaxis: { ...valueAxis("KS distance"), domain: [0, 0.52], nticks: 4 }, xaxis2: { ...valueAxis("RMSE"), domain: [0.62, 1], nticks: 3 }, yaxis: rowAxis(data.heldOut.map(model => model.name)),
+  draw("held-out-chart", 70 + 28 * data.heldOut.length, [bar("distance", blue, "x"), bar("error", grey, "x2")], {
+    xaxis: { ...valueAxis("KS distance"), domain: [0, 0.52], nticks: 4 }, xaxis2: { ...valueAxis(data.errorName), domain: [0.62, 1], nticks: 3 }, yaxis: rowAxis(data.heldOut.map(model => model.name)),
   });
 }
 

@@ -20,9 +20,23 @@ internal static class CostSentences
         string expected = isSaved
             ? ""
             : $" on these rows and an expected {Unfairness(model.ExpectedOnNewRows)} on new ones";
-        string error = before.Rmse is { } from && after.Rmse is { } to ? $", and {ChangeInError(from, to)}" : "";
+        string measure = findings.Words is null ? "typical error (RMSE)" : "deviance";
+        string error =
+            before.Error is { } from && after.Error is { } to ? $", and {ChangeInError(measure, from, to)}" : "";
+        string auc =
+            before.Auc is null || after.Auc is null
+                ? ""
+                : $" The AUC goes from {Figure.Ratio(before.Auc)} to {Figure.Ratio(after.Auc)}.";
         string epsilon = Figure.Exact(model.Epsilon);
-        return $"{subject} at ε = {epsilon} leaves an unfairness of {left}{expected}{worse}{error}.";
+        return $"{subject} at ε = {epsilon} leaves an unfairness of {left}{findings.InLinks}{expected}{worse}{error}.{auc}";
+    }
+
+    public static string? OfScales(Findings findings)
+    {
+        if (findings is not { Words: { } words, After: { } after, Before.InScores.Total: var before })
+            return null;
+        string left = Figure.Of(after.InScores.Total, beside: before);
+        return $"ε is exact in {words.Links}. In {words.Scores} the unfairness is measured, and goes from {Figure.Of(before)} to {left}.";
     }
 
     public static string? ReadsGroup(Findings findings) =>
@@ -30,10 +44,9 @@ internal static class CostSentences
             ? $"It reads {findings.Attributes} to score a person, which some laws forbid."
             : null;
 
-    private static string ChangeInError(double from, double to)
+    private static string ChangeInError(string measure, double from, double to)
     {
-        string change =
-            $"takes the typical error (RMSE) from {Figure.Of(from, beside: to, digits: 4)} to {Figure.Score(to)}";
+        string change = $"takes the {measure} from {Figure.Of(from, beside: to, digits: 4)} to {Figure.Score(to)}";
         if (from <= ExactFit * to)
             return change;
         return $"{change} ({(to >= from ? "+" : "")}{Figure.Percent((to / from) - 1)})";

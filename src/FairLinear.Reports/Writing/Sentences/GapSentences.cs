@@ -15,8 +15,10 @@ internal static class GapSentences
         string amount = AmountOf(widest.Total, widest);
         string?[] sentences =
         [
-            $"On average, {findings.Unit} is {amount} for '{widest.Key}' than for '{widest.Reference}'{among}.",
-            $"At equal features it is {Unexplained(widest)}",
+            findings.Words is null
+                ? $"On average, {findings.Unit}{findings.PerExposure} is {amount} for '{widest.Key}' than for '{widest.Reference}'{among}."
+                : $"{MeansOf(findings, widest)}{among}.",
+            $"At equal features {WhatDiffers(findings, widest)} {Unexplained(widest)}",
             OtherUnexplained(findings, widest),
             Confounded(findings),
             LeftOut(findings),
@@ -31,7 +33,7 @@ internal static class GapSentences
         var groups = scores.Audit?.Metrics.Groups ?? scores.Groups;
         string scorer = findings.Subject switch
         {
-            Subject.Fit => $"A linear model of {findings.Unit}",
+            Subject.Fit => $"{findings.Words?.Model ?? "A linear model"} of {findings.Unit}",
             Subject.Saved => "The saved model",
             _ => $"The column {findings.Unit}",
         };
@@ -46,7 +48,9 @@ internal static class GapSentences
         bool passesOver = groups.Any(group => group.Mean < low.Mean || group.Mean > high.Mean);
         string among = groups.Length > 2 ? $", the widest among {groups.Length} groups" : "";
         string proviso = passesOver ? ", small ones aside" : "";
-        return $"{scorer} scores {means}: a gap of {gap} in units of {findings.Unit}{among}{proviso}.";
+        if (findings.Words is not null)
+            return $"{scorer} {Gives(findings, high, low)}{among}{proviso}.";
+        return $"{scorer} scores {means}: a gap of {gap} in units of {findings.Unit}{findings.PerExposure}{among}{proviso}.";
     }
 
     /// <summary>With several attributes, a gap is between rows that have them all, and those may not be typical.</summary>
@@ -55,6 +59,25 @@ internal static class GapSentences
             ? $"That leaves out {Figure.Count(findings.RowsWithoutGroup, "row")} with a label missing: "
                 + "audit one attribute at a time for its gaps."
             : null;
+
+    /// <summary>A group's gap has a line in the table even when the model pools the group.</summary>
+    private static string MeansOf(Findings findings, GroupGap gap)
+    {
+        var groups = findings.Before.Audit?.Metrics.Groups ?? findings.Before.Groups;
+        GroupMetrics Find(GroupKey key) => groups.First(group => group.Key.Members.Contains(key.Members[0]));
+        return $"{findings.Words!.Model} of {findings.Unit} {Gives(findings, Find(gap.Key), Find(gap.Reference))}";
+    }
+
+    /// <summary>Such as "gives 'a' a mean probability of 28.3%, and 'b' 9.26%".</summary>
+    private static string Gives(Findings findings, GroupMetrics first, GroupMetrics second)
+    {
+        string Score(double mean) =>
+            findings.Family == Family.Logistic ? $"{Figure.Of(100 * mean)}%" : Figure.Score(mean);
+        return $"gives '{first.Key}' a mean {findings.Words!.Score} of {Score(first.Mean)}{findings.PerExposure}, and '{second.Key}' {Score(second.Mean)}";
+    }
+
+    private static string WhatDiffers(Findings findings, GroupGap gap) =>
+        findings.Words is { } words ? $"for '{gap.Key}' the {words.Compared}" : "it is";
 
     private static bool IsClear(GroupGap gap) => gap.Total.BeyondNoise == true || gap.Unexplained!.BeyondNoise == true;
 
@@ -75,9 +98,10 @@ internal static class GapSentences
     {
         var clear = findings.Gaps.Where(gap => gap.Unexplained!.BeyondNoise == true);
         GroupGap? other = clear.MaxBy(gap => Math.Abs(gap.Unexplained!.Value));
-        return other is null || other == widest
-            ? null
-            : $"For '{other.Key}', at equal features, it is {Unexplained(other)}";
+        if (other is null || other == widest)
+            return null;
+        string subject = findings.Words is { } words ? $"the {words.Compared}" : "it is";
+        return $"For '{other.Key}', at equal features, {subject} {Unexplained(other)}";
     }
 
     private static string? Confounded(Findings findings) =>
@@ -86,9 +110,11 @@ internal static class GapSentences
             : $"But {Wording.List(findings.Confounded)} cannot be told apart from the group, "
                 + "so any effect of that counts as unexplained.";
 
-    /// <summary>Such as "1.94 (19.4%) lower".</summary>
+    /// <summary>Such as "1.94 (19.4%) lower", or for a family "2.02 times as high as for 'b'".</summary>
     private static string AmountOf(Estimate part, GroupGap gap)
     {
+        if (gap.Ratio(part.Value) is { } ratio)
+            return $"{Figure.Of(ratio)} times as high as for '{gap.Reference}'";
         string share = gap.Percent(Math.Abs(part.Value)) is { } percent ? $" ({Figure.Percent(percent / 100)})" : "";
         return $"{Unsigned(part.Value, gap)}{share} {Direction(part.Value)}";
     }
@@ -99,6 +125,7 @@ internal static class GapSentences
             return "";
         string bounds = (low, high) switch
         {
+            _ when gap.Ratio(low) is { } least => $"{Figure.Of(least)} to {Figure.Of(gap.Ratio(high))}",
             (>= 0, _) => $"{Unsigned(low, gap)} to {Unsigned(high, gap)}",
             (_, <= 0) => $"{Unsigned(high, gap)} to {Unsigned(low, gap)}",
             _ => $"{Unsigned(low, gap)} lower to {Unsigned(high, gap)} higher",

@@ -30,15 +30,19 @@ internal sealed class UnfairnessSentences(Findings findings)
     {
         string subject = findings.Subject switch
         {
-            Subject.Fit => "A linear model fitted here (to audit your own, use --score) has an unfairness of",
+            Subject.Fit =>
+                $"{findings.Words?.Model ?? "A linear model"} fitted here (to audit your own, use --score) has an unfairness of",
             Subject.Saved => "Before adjustment, its unfairness is",
             _ => "Its unfairness is",
         };
-        string meaning = $"a typical score lies {Figure.Of(Math.Sqrt(_total))} from parity";
+        string distance = Figure.Of(Math.Sqrt(findings.Before.InScores.Total));
+        string meaning = findings.Words is { } words
+            ? $". In {words.Scores} it is {Figure.Of(findings.Before.InScores.Total)}: a typical {words.Score} lies {distance} from parity"
+            : $": a typical score lies {distance} from parity";
         string noise = IsAllNoise
             ? " That is within sampling noise: identical groups of these sizes could show as much."
             : "";
-        return $"{subject} {Figure.Of(_total)}{Notable.IntervalOf(findings.Total)}: {meaning}.{noise}";
+        return $"{subject} {Figure.Of(_total)}{findings.InLinks}{Notable.IntervalOf(findings.Total)}{meaning}.{noise}";
     }
 
     public string? Worst()
@@ -58,7 +62,7 @@ internal sealed class UnfairnessSentences(Findings findings)
     public string? Unaware() =>
         findings.Unaware is { Groups.Length: > 1 } unaware
             ? $"The unaware model, which does not read {findings.Attributes}, "
-                + $"has an unfairness of {Figure.Of(unaware.Unfairness.Total, beside: _total)}."
+                + $"has an unfairness of {Figure.Of(unaware.Unfairness.Total, beside: _total)}{findings.InLinks}."
             : null;
 
     /// <summary>Shares of noise would be read as findings.</summary>
@@ -78,7 +82,7 @@ internal sealed class UnfairnessSentences(Findings findings)
             .OrderByDescending(part => part.Value)
             .Take(MostParts);
         string Describe(Part part, int rank) => $"{ShareOf(part)} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
-        return $"Of the total, {Wording.List(visible.Select(Describe))}.";
+        return $"Of the total{findings.InLinks}, {Wording.List(visible.Select(Describe))}.";
     }
 
     public string? Features()

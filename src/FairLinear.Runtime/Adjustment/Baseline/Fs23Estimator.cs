@@ -40,8 +40,11 @@ internal sealed class Fs23Estimator(LinearModel model, ImmutableArray<GroupMomen
 
     private static double[] MeansOf(GroupMoments group) => group.All.Mean[..^1].ToArray();
 
-    private double[] SlopesOf(GroupMoments group) =>
-        Regression.Slopes([new GroupMoments(group.Key, group.Labelled, null)], ThroughOrigin, model.Layout, []);
+    private double[] SlopesOf(GroupMoments group)
+    {
+        var equations = NormalEquations.Of([new GroupMoments(group.Key, group.Labelled, null)], ThroughOrigin);
+        return SlopeSolver.Solve(equations, penalty: null, model.Layout, warnings: []);
+    }
 
     /// <summary>One estimate for each group, from one part of the rows.</summary>
     private double[][] Estimates(GroupStatistics part, int rowsForEachColumn, Func<GroupMoments, double[]> estimate)

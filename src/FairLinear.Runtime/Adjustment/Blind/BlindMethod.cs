@@ -6,6 +6,7 @@ namespace FairLinear;
 /// <summary>
 /// Fits the blind model, β = (T + λB)⁻¹c, for every λ at once. T is the total covariance of x, B that of the groups'
 /// means, and c = Cov(x, y). The unaware slope T⁻¹c is split along the solutions of B·v = θ·T·v.
+/// For a family, T and c are under the working weights, in which the loss is nearly a sum of squares.
 /// </summary>
 internal sealed partial class BlindMethod
 {
@@ -22,19 +23,14 @@ internal sealed partial class BlindMethod
     /// <summary>It starts from the unaware fit, so that it too is its base model at ε = 1.</summary>
     public override FitOptions BaseOptions(FitOptions options) => options.WithGroupEffect(GroupEffect.None);
 
-    public override Adjustment Fit(
-        BaseScores scores,
-        GroupStatistics aligned,
-        Func<LinearModel, ScoreSummary>? summarize
-    )
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
     {
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         Moments all = Moments.Merge(groups)!;
-        Func<double[], double[]> inverseOfT = InverseOfTotalCovariance(aligned, all.Weight);
-        double[][] gaps = WeightedGaps(groups, all, scores.Shares);
-
-        double[] unaware = UnawareSlopes(scores, gaps, inverseOfT);
-        List<BlindPart> unequal = PartsWithUnequalMeans(unaware, gaps, inverseOfT);
+        GroupStatistics metric = passes.Reweigh?.Invoke(scores.Model) ?? aligned;
+        Func<double[], double[]> inverseOfT = InverseOfTotalCovariance(metric);
+        double[] unaware = UnawareSlopes(scores, metric, inverseOfT);
+        List<BlindPart> unequal = PartsWithUnequalMeans(unaware, WeightedGaps(aligned), inverseOfT);
         BlindPart[] parts = [PartWithEqualMeans(unaware, unequal, all), .. unequal];
         return new BlindAdjustment([.. parts], [.. groups.Select(group => Project(group, parts))]);
     }
@@ -46,16 +42,20 @@ internal sealed partial class BlindMethod
         );
 
     /// <summary>v ↦ T⁻¹v.</summary>
-    private static Func<double[], double[]> InverseOfTotalCovariance(GroupStatistics aligned, double weight)
+    private static Func<double[], double[]> InverseOfTotalCovariance(GroupStatistics aligned)
     {
+        double weight = aligned.Groups.Sum(group => group.Weight);
         var scatter = NormalEquations.Of(aligned.Groups, new FitOptions { GroupEffect = GroupEffect.None });
         var solver = SymmetricSolver.Factor(scatter.Gram, scatter.Columns);
         return right => [.. solver.Solve(right).Select(value => value * weight)];
     }
 
     /// <summary>G, whose rows are √p_s·(μ_s − μ), so that B = GᵀG.</summary>
-    private static double[][] WeightedGaps(Moments[] groups, Moments all, Shares shares)
+    private static double[][] WeightedGaps(GroupStatistics aligned)
     {
+        Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
+        Moments all = Moments.Merge(groups)!;
+        var shares = new Shares(groups.Select(group => group.Weight));
         int columns = all.Target;
         double[][] gaps = [.. groups.Select(_ => new double[columns])];
         for (int j = 0; j < columns; j++)
@@ -74,13 +74,18 @@ internal sealed partial class BlindMethod
     /// T⁻¹c = β + T⁻¹·Cov(μ_S, g_S). Here c is the covariance of x with the base scores, which for least squares is
     /// Cov(x, y). This way the rows need no target.
     /// </summary>
-    private static double[] UnawareSlopes(BaseScores scores, double[][] gaps, Func<double[], double[]> inverseOfT)
+    private static double[] UnawareSlopes(
+        BaseScores scores,
+        GroupStatistics metric,
+        Func<double[], double[]> inverseOfT
+    )
     {
         double[] slopes = [.. scores.Model.Slopes];
         var withEffects = new double[slopes.Length];
-        double meanEffect = scores.Shares.Mean(scores.Effects);
-        foreach (var (s, gap) in gaps.Index())
-            Vectors.AddScaled(withEffects, Math.Sqrt(scores.Shares[s]) * (scores.Effects[s] - meanEffect), gap);
+        var shares = new Shares(metric.Groups.Select(group => group.Weight));
+        double meanEffect = shares.Mean(scores.Effects);
+        foreach (var (s, gap) in WeightedGaps(metric).Index())
+            Vectors.AddScaled(withEffects, Math.Sqrt(shares[s]) * (scores.Effects[s] - meanEffect), gap);
         Vectors.AddScaled(slopes, 1, inverseOfT(withEffects));
         return slopes;
     }
@@ -103,6 +108,8 @@ internal sealed partial class BlindMethod
         double[] thetas = [.. eigen.EigenValues.Select(value => value.Real)];
         double floor = Math.Max(NegligibleShare * thetas.Max(), LeastTheta);
 
+        // Under working weights θ can pass 1. Only the ratios among them matter, since λ takes up any factor.
+        double unit = Math.Max(thetas.Max(), 1);
         List<BlindPart> parts = [];
         foreach (var (k, theta) in thetas.Index().Where(entry => entry.Item > floor))
         {
@@ -111,7 +118,7 @@ internal sealed partial class BlindMethod
             var slopes = new double[unaware.Length];
             foreach (var (s, direction) in directions.Index())
                 Vectors.AddScaled(slopes, u[s] * along / theta, direction);
-            parts.Add(new BlindPart(slopes, Math.Min(theta, 1)));
+            parts.Add(new BlindPart(slopes, theta / unit));
         }
 
         return parts;

@@ -10,13 +10,9 @@ internal sealed partial class QuantileMethod
     // Over a shorter stretch of ranks, the difference of two integrals is mostly rounding.
     private const double ShortestStretch = 1e-9;
 
-    public override Adjustment Fit(
-        BaseScores scores,
-        GroupStatistics aligned,
-        Func<LinearModel, ScoreSummary>? summarize
-    )
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
     {
-        ScoreSummary summary = summarize?.Invoke(scores.Model) ?? throw NeedsTheScores(Choice);
+        ScoreSummary summary = passes.Summarize?.Invoke(scores.Model) ?? throw NeedsTheScores(Choice);
         summary.RequireModel(scores.Model);
         RequireSameCounts(scores, summary);
         Distribution[] distributions = [.. scores.Groups.Select(group => summary.Groups[group.Key].Scores)];

@@ -14,13 +14,14 @@ internal static class AuditNotices
         AuditRows all,
         GroupTables tables,
         Metrics metrics,
-        ScoreAuditOptions options
+        ScoreAuditOptions options,
+        Family? family
     )
     {
         var rows = all.Groups.SelectMany(cell => cell.Rows);
         FairLinearNotice?[] notices =
         [
-            UnknownSide(rows, tables.Targets, options),
+            options.Side is null ? UnknownSide(rows, tables.Targets, family) : null,
             tables.Targets.LowPredictsOne ? OpposedTarget() : null,
             FewClusters(all.Clusters),
             Ties(rows, tables.Cut),
@@ -30,17 +31,15 @@ internal static class AuditNotices
         return notices.OfType<FairLinearNotice>();
     }
 
-    private static FairLinearNotice? UnknownSide(
-        IEnumerable<AuditRow> rows,
-        TargetKind targets,
-        ScoreAuditOptions options
-    )
+    private static FairLinearNotice? UnknownSide(IEnumerable<AuditRow> rows, TargetKind targets, Family? family)
     {
-        if (options.Side is not null || !(targets.IsBinary || rows.All(row => row.Score is 0 or 1)))
+        bool isBinary = family == Family.Logistic || targets.IsBinary || rows.All(row => row.Score is 0 or 1);
+        if (!isBinary && family is null or Family.LeastSquares)
             return null;
-        string cause =
-            "The outcome is 0 or 1: which is the good one? 1 was taken to be. "
-            + "If it is a denial or a default, the impact ratios name the wrong groups.";
+        string question = isBinary
+            ? "The outcome is 0 or 1: which is the good one? 1 was taken to be. If it is a denial or a default"
+            : "The scores are rates or costs: is a high one good? It was taken to be. If it is a risk or a premium";
+        string cause = $"{question}, the impact ratios name the wrong groups.";
         return new(NoticeCode.FavorableSideUnknown, [], cause, "Say which with ScoreAuditOptions.LowIsFavorable.");
     }
 

@@ -83,12 +83,12 @@ internal sealed class AuditPass<T>(RecordReader<T> reader, AuditPass<T>.Scoring 
     }
 
     private bool CountsInSomeTable(CellKey key, in T row) =>
-        key.Labels.Any(label => label is not null) && reader.ReadWeight(in row) is > 0 and < double.PositiveInfinity;
+        key.Labels.Any(label => label is not null)
+        && reader.ReadWeight(in row) * reader.ReadExposure(in row) is > 0 and < double.PositiveInfinity;
 
     private double? TargetOf(in T row, long index)
     {
-        double target = reader.ReadTarget(in row);
-        reader.CheckNumber(reader.Schema.Target!, target, index);
+        double target = reader.CheckedTarget(in row, index);
         return MissingValue.Is(target) ? null : target;
     }
 

@@ -54,6 +54,19 @@ internal sealed class AuditRows
         return rows;
     }
 
+    /// <summary>The rows that have every label, each with a function of its score, and no target.</summary>
+    public AuditRows Rescored(Func<double, double> function)
+    {
+        var rescored = new AuditRows();
+        foreach (Cell cell in Groups)
+        {
+            foreach (AuditRow row in cell.Rows)
+                rescored.Add(cell.Key, row with { Score = function(row.Score), Target = null }, level: null);
+        }
+
+        return rescored;
+    }
+
     /// <summary>How many people a table of these attributes lacks.</summary>
     public long UnknownIn(int[] attributes) => PeopleWhere(key => key.In(attributes) is null);
 

@@ -1,24 +1,36 @@
 namespace FairLinear;
 
-/// <summary>How one refit moves a group's scores: it stretches them about their centre, and shifts them.</summary>
-internal readonly record struct ScoreMove(double Centre, double Shift, double Stretch)
+/// <summary>How one refit moves a group's scores: it stretches them about their centre, and shifts them. For a family, it does that to their links.</summary>
+internal readonly record struct ScoreMove(double Centre, double Shift, double Stretch, Likelihood? Family = null)
 {
     public static ScoreMove None { get; } = new(0, 0, 1);
 
-    public double Apply(double score) => score + Shift + ((Stretch - 1) * (score - Centre));
+    public double Apply(double score) =>
+        Family is null ? OnTheLine(score) : Family.Score(OnTheLine(Family.Link(score)));
+
+    public double OnTheLine(double link) => link + Shift + ((Stretch - 1) * (link - Centre));
+
+    /// <summary>How many times farther apart the scores near this one come to lie.</summary>
+    public double StretchAt(double score) =>
+        Family?.Slope(score) is > 0 and double slope ? Stretch * Family.Slope(Apply(score)) / slope : Stretch;
 
     /// <summary>The score that is moved to this one.</summary>
-    public double Undo(double moved) => moved + (((1 - Stretch) * (moved - Centre)) - Shift) / Stretch;
+    public double Undo(double moved) =>
+        Family is null ? UndoOnTheLine(moved) : Family.Score(UndoOnTheLine(Family.Link(moved)));
+
+    private double UndoOnTheLine(double moved) => moved + ((((1 - Stretch) * (moved - Centre)) - Shift) / Stretch);
 }
 
 /// <summary>
 /// The noise of a fit, as it shows in the scores of the rows that it was fitted to. Each refit changes a group's mean
 /// and deviation, which statistics give exactly. The shape of the group's scores is taken to stay.
 /// </summary>
-internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves)
+internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves, Likelihood? family)
 {
     // A refit that leaves a group's scores almost constant still keeps their order.
     private const double LeastStretch = 1e-6;
+
+    public Likelihood? Family => family;
 
     /// <summary>A fair model keeps only a share of its base model's gaps, and so of their noise.</summary>
     public static FitNoise Of(FairModel model, UnfairnessIntervals intervals)
@@ -46,7 +58,8 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves)
                 return new(
                     group.Mean,
                     kept.Means * shift,
-                    Math.Max(1 + (kept.Deviations * (stretch - 1)), LeastStretch)
+                    Math.Max(1 + (kept.Deviations * (stretch - 1)), LeastStretch),
+                    model.Likelihood
                 );
             }
 
@@ -55,7 +68,7 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves)
                 moves[member] = own;
         }
 
-        return new FitNoise(moves);
+        return new FitNoise(moves, model.Likelihood);
     }
 
     /// <summary>A move for each of a number of resamples. Rows that lack a label are not moved.</summary>

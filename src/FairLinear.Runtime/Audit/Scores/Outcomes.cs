@@ -49,13 +49,12 @@ internal sealed class Outcomes(IEnumerable<AuditRow> rows, bool withIntervals)
     {
         if (ScoresOf(target: 1) is not { } ones || ScoresOf(target: 0) is not { } zeros)
             return null;
-        static double Below(double score, Distribution others) =>
-            (others.ShareUpTo(score) + others.ShareUpTo(Math.BitDecrement(score))) / 2;
-        double auc = Math.Min(Total(row => row.Target == 1 ? Below(row.Score, zeros) : 0) / ones.Weight, 1);
+
+        double auc = Math.Min(Total(row => row.Target == 1 ? zeros.MidRankOf(row.Score) : 0) / ones.Weight, 1);
         double Influence(AuditRow row) =>
             row.Target == 1
-                ? (Below(row.Score, zeros) - auc) / ones.Weight
-                : (1 - Below(row.Score, ones) - auc) / zeros.Weight;
+                ? (zeros.MidRankOf(row.Score) - auc) / ones.Weight
+                : (1 - ones.MidRankOf(row.Score) - auc) / zeros.Weight;
 
         double fewerClass = Math.Min(UnitsOf(row => row.Target == 1), UnitsOf(row => row.Target == 0));
         return Wilson(auc, VarianceOf(Influence), unitsIfUnanimous: fewerClass);

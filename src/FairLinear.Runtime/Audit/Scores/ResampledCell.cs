@@ -34,7 +34,11 @@ internal sealed record ResampledCell(
         ResampledCell[] all = [.. cells.Select(Resample)];
         if (fit is null)
             return all;
-        double[] cutoffs = [.. draws.Select((_, b) => cut.IsMedian ? MoveOfAll(all, b).Apply(cut.At) : cut.At)];
+        var links = all.Select(cell => cell.Cell.Scores.Scores.MomentsOf(score => fit.Family?.Link(score) ?? score))
+            .ToList();
+        double CutoffIn(int b) =>
+            cut.IsMedian ? (MoveOfAll(all, links, b) with { Family = fit.Family }).Apply(cut.At) : cut.At;
+        double[] cutoffs = [.. Enumerable.Range(0, draws.Length).Select(CutoffIn)];
         return [.. all.Select(cell => cell with { RateChanges = cell.ChangesInRate(cut, cutoffs) })];
     }
 
@@ -50,17 +54,17 @@ internal sealed record ResampledCell(
     {
         Tally tally = KeptIn(b);
         ScoreMove move = Moves?[b] ?? ScoreMove.None;
-        return (move.Apply(Mean + tally.Offset), move.Stretch * tally.Deviation);
+        return (move.Apply(Mean + tally.Offset), move.StretchAt(Mean) * tally.Deviation);
     }
 
     /// <summary>How a refit moves all the scores together, and so their median.</summary>
-    private static ScoreMove MoveOfAll(ResampledCell[] cells, int b)
+    private static ScoreMove MoveOfAll(ResampledCell[] cells, List<(double Mean, double Deviation)> links, int b)
     {
         var p = new Shares(cells.Select(cell => cell.Observed.Weight));
         (double Mean, double Variance) Overall(Func<ResampledCell, ScoreMove> move)
         {
-            double[] means = [.. cells.Select(cell => move(cell).Apply(cell.Mean))];
-            double within = p.Mean(cells.Select(cell => Math.Pow(move(cell).Stretch * cell.Deviation, 2)));
+            double[] means = [.. cells.Zip(links, (cell, link) => move(cell).OnTheLine(link.Mean))];
+            double within = p.Mean(cells.Zip(links, (cell, link) => Math.Pow(move(cell).Stretch * link.Deviation, 2)));
             return (p.Mean(means), within + p.Variance(means));
         }
 

@@ -27,6 +27,9 @@ public sealed class ScoreAudit
     /// <summary>The unfairness from moments, with its interval.</summary>
     public Estimate Unfairness { get; }
 
+    /// <summary>For a family's scorer that is audited as it is, the unfairness of the scores' links. Otherwise null.</summary>
+    public Estimate? LinkUnfairness { get; private init; }
+
     /// <summary>The cut-off that was given, or else the pooled median. The resamples keep it.</summary>
     public double Cutoff { get; }
 
@@ -54,7 +57,7 @@ public sealed class ScoreAudit
     /// <summary>Audits scores from any model. They are all held in memory.</summary>
     /// <exception cref="FairLinearException">There are no rows, a number is not finite, or the reference group has no row.</exception>
     public static ScoreAudit Of(IEnumerable<ScoredRow> rows, ScoreAuditOptions? options = null) =>
-        Of(AuditRows.Of(rows), options ?? new(), fit: null, isAModelOfTheTarget: false);
+        Of(AuditRows.Of(rows), options ?? new(), fit: null, model: null);
 
     /// <summary>Audits any model's scores, which are the one feature that the reader describes. A row that lacks one label counts in the other attributes' tables.</summary>
     /// <exception cref="FairLinearException">A row is refused or has no score, there are no rows, or the reference group has none.</exception>
@@ -63,12 +66,7 @@ public sealed class ScoreAudit
         ArgumentNullException.ThrowIfNull(reader);
         if (reader.Schema.Features is not [{ Role: FieldRole.Number }])
             throw new ArgumentException("The scores must be the reader's one feature, and a number.", nameof(reader));
-        return Of(
-            AuditPass<T>.OfColumn(reader).Read(rows),
-            Named(options, reader),
-            fit: null,
-            isAModelOfTheTarget: false
-        );
+        return Of(AuditPass<T>.OfColumn(reader).Read(rows), Named(options, reader), fit: null, model: null);
     }
 
     /// <summary>Audits a scorer as it is, on rows that it was not fitted to. One that reads the group has no score for a row that lacks a label.</summary>
@@ -77,7 +75,7 @@ public sealed class ScoreAudit
     {
         ArgumentNullException.ThrowIfNull(scorer);
         AuditRows read = AuditPass<T>.Of(scorer, averagesUnknowns: false).Read(rows);
-        return Of(read, Named(options, scorer.RowReader), fit: null, isAModelOfTheTarget: true);
+        return Of(read, Named(options, scorer.RowReader), fit: null, scorer.Model, withLinks: true);
     }
 
     /// <summary>
@@ -100,7 +98,7 @@ public sealed class ScoreAudit
         options = Named(options, scorer.RowReader);
         FitNoise? fit = refits?.Total.Low is null ? null : FitNoise.Of(scorer.Model, refits);
         AuditRows read = AuditPass<T>.Of(scorer, averagesUnknowns: true).Read(rows);
-        return Of(read, fit is null ? options with { Resamples = 0 } : options, fit, isAModelOfTheTarget: true);
+        return Of(read, fit is null ? options with { Resamples = 0 } : options, fit, scorer.Model);
     }
 
     /// <summary>The overall figures, the cut-off, and the lowest impact ratio.</summary>
@@ -110,19 +108,39 @@ public sealed class ScoreAudit
         return $"{Metrics}; lowest impact ratio {Figure.Ratio(lowest)} at a cut-off of {Figure.Score(Cutoff)}";
     }
 
-    private static ScoreAudit Of(AuditRows rows, ScoreAuditOptions options, FitNoise? fit, bool isAModelOfTheTarget)
+    private static ScoreAudit Of(
+        AuditRows rows,
+        ScoreAuditOptions options,
+        FitNoise? fit,
+        FairModel? model,
+        bool withLinks = false
+    )
     {
         if (rows.Clusters < Resampling.FewestClusters)
             options = options with { Resamples = 0 };
         var scores = GroupedScores.Of(rows.Groups.Select(cell => cell.Scores), rows.WithoutGroup);
         ImmutableArray<string> attributes = AttributesOf(scores, options);
         var metrics = Metrics.Of(scores);
-        var tables = GroupTables.Of(rows, options, fit, TargetKind.Of(rows, metrics, isAModelOfTheTarget));
+        var tables = GroupTables.Of(
+            rows,
+            options,
+            fit,
+            TargetKind.Of(rows, metrics, isAModelOfTheTarget: model is not null)
+        );
         return new ScoreAudit(metrics, tables, attributes, options)
         {
             Strata = [.. StrataOf(rows, attributes, options, fit)],
-            Notices = [.. AuditNotices.Of(rows, tables, metrics, options)],
+            Notices = [.. AuditNotices.Of(rows, tables, metrics, options, model?.Family)],
+            LinkUnfairness =
+                withLinks && model?.Likelihood is { } family ? UnfairnessOf(rows.Rescored(family.Link), options) : null,
         };
+    }
+
+    private static Estimate UnfairnessOf(AuditRows rows, ScoreAuditOptions options)
+    {
+        TableGroup[] groups = GroupTables.Of(rows, options, fit: null, targets: default).Groups;
+        var moments = groups.Select(group => (group.Observed.Weight, group.Cells[0].Mean, group.Cells[0].Deviation));
+        return new MomentBootstrap(groups, options.Seed).Unfairness(FairLinear.Unfairness.Of(moments).Total);
     }
 
     /// <summary>The levels share one chance of a false alarm.</summary>

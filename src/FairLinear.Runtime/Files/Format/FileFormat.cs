@@ -5,8 +5,9 @@ namespace FairLinear;
 /// <summary>A kind of file, with the checks that come before its contents.</summary>
 internal sealed class FileFormat(string name)
 {
-    public const int Version = 1;
     public const int MostBytes = 512 << 20;
+
+    private const int LatestVersion = 2;
 
     // How much of the line at fault a refusal quotes.
     private const int MostQuoted = 60;
@@ -16,6 +17,9 @@ internal sealed class FileFormat(string name)
     public static FileFormat Statistics { get; } = new("fairlinear-statistics");
 
     public string Name { get; } = name;
+
+    /// <summary>Release 1.0 would take a family's link for its score, so it must refuse those files, and only those.</summary>
+    public static int VersionFor(RecordSchema schema) => schema.Family == Family.LeastSquares ? 1 : 2;
 
     public static FairLinearException TooLarge() =>
         new(NoticeCode.FileTooLarge, [], "it is larger than 512 MiB, which is the limit.");
@@ -40,9 +44,9 @@ internal sealed class FileFormat(string name)
 
     private static void RequireVersion(long version)
     {
-        if (version == Version)
+        if (version <= LatestVersion)
             return;
-        string cause = $"it has format version {version}, and this release reads version {Version}.";
+        string cause = $"it has format version {version}, and this release reads versions up to {LatestVersion}.";
         throw new FairLinearException(
             new FairLinearNotice(NoticeCode.LaterFileVersion, [], cause, "A newer FairLinear may read it.")
             {

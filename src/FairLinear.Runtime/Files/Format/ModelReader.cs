@@ -22,6 +22,13 @@ internal static class ModelReader
         SavedAdjustment adjustment = AdjustmentMethod
             .All.First(method => method.Choice == choice)
             .Read(root, groupEntries, columns.Length);
+        bool isBalanced =
+            choice != FairMethod.Baseline
+            && (schema.Family != Family.LeastSquares || root.Optional(Balance.Name) is not null);
+        if (isBalanced && schema.Family == Family.LeastSquares)
+            throw root[Balance.Name].Refuse("is for a family, and the target has none");
+        if (isBalanced)
+            adjustment = adjustment with { Parts = [.. adjustment.Parts, Balance.Read(root).Save()] };
         return new(
             choice,
             epsilon,

@@ -9,7 +9,26 @@ internal static class SectionReader
     // How far from 1 rounding may leave the sum of a category's shares.
     private const double SlackInShares = 1e-6;
 
-    public static RecordSchema Fields(JsonPart root) => new(root["fields"].Items(2, MostFields).Select(ReadField));
+    private static readonly FieldRole[] Roles =
+    [
+        FieldRole.Number,
+        FieldRole.Category,
+        FieldRole.Sensitive,
+        FieldRole.Target,
+        FieldRole.Weight,
+    ];
+
+    public static RecordSchema Fields(JsonPart root)
+    {
+        List<RecordField> fields = [.. root["fields"].Items(2, MostFields).Select(field => ReadField(field, Roles))];
+        if (root.Optional("exposure") is { } exposure)
+            fields.Add(ReadField(exposure, FieldRole.Exposure));
+
+        var schema = new RecordSchema(fields);
+        return root["version"].Count() >= FileFormat.VersionFor(schema)
+            ? schema
+            : throw root["version"].Refuse("is 1, which has no families");
+    }
 
     /// <summary>The columns, with their entries in the file. Only a file without rows may have a category without levels.</summary>
     public static (ModelColumn Column, JsonPart Entry)[] Columns(JsonPart root, RecordSchema schema, int groups)
@@ -47,15 +66,17 @@ internal static class SectionReader
         return seen.Add(key) ? key : throw labels.Refuse($"repeats the group '{key}'");
     }
 
-    private static RecordField ReadField(JsonPart field)
+    private static RecordField ReadField(JsonPart field, params FieldRole[] roles)
     {
         string name = field["name"].Text();
-        FieldRole role = field["role"]
-            .Choice(FieldRole.Number, FieldRole.Category, FieldRole.Sensitive, FieldRole.Target, FieldRole.Weight);
+        FieldRole role = field["role"].Choice(roles);
         return new RecordField(name, role, field.Optional("column")?.Text())
         {
             Bands = field.Optional("bands") is { } cuts ? ReadBands(cuts) : null,
             HoldsDates = field.Optional("dates")?.Truth() ?? false,
+            Family = field.Optional("family")?.Choice(Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie)
+                ?? Family.LeastSquares,
+            Power = field.Optional("power")?.Number(),
         };
     }
 

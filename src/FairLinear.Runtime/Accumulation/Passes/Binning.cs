@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FairLinear;
+
+/// <summary>Bins one buffer's rows on each of some lines.</summary>
+internal sealed class Binning(
+    LinkLine[] lines,
+    Likelihood likelihood,
+    GroupKey group,
+    bool labelled,
+    RowEncoder encoder
+) : BlockWork
+{
+    private readonly SlotLine[] _lines = [.. lines.Select(line => new SlotLine(line, group, encoder))];
+
+    // By the bits of a bin's centre, which hash faster than the number.
+    private readonly Dictionary<long, (BinSums Rows, BinSums Targets)>[] _bins =
+    [
+        .. lines.Select(_ => new Dictionary<long, (BinSums, BinSums)>()),
+    ];
+
+    public override bool KeepsMoments => false;
+
+    public IEnumerable<LinkBin> Bins =>
+        _bins.SelectMany(
+            (bins, line) =>
+                bins.Select(bin => new LinkBin(
+                    line,
+                    group,
+                    labelled,
+                    BitConverter.Int64BitsToDouble(bin.Key),
+                    bin.Value.Rows,
+                    bin.Value.Targets
+                ))
+        );
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Do(RowBlock block)
+    {
+        Span<double> positions = stackalloc double[RowBlock.MostRows];
+        Span<double> targets = stackalloc double[RowBlock.MostRows];
+        Span<double> losses = stackalloc double[RowBlock.MostRows];
+        ReadTargets(block, encoder.TargetSlot, targets);
+        for (int r = 0; r < block.Weights.Length; r++)
+            losses[r] = likelihood.LeastLoss(targets[r]);
+
+        for (int k = 0; k < _lines.Length; k++)
+        {
+            _lines[k].Score(block, positions);
+            Add(k, block.Weights, positions, targets);
+            if (k == 0)
+                AddToTotals(block.Weights, positions, targets, losses);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(
+        int line,
+        ReadOnlySpan<double> weights,
+        ReadOnlySpan<double> positions,
+        ReadOnlySpan<double> targets
+    )
+    {
+        for (int r = 0; r < weights.Length; r++)
+        {
+            double centre = Math.Floor(positions[r] + 0.5);
+            ref var bin = ref CollectionsMarshal.GetValueRefOrAddDefault(
+                _bins[line],
+                BitConverter.DoubleToInt64Bits(centre),
+                out _
+            );
+            bin.Rows += BinSums.Of(positions[r] - centre, weights[r]);
+            bin.Targets += BinSums.Of(positions[r] - centre, weights[r] * targets[r]);
+        }
+    }
+}

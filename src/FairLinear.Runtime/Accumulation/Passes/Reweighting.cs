@@ -1,0 +1,58 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace FairLinear;
+
+/// <summary>Gives a block its working weights and working response, so that its moments are those of one round.</summary>
+/// <param name="line">Gives η.</param>
+/// <param name="likelihood">The family.</param>
+/// <param name="targetSlot">Where a row has its target.</param>
+/// <param name="usesTargets">False takes each row's target to be its score.</param>
+internal sealed class Reweighting(SlotLine line, Likelihood likelihood, int targetSlot, bool usesTargets) : BlockWork
+{
+    public override bool KeepsMoments => true;
+
+    public static Factory At(LinkLine line, Likelihood likelihood, Curvature curvature) =>
+        (group, labelled, encoder) =>
+            new Reweighting(
+                new SlotLine(line, group, encoder),
+                likelihood,
+                encoder.TargetSlot,
+                labelled && curvature == Curvature.Observed
+            );
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Do(RowBlock block)
+    {
+        Span<double> links = stackalloc double[RowBlock.MostRows];
+        Span<double> targets = stackalloc double[RowBlock.MostRows];
+        Span<double> losses = stackalloc double[RowBlock.MostRows];
+        Span<double> responses = stackalloc double[RowBlock.MostRows];
+        Span<double> curvatures = stackalloc double[RowBlock.MostRows];
+        Span<double> weights = block.Weights;
+        line.Score(block, links);
+        ReadTargets(block, targetSlot, targets);
+
+        var largest = new Vector<double>(Likelihood.LargestLink);
+        for (int r = 0; r < weights.Length; r += Vector<double>.Count)
+        {
+            var link = new Vector<double>(links[r..]);
+            Vector<double> bounded = Vector.ClampNative(link, -largest, largest);
+            Vector<double> target = usesTargets ? new(targets[r..]) : likelihood.Scores(bounded);
+            var (loss, descent, curvature) = likelihood.Expand(target, bounded);
+            (usesTargets ? loss : default).CopyTo(losses[r..]);
+            (usesTargets ? link + (descent / curvature) : link).CopyTo(responses[r..]);
+            curvature.CopyTo(curvatures[r..]);
+        }
+
+        AddToTotals(weights, links, targets, losses);
+
+        // The first target is no origin for a response on the scale of the link.
+        block.Origin[targetSlot] = 0;
+        for (int r = 0; r < weights.Length; r++)
+        {
+            weights[r] = Math.Max(weights[r] * curvatures[r], double.Epsilon);
+            block[r, targetSlot] = responses[r];
+        }
+    }
+}

@@ -1,0 +1,61 @@
+namespace FairLinear;
+
+/// <summary>A family's base model, and the step that gave it, which intervals take once more for each resample.</summary>
+internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
+{
+    // A level's mean target comes from a covariance, and is good to this share of the target's deviation.
+    private const double RoundingOfAMean = 1e-9;
+
+    public static FamilyFit Of(GroupStatistics statistics, FitOptions options, Func<LinearModel, WorkingRows> reweigh)
+    {
+        NewtonStep step = FirstStep(Regression.Of(statistics, options));
+        int[] levels = step.Regression.Penalty is null ? [.. LevelsWithOneOutcome(step)] : [];
+        step = step with { RestrainedFeatures = [.. levels.Select(j => step.Regression.Layout.Ids[j].Feature)] };
+
+        // Once some features are restrained, others may take their place.
+        DescentEnd end = new Descent(step, reweigh).Run();
+        List<int> separating = [.. end.Runaways];
+        while (step.Regression.Penalty is null && end.Runaways.Except(step.RestrainedFeatures).Any())
+        {
+            step = step with { RestrainedFeatures = step.RestrainedFeatures.AddRange(end.Runaways) };
+            end = new Descent(step, reweigh).Run();
+            separating.AddRange(end.Runaways);
+        }
+
+        FairLinearNotice[] warnings =
+        [
+            .. new FamilyWarnings(step).Of(levels, separating, end.Converged),
+            .. statistics.Unexposed.Warnings(statistics.Schema),
+        ];
+        return new(end.Model.WithNotices(warnings), step);
+    }
+
+    private static NewtonStep FirstStep(Regression regression)
+    {
+        RecordSchema schema = regression.Layout.Schema;
+        Likelihood likelihood = Likelihood.Of(schema)!;
+        Moments rows = Moments.Merge(regression.Groups.Select(group => group.All))!;
+        if (likelihood.IsAtAnEnd(rows.Mean[^1]))
+            throw FamilyWarnings.OneOutcome(schema.Target!, rows.Mean[^1]);
+
+        var withOwnEffect = regression.Options.GroupEffect == GroupEffect.None ? [] : regression.Groups;
+        return new NewtonStep(regression, likelihood, rows)
+        {
+            RestrainedGroups = [.. withOwnEffect.Where(group => likelihood.IsAtAnEnd(group.All.Mean[^1]))],
+        };
+    }
+
+    /// <summary>The indicator columns whose rows are all 0, or all 1. The first pass shows them, which saves many rounds.</summary>
+    private static IEnumerable<int> LevelsWithOneOutcome(NewtonStep step)
+    {
+        Moments rows = step.Rows;
+        double tolerance = RoundingOfAMean * Math.Sqrt(rows.TargetVariance);
+        double MeanTargetIn(int j) => rows.Mean[^1] + (rows.Covariance(j, rows.Target) / rows.Mean[j]);
+        var indicators = Enumerable
+            .Range(0, rows.Target)
+            .Where(j => step.Regression.Layout.Ids[j].Kind != ColumnKind.Value);
+        return step.Likelihood.Power == 2
+            ? []
+            : indicators.Where(j => step.Likelihood.IsAtAnEnd(MeanTargetIn(j), tolerance));
+    }
+}

@@ -1,0 +1,36 @@
+namespace FairLinear;
+
+/// <summary>What a pass computes for each row: Scale·⟨Slopes, x⟩ + Intercept, in the rows' own columns and groups.</summary>
+internal sealed record LinkLine(
+    ColumnLayout Layout,
+    ImmutableArray<double> Slopes,
+    IReadOnlyDictionary<GroupKey, (double Scale, double Intercept)> Groups
+)
+{
+    /// <summary>A base model's η.</summary>
+    public static LinkLine Of(LinearModel model, GroupStatistics statistics) =>
+        Of(model, model.Slopes, statistics, (group, _) => (1, model.InterceptOf(group.Key)));
+
+    /// <param name="model">Its columns are those of the slopes, and it may spell labels otherwise than the rows.</param>
+    /// <param name="slopes">The slopes.</param>
+    /// <param name="statistics">The rows.</param>
+    /// <param name="ofGroup">The scale and the intercept of a group, which is spelled as in the model, given the line's slopes.</param>
+    public static LinkLine Of(
+        LinearModel model,
+        ImmutableArray<double> slopes,
+        GroupStatistics statistics,
+        Func<GroupMoments, double[], (double, double)> ofGroup
+    )
+    {
+        // Respelling keeps the order of the columns and of the groups.
+        GroupStatistics respelled = Respelling.Like(statistics, model.Layout, model.Groups);
+        double[] own = [.. respelled.Layout.SlopesLike(model.Layout, slopes)];
+        var groups = statistics.Keys.Zip(respelled.Groups, (key, group) => (key, ofGroup(group, own)));
+        return new(statistics.Layout, [.. own], groups.ToDictionary());
+    }
+
+    public (double Scale, double Intercept) For(GroupKey group) =>
+        Groups.TryGetValue(group, out var line)
+            ? line
+            : throw PassTotals.Changed($"the group '{group}' came only later");
+}

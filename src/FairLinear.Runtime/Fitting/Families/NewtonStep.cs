@@ -1,0 +1,71 @@
+namespace FairLinear;
+
+/// <summary>
+/// One round of a family's fit: least squares on the working rows. Where the outcomes are separated, the best
+/// coefficients are infinite, and would swamp every group's spread. Those alone are restrained by a weak penalty.
+/// </summary>
+/// <param name="Regression">The columns, the groups and the user's penalty.</param>
+/// <param name="Likelihood">The family.</param>
+/// <param name="Rows">All the labelled rows, under their own weights.</param>
+internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, Moments Rows)
+{
+    // The restraint is a normal prior of this deviation on the link scale: odds or rates that differ 100-fold are still likely.
+    private const double PriorDeviation = 2.5;
+
+    /// <summary>The positions of the features whose slopes are drawn towards 0.</summary>
+    public ImmutableArray<int> RestrainedFeatures { get; init; } = [];
+
+    /// <summary>The groups whose mean η is drawn towards that of everyone.</summary>
+    public ImmutableArray<GroupMoments> RestrainedGroups { get; init; } = [];
+
+    /// <summary>The link of the mean target.</summary>
+    public double CommonLink => Likelihood.Link(MeanTarget);
+
+    /// <summary>The sum of the working weights when everyone has one score, which sets the scale of the loss.</summary>
+    public double Information =>
+        Rows.Weight * Math.Pow(Likelihood.Slope(MeanTarget), 2) / Likelihood.Variance(MeanTarget);
+
+    private double MeanTarget => Rows.Mean[^1];
+
+    /// <summary>Pearson's dispersion, over the prior's variance.</summary>
+    private double Strength =>
+        Rows.Weight
+        / Rows.Rows
+        * Rows.TargetVariance
+        / Likelihood.Variance(MeanTarget)
+        / (PriorDeviation * PriorDeviation);
+
+    private ColumnPenalty? Penalty =>
+        Regression.Penalty
+        ?? (RestrainedFeatures.IsEmpty ? null : new(IsLasso: false, [.. Regression.Layout.Ids.Select(RestraintOf)]));
+
+    public LinearModel Solve(IEnumerable<GroupMoments> working) =>
+        Regression.Solve([.. working.Select(WithPrior)], Penalty);
+
+    /// <summary>The deviance, but for a constant, with every penalty.</summary>
+    public double Objective(LinearModel model, double loss)
+    {
+        double Distance(GroupMoments group) =>
+            group.All.MeanOf(model.Slopes.AsSpan()) + model.InterceptOf(group.Key) - CommonLink;
+        return (2 * loss)
+            + (Penalty?.On(model.Slopes) ?? 0)
+            + RestrainedGroups.Sum(group => Strength * Math.Pow(Distance(group), 2));
+    }
+
+    /// <summary>A number's slope is measured over two of its deviations, which for a 0/1 column is about 1.</summary>
+    private double RestraintOf(ColumnId column, int j)
+    {
+        if (!RestrainedFeatures.Contains(column.Feature))
+            return 0;
+        return column.Kind == ColumnKind.Value ? Strength * 4 * Rows.Covariance(j, j) : Strength;
+    }
+
+    /// <summary>A group's prior is one more row, at its mean features.</summary>
+    private GroupMoments WithPrior(GroupMoments working)
+    {
+        if (RestrainedGroups.FirstOrDefault(group => group.Key.Equals(working.Key)) is not { All: var own })
+            return working;
+        var prior = new Moments(1, Strength, [.. own.Mean[..^1], CommonLink], new double[own.Size * own.Size]);
+        return GroupMoments.Of(working.Key, Moments.Merge([working.All, prior])!, labelled: true);
+    }
+}

@@ -1,0 +1,78 @@
+namespace FairLinear;
+
+/// <summary>Warns when least squares gives scores that the target can never have, and names the family that would not.</summary>
+internal static class ScoreRange
+{
+    // Where there are no rows to score, a group's scores are taken to reach this many deviations from their mean.
+    private const double UsualReach = 2;
+
+    // A score that is outside by less than this share of the mean target is as good as at the edge.
+    private const double Slack = 1e-3;
+
+    private const double Rounding = 1e-9;
+
+    /// <param name="statistics">The fitted rows.</param>
+    /// <param name="model">Gives the columns.</param>
+    /// <param name="slopes">β.</param>
+    /// <param name="score">Turns a group's ⟨β, x⟩ into its score.</param>
+    public static IEnumerable<FairLinearNotice> Warnings(
+        GroupStatistics statistics,
+        LinearModel model,
+        ImmutableArray<double> slopes,
+        Func<GroupKey, double, double> score
+    )
+    {
+        if (statistics.Floor is { Least: < 0 } || statistics.LabelledMoments is not { TargetVariance: > 0 } rows)
+            yield break;
+        bool isBinary = IsBinary(rows);
+        if (!isBinary && statistics.Floor is null)
+            yield break;
+
+        double slack = Slack * rows.Mean[^1];
+        bool IsOutside(double value) => value < -slack || (isBinary && value > 1 + slack);
+        var samples = statistics.Floor?.Samples ?? [];
+        var sums = samples.IsEmpty
+            ? LikelyEnds(model.Align(statistics), [.. slopes])
+            : samples.SelectMany(s => s.Sums(model.Layout, slopes));
+        if (sums.Any(row => IsOutside(score(row.Group, row.Sum))))
+            yield return Warning(statistics, isBinary, isSure: !samples.IsEmpty);
+    }
+
+    /// <summary>Only a target of 0 or 1 has the variance m(1 − m), short of a coincidence.</summary>
+    private static bool IsBinary(Moments rows) =>
+        Math.Abs(rows.TargetVariance - (rows.Mean[^1] * (1 - rows.Mean[^1]))) <= Rounding * rows.TargetVariance;
+
+    private static IEnumerable<(GroupKey Group, double Sum)> LikelyEnds(GroupStatistics aligned, double[] beta)
+    {
+        foreach (GroupMoments group in aligned.Groups)
+        {
+            double reach = UsualReach * group.All.DeviationOf(beta);
+            yield return (group.Key, group.All.MeanOf(beta) - reach);
+            yield return (group.Key, group.All.MeanOf(beta) + reach);
+        }
+    }
+
+    private static FairLinearNotice Warning(GroupStatistics statistics, bool isBinary, bool isSure)
+    {
+        string target = statistics.Schema.Target!.Name;
+        string gives = $"least squares {(isSure ? "gives" : "probably gives")} some rows a score";
+        if (isBinary)
+        {
+            string cause = $"{target} is 0 or 1, and {gives} outside that range.";
+            return new(
+                NoticeCode.ScoresOutOfRange,
+                [target, $"{Family.Logistic}"],
+                cause,
+                "Family.Logistic gives probabilities."
+            );
+        }
+
+        Family forCosts = statistics.Floor!.Least > 0 ? Family.Gamma : Family.Tweedie;
+        return new(
+            NoticeCode.ScoresOutOfRange,
+            [target, $"{Family.Poisson}", $"{forCosts}"],
+            $"{target} is never negative, and {gives} below 0.",
+            $"Use Family.Poisson for counts, or Family.{forCosts} for amounts."
+        );
+    }
+}

@@ -1,0 +1,16 @@
+namespace FairLinear;
+
+/// <summary>The values that a family's target can have, for each unit of exposure.</summary>
+internal readonly record struct TargetRange(double Least, double Most, string Rule)
+{
+    public static TargetRange Of(Family family) =>
+        family switch
+        {
+            Family.Logistic => new(0, 1, "A logistic target must be 0 or 1, or a share between."),
+            Family.Gamma => new(double.Epsilon, Limits.Magnitude, "A Gamma target must be above 0. Tweedie allows 0."),
+            Family.LeastSquares => new(-Limits.Magnitude, Limits.Magnitude, ""),
+            _ => new(0, Limits.Magnitude, $"A {family} target cannot be negative."),
+        };
+
+    public bool Holds(double target) => target >= Least && target <= Most;
+}
