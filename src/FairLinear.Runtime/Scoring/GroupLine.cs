@@ -61,9 +61,8 @@ public sealed class GroupLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Finish(double sum)
     {
-        // The logistic function would turn an infinite member into a probability, and hide the fault.
         double link = Link(sum);
-        return _likelihood is null || !double.IsFinite(link) ? link : _likelihood.Score(link);
+        return _likelihood is null ? link : _likelihood.Score(link);
     }
 
     /// <summary>The line for the next sensitive member's label.</summary>

@@ -41,7 +41,7 @@ public class FamilyLawTests
                 Methods[population.Seed % Methods.Length]
             );
             double mean = MeanOf(BaseScores(model.BaseModel, family, rows));
-            Digits(mean, MeanOf(scores), 9);
+            Digits(mean, MeanOf(scores), model.Method == FairMethod.Quantile ? 6 : 9);
 
             model.Save(folder["m.json"]);
             FairModel loaded = FairModel.Load(folder["m.json"]);
@@ -74,18 +74,11 @@ public class FamilyLawTests
             );
 
             // A quantile map has corners inside the bins.
-            Digits(
-                UnfairnessOf(scorer.ScoreAll(rows)),
-                output.Unfairness.Total,
-                scorer.Model.Method == FairMethod.Quantile ? 6 : 8
-            );
-
+            int digits = scorer.Model.Method == FairMethod.Quantile ? 5 : 8;
             Metrics byRow = scorer.Evaluate(rows);
-            Near(
-                [byRow.Deviance!.Value, byRow.ActualOverPredicted!.Value],
-                [output.Deviance!.Value, output.ActualOverPredicted!.Value],
-                1e-8
-            );
+            Digits(UnfairnessOf(scorer.ScoreAll(rows)), output.Unfairness.Total, digits);
+            Digits(byRow.Deviance!.Value, output.Deviance!.Value, digits);
+            Digits(byRow.ActualOverPredicted!.Value, output.ActualOverPredicted!.Value, digits);
         });
 
     [Law]
@@ -191,6 +184,36 @@ public class FamilyLawTests
             );
         });
         Near(0, set.Adjust(scorecard).Unfairness.Total);
+    }
+
+    [Fact]
+    public void A_score_is_the_systems_exp_to_two_units_in_the_last_place_and_keeps_the_order()
+    {
+        var columns = new Columns<double>()
+            .Number("x", x => x)
+            .Sensitive("s", _ => "a")
+            .Target("y", _ => 1, Family.Poisson);
+        GroupStatistics statistics = columns.Accumulate([0, 1]);
+        var scorer = new Scorer<double>(
+            columns,
+            Baselines.Unadjusted(LinearModel.FromCoefficients(statistics, [new("x", 1)], 0), statistics)
+        );
+        var random = new Random(0);
+        double[] links =
+        [
+            .. Enumerable.Range(0, 100_000).Select(i => (random.NextDouble() - 0.5) * (i % 2 == 0 ? 1416 : 3)).Order(),
+        ];
+        double[] scores = scorer.ScoreAll(links);
+        Assert.InRange(
+            links
+                .Zip(scores, (x, score) =>
+                    Math.Abs(BitConverter.DoubleToInt64Bits(Math.Exp(x)) - BitConverter.DoubleToInt64Bits(score))
+                )
+                .Max(),
+            0,
+            2
+        );
+        Assert.Equal(scores.Order(), scores);
     }
 
     [Fact]

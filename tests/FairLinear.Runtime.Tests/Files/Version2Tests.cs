@@ -24,7 +24,6 @@ public class Version2Tests
             .Select(line => line.Split(' '))
             .Single(line => line[0] == name);
 
-        // Systems differ in the last bit of exp.
         Near(
             cells[1..].Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)),
             [.. ScoresOf(model), .. ScoresOf(model.WithEpsilon(0.6))],

@@ -4,10 +4,7 @@ namespace FairLinear;
 
 internal sealed partial record Balance
 {
-    private const int FirstStretches = 8;
-
-    // A blind model may give up a direction only at a tiny ε, so the stretch next to 0 can need many cuts.
-    private const double ShortestStretch = 1.0 / (1 << 24);
+    private const int MostCuts = 16;
 
     // A stretch whose middle is this near its line errs by under twice that once it is cut there.
     // The mean score moves by no larger a share than the shift does, so it stays within 0.1%.
@@ -16,25 +13,30 @@ internal sealed partial record Balance
     // A logistic score is 0 or 1 long before this.
     private const double LargestShift = 1e6;
 
+    // Of √ε. A blind model may give up a direction only at a tiny ε, and the bend that this makes could hide in a long stretch.
+    private static readonly double[] FirstEnds =
+    [
+        .. new[] { 0, 1, 4, 16, 64, 256, 512, 1024, 1536, 2048, 3072, 4096 }.Select(n => n / 4096.0),
+    ];
+
     /// <summary>Cuts the range of √ε in halves until a line serves on each stretch.</summary>
     /// <param name="epsilon">The model's own, whose shift is exact.</param>
     /// <param name="shiftsAt">The exact shifts at several ε, which may take a pass over the rows.</param>
     public static Balance Fit(double epsilon, Func<double[], double[]> shiftsAt)
     {
         var shifts = new SortedList<double, double>();
-        double length = 1.0 / FirstStretches;
-        double[] starts = [.. Enumerable.Range(0, FirstStretches).Select(k => k * length)];
-        for (; starts.Length > 0 && length > ShortestStretch && shifts.Count + starts.Length <= MostShifts; length /= 2)
+        Stretch[] open = [.. FirstEnds.Zip(FirstEnds.Skip(1), (start, end) => new Stretch(start, end))];
+        for (int cut = 0; cut < MostCuts && open.Length > 0 && shifts.Count + open.Length <= MostShifts; cut++)
         {
-            var roots = starts.SelectMany(start => new[] { start, start + (length / 2), start + length });
+            var roots = open.SelectMany(stretch => new[] { stretch.Start, stretch.Middle, stretch.End });
             double[] wanted = [.. roots.Select(t => t * t).Append(epsilon).Except(shifts.Keys)];
             foreach (var (at, shift) in wanted.Zip(shiftsAt(wanted)))
                 shifts[at] = shift;
-
-            double At(double t) => shifts[t * t];
-            bool Bends(double start) =>
-                Math.Abs(((At(start) + At(start + length)) / 2) - At(start + (length / 2))) > NearEnough;
-            starts = [.. starts.Where(Bends).SelectMany(start => new[] { start, start + (length / 2) })];
+            open =
+            [
+                .. open.Where(stretch => stretch.Bend(t => shifts[t * t]) > NearEnough)
+                    .SelectMany(stretch => stretch.Halves),
+            ];
         }
 
         return new([.. shifts.Keys], [.. shifts.Values]);
@@ -80,5 +82,14 @@ internal sealed partial record Balance
             .Where(point => point.Weight > 0)
             .Sum(point => point.Weight * Math.Exp(point.Sum - largest));
         return largest + Math.Log(total / points.Sum(point => point.Weight));
+    }
+
+    private readonly record struct Stretch(double Start, double End)
+    {
+        public double Middle => (Start + End) / 2;
+
+        public Stretch[] Halves => [new(Start, Middle), new(Middle, End)];
+
+        public double Bend(Func<double, double> curve) => Math.Abs(((curve(Start) + curve(End)) / 2) - curve(Middle));
     }
 }

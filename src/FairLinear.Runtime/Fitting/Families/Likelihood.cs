@@ -31,9 +31,15 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
             _ => null,
         };
 
-    /// <summary>h(η).</summary>
+    /// <summary>h(η). An η that is not finite passes through, since the logistic function would hide that fault.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Score(double link) => IsLogistic ? 1 / (1 + Math.Exp(-link)) : Math.Exp(link);
+    public double Score(double link)
+    {
+        if (!(Math.Abs(link) <= Exponential.Largest))
+            return ScoreOfAWildRow(link);
+        double exp = Exponential.Of(IsLogistic ? -link : link);
+        return IsLogistic ? 1 / (1 + exp) : exp;
+    }
 
     public Vector<double> Scores(Vector<double> links) =>
         IsLogistic ? Vector<double>.One / (Vector<double>.One + Vector.Exp(-links)) : Vector.Exp(links);
@@ -93,6 +99,14 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
         Vector<double> gain = Power == 1 ? y * link : actual / (1 - Power);
         Vector<double> loss = (Power == 2 ? link : expected / (2 - Power)) - gain;
         return (loss, actual - expected, ((2 - Power) * expected) + ((Power - 1) * actual));
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double ScoreOfAWildRow(double link)
+    {
+        if (!double.IsFinite(link))
+            return link;
+        return IsLogistic && link > 0 ? 1 : Math.Exp(link);
     }
 
     private double Loss(double target, double link) => Base(link) - (target == 0 ? 0 : target * Gain(link));
