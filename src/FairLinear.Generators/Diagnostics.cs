@@ -40,7 +40,7 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor NotAFeature = Error(
         "FL0006",
         "A public member cannot be a feature",
-        "'{0}' is a '{1}', which is not a number. Add {2}."
+        "'{0}' is a '{1}', which is not a number. {2}"
     );
 
     public static readonly DiagnosticDescriptor NotALabel = Error(
@@ -91,8 +91,7 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor ModelWithoutRecord = Error(
         "FL0014",
         "A model file belongs to no one record",
-        "'{0}' is not the one model of one annotated type. "
-            + "Name it after the type, as in Loan.model.json or North.Loan.model.json, and list one file for each type."
+        "'{0}' is not the one model of one annotated type in this project. {1}"
     );
 
     public static readonly DiagnosticDescriptor ModelDoesNotFit = Error(
@@ -120,6 +119,28 @@ public static class Diagnostics
         "'{0}' is given two different families or powers by its [Target] attributes. Keep one."
     );
 
+    // A suggestion, so that code which builds with warnings as errors still does.
+    public static readonly DiagnosticDescriptor KeyAsFeature = Rule(
+        "FL0019",
+        "A feature seems to be a key",
+        "'{0}' seems to be a key, and is a feature, so a score depends on how its row was numbered. "
+            + "Mark the real features [Feature], or this one [NotFeature].",
+        DiagnosticSeverity.Info
+    );
+
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
-        new(id, title, message, "FairLinear", DiagnosticSeverity.Error, isEnabledByDefault: true);
+        Rule(id, title, message, DiagnosticSeverity.Error);
+
+    /// <summary>The package carries the page that the link names.</summary>
+    private static DiagnosticDescriptor Rule(string id, string title, string message, DiagnosticSeverity severity) =>
+        new(
+            id,
+            title,
+            message,
+            "FairLinear",
+            severity,
+            isEnabledByDefault: true,
+            description: $"See {id} in docs/diagnostics.md, in the FairLinear package or its sources.",
+            helpLinkUri: $"docs/diagnostics.md#{id.ToLowerInvariant()}"
+        );
 }

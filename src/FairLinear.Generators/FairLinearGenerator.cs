@@ -1,7 +1,6 @@
 using FairLinear.Generators.Emit;
 using FairLinear.Generators.Parse;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FairLinear.Generators;
 
@@ -22,13 +21,7 @@ public sealed class FairLinearGenerator : IIncrementalGenerator
         // Attributes can come from a base type in another assembly, so a search by attribute would miss records.
         // Parsing is repeated on each edit; its results compare by value, and emitting is not.
         var parsed = context
-            .SyntaxProvider.CreateSyntaxProvider(
-                static (node, _) => CompilationParser.MayBeAnnotated(node),
-                static (syntax, _) => (TypeDeclarationSyntax)syntax.Node
-            )
-            .Collect()
-            .Combine(context.CompilationProvider)
-            .Select(static (input, cancellation) => CompilationParser.Parse(input.Right, input.Left, cancellation))
+            .CompilationProvider.Select(CompilationParser.Parse)
             .Combine(modelFiles)
             .Select(static (input, _) => ModelFileBinder.Bind(input.Left, input.Right));
 

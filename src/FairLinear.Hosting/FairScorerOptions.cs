@@ -1,9 +1,12 @@
 namespace FairLinear.Hosting;
 
-/// <summary>How a hosted scorer follows its file and watches its traffic.</summary>
+/// <summary>How a hosted scorer follows its model and watches its traffic. A named model has the options of its name. They are read once, at start-up.</summary>
 public sealed class FairScorerOptions
 {
-    /// <summary>How often the file is checked for new contents. The default is one second.</summary>
+    /// <summary>The model file, from the content root unless it is absolute. Set it only where the registration gives neither a file nor a stream.</summary>
+    public string? ModelPath { get; set; }
+
+    /// <summary>How often the model is checked for new contents. The default is one second.</summary>
     public TimeSpan ReloadInterval
     {
         get;

@@ -1,9 +1,6 @@
-using System.Diagnostics.Metrics;
 using FairLinear;
 using FairLinear.Hosting;
-using Microsoft.Extensions.Diagnostics.HealthChecks;
-using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
@@ -16,7 +13,7 @@ public static class FairScorerServiceCollectionExtensions
     /// </summary>
     /// <param name="services">The services.</param>
     /// <param name="modelPath">The model file, from the content root unless it is absolute.</param>
-    /// <param name="configure">Sets the reload interval, and turns the monitor on.</param>
+    /// <param name="configure">Has the last word on the options, for this record alone.</param>
     public static IServiceCollection AddFairScorer<TScorer, T>(
         this IServiceCollection services,
         string modelPath,
@@ -36,46 +33,42 @@ public static class FairScorerServiceCollectionExtensions
         ArgumentNullException.ThrowIfNull(services);
         ArgumentException.ThrowIfNullOrEmpty(modelPath);
         ArgumentNullException.ThrowIfNull(createScorer);
-        if (services.Any(service => service.ServiceType == typeof(ModelReloader<T>)))
-            throw new InvalidOperationException($"A scorer for {typeof(T).Name} is registered already.");
-        var options = new FairScorerOptions();
-        configure?.Invoke(options);
-
-        services.AddMetrics();
-        if (options.MonitorWindow is { } window)
+        new Registration<T>(Options.Options.DefaultName, createScorer)
         {
-            services.AddSingleton(provider => new FairnessMonitor<T>(
-                provider.GetRequiredService<IMeterFactory>(),
-                window,
-                TimeOf(provider)
-            ));
-        }
-
-        services.AddSingleton(provider => CreateReloader(provider, modelPath, createScorer, options));
-
-        // The reloader is also the source of the scorer, the background service and the health check.
-        static ModelReloader<T> Reloader(IServiceProvider provider) => provider.GetRequiredService<ModelReloader<T>>();
-        services.AddSingleton<IScorer<T>>(provider => Reloader(provider).Scorer);
-        services.AddHostedService(Reloader);
-        services
-            .AddHealthChecks()
-            .Add(new HealthCheckRegistration($"FairLinear:{typeof(T).FullName}", Reloader, null, ["fairlinear"]));
+            Path = modelPath,
+            Configure = configure,
+        }.AddTo(services);
         return services;
     }
 
-    private static ModelReloader<T> CreateReloader<T>(
-        IServiceProvider provider,
-        string modelPath,
+    /// <summary>
+    /// Registers one of several models of a record, or a model that is not in a file. Its <see cref="IScorer{T}"/> has its name as
+    /// the key, and its options are those of that name.
+    /// </summary>
+    /// <param name="services">The services.</param>
+    /// <param name="name">Such as "champion". Null registers the scorer that has no key, with the options that have no name.</param>
+    /// <param name="open">Opens the model's bytes at start-up and at each reload. Null reads <see cref="FairScorerOptions.ModelPath"/>.</param>
+    /// <returns>The model's options, to bind or to set.</returns>
+    public static OptionsBuilder<FairScorerOptions> AddFairModel<TScorer, T>(
+        this IServiceCollection services,
+        string? name = null,
+        Func<IServiceProvider, CancellationToken, Task<Stream>>? open = null
+    )
+        where TScorer : Scorer<T>, IScorer<TScorer, T> =>
+        services.AddFairModel<T>(name, model => TScorer.Create(model), open);
+
+    /// <summary>The same for any scorer, such as one over <see cref="Columns{T}"/>.</summary>
+    public static OptionsBuilder<FairScorerOptions> AddFairModel<T>(
+        this IServiceCollection services,
+        string? name,
         Func<FairModel, Scorer<T>> createScorer,
-        FairScorerOptions options
+        Func<IServiceProvider, CancellationToken, Task<Stream>>? open = null
     )
     {
-        string path = Path.Combine(provider.GetService<IHostEnvironment>()?.ContentRootPath ?? "", modelPath);
-        var timer = new PeriodicTimer(options.ReloadInterval, TimeOf(provider));
-        ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
-        return new ModelReloader<T>(path, createScorer, provider.GetService<FairnessMonitor<T>>(), timer, logger);
+        ArgumentNullException.ThrowIfNull(services);
+        ArgumentNullException.ThrowIfNull(createScorer);
+        name ??= Options.Options.DefaultName;
+        new Registration<T>(name, createScorer) { Open = open }.AddTo(services);
+        return services.AddOptions<FairScorerOptions>(name);
     }
-
-    private static TimeProvider TimeOf(IServiceProvider provider) =>
-        provider.GetService<TimeProvider>() ?? TimeProvider.System;
 }

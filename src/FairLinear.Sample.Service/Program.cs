@@ -1,15 +1,14 @@
 using System.Text.Json.Serialization;
 using FairLinear;
+using FairLinear.Hosting;
 using FairLinear.Sample.Service;
 
 const int MostBodyBytes = 1 << 20;
 
 WebApplicationBuilder builder = WebApplication.CreateBuilder(args);
 builder.WebHost.ConfigureKestrel(kestrel => kestrel.Limits.MaxRequestBodySize = MostBodyBytes);
-builder.Services.AddFairScorer<ApplicantScorer, Applicant>(
-    builder.Configuration["Model"] ?? "applicant.model.json",
-    builder.Configuration.GetSection("FairScorer").Bind
-);
+builder.Services.AddFairScorer<ApplicantScorer, Applicant>(builder.Configuration["Model"] ?? "applicant.model.json");
+builder.Services.Configure<FairScorerOptions>(builder.Configuration.GetSection("FairScorer"));
 builder.Services.AddOpenApi().AddProblemDetails();
 builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
 builder.Services.ConfigureHttpJsonOptions(json =>

@@ -32,14 +32,22 @@ let pupils =
             Income = if i % 7 = 0 then None else Some(float (i % 13))
             School = if i % 5 = 0 then None else Some $"school {i % 3}"
             Origin = if i % 2 = 0 then North else South
-            Grade = if i % 11 = 0 then None else Some(0.3 * marks + float (i % 4)) } ]
+            Grade =
+              if i % 11 = 0 then
+                  None
+              else
+                  Some(0.3 * marks + float (i % 4)) } ]
 
 let meanScore (scorer: Scorer<Pupil>) origin =
-    pupils |> List.filter (fun p -> p.Origin = origin) |> List.averageBy scorer.Score
+    pupils
+    |> List.filter (fun p -> p.Origin = origin)
+    |> List.averageBy scorer.Score
 
 [<Fact>]
 let ``A record with option fields is fitted and scored`` () =
-    let gap (scorer: Scorer<Pupil>) = meanScore scorer South - meanScore scorer North
+    let gap (scorer: Scorer<Pupil>) =
+        meanScore scorer South - meanScore scorer North
+
     Assert.Equal(0.0, gap (columns.Fit pupils), 10)
     Assert.Equal(0.5 * gap (columns.Fit(pupils, epsilon = 1.0)), gap (columns.Fit(pupils, epsilon = 0.25)), 10)
 
@@ -54,7 +62,9 @@ let ``A family with an exposure keeps the mean rate`` () =
             .Exposure("Years", years)
             .Target("Absences", (fun p -> floor (p.Marks / 5.0)), family, Option.toNullable power)
 
-    let predicted (scorer: Scorer<Pupil>) = pupils |> List.sumBy (fun p -> years p * scorer.Score p)
+    let predicted (scorer: Scorer<Pupil>) =
+        pupils |> List.sumBy (fun p -> years p * scorer.Score p)
+
     let actual = pupils |> List.sumBy (fun p -> floor (p.Marks / 5.0))
     Assert.Equal(actual, predicted ((rates Family.Poisson None).Fit pupils), 6)
     Assert.Equal(Family.Tweedie, (rates Family.Tweedie (Some 1.5)).ToRowSet(pupils).Fit().Family)
@@ -62,9 +72,14 @@ let ``A family with an exposure keeps the mean rate`` () =
 [<Fact>]
 let ``The steps compose as a pipeline`` () =
     let statistics =
-        pupils |> List.chunkBySize 50 |> List.map columns.Accumulate |> List.reduce _.Merge
+        pupils
+        |> List.chunkBySize 50
+        |> List.map columns.Accumulate
+        |> List.reduce _.Merge
 
-    let baseModel = LinearModel.Fit(statistics, FitOptions(GroupEffect = GroupEffect.None))
+    let baseModel =
+        LinearModel.Fit(statistics, FitOptions(GroupEffect = GroupEffect.None))
+
     let model = FairModel.From(baseModel, statistics, epsilon = 0.25)
     Assert.Equal(0.25 * model.BaseUnfairness.Total, model.Unfairness.Total, 10)
     Assert.Equal<string list>([ "North"; "South" ], [ for group in model.Groups -> string group.Key ])
@@ -99,14 +114,26 @@ let ``TryScore is a pattern, and a saved model scores the same`` () =
 [<Fact>]
 let ``Coefficients come from a map`` () =
     let statistics = columns.Accumulate pupils
-    let model = LinearModel.FromCoefficients(statistics, Map [ "Marks", 2.0; "Income", 0.0 ], intercept = 1.0)
-    Assert.Equal(1.0 + 2.0 * pupils[3].Marks, Scorer(columns, FairModel.From(model, statistics, 1.0)).Score pupils[3], 10)
+
+    let model =
+        LinearModel.FromCoefficients(statistics, Map [ "Marks", 2.0; "Income", 0.0 ], intercept = 1.0)
+
+    Assert.Equal(
+        1.0 + 2.0 * pupils[3].Marks,
+        Scorer(columns, FairModel.From(model, statistics, 1.0)).Score pupils[3],
+        10
+    )
 
 [<Fact>]
 let ``A scorer that was generated in C# is used as it is`` () =
     let people = Person.Draw 2000
     let scorer = PersonScorer.Fit(people, epsilon = 0.0)
-    let means = people |> Array.groupBy _.Group |> Array.map (snd >> Array.averageBy scorer.Score)
+
+    let means =
+        people
+        |> Array.groupBy _.Group
+        |> Array.map (snd >> Array.averageBy scorer.Score)
+
     Assert.Equal(means[0], means[1], 10)
     Assert.Equal<float>(Array.map scorer.Score people, scorer.ScoreAll people)
 

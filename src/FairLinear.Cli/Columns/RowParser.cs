@@ -103,6 +103,8 @@ internal sealed class RowParser
             NoticeCode.InvalidCount => $"{refusal.Member} is {value}. {notice.Advice} --weight takes others.",
             NoticeCode.InvalidExposure => $"{refusal.Member} is {value}. An exposure must be a number, zero or more.",
             NoticeCode.TargetOutOfRange => $"{refusal.Member} is {value}{_perExposure}. {notice.Advice}",
+            NoticeCode.InvalidScore => $"{refusal.Member} is {value}. {notice.Advice}",
+            NoticeCode.MissingScore => $"{refusal.Member} is empty. Every row with a group needs a score.",
             NoticeCode.ScoreOverflow => $"The score overflows. {notice.Advice}",
             _ => $"{refusal.Member} is {value}.",
         };

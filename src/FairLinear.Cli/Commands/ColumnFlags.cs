@@ -9,7 +9,7 @@ internal static class ColumnFlags
     public static readonly Option<string> Score = Flag.Of<string>(
         "--score",
         "COLUMN",
-        "Audit these scores, from any model, and fit nothing."
+        "Take these scores, from any model, and fit nothing."
     );
 
     private static readonly Option<string[]> Sensitive = Flag.Of<string[]>(
@@ -17,7 +17,7 @@ internal static class ColumnFlags
         "A[,B]",
         "The protected attributes. Their combinations are the groups."
     );
-    private static readonly Option<string> Target = Flag.Of<string>("--target", "Y", "The column to predict.");
+    public static readonly Option<string> Target = Flag.Of<string>("--target", "Y", "The column to predict.");
     private static readonly Option<string[]> Features = Flag.Of<string[]>(
         "--features",
         "X1,X2",

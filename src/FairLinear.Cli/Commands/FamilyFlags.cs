@@ -9,6 +9,7 @@ internal static class FamilyFlags
         "--family",
         "Score probabilities (logistic), counts (poisson), amounts above 0 (gamma) or amounts that may be 0 (tweedie). "
             + "The default is least squares.",
+        "least-squares",
         "logistic",
         "poisson",
         "gamma",
@@ -23,11 +24,12 @@ internal static class FamilyFlags
 
     public static Option[] All => [Name, Power];
 
+    public static Family? NamedFamily(this ParseResult given) =>
+        given.GetValue(Name) is { } name ? Enum.Parse<Family>(name.Replace("-", ""), ignoreCase: true) : null;
+
     public static (Family Family, double? Power) TargetFamily(this ParseResult given)
     {
-        Family family = given.GetValue(Name) is { } name
-            ? Enum.Parse<Family>(name, ignoreCase: true)
-            : Family.LeastSquares;
+        Family family = given.NamedFamily() ?? Family.LeastSquares;
         if (family != Family.Tweedie)
         {
             given.Forbid("without --family tweedie", Power);
@@ -41,9 +43,12 @@ internal static class FamilyFlags
         );
     }
 
-    public static void ForbidForStatistics(ParseResult given) =>
-        given.Forbid(
-            "with statistics files: each round of a family's fit needs the rows, in one file or one table",
-            All
-        );
+    public static void ForbidForStatistics(ParseResult given)
+    {
+        if (given.TargetFamily().Family != Family.LeastSquares)
+            given.Forbid(
+                "with statistics files: each round of a family's fit needs the rows, in one file or one table",
+                All
+            );
+    }
 }

@@ -39,6 +39,9 @@ internal static class FittingFlags
 
     public static Option[] All => [Epsilon, Method, Ridge, Lasso, Standardize, PoolUnder, Effect, NoIntercept];
 
+    /// <summary>Those that only a fit of features has.</summary>
+    public static Option[] ForTheBaseModel => [Ridge, Lasso, Standardize, Effect, NoIntercept];
+
     public static Fitting Fitting(this ParseResult given)
     {
         double? epsilon = given.Checked(

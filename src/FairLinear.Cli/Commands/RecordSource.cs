@@ -11,7 +11,7 @@ internal sealed record RecordMember(RecordField Field, Content Content, bool Has
     public string RoleAttribute =>
         Field.Role switch
         {
-            FieldRole.Number => "",
+            FieldRole.Number => "[Feature] ",
             FieldRole.Category => "[Categorical] ",
             FieldRole.Target when Field.Power is { } power =>
                 $"[Target(Family.{Field.Family}, Power = {Figure.Exact(power)})] ",
@@ -24,6 +24,7 @@ internal sealed record RecordMember(RecordField Field, Content Content, bool Has
         {
             FieldRole.Category => "string?",
             FieldRole.Sensitive => "string",
+            _ when Field.HoldsDates => $"DateTime{Optional}",
             _ => (Content == Content.Truths ? "bool" : "double") + Optional,
         };
 }
@@ -46,12 +47,14 @@ internal sealed partial class RecordSource
     private readonly SortedSet<string> _namespaces = new(StringComparer.Ordinal);
     private readonly List<string> _parameters = [];
     private readonly List<string> _computed = [];
+    private bool _hasNumbers;
 
     public string Write(string name, IEnumerable<RecordMember> members)
     {
         if (members.Any(member => member.Field.Family != Family.LeastSquares))
             _taken.Add(Key(nameof(Family)));
         string record = Unique(name == "-" ? "Row" : name);
+        _hasNumbers = members.Any(member => member.Field.Role == FieldRole.Number);
         foreach (RecordMember member in members)
             Add(member, Unique(member.Field.Name));
 
@@ -65,7 +68,7 @@ internal sealed partial class RecordSource
     {
         if (member.Field.Bands is { } bands)
             AddBanded(member, name, bands);
-        else if (member.Field.HoldsDates)
+        else if (member.Field is { HoldsDates: true, Role: not FieldRole.Number })
             AddDate(member, name);
         else
             AddPlain(member, name);
@@ -74,12 +77,17 @@ internal sealed partial class RecordSource
     private void AddPlain(RecordMember member, string name)
     {
         string column = member.Field.HasColumnName(name) ? "" : $"[property: {ColumnAttribute(member)}] ";
-        _parameters.Add($"{column}{member.RoleAttribute}{member.Type} {name}");
+
+        // With one [Feature], a member that the user adds later is no feature by accident.
+        string chosen = member.Field.Role == FieldRole.Category && !_hasNumbers ? "[Feature] " : "";
+        if (member.Field.HoldsDates)
+            _namespaces.Add("System");
+        _parameters.Add($"{column}{chosen}{member.RoleAttribute}{member.Type} {name}");
     }
 
     private void AddDate(RecordMember member, string name)
     {
-        _parameters.Add($"[NotFeature] DateTime{member.Optional} {name}");
+        _parameters.Add($"DateTime{member.Optional} {name}");
         AddComputed(member, $"double{member.Optional} {Unique(name + "Days")}", Days(member, name));
     }
 
@@ -88,7 +96,7 @@ internal sealed partial class RecordSource
         bool ofDates = member.Field.HoldsDates;
         string field = Unique(name + "Bands");
         string cuts = string.Join(", ", bands.Cuts.Select(cut => Figure.Exact(cut) + "d"));
-        _parameters.Add($"[NotFeature] {(ofDates ? "DateTime" : "double")} {name}");
+        _parameters.Add($"{(ofDates ? "DateTime" : "double")} {name}");
         _computed.Add($"private static readonly Bands {field} = new({cuts});");
         AddComputed(
             member,

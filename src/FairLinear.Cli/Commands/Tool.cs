@@ -26,6 +26,7 @@ internal static class Tool
             [
                 "fit students.csv --sensitive race --target gpa --epsilon 0.25 -o student.model.json",
                 "fit policies.csv --sensitive sex --target claims --family poisson --exposure years -o policy.model.json",
+                "fit decisions.csv --sensitive sex --score risk --method quantile -o risk.model.json",
                 "fit --dialect duckdb --connection 'Data Source=school.duckdb' --table students "
                     + "--sensitive race --target gpa -o student.model.json",
                 "fit north.statistics.json south.statistics.json --method blind -o student.model.json",

@@ -16,6 +16,7 @@ internal static class Advice
                 [.., nameof(Family.Gamma)] => "Use --family poisson for counts, or --family gamma for amounts.",
                 _ => "Use --family poisson for counts, or --family tweedie --power 1.5 for amounts.",
             },
+            NoticeCode.CertainScores => "--method quantile suits such scores.",
             NoticeCode.OneOutcomeInLevel => "Merge the level with another, or choose --ridge.",
             NoticeCode.SeparatedOutcomes => "Look for a leak of the target or a wild value, or choose --ridge.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",

@@ -132,11 +132,18 @@ internal sealed class FileSource : Source
     private (FairModel, GroupStatistics) FitClusters(Fitting fitting, Action<GroupStatistics> onRead)
     {
         IEnumerable<Row> rows = RowsWithGroups();
-        var shards = _reader.AccumulateShards(rows);
-        var (model, statistics) = Schema.Target is { Family: Family.LeastSquares }
-            ? fitting.To(GroupStatistics.MergeAll(shards), onRead, baseModel => _reader.Summarize(baseModel, rows))
-            : fitting.To(_reader.ToRowSet(rows), onRead);
-        return (model.WithClustersOf(shards), statistics);
+        if (Schema.Target is { Family: Family.LeastSquares })
+        {
+            var shards = _reader.AccumulateShards(rows);
+            var (line, merged) = fitting.To(GroupStatistics.MergeAll(shards), onRead, baseModel =>
+                _reader.Summarize(baseModel, rows)
+            );
+            return (line.WithClustersOf(shards), merged);
+        }
+
+        var (model, statistics) = fitting.To(_reader.ToRowSet(rows), onRead);
+        RecordReader<Row> asTheModelReads = new Scorer<Row>(_reader, model).GetReader();
+        return (model.WithClustersOf(asTheModelReads.AccumulateShards(rows)), statistics);
     }
 
     private IEnumerable<Row> RowsWithGroups()

@@ -17,6 +17,9 @@ internal static class Expressions
         (member.Type.Kind, member.Type.IsNullable) switch
         {
             (ValueKind.Double, _) => member.Access(),
+            (ValueKind.Date or ValueKind.Duration, false) => $"{Hidden}.Days.Of({member.Access()})",
+            (ValueKind.Date or ValueKind.Duration, true) =>
+                $"({member.Access()} switch {{ {{ }} time => {Hidden}.Days.Of(time), null => (double?)null }})",
             (ValueKind.Boolean, false) => $"({member.Access()} ? 1 : 0)",
             (ValueKind.Boolean, true) =>
                 $"({member.Access()} switch {{ true => 1, false => 0, null => (double?)null }})",

@@ -5,6 +5,8 @@ namespace FairLinear.Generators.Emit;
 /// <summary>A record's numeric features in fours. A struct's leading stored doubles are loaded as they lie, where the layout allows.</summary>
 internal sealed class NumberLanes
 {
+    private const string Start = "GeneratedReader.Start";
+
     private readonly RecordModel _record;
     private readonly int _storedVectors;
 
@@ -22,17 +24,17 @@ internal sealed class NumberLanes
         if (_storedVectors == 0)
             return;
         code.Line(
-                "// Where these members start if they lie side by side, or else -1. "
-                    + "The JIT keeps only the branch that applies."
+                "// One more than where these members start, if they lie side by side. 0 is safe, also before it is set."
             )
-            .Line($"private static readonly int Start = StartOf(static (in {_record.FullName} row) =>\n[")
+            .Line("// The JIT keeps only the branch that applies.")
+            .Line($"public static readonly int Start = 1 + StartOf(static (in {_record.FullName} row) =>\n[")
             .Lines(Enumerable.Range(0, _storedVectors).Select(v => $"    {Four(v, Expressions.Access)},"))
             .Line("]);\n");
     }
 
     public string Vector(int v, Func<MemberModel, string> value) =>
         v < _storedVectors
-            ? Invariant($"(Start >= 0 ? LanesAt(in row, Start + {4 * v}) : Lanes({Four(v, value)}))")
+            ? Invariant($"({Start} > 0 ? LanesAt(in row, {Start} - 1 + {4 * v}) : Lanes({Four(v, value)}))")
             : $"Lanes({Four(v, value)})";
 
     private static bool IsStoredDouble(MemberModel member) =>

@@ -10,6 +10,11 @@ internal static class ReaderEmitter
 
     public static void Emit(SourceWriter code, RecordModel record)
     {
+        code.Line(
+                "// The scorer's statics stand here, so that a static field in the user's part of it can use them at once."
+            )
+            .Line("public static readonly GeneratedReader Instance = new();\n");
+        new NumberLanes(record).EmitStart(code);
         EmitSchema(code, record);
         EmitFeatures(code, record);
         code.Open($"{Override(record)} void ReadGroup({Row(record)}, {Labels} labels)")
@@ -30,16 +35,25 @@ internal static class ReaderEmitter
         foreach (RecordField field in record.Members.Select(member => member.Field))
         {
             string column = field.Column is null ? "" : $", {Literals.Of(field.Column)}";
-            code.Line($"    new({Literals.Of(field.Name)}, {Literals.Of(field.Role)}{column}){FamilyOf(field)},");
+            code.Line($"    new({Literals.Of(field.Name)}, {Literals.Of(field.Role)}{column}){SettingsOf(field)},");
         }
 
         code.Line("]);").Line().Line($"protected override string RecordName => {Literals.Of(record.Name)};");
     }
 
-    private static string FamilyOf(RecordField field)
+    private static string SettingsOf(RecordField field)
     {
-        string power = field.Power is null ? "" : $", Power = {Literals.Of(field.Power)}";
-        return field.Family == Family.LeastSquares ? "" : $" {{ Family = {Literals.Of(field.Family)}{power} }}";
+        (string Name, object? Value)[] all =
+        [
+            (nameof(field.HoldsDates), field.HoldsDates),
+            (nameof(field.LooksLikeAKey), field.LooksLikeAKey),
+            (nameof(field.Family), field.Family),
+            (nameof(field.Power), field.Power),
+        ];
+        var set = all.Where(setting => setting.Value is not (null or false or Family.LeastSquares)).ToList();
+        return set.Count == 0
+            ? ""
+            : $" {{ {string.Join(", ", set.Select(setting => $"{setting.Name} = {Literals.Of(setting.Value)}"))} }}";
     }
 
     private static void EmitFeatures(SourceWriter code, RecordModel record)

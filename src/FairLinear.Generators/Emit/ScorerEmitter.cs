@@ -12,9 +12,10 @@ internal static class ScorerEmitter
 
     public static void Emit(SourceWriter code, RecordModel record)
     {
-        new NumberLanes(record).EmitStart(code);
         EmitConstructor(code, record);
         EmitStatics(code, record.Scorer, record.FullName);
+        if (!record.HasOwnFitAsync)
+            EmitFitAsync(code, record.Scorer, record.FullName);
         EmitOneRow(code, "/// <inheritdoc/>", "override ", record.FullName);
         if (record.IsStruct)
             EmitOneRow(code, "/// <summary>The same, without copying the row.</summary>", "", "in " + record.FullName);
@@ -40,7 +41,7 @@ internal static class ScorerEmitter
             $$"""
 
             /// <summary>Reads the record's members, for methods that take any type of row.</summary>
-            public static {{Runtime}}.RecordReader<{{type}}> Reader { get; } = new GeneratedReader();
+            public static {{Runtime}}.RecordReader<{{type}}> Reader => GeneratedReader.Instance;
 
             /// <summary>Fits rows, and returns the scorer that keeps <paramref name="epsilon"/> of the base model's unfairness.</summary>
             public static {{scorer}} Fit(
@@ -51,6 +52,24 @@ internal static class ScorerEmitter
                 new({{Runtime}}.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
             static {{scorer}} {{Runtime}}.IScorer<{{scorer}}, {{type}}>.Create({{Runtime}}.FairModel model) => new(model);
+            """
+        );
+
+    private static void EmitFitAsync(SourceWriter code, string scorer, string type) =>
+        code.Line(
+            $$"""
+
+            /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+            public static async global::System.Threading.Tasks.Task<{{scorer}}> FitAsync(
+                global::System.Collections.Generic.IAsyncEnumerable<{{type}}> rows,
+                double epsilon = 0,
+                {{Runtime}}.FairMethod method = {{Runtime}}.FairMethod.Gaussian,
+                {{Runtime}}.FitOptions? options = null,
+                global::System.Threading.CancellationToken cancellation = default)
+            {
+                var fitting = {{Runtime}}.RecordReaderExtensions.FitAsync(Reader, rows, epsilon, method, options, cancellation);
+                return new((await fitting.ConfigureAwait(false)).Model);
+            }
             """
         );
 

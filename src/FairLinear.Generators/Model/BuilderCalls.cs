@@ -15,6 +15,8 @@ internal static class BuilderCalls
         foreach (RecordField field in model.Fields)
         {
             yield return Field(field);
+            if (field.HoldsScores)
+                yield return Call("HoldsScores");
             if (field.Family != Family.LeastSquares)
                 yield return Call("Family", Of(field.Family), Named("power", field.Power));
         }
@@ -33,6 +35,8 @@ internal static class BuilderCalls
                 yield return Numbers(model.Adjustment.Groups[s]);
         }
 
+        foreach (var entry in model.Metadata)
+            yield return Call("Metadata", Of(entry.Key), Of(entry.Value));
         foreach (FairLinearNotice warning in model.Warnings)
             yield return Call("Warning", Of(warning.Code), Of(warning.Names), Of(warning.Cause), Of(warning.Advice));
     }

@@ -19,6 +19,9 @@ internal sealed record MemberType(ValueKind Kind, bool IsNullable, EquatableArra
                 or ValueKind.UnsignedLong
                 or ValueKind.Boolean;
 
+    /// <summary>Whether it is a number only where [Feature] says so.</summary>
+    public bool IsTime => Kind is ValueKind.Date or ValueKind.Duration;
+
     /// <summary>How this type's values are spelled as labels, and the member of <see cref="LabelType"/> that says so in C#.</summary>
     public (LabelType Type, string Code) Spelling =>
         Kind switch
@@ -55,4 +58,6 @@ internal enum ValueKind
     Character,
     String,
     Enum,
+    Date,
+    Duration,
 }

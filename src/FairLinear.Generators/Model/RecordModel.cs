@@ -27,6 +27,9 @@ internal sealed record RecordModel(
     /// <summary>The model to compile in, if the project lists one.</summary>
     public ModelFile? Compiled { get; init; }
 
+    /// <summary>Whether the user's part of the scorer has a member of that name, which release 1.0 left free.</summary>
+    public bool HasOwnFitAsync { get; init; }
+
     public string Scorer => Prefix + "Scorer";
 
     public string Accumulator => Prefix + "Accumulator";

@@ -1,25 +1,23 @@
 using FairLinear.Generators.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace FairLinear.Generators.Parse;
 
 /// <summary>The records to generate for. Diagnostics stay beside them, with real locations, so that <c>#pragma</c> works.</summary>
-internal sealed record ParseResult(ImmutableArray<RecordModel> Records, ImmutableArray<Diagnostic> Diagnostics);
+internal sealed record ParseResult(ImmutableArray<RecordModel> Records, ImmutableArray<Diagnostic> Diagnostics)
+{
+    /// <summary>The records of referenced projects, each with its assembly. They are looked up only to explain a fault.</summary>
+    public IEnumerable<(string Record, string Assembly)> Elsewhere { get; init; } = [];
+}
 
 /// <summary>Finds a compilation's annotated types, and gives their generated types names that do not collide.</summary>
 internal static class CompilationParser
 {
-    public static bool MayBeAnnotated(SyntaxNode node) =>
-        node is TypeDeclarationSyntax type && (type.BaseList is not null || HasAttribute(type));
-
-    public static ParseResult Parse(
-        Compilation compilation,
-        ImmutableArray<TypeDeclarationSyntax> declarations,
-        CancellationToken cancellation
-    )
+    public static ParseResult Parse(Compilation compilation, CancellationToken cancellation)
     {
-        var types = declarations
+        var references = new AwareAssemblies(compilation);
+        var types = Candidates
+            .In(compilation, references, cancellation)
             .GroupBy(declaration => declaration.SyntaxTree)
             .SelectMany(tree => Declared(compilation.GetSemanticModel(tree.Key), tree, cancellation))
             .Distinct<INamedTypeSymbol>(SymbolEqualityComparer.Default)
@@ -42,22 +40,18 @@ internal static class CompilationParser
         ImmutableArray<RecordModel> records = [.. GeneratedNames.Assign(found, diagnostics)];
 
         // A fault in a base type's member is found again through each type that derives from it.
-        return new ParseResult(records, [.. diagnostics.GroupBy(d => (d.Id, d.Location)).Select(same => same.First())]);
-    }
-
-    private static bool HasAttribute(TypeDeclarationSyntax type)
-    {
-        static bool IsOutsideBodies(SyntaxNode node) =>
-            node is not (BlockSyntax or ArrowExpressionClauseSyntax or EqualsValueClauseSyntax);
-        return type.DescendantNodes(IsOutsideBodies).Any(static node => node is AttributeSyntax);
+        return new ParseResult(records, [.. diagnostics.GroupBy(d => (d.Id, d.Location)).Select(same => same.First())])
+        {
+            Elsewhere = references.Records,
+        };
     }
 
     private static IEnumerable<INamedTypeSymbol> Declared(
         SemanticModel model,
-        IEnumerable<TypeDeclarationSyntax> declarations,
+        IEnumerable<SyntaxReference> declarations,
         CancellationToken cancellation
     ) =>
         declarations
-            .Select(declaration => model.GetDeclaredSymbol(declaration, cancellation))
+            .Select(declaration => model.GetDeclaredSymbol(declaration.GetSyntax(cancellation), cancellation))
             .OfType<INamedTypeSymbol>();
 }

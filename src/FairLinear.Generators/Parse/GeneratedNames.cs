@@ -36,6 +36,9 @@ internal static class GeneratedNames
             yield return record with
             {
                 FileName = file + ".g.cs",
+                HasOwnFitAsync = type
+                    .ContainingNamespace.GetTypeMembers(record.Scorer)
+                    .Any(own => own.GetMembers("FitAsync").Any()),
             };
         }
     }

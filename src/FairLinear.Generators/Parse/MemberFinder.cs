@@ -9,6 +9,7 @@ internal enum Mark
     Target,
     Weight,
     Exposure,
+    Feature,
     Categorical,
     NotFeature,
 }
@@ -29,6 +30,9 @@ internal sealed class FoundMember(ISymbol symbol, ITypeSymbol type, bool isPubli
 
     /// <summary>Every [Target] that reaches it.</summary>
     public List<AttributeData> Targets { get; } = [];
+
+    /// <summary>Its marks, of which [Feature] says nothing more beside [Categorical].</summary>
+    public List<Mark> Roles => [.. Marks.Where(mark => mark != Mark.Feature || !Marks.Contains(Mark.Categorical))];
 }
 
 /// <summary>
@@ -48,6 +52,17 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
             )
             .Select(c => Enum.TryParse(c!.Name.Replace("Attribute", ""), out Mark mark) ? mark : (Mark?)null)
             .OfType<Mark>();
+
+    /// <summary>Whether a type declares a mark, or inherits one.</summary>
+    public static bool HasMarks(INamedTypeSymbol type) => type.AndBases().Concat(type.AllInterfaces).Any(DeclaresMarks);
+
+    public static bool DeclaresMarks(INamedTypeSymbol type)
+    {
+        bool isInSource = type.Locations.Any(location => location.IsInSource);
+        bool couldHaveMarks =
+            isInSource || type.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true;
+        return couldHaveMarks && Markable(type).SelectMany(MarksOn).Any();
+    }
 
     /// <summary>All that a type declares and that could carry a mark.</summary>
     public static IEnumerable<ISymbol> Markable(INamedTypeSymbol type) =>
@@ -84,10 +99,9 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
         if (IsHidden(source, member))
         {
             // A new member with no role of its own must not turn a protected attribute or a target into a feature.
+            // Nor may it drop a chosen feature, and so perhaps make features of all the rest.
             if (member.Marks.All(mark => mark == Mark.Categorical))
-                member.Marks.UnionWith(
-                    marks.Where(mark => mark is Mark.Sensitive or Mark.Target or Mark.Weight or Mark.Exposure)
-                );
+                member.Marks.UnionWith(marks.Where(mark => mark is not (Mark.Categorical or Mark.NotFeature)));
             return;
         }
 

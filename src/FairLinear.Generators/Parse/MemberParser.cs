@@ -7,37 +7,111 @@ namespace FairLinear.Generators.Parse;
 /// <summary>Gives one member its role, and checks that its type can play it.</summary>
 internal static class MemberParser
 {
+    private const string Annotations = "System.ComponentModel.DataAnnotations";
+
     /// <summary>The member, or why it cannot be read, or neither when it is left out.</summary>
-    public static (MemberModel? Member, Diagnostic? Fault) Parse(FoundMember found, INamedTypeSymbol owner)
+    /// <param name="found">The member.</param>
+    /// <param name="all">Every member of its type.</param>
+    public static (MemberModel? Member, MemberFault? Fault) Parse(FoundMember found, List<FoundMember> all)
     {
-        string name = found.Symbol.Name;
-        string typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
-        if (found.Marks.Count > 1)
-            return Fault(Diagnostics.TwoRoles, name, found.Marks.Min, found.Marks.Max);
-        Mark? mark = found.Marks.Count == 1 ? found.Marks.Min : null;
-        if (mark == Mark.NotFeature || (mark is null && !found.IsPublic))
+        ISymbol symbol = found.Symbol;
+        if (found.Roles is [Mark first, .., Mark last])
+            return (null, new(Diagnostics.TwoRoles, symbol, first, last) { Remove = [first, last] });
+
+        Mark? mark = found.Roles is [Mark only] ? only : null;
+        if (mark == Mark.NotFeature || (mark is null && (!found.IsPublic || AreChosen(all))))
             return default;
 
         MemberType type = Classify(found.Type);
         FieldRole role = RoleOf(mark, type);
-        if (role is FieldRole.Sensitive or FieldRole.Category && !type.IsLabel)
-            return Fault(Diagnostics.NotALabel, name, typeName, mark!);
-        if (role is FieldRole.Target or FieldRole.Weight or FieldRole.Exposure && !type.IsNumber)
-            return Fault(Diagnostics.NotANumber, name, typeName, mark!);
-        if (role is FieldRole.Number && !type.IsNumber)
-            return Fault(Diagnostics.NotAFeature, name, typeName, AttributesToAdd(type));
+        if (FaultOfType(found, mark, role, type) is { } fault)
+            return (null, fault);
 
         // A bare [Target] leaves the family to another that names one, such as on an override.
-        var families = found.Targets.Select(FamilyOf).Where(declared => declared != default).Distinct().ToList();
-        if (role == FieldRole.Target && families.Count > 1)
-            return Fault(Diagnostics.TwoFamilies, name);
+        var families = found
+            .Targets.Select(FamilyOf)
+            .Where(declared => role == FieldRole.Target && declared != default)
+            .Distinct()
+            .ToList();
+        if (families.Count > 1)
+            return (null, new(Diagnostics.TwoFamilies, symbol));
 
-        var (family, power) = role == FieldRole.Target ? families.FirstOrDefault() : default;
-        var field = new RecordField(name, role, ColumnName(found)) { Family = family, Power = power };
-        return (new MemberModel(field, type, found.Sources.Any(Symbols.IsObsolete), IsStored(found.Symbol)), null);
+        var field = new RecordField(symbol.Name, role, ColumnName(found))
+        {
+            HoldsDates = type.Kind == ValueKind.Date,
+            LooksLikeAKey = mark is null && role == FieldRole.Number && IsKey(found, type, all),
+            Family = families.FirstOrDefault().Family,
+            Power = families.FirstOrDefault().Power,
+        };
+        return (new MemberModel(field, type, found.Sources.Any(Symbols.IsObsolete), IsStored(symbol)), null);
+    }
 
-        (MemberModel?, Diagnostic?) Fault(DiagnosticDescriptor descriptor, params object[] arguments) =>
-            (null, Diagnostic.Create(descriptor, found.Symbol.LocationOr(owner), arguments));
+    /// <summary>Whether only marked members are features.</summary>
+    public static bool AreChosen(List<FoundMember> all) => all.Any(member => member.Marks.Contains(Mark.Feature));
+
+    private static MemberFault? FaultOfType(FoundMember found, Mark? mark, FieldRole role, MemberType type)
+    {
+        string typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        return role switch
+        {
+            FieldRole.Sensitive or FieldRole.Category => type.IsLabel
+                ? null
+                : new(Diagnostics.NotALabel, found.Symbol, typeName, mark!),
+            _ when type.IsNumber || (type.IsTime && mark == Mark.Feature) => null,
+            FieldRole.Number => NotAFeature(found.Symbol, typeName, type, isMarked: mark == Mark.Feature),
+            _ => new(Diagnostics.NotANumber, found.Symbol, typeName, mark!),
+        };
+    }
+
+    private static MemberFault NotAFeature(ISymbol member, string typeName, MemberType type, bool isMarked)
+    {
+        const string choose = "Or mark the features [Feature], and no other member is one.";
+        MemberFault Advised(string advice) =>
+            new(Diagnostics.NotAFeature, member, typeName, advice) { SuggestsChoosing = !isMarked };
+        return (isMarked, type) switch
+        {
+            (true, { IsLabel: true }) => Advised("Add [Categorical] to use its levels.") with
+            {
+                Add = [Mark.Categorical],
+            },
+            (true, _) => Advised("Remove [Feature], or mark a computed numeric member.") with
+            {
+                Remove = [Mark.Feature],
+            },
+            (_, { IsLabel: true }) => Advised(
+                $"Add [Categorical] to use its levels, or [NotFeature] to leave it out. {choose}"
+            ) with
+            {
+                Add = [Mark.Categorical, Mark.NotFeature],
+            },
+            (_, { IsTime: true }) => Advised(
+                "Add [NotFeature] to leave it out. To count it in days, mark it and the other features [Feature]."
+            ) with
+            {
+                Add = [Mark.NotFeature],
+                WantsToBeChosen = true,
+            },
+            _ => Advised($"Add [NotFeature] to leave it out. {choose}") with { Add = [Mark.NotFeature] },
+        };
+    }
+
+    /// <summary>[ForeignKey] may stand on the key, or on a navigation that names it.</summary>
+    private static bool IsKey(FoundMember found, MemberType type, List<FoundMember> all)
+    {
+        static IEnumerable<AttributeData> ForeignKeys(ISymbol source) =>
+            source.Attributes($"{Annotations}.Schema", "ForeignKeyAttribute");
+        static bool IsMarked(ISymbol source) =>
+            ForeignKeys(source)
+                .Concat(source.Attributes(Annotations, "KeyAttribute"))
+                .Concat(source.Attributes(Annotations, "TimestampAttribute"))
+                .Any();
+
+        var lists = all.SelectMany(member => member.Sources)
+            .SelectMany(ForeignKeys)
+            .Select(key => key.ConstructorArguments.FirstOrDefault().Value);
+        var named = lists.OfType<string>().SelectMany(list => list.Split(',')).Select(name => name.Trim());
+        bool hasItsName = type.Kind != ValueKind.Boolean && RecordField.IsNameOfAKey(found.Symbol.Name);
+        return hasItsName || found.Sources.Any(IsMarked) || named.Contains(found.Symbol.Name);
     }
 
     private static (Family Family, double? Power) FamilyOf(AttributeData target)
@@ -57,11 +131,6 @@ internal static class MemberParser
             _ => type.Kind == ValueKind.Enum ? FieldRole.Category : FieldRole.Number,
         };
 
-    private static string AttributesToAdd(MemberType type) =>
-        type.IsLabel
-            ? "[Categorical] to use its levels, or [NotFeature] to leave it out"
-            : "[NotFeature] to leave it out";
-
     private static bool IsStored(ISymbol member)
     {
         if (member is not IPropertySymbol { IsPartialDefinition: false, GetMethod: { IsReadOnly: true } getter })
@@ -73,8 +142,7 @@ internal static class MemberParser
 
     private static string? ColumnName(FoundMember found)
     {
-        const string space = "System.ComponentModel.DataAnnotations.Schema";
-        var attributes = found.Sources.Select(source => source.Attribute(space, "ColumnAttribute"));
+        var attributes = found.Sources.Select(source => source.Attribute($"{Annotations}.Schema", "ColumnAttribute"));
         return attributes
             .Select(column => column?.ConstructorArguments.FirstOrDefault().Value)
             .OfType<string>()
@@ -97,9 +165,13 @@ internal static class MemberParser
             SpecialType.System_Boolean => ValueKind.Boolean,
             SpecialType.System_Char => ValueKind.Character,
             SpecialType.System_String => ValueKind.String,
-            _ => type.ToDisplayString() is "System.Half" or "System.Int128" or "System.UInt128"
-                ? ValueKind.OtherNumber
-                : ValueKind.Unsupported,
+            _ => type.ToDisplayString() switch
+            {
+                "System.Half" or "System.Int128" or "System.UInt128" => ValueKind.OtherNumber,
+                "System.DateTime" or "System.DateOnly" or "System.DateTimeOffset" => ValueKind.Date,
+                "System.TimeSpan" => ValueKind.Duration,
+                _ => ValueKind.Unsupported,
+            },
         };
         var constants =
             kind == ValueKind.Enum

@@ -22,10 +22,13 @@ internal static class ModelFileBinder
             bool guesses = named.Length == 0;
             bool mayLackARecord = guesses && parsed.Diagnostics.Any(d => d.Severity == DiagnosticSeverity.Error);
             int[] owners = guesses ? [.. Enumerable.Range(0, records.Count)] : named;
+            string? home = guesses ? ProjectOf(file, parsed) : null;
             if (file.Fault is not null)
                 Report(Diagnostics.DamagedModel, file.Fault);
             else if (owners is not [int owner] || records[owner].Compiled is not null || mayLackARecord)
-                Report(Diagnostics.ModelWithoutRecord);
+                Report(Diagnostics.ModelWithoutRecord, Advice(named.Length, home));
+            else if (home is not null && Mismatch(file, records[owner]) is not null)
+                Report(Diagnostics.ModelWithoutRecord, Advice(named.Length, home));
             else if (Mismatch(file, records[owner]) is { } mismatch)
                 Report(Diagnostics.ModelDoesNotFit, records[owner].Name, mismatch);
             else
@@ -43,6 +46,27 @@ internal static class ModelFileBinder
 
         return new ParseResult(records.ToImmutable(), diagnostics.ToImmutable());
     }
+
+    /// <summary>The referenced project that has the record which the file is named after, if one does.</summary>
+    private static string? ProjectOf(ModelFile file, ParseResult parsed)
+    {
+        string name = RecordField.Fold($".{file.Name}");
+        return parsed
+            .Elsewhere.FirstOrDefault(other =>
+                name.EndsWith(RecordField.Fold($".{other.Record}{Suffix}"), StringComparison.Ordinal)
+            )
+            .Assembly;
+    }
+
+    private static string Advice(int namesakes, string? home) =>
+        (namesakes, home) switch
+        {
+            (_, not null) => $"Its record is in '{home}', and so is the scorer. List the file in that project, "
+                + "or embed it here as a resource and open it with FairModel.Load(stream).",
+            (0, _) => "Name it after the type, as in Loan.model.json, in the project that declares that type.",
+            (1, _) => "Another file has that type already: list one file for each type.",
+            _ => "Several types have its name, so put the namespace in front, as in North.Loan.model.json.",
+        };
 
     private static bool IsNamedAfter(ModelFile file, RecordModel record) =>
         new[] { record.Prefix, $"{record.Namespace}.{record.Prefix}" }.Any(name =>

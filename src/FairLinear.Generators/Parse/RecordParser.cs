@@ -34,7 +34,7 @@ internal sealed class RecordParser(
         ISymbol anchor = found.Find(member => member.Marks.Overlaps([Mark.Sensitive, Mark.Target]))?.Symbol ?? type;
         if (Obstacle() is { } obstacle)
         {
-            bool wantsAScorer = !mayBeIncomplete && DeclaresMarks(type);
+            bool wantsAScorer = !mayBeIncomplete && MemberFinder.DeclaresMarks(type);
             return wantsAScorer ? Report(Diagnostics.UnsupportedType, anchor, type.Name, obstacle) : null;
         }
 
@@ -50,17 +50,23 @@ internal sealed class RecordParser(
         foreach (FieldRole role in new[] { FieldRole.Target, FieldRole.Weight, FieldRole.Exposure })
         {
             if (read.FindAll(r => r.Field.Role == role) is [var first, var second, ..])
-                return Report(Diagnostics.RepeatedRole, second.Found.Symbol, second.Field.Name, role, first.Field.Name);
+                return Report(
+                    new(Diagnostics.RepeatedRole, second.Found.Symbol, role, first.Field.Name)
+                    {
+                        Remove = [.. second.Found.Roles],
+                        Add = [Mark.NotFeature],
+                    }
+                );
         }
 
         if (CopiedByConstructor(found) is (FoundMember copy, FoundMember original))
         {
             return Report(
-                Diagnostics.CopiedRole,
-                copy.Symbol,
-                copy.Symbol.Name,
-                original.Symbol.Name,
-                original.Marks.Min
+                new(Diagnostics.CopiedRole, copy.Symbol, original.Symbol.Name, original.Marks.Min)
+                {
+                    Remove = [.. copy.Marks],
+                    Add = [Mark.NotFeature],
+                }
             );
         }
 
@@ -74,13 +80,23 @@ internal sealed class RecordParser(
             return Report(Diagnostics.InvalidSchema, atFault, type.Name, fault.Message);
         }
 
+        foreach (ReadMember key in read.Where(r => r.Field.LooksLikeAKey))
+        {
+            var suggestion = new MemberFault(Diagnostics.KeyAsFeature, key.Found.Symbol)
+            {
+                Add = [Mark.NotFeature],
+                SuggestsChoosing = true,
+            };
+            diagnostics.Add(suggestion.ToDiagnostic(type, UnmarkedFeatures(read)));
+        }
+
         return Describe(read.Select(r => r.Member), read.SelectMany(r => r.Found.Sources));
     }
 
     /// <summary>Null for a type without marks, for an interface, and when a mark was reported as lost.</summary>
     private List<FoundMember>? FindMembers()
     {
-        if (!type.AndBases().Concat(type.AllInterfaces).Any(DeclaresMarks))
+        if (!MemberFinder.HasMarks(type))
             return null;
         int before = diagnostics.Count;
         List<FoundMember> found = new MemberFinder(compilation, type, diagnostics).Find();
@@ -90,19 +106,18 @@ internal sealed class RecordParser(
     /// <summary>The members that are read, or null when some were reported.</summary>
     private List<ReadMember>? ParseMembers(List<FoundMember> found)
     {
-        int before = diagnostics.Count;
-        List<ReadMember> read = [];
-        foreach (FoundMember candidate in found)
-        {
-            var (member, fault) = MemberParser.Parse(candidate, type);
-            if (fault is not null)
-                diagnostics.Add(fault);
-            if (member is not null)
-                read.Add(new ReadMember(candidate, member));
-        }
-
-        return diagnostics.Count > before ? null : read;
+        var parsed = found.ConvertAll(candidate => (Found: candidate, Result: MemberParser.Parse(candidate, found)));
+        List<ReadMember> read =
+        [
+            .. parsed.Where(p => p.Result.Member is not null).Select(p => new ReadMember(p.Found, p.Result.Member!)),
+        ];
+        MemberFault[] faults = [.. parsed.Select(p => p.Result.Fault).OfType<MemberFault>()];
+        diagnostics.AddRange(faults.Select(fault => fault.ToDiagnostic(type, UnmarkedFeatures(read))));
+        return faults.Length > 0 ? null : read;
     }
+
+    private static IEnumerable<ISymbol> UnmarkedFeatures(List<ReadMember> read) =>
+        read.Where(r => r.Found.Marks.Count == 0 && !r.Field.LooksLikeAKey).Select(r => r.Found.Symbol);
 
     private static FairLinearNotice? SchemaFault(List<ReadMember> read)
     {
@@ -133,15 +148,6 @@ internal sealed class RecordParser(
             new(members)
         );
 
-    private static bool DeclaresMarks(INamedTypeSymbol declaring)
-    {
-        bool isInSource = declaring.Locations.Any(location => location.IsInSource);
-        bool couldHaveMarks =
-            isInSource
-            || declaring.ContainingModule?.ReferencedAssemblies.Any(a => a.Name == "FairLinear.Runtime") == true;
-        return couldHaveMarks && MemberFinder.Markable(declaring).SelectMany(MemberFinder.MarksOn).Any();
-    }
-
     /// <summary>A positional parameter that is passed to the base type's sensitive member or target under another name is also a property of its own.</summary>
     private (FoundMember Copy, FoundMember Original)? CopiedByConstructor(List<FoundMember> found)
     {
@@ -149,7 +155,8 @@ internal sealed class RecordParser(
         foreach (ArgumentSyntax argument in ArgumentsToBases())
         {
             FoundMember? copy = Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText);
-            if (copy is not { IsPublic: true } || copy.Marks.Any(mark => mark != Mark.Categorical))
+            bool isFeature = copy is { IsPublic: true } && copy.Marks.IsSubsetOf([Mark.Feature, Mark.Categorical]);
+            if (copy is null || !isFeature || (copy.Marks.Count == 0 && MemberParser.AreChosen(found)))
                 continue;
             var operation =
                 compilation.GetSemanticModel(argument.SyntaxTree).GetOperation(argument) as IArgumentOperation;
@@ -187,6 +194,12 @@ internal sealed class RecordParser(
     private RecordModel? Report(DiagnosticDescriptor descriptor, ISymbol at, params object[] arguments)
     {
         diagnostics.Add(Diagnostic.Create(descriptor, at.LocationOr(type), arguments));
+        return null;
+    }
+
+    private RecordModel? Report(MemberFault fault)
+    {
+        diagnostics.Add(fault.ToDiagnostic(type, features: []));
         return null;
     }
 

@@ -1,38 +1,39 @@
-using System.Security.Cryptography;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace FairLinear.Hosting;
 
-/// <summary>
-/// Follows a model file by polling its contents. File events and timestamps miss changes
-/// behind swapped links and on mounted volumes, which is where models are deployed.
-/// </summary>
+/// <summary>Polls a model's source, and swaps the scorer when it holds another good model.</summary>
 internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
 {
-    private const long MostBytesHashed = 1L << 30;
-
-    private readonly string _path;
+    private readonly ModelSource _source;
     private readonly Func<FairModel, Scorer<T>> _createScorer;
-    private readonly PeriodicTimer _timer;
+    private readonly ModelMetrics _metrics;
     private readonly ILogger _logger;
+    private readonly PeriodicTimer _timer;
     private string? _servingHash;
     private volatile string? _failure;
 
     public ModelReloader(
-        string path,
+        ModelSource source,
         Func<FairModel, Scorer<T>> createScorer,
-        FairnessMonitor<T>? monitor,
-        PeriodicTimer timer,
-        ILogger logger
+        ModelMetrics metrics,
+        ILogger logger,
+        PeriodicTimer timer
     )
     {
-        _path = path;
+        _source = source;
         _createScorer = createScorer;
-        _timer = timer;
+        _metrics = metrics;
         _logger = logger;
-        Scorer = new SwappableScorer<T>(Load(Hash()), monitor);
+        _timer = timer;
+
+        // A container cannot wait, and a scorer is never without a model. The pool keeps the caller's context out of it.
+        LoadedModel first = Task.Run(() => source.LoadAsync(servingHash: null, CancellationToken.None))
+            .GetAwaiter()
+            .GetResult()!;
+        Scorer = new SwappableScorer<T>(Serve(first));
     }
 
     public SwappableScorer<T> Scorer { get; }
@@ -42,74 +43,54 @@ internal sealed class ModelReloader<T> : BackgroundService, IHealthCheck
         CancellationToken cancellationToken = default
     )
     {
-        string? failure = _failure;
+        string fingerprint = Scorer.Model.Fingerprint;
+        var data = new Dictionary<string, object> { ["fingerprint"] = fingerprint };
         return Task.FromResult(
-            failure is null
-                ? HealthCheckResult.Healthy()
-                : HealthCheckResult.Degraded($"An earlier model is serving. {failure}")
+            _failure is { } failure
+                ? HealthCheckResult.Degraded($"An earlier model is serving, {fingerprint}. {failure}", data: data)
+                : HealthCheckResult.Healthy($"The model {fingerprint} is serving.", data)
         );
     }
 
     public override void Dispose()
     {
         _timer.Dispose();
+        _metrics.Dispose();
         base.Dispose();
     }
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         while (await _timer.WaitForNextTickAsync(stoppingToken).ConfigureAwait(false))
-            Reload();
+            await ReloadAsync(stoppingToken).ConfigureAwait(false);
     }
 
-    private void Reload()
+    private async Task ReloadAsync(CancellationToken stopping)
     {
-        string? hash = Hash();
         try
         {
-            if (hash is null || hash != _servingHash)
-                Scorer.Swap(Load(hash));
+            if (await _source.LoadAsync(_servingHash, stopping).ConfigureAwait(false) is { } next)
+                Scorer.Swap(Serve(next));
             _failure = null;
         }
-        catch (Exception error)
+        catch (Exception error) when (!stopping.IsCancellationRequested)
         {
-            // Whatever went wrong, the old model goes on serving. A bad file is tried at each tick, and logged once.
+            // Whatever went wrong, the old model goes on serving. A bad one is tried at each tick, and logged once.
             if (_failure != error.Message)
-                Log.Refused(_logger, error.Message);
+                Log.Refused(_logger, Scorer.Model.Fingerprint, error.Message);
             _failure = error.Message;
         }
     }
 
-    private Scorer<T> Load(string? hashBefore)
+    private ServedScorer<T> Serve(LoadedModel loaded)
     {
-        Scorer<T> scorer = _createScorer(FairModel.Load(_path));
+        Scorer<T> scorer = _createScorer(loaded.Model);
+        FairModel model = scorer.Model;
+        _servingHash = loaded.Hash;
 
-        // If the file changed while it was read, the hash is not this model's, and the next tick loads again.
-        _servingHash = Hash() == hashBefore ? hashBefore : null;
-        Log.Loaded(_logger, _path, scorer.Model.Method, scorer.Model.Epsilon);
-        foreach (string warning in scorer.Model.Warnings)
-            Log.ModelWarning(_logger, _path, warning);
-        return scorer;
-    }
-
-    /// <summary>Null when the file cannot be read; loading it then gives the cause.</summary>
-    private string? Hash()
-    {
-        try
-        {
-            using var stream = new FileStream(
-                _path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            return stream is { CanSeek: true, Length: > 0 and < MostBytesHashed }
-                ? Convert.ToHexString(SHA256.HashData(stream))
-                : null;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return null;
-        }
+        Log.Loaded(_logger, model.Fingerprint, _source.Name, model.Method, model.Epsilon);
+        foreach (string warning in model.Warnings)
+            Log.ModelWarning(_logger, model.Fingerprint, _source.Name, warning);
+        return new ServedScorer<T>(scorer, _metrics.Serve(model));
     }
 }

@@ -97,6 +97,13 @@ internal static class HtmlReport
             ];
         }
 
+        if (findings.Model is { } model)
+        {
+            yield return ["Fingerprint", model.Fingerprint];
+            foreach (var (key, value) in model.Metadata)
+                yield return [key, value];
+        }
+
         string version = Own.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
         yield return ["Made with", $"FairLinear {version.Split('+')[0]}"];
     }

@@ -163,6 +163,8 @@ internal static class JsonReport
             Method = model.Method.ToString().ToLowerInvariant(),
             model.Epsilon,
             model.ReadsGroup,
+            model.Fingerprint,
+            model.Metadata,
             Unfairness = Moments(after.Unfairness),
             OutputUnfairness = InScores(after),
             model.ExpectedOnNewRows,

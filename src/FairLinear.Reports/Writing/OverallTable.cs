@@ -14,9 +14,12 @@ internal sealed class OverallTable(Findings findings)
             $"After, ε = {Figure.Exact(findings.Model?.Epsilon ?? 0)}",
             "Unaware",
         ];
+        string model = findings.Model is { } fair
+            ? $" The model after adjustment has the fingerprint {fair.Fingerprint}."
+            : "";
         return ReportTable.Of(
             "Overall",
-            $"On {Figure.Count(findings.Rows)} rows. These are figures and flags, not a verdict of compliance.",
+            $"On {Figure.Count(findings.Rows)} rows. These are figures and flags, not a verdict of compliance.{model}",
             header,
             Rows().Where(row => row.Skip(1).Any(cell => cell != ""))
         );

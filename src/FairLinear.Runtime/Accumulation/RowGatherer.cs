@@ -19,6 +19,7 @@ internal sealed class RowGatherer<T>
     private readonly bool _weighted;
     private readonly TargetRange _takenAsRead;
     private readonly BlockWork.Factory? _work;
+    private readonly RecordField? _givenScores;
     private long _peopleInRow;
     private Unexposed _unexposed;
 
@@ -33,6 +34,8 @@ internal sealed class RowGatherer<T>
         _indicators = new int[_schema.Features.Length];
         _numbers = _schema.Numbers.Length;
         _weighted = _schema.IsWeighted || reader.Design.Count is not null;
+
+        _givenScores = _schema.GivenScores;
 
         // A target for each unit of exposure is never the one that was read.
         _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
@@ -79,6 +82,8 @@ internal sealed class RowGatherer<T>
             ref double values = ref MemoryMarshal.GetReference(buffer.Next);
             reader.ReadFeatures(in row, MemoryMarshal.CreateSpan(ref values, _numbers), _levels);
             Unsafe.Add(ref values, _numbers) = labelled ? target : 0;
+            if (_givenScores is not null)
+                values = LinkOfGiven(values);
             if (!buffer.IsPlain || !AllOrdinary(ref values, (nuint)_numbers))
                 Complete(buffer);
             if (_weighted)
@@ -119,6 +124,12 @@ internal sealed class RowGatherer<T>
     {
         _peopleInRow = People ?? _reader.CheckedCount(in row, Position - 1);
         return _peopleInRow * _reader.CheckedWeight(in row, Position - 1);
+    }
+
+    private double LinkOfGiven(double score)
+    {
+        _reader.CheckScore(_givenScores!, score, Position - 1);
+        return Likelihood.Of(_schema)?.LinkOfGiven(score) ?? score;
     }
 
     /// <summary>The way of a row that has a gap, a level or a fault.</summary>

@@ -60,6 +60,15 @@ public sealed partial class FairModel
     /// <summary>The same warnings, with their codes and names.</summary>
     public ImmutableArray<FairLinearNotice> Notices { get; }
 
+    /// <summary>Sixteen hex digits of a hash of whatever decides the scores. They are the same after saving, and on every machine.</summary>
+    public string Fingerprint => field ??= ModelFingerprint.Of(this);
+
+    /// <summary>The user's own notes, such as a version or the date of the rows. They are saved, and change no score or fingerprint.</summary>
+    public IReadOnlyDictionary<string, string> Metadata => Notes;
+
+    internal ImmutableSortedDictionary<string, string> Notes { get; init; } =
+        ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
+
     /// <summary>Whether each group's score is a line, with no map after it.</summary>
     internal bool IsLinear => Groups[0].Rule.Map is null;
 
@@ -123,7 +132,18 @@ public sealed partial class FairModel
     }
 
     /// <summary>The same model at another ε. Nothing is fitted again.</summary>
-    public FairModel WithEpsilon(double epsilon) => new(Scores, Adjustment, epsilon) { SourceFile = SourceFile };
+    public FairModel WithEpsilon(double epsilon) => With(Scores, epsilon, Notes);
+
+    /// <summary>The same model, with one more entry in its <see cref="Metadata"/>, or another value for one.</summary>
+    public FairModel WithMetadata(string key, string value)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(key);
+        ArgumentNullException.ThrowIfNull(value);
+        var notes = Notes.SetItem(key, value);
+        return notes.Count <= Limits.Metadata
+            ? With(Scores, Epsilon, notes)
+            : throw new ArgumentException($"A model holds at most {Limits.Metadata} entries.", nameof(key));
+    }
 
     /// <summary>A score on the scale where ε is exact: its log-odds, its logarithm, or for least squares the score itself.</summary>
     public double LinkOf(double score) => BaseModel.Likelihood?.Link(score) ?? score;
@@ -162,6 +182,13 @@ public sealed partial class FairModel
         var scores = BaseScores.Of(baseModel, aligned);
         return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, passes), epsilon);
     }
+
+    internal FairModel With(BaseScores scores, double epsilon, ImmutableSortedDictionary<string, string> notes) =>
+        new(scores, Adjustment, epsilon) { SourceFile = SourceFile, Notes = notes };
+
+    /// <summary>The same model, whose base model has more warnings.</summary>
+    internal FairModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
+        more.Count == 0 ? this : With(new BaseScores(BaseModel.WithNotices(more), Scores.Groups), Epsilon, Notes);
 
     /// <summary>The rule of a group, which may be in a pool.</summary>
     internal FairGroup GroupOf(GroupKey key) =>
@@ -202,6 +229,7 @@ public sealed partial class FairModel
         bool isWarned = BaseModel.Notices.Any(notice => notice.Code == NoticeCode.ScoresOutOfRange);
         if (
             isWarned
+            || BaseModel.Schema.GivenScores is not null
             || statistics.Floor is not { Samples.IsEmpty: false }
             || !statistics.Keys.All(GroupsByMember.ContainsKey)
         )
@@ -210,8 +238,7 @@ public sealed partial class FairModel
         var warnings = ScoreRange.Warnings(statistics, BaseModel, Groups[0].Rule.Direction, (key, sum) =>
             GroupOf(key).Rule.At(sum)
         );
-        LinearModel warned = BaseModel.WithNotices([.. warnings]);
-        return warned == BaseModel ? this : new(new BaseScores(warned, Scores.Groups), Adjustment, Epsilon);
+        return WithNotices([.. warnings]);
     }
 
     private static void RequireEveryGroup(LinearModel baseModel, GroupStatistics aligned)

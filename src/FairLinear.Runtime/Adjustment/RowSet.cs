@@ -59,6 +59,42 @@ public abstract class RowSet
         );
     }
 
+    /// <summary>Makes any model's scores fair. They are the rows' one feature, nothing is fitted, and ε = 1 leaves them as they are.</summary>
+    /// <param name="epsilon">The share of the unfairness to keep.</param>
+    /// <param name="method">Gaussian or Quantile.</param>
+    /// <param name="family">What kind of number they are. Null is Logistic if all lie between 0 and 1, and otherwise LeastSquares.</param>
+    /// <param name="poolGroupsUnder">Groups with fewer rows than this are adjusted as one.</param>
+    /// <exception cref="FairLinearException">The one feature is not a number, a score is missing or out of range, or a group's scores do not vary.</exception>
+    public FairModel AdjustScores(
+        double epsilon = 0,
+        FairMethod method = FairMethod.Gaussian,
+        Family? family = null,
+        int poolGroupsUnder = 0
+    )
+    {
+        FairModel.CheckEpsilon(epsilon);
+        if (method is not (FairMethod.Gaussian or FairMethod.Quantile))
+            throw new ArgumentException(
+                $"Scores alone can be made fair only by their group. Choose Gaussian or Quantile, not {method}.",
+                nameof(method)
+            );
+        if (Statistics.Schema.Features is not [{ Role: FieldRole.Number }])
+        {
+            string[] features = [.. Statistics.Schema.Features.Select(feature => feature.Name)];
+            throw new FairLinearException(
+                NoticeCode.InvalidSchema,
+                features,
+                $"The scores must be the one feature, and a number. The features are {Wording.List(features)}."
+            );
+        }
+
+        return new GivenScoresFit(
+            this,
+            (rows, passThrough) => rows.Adjust(passThrough, epsilon, method),
+            poolGroupsUnder
+        ).Fit(family);
+    }
+
     /// <summary>How many rows, groups and features there are.</summary>
     public override string ToString() => Statistics.ToString();
 
@@ -76,6 +112,9 @@ public abstract class RowSet
         bool keepTheSlopes = directions.All(direction => direction.SequenceEqual(baseModel.Slopes));
         return keepTheSlopes ? [.. models.Select(_ => BaseScoresOf(baseModel))] : BinAlong(baseModel, directions);
     }
+
+    /// <summary>The same rows, read again as another model's scores.</summary>
+    internal abstract RowSet As(RecordSchema ofScores);
 
     /// <summary>The rows in random shards, under their own weights or else under a base model's working weights.</summary>
     internal abstract ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt);

@@ -101,7 +101,7 @@ public static class EvaluationExtensions
                 EffectiveRows = sharded.EffectiveRowsOf(group, model.BaseModel.Slopes),
             }
         );
-        return new FairModel(new BaseScores(model.BaseModel, [.. groups]), model.Adjustment, model.Epsilon);
+        return model.With(new BaseScores(model.BaseModel, [.. groups]), model.Epsilon, model.Notes);
     }
 
     private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics statistics)

@@ -7,11 +7,18 @@ public sealed partial class FairModel
     public static FairModel Load(string path) =>
         JsonFile.Load(path, FileFormat.Model, root => Restore(ModelReader.Read(root), path));
 
+    /// <summary>Reads a model's file from the rest of a stream, and leaves that open.</summary>
+    /// <remarks>It is generic so that callers who leave the type of a path to be inferred still get the other overload.</remarks>
+    /// <exception cref="FairLinearException">The stream fails, or what it holds is damaged, too large or of a later version.</exception>
+    public static FairModel Load<TStream>(TStream stream)
+        where TStream : Stream =>
+        JsonFile.Load(stream, FileFormat.Model, root => Restore(ModelReader.Read(root), sourceFile: null));
+
     /// <summary>Saves the model as JSON. A save that fails leaves the old file whole.</summary>
     /// <exception cref="FairLinearException">The file cannot be written.</exception>
     public void Save(string path) => JsonFile.Save(path, FileFormat.Model, json => ModelWriter.Write(json, this));
 
-    internal static FairModel Restore(ModelContents saved, string sourceFile)
+    internal static FairModel Restore(ModelContents saved, string? sourceFile)
     {
         var layout = new ColumnLayout(new RecordSchema(saved.Fields), [.. saved.Columns.Select(c => c.Column)]);
         ImmutableArray<double> slopes = [.. saved.Columns.Select(c => c.Slope)];
@@ -33,6 +40,7 @@ public sealed partial class FairModel
         return new FairModel(new BaseScores(baseModel, [.. groups]), adjustment, saved.Epsilon)
         {
             SourceFile = sourceFile,
+            Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
         };
     }
 }

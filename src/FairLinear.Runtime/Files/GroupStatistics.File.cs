@@ -14,6 +14,12 @@ public sealed partial class GroupStatistics
     /// <exception cref="FairLinearException">The file is missing, damaged, or of a later version.</exception>
     public static GroupStatistics Load(string path) => JsonFile.Load(path, FileFormat.Statistics, Read);
 
+    /// <summary>Reads a statistics file from the rest of a stream, and leaves that open.</summary>
+    /// <remarks>It is generic so that callers who leave the type of a path to be inferred still get the other overload.</remarks>
+    /// <exception cref="FairLinearException">The stream fails, or what it holds is damaged, too large or of a later version.</exception>
+    public static GroupStatistics Load<TStream>(TStream stream)
+        where TStream : Stream => JsonFile.Load(stream, FileFormat.Statistics, Read);
+
     /// <summary>Saves the statistics as JSON. A save that fails leaves the old file whole. A tiny group's statistics reveal its rows.</summary>
     /// <exception cref="FairLinearException">The file cannot be written.</exception>
     public void Save(string path) => JsonFile.Save(path, FileFormat.Statistics, Write);

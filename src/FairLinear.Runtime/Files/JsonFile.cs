@@ -33,6 +33,27 @@ internal static class JsonFile
         }
     }
 
+    public static TResult Load<TResult>(Stream stream, FileFormat format, Func<JsonPart, TResult> read)
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        try
+        {
+            bool isSpent = stream is { CanSeek: true, Position: > 0 } && stream.Position >= stream.Length;
+            return isSpent
+                ? throw new FairLinearException(
+                    NoticeCode.DamagedFile,
+                    [],
+                    "it is at its end.",
+                    "Set its Position to 0."
+                )
+                : format.Read(ReadText(stream), read);
+        }
+        catch (Exception error) when (WhyUnreadable(error, path: null) is { } fault)
+        {
+            throw new FairLinearException(fault.Within("Cannot load the stream"), error);
+        }
+    }
+
     public static void Save(string path, FileFormat format, Action<Utf8JsonWriter> write)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -68,7 +89,7 @@ internal static class JsonFile
     }
 
     /// <summary>Null for an error that is not the file's fault.</summary>
-    private static FairLinearNotice? WhyUnreadable(Exception error, string path) =>
+    private static FairLinearNotice? WhyUnreadable(Exception error, string? path) =>
         error switch
         {
             FairLinearException { Notice: { Code: NoticeCode.InvalidSchema } schema } => new(
@@ -96,11 +117,16 @@ internal static class JsonFile
     private static string ReadText(string path)
     {
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        if (stream.CanSeek && stream.Length > FileFormat.MostBytes)
+        return ReadText(stream);
+    }
+
+    private static string ReadText(Stream stream)
+    {
+        if (stream.CanSeek && stream.Length - stream.Position > FileFormat.MostBytes)
             throw FileFormat.TooLarge();
 
         // A pipe or a device has no length to check beforehand.
-        using var reader = new StreamReader(stream, StrictUtf8);
+        using var reader = new StreamReader(stream, StrictUtf8, leaveOpen: true);
         var text = new StringBuilder();
         Span<char> chunk = stackalloc char[4096];
         while (reader.Read(chunk) is > 0 and int read)

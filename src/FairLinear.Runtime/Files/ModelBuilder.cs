@@ -12,6 +12,7 @@ public sealed class ModelBuilder
     private readonly List<SavedObject> _ofTheModel = [];
     private readonly List<SavedObject> _ofTheGroups = [];
     private readonly List<FairLinearNotice> _warnings = [];
+    private readonly Dictionary<string, string> _metadata = [];
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
     /// <summary>Sets what holds for the whole model.</summary>
@@ -24,7 +25,10 @@ public sealed class ModelBuilder
             new RecordField(name, role, column) { Bands = bands is null ? null : new Bands(bands), HoldsDates = dates }
         );
 
-    /// <summary>Gives the last field, which is the target, its family.</summary>
+    /// <summary>Says that the last field is another model's score.</summary>
+    public void HoldsScores() => _fields[^1] = _fields[^1] with { HoldsScores = true };
+
+    /// <summary>Gives the last field its family.</summary>
     public void Family(Family family, double? power) =>
         _fields[^1] = _fields[^1] with { Family = family, Power = power };
 
@@ -51,6 +55,9 @@ public sealed class ModelBuilder
     public void Warning(NoticeCode code, string[] names, string cause, string advice) =>
         _warnings.Add(new FairLinearNotice(code, names, cause, advice));
 
+    /// <summary>Adds an entry of the user's metadata.</summary>
+    public void Metadata(string key, string value) => _metadata[key] = value;
+
     /// <summary>The model.</summary>
     public FairModel Build(string sourceFile)
     {
@@ -67,7 +74,7 @@ public sealed class ModelBuilder
             adjustment,
             _warnings
         );
-        return FairModel.Restore(contents, sourceFile);
+        return FairModel.Restore(contents with { Metadata = _metadata }, sourceFile);
     }
 
     // Code that release 1.0 generated calls the rest. A new method needs no member here.

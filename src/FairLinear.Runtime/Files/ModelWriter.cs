@@ -9,6 +9,8 @@ internal static class ModelWriter
     {
         LinearModel baseModel = model.BaseModel;
         json.WriteNumber("version", FileFormat.VersionFor(baseModel.Schema));
+        if (model.Metadata.Count > 0)
+            WriteMetadata(json, model.Metadata);
         json.WriteChoice("method", model.Method);
         json.WriteNumber("epsilon", model.Epsilon);
         json.WriteChoice("groupEffect", baseModel.GroupEffect);
@@ -25,6 +27,14 @@ internal static class ModelWriter
         json.WriteTexts("warnings", baseModel.Warnings);
         if (baseModel.Notices.Any(notice => notice.Code != NoticeCode.Unclassified))
             json.WriteObjects("notices", baseModel.Notices, (notice, _) => WriteNotice(json, notice));
+    }
+
+    private static void WriteMetadata(Utf8JsonWriter json, IReadOnlyDictionary<string, string> metadata)
+    {
+        json.WriteStartObject("metadata");
+        foreach (var (key, value) in metadata)
+            json.WriteString(SectionWriter.Whole(key)!, SectionWriter.Whole(value));
+        json.WriteEndObject();
     }
 
     private static void WriteGroup(Utf8JsonWriter json, BaseGroup group, double effect, SavedObject? methodsOwn)

@@ -102,6 +102,8 @@ internal static class SectionWriter
             json.WriteVector("bands", field.Bands.Cuts.AsSpan());
         if (field.HoldsDates)
             json.WriteBoolean("dates", true);
+        if (field.HoldsScores)
+            json.WriteBoolean("scores", true);
         if (field.Family != Family.LeastSquares)
             json.WriteChoice("family", field.Family);
         if (field.Power is { } power)
@@ -131,7 +133,7 @@ internal static class SectionWriter
         $"[{string.Join(", ", values.ToArray().Select(Figure.Exact))}]";
 
     /// <summary>The JSON writer would replace half a surrogate pair, and the label would then match no row.</summary>
-    private static string? Whole(string? text) =>
+    public static string? Whole(string? text) =>
         text is null || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) == text
             ? text
             : throw new FairLinearException(NoticeCode.InvalidText, [text], $"the text '{text}' is not valid Unicode.");

@@ -73,7 +73,7 @@ public sealed class LinearModel
         var outOfRange = ScoreRange.Warnings(statistics, model, model.Slopes, (group, sum) =>
             sum + model.InterceptOf(group)
         );
-        return model.WithNotices([.. statistics.Unexposed.Warnings(statistics.Schema), .. outOfRange]);
+        return model.WithNotices([.. InputWarnings.Of(statistics), .. outOfRange]);
     }
 
     /// <summary>Takes coefficients fitted elsewhere. The rows need no target.</summary>

@@ -87,6 +87,22 @@ internal readonly struct JsonPart(JsonElement element, string path)
         return [.. element.EnumerateArray().Select((item, i) => new JsonPart(item, $"{parent}[{i}]"))];
     }
 
+    /// <summary>An object whose members are all text.</summary>
+    public Dictionary<string, string> Texts(int most)
+    {
+        if (element.ValueKind != JsonValueKind.Object)
+            throw Refuse("is not an object");
+        JsonElement.ObjectEnumerator members = element.EnumerateObject();
+        string[] names = Decoded(() => members.Take(most + 1).Select(member => member.Name).ToArray());
+        if (names.Length > most)
+            throw Refuse($"has more than {most} entries");
+
+        var texts = new Dictionary<string, string>();
+        foreach (string name in names)
+            texts[name] = this[name].Text();
+        return texts;
+    }
+
     public double[] Numbers(int count, double largest = Largest) =>
         [.. Items(count, count).Select(item => item.Number(-largest, largest))];
 

@@ -72,6 +72,9 @@ public enum NoticeCode
     /// <summary>An exposure is null, negative or not finite. Names its field, and the value is the exposure if that is finite.</summary>
     InvalidExposure = 213,
 
+    /// <summary>Another model's score is outside its family's range. Names its field, and the value is the score.</summary>
+    InvalidScore = 214,
+
     /// <summary>A group has no row with a target. Names the group.</summary>
     UnlabeledGroup = 300,
 
@@ -191,6 +194,12 @@ public enum NoticeCode
 
     /// <summary>Rows without exposure have a target other than 0, and were left out. Names the exposure, and the value is their number.</summary>
     TargetsWithoutExposure = 619,
+
+    /// <summary>Features that nobody marked seem to be keys. Names them.</summary>
+    KeyAsFeature = 620,
+
+    /// <summary>Many given probabilities are 0 or 1, which have no log-odds. Names their field, and the value is their share.</summary>
+    CertainScores = 621,
 
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,

@@ -20,4 +20,6 @@ public sealed class RowException : FairLinearException
 
     /// <summary>The same refusal at another position, for a caller that filtered its rows or passed them in batches.</summary>
     public RowException WithIndex(long index) => new(_fault, index);
+
+    internal RowException WithoutValues() => new(_fault.WithoutValues(), Index);
 }

@@ -12,6 +12,16 @@ internal sealed record RowFault(NoticeCode Code, string Record, string Member, s
 
     public double? Value { get; init; }
 
+    /// <summary>The same fault, in words that say nothing of the row.</summary>
+    public RowFault WithoutValues() =>
+        Code switch
+        {
+            NoticeCode.UnknownGroup => new(Code, Record, Member, "is a group that the model never saw", ""),
+            NoticeCode.InvalidNumber => new(Code, Record, Member, "is NaN, infinite or too large", ""),
+            NoticeCode.InvalidScore => new(Code, Record, Member, "is out of range", Advice),
+            _ => this,
+        };
+
     public FairLinearNotice At(long? index)
     {
         string subject = Record.Length > 0 ? $"{Record}.{Member}" : Member;

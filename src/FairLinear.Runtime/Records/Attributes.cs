@@ -25,6 +25,10 @@ public sealed class TargetAttribute : Attribute
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class ExposureAttribute : Attribute;
 
+/// <summary>Marks a feature: a number, an enum, a date or a length of time. Once a member has it, no unmarked member is a feature.</summary>
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
+public sealed class FeatureAttribute : Attribute;
+
 /// <summary>Marks a feature whose values are levels, not amounts. Enums need no mark.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class CategoricalAttribute : Attribute;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FairLinear;
 
 /// <summary>
@@ -47,13 +45,13 @@ public sealed class Columns<T> : RecordReader<T>
     /// <summary>Adds a numeric feature that is null where it is missing.</summary>
     public Columns<T> OptionalNumber(string name, Func<T, double?> read) => Number(name, Marked(Required(read)));
 
-    /// <summary>Adds a categorical feature. Its levels are the values' invariant text, and null is a level.</summary>
+    /// <summary>Adds a categorical feature. Its levels are the values' invariant text, and null is a level, as are DBNull and ValueNone.</summary>
     public Columns<T> Category<TLevel>(string name, Func<T, TLevel> read) =>
-        new(this, new(name, FieldRole.Category), label: AsText(Required(read)));
+        new(this, new(name, FieldRole.Category), label: LabelText.Of(Required(read)));
 
     /// <summary>Adds a protected attribute. Its labels are the values' invariant text.</summary>
     public Columns<T> Sensitive<TLabel>(string name, Func<T, TLabel> read) =>
-        new(this, new(name, FieldRole.Sensitive), label: AsText(Required(read)));
+        new(this, new(name, FieldRole.Sensitive), label: LabelText.Of(Required(read)));
 
     /// <summary>Adds a numeric protected attribute, cut into bands. The model file keeps the cuts.</summary>
     public Columns<T> Banded(string name, Func<T, double?> read, Bands bands)
@@ -116,11 +114,4 @@ public sealed class Columns<T> : RecordReader<T>
         read ?? throw new ArgumentNullException(nameof(read));
 
     private static Func<T, double> Marked(Func<T, double?> read) => row => OrMissing(read(row));
-
-    internal static Func<T, string?> AsText<TValue>(Func<T, TValue> read)
-    {
-        if (read is Func<T, string?> text)
-            return text;
-        return row => read(row) is { } value ? Convert.ToString(value, CultureInfo.InvariantCulture) : null;
-    }
 }

@@ -1,9 +1,10 @@
 namespace FairLinear;
 
-/// <summary>Another reader's members, with a design for its rows.</summary>
-internal sealed class DesignedReader<T>(RecordReader<T> members, RowDesign<T> design) : RecordReader<T>
+/// <summary>Another reader's members, with a design for its rows. It may describe them otherwise, and leave out the target.</summary>
+internal sealed class DesignedReader<T>(RecordReader<T> members, RowDesign<T> design, RecordSchema? schema = null)
+    : RecordReader<T>
 {
-    public override RecordSchema Schema => members.Schema;
+    public override RecordSchema Schema { get; } = schema ?? members.Schema;
 
     internal override RowDesign<T> Design => design;
 
@@ -14,7 +15,8 @@ internal sealed class DesignedReader<T>(RecordReader<T> members, RowDesign<T> de
 
     protected internal override void ReadGroup(in T row, Span<Label> labels) => members.ReadGroup(in row, labels);
 
-    protected internal override double ReadTarget(in T row) => members.ReadTarget(in row);
+    protected internal override double ReadTarget(in T row) =>
+        Schema.Target is null ? MissingValue.Mark : members.ReadTarget(in row);
 
     protected internal override double ReadWeight(in T row) => members.ReadWeight(in row);
 

@@ -9,6 +9,9 @@ internal static class Limits
     public const int Columns = 4_000;
     public const int Groups = 20_000;
 
+    /// <summary>The entries of a model's metadata.</summary>
+    public const int Metadata = 1_000;
+
     /// <summary>Of one group's quantile map.</summary>
     public const int Knots = 257;
 

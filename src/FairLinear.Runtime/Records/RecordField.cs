@@ -34,11 +34,18 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Whether the field's numbers are dates, counted in days since 1970-01-01. The scorer as SQL then reads a date.</summary>
     public bool HoldsDates { get; init; }
 
-    /// <summary>What kind of number a target is.</summary>
+    /// <summary>Whether it is a feature that nobody chose, and that seems to be a key. A fit then warns. Files do not keep it.</summary>
+    [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+    public bool LooksLikeAKey { get; init; }
+
+    /// <summary>What kind of number a target is, or another model's score.</summary>
     public Family Family { get; init; }
 
     /// <summary>A Tweedie target's power, between 1 and 2.</summary>
     public double? Power { get; init; }
+
+    /// <summary>Whether it is another model's score, and the only feature. With a family, a model works on its link.</summary>
+    internal bool HoldsScores { get; init; }
 
     /// <summary>The name to look for in a file or a database.</summary>
     public string ColumnName => Column ?? Name;
@@ -46,6 +53,16 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Whether a name is this field's column, ignoring case and underscores.</summary>
     public bool HasColumnName(string name) =>
         Fold(ColumnName) == Fold(name ?? throw new ArgumentNullException(nameof(name)));
+
+    /// <summary>Whether a name is Id, or ends in that word.</summary>
+    internal static bool IsNameOfAKey(string name) =>
+        name
+            is "id"
+                or "Id"
+                or "ID"
+                or [.., '_', 'i' or 'I', 'd' or 'D']
+                or [.., 'I', 'd']
+                or [.., not (>= 'A' and <= 'Z'), 'I', 'D'];
 
     internal static string Fold(string name) => name.Replace("_", "").ToUpperInvariant();
 

@@ -16,7 +16,7 @@ public static partial class RecordReaderExtensions
     {
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(cluster);
-        return new DesignedReader<T>(reader, reader.Design with { Cluster = Columns<T>.AsText(cluster) });
+        return new DesignedReader<T>(reader, reader.Design with { Cluster = LabelText.Of(cluster) });
     }
 
     /// <summary>Has an audit repeat its tables of groups within each level of something, such as a job grade. Null is a level.</summary>
@@ -25,6 +25,6 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(level);
-        return new DesignedReader<T>(reader, reader.Design with { Level = (name, Columns<T>.AsText(level)) });
+        return new DesignedReader<T>(reader, reader.Design with { Level = (name, LabelText.Of(level)) });
     }
 }

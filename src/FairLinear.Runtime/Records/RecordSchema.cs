@@ -37,7 +37,13 @@ public sealed class RecordSchema
     /// <summary>The exposure, if there is one.</summary>
     public RecordField? Exposure { get; }
 
-    internal Family Family => Target?.Family ?? Family.LeastSquares;
+    /// <summary>Another model's scores, if those are what is adjusted.</summary>
+    internal RecordField? GivenScores => Features[0].HoldsScores ? Features[0] : null;
+
+    /// <summary>The field that says what kind of number a score is.</summary>
+    internal RecordField? Scored => GivenScores ?? Target;
+
+    internal Family Family => Scored?.Family ?? Family.LeastSquares;
 
     internal bool IsWeighted => Weight is not null || Exposure is not null;
 
@@ -70,7 +76,9 @@ public sealed class RecordSchema
         static string Names(IEnumerable<RecordField> fields) => string.Join(", ", fields.Select(field => field.Name));
         string weighted = Weight is null ? "" : $", weighted by {Weight.Name}";
         string per = Exposure is null ? "" : $" per {Exposure.Name}";
-        string family = Family == Family.LeastSquares ? "" : $" ({Target!.DescribeFamily()})";
+        string family = Family == Family.LeastSquares ? "" : $" ({Scored!.DescribeFamily()})";
+        if (GivenScores is { } scores)
+            return $"The scores in {scores.Name}{family}, by {Names(Sensitive)}{weighted}";
         return $"{Target?.Name ?? "No target"}{per}{family} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
     }
 
@@ -140,6 +148,11 @@ public sealed class RecordSchema
         if (Sensitive.IsEmpty)
             throw Invalid([], "There is no sensitive field. A model needs at least one.");
         Limits.CheckFields(Features.Length, Sensitive.Length);
+        if (
+            Fields.FirstOrDefault(f => f.HoldsScores && (f.Role != FieldRole.Number || Features.Length > 1)) is
+            { } scores
+        )
+            throw Invalid([scores], "Given scores must be the one feature, and a number.");
         if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
             throw Invalid([banded], "Only a sensitive field can have bands.");
     }
@@ -148,7 +161,7 @@ public sealed class RecordSchema
     {
         foreach (RecordField field in Fields.Where(f => f.Family != Family.LeastSquares || f.Power is not null))
         {
-            if (field.Role != FieldRole.Target)
+            if (field.Role != FieldRole.Target && !field.HoldsScores)
                 throw Invalid([field], "Only a target can have a family.");
             if (field.Family is < Family.LeastSquares or > Family.Tweedie)
                 throw Invalid([field], $"{field.Name} has a family that does not exist.");

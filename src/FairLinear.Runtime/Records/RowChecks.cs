@@ -71,6 +71,25 @@ internal static class RowChecks
         throw new RowException(fault with { Value = rate }, index);
     }
 
+    /// <summary>Refuses another model's score that is missing, or outside its family's range.</summary>
+    public static void CheckScore<T>(this RecordReader<T> reader, RecordField field, double score, long? index)
+    {
+        reader.CheckNumber(field, score, index);
+        var range = TargetRange.OfScores(field.Family);
+        if (range.Holds(score))
+            return;
+        RowFault fault = MissingValue.Is(score)
+            ? new(
+                NoticeCode.MissingScore,
+                reader.RecordName,
+                field.Name,
+                "is null",
+                "Leave out the rows that have no score."
+            )
+            : new(NoticeCode.InvalidScore, reader.RecordName, field.Name, Invariant($"is {score}"), range.Rule);
+        throw new RowException(fault with { Value = score }, index);
+    }
+
     /// <summary>How many people the row stands for.</summary>
     public static long CheckedCount<T>(this RecordReader<T> reader, in T row, long? index)
     {

@@ -12,5 +12,18 @@ internal readonly record struct TargetRange(double Least, double Most, string Ru
             _ => new(0, Limits.Magnitude, $"A {family} target cannot be negative."),
         };
 
+    /// <summary>The same for another model's scores, which must have a link.</summary>
+    public static TargetRange OfScores(Family family) =>
+        family switch
+        {
+            Family.LeastSquares => Of(family),
+            Family.Logistic => new(0, 1, "The scores are probabilities, which are between 0 and 1."),
+            _ => new(
+                double.Epsilon,
+                Limits.Magnitude,
+                "The scores are adjusted by their logarithms, so they must be above 0."
+            ),
+        };
+
     public bool Holds(double target) => target >= Least && target <= Most;
 }

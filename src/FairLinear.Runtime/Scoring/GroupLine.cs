@@ -18,6 +18,8 @@ public sealed class GroupLine
     private readonly double _intercept;
     private readonly PiecewiseLinear? _map;
     private readonly Likelihood? _likelihood;
+    private readonly GivenScoreRule? _given;
+    private readonly bool _isPlain = true;
     private readonly GroupLine _unknown;
     private LabelMap<GroupLine> _children = new();
 
@@ -31,13 +33,16 @@ public sealed class GroupLine
         Index = -1;
     }
 
-    internal GroupLine(BoundSlopes slopes, GroupLine unknown, GroupRule rule, Likelihood? likelihood, int index)
+    internal GroupLine(BoundSlopes slopes, GroupLine unknown, FairModel model, int index)
         : this(slopes, unknown)
     {
+        GroupRule rule = model.Groups[index].Rule;
         _scale = rule.Scale;
         _intercept = rule.Intercept;
         _map = rule.Map;
-        _likelihood = likelihood;
+        _likelihood = model.Likelihood;
+        _given = GivenScoreRule.Of(model);
+        _isPlain = _likelihood is null && _given is null;
         Index = index;
     }
 
@@ -61,8 +66,9 @@ public sealed class GroupLine
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Finish(double sum)
     {
-        double link = Link(sum);
-        return _likelihood is null ? link : _likelihood.Score(link);
+        if (_isPlain)
+            return Link(sum);
+        return _given is null ? _likelihood!.Score(Link(sum)) : _given.Finish(this, sum);
     }
 
     /// <summary>The line for the next sensitive member's label.</summary>

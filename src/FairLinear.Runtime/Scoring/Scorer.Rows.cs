@@ -47,11 +47,17 @@ public partial class Scorer<T>
     /// <exception cref="RowException">The row is refused.</exception>
     public Explanation Explain(T row)
     {
-        double score = Score(row);
+        if (!typeof(T).IsValueType && row is null)
+            throw Refusal(row);
         using var values = new RowValues(RowReader.Schema);
         RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
-
         GroupLine line = Everyone ?? FindGroup(in row, values.Group);
+
+        // Not by Score, which a monitor would count as one more row.
+        if (!Accept(line.Finish(Table.Sum(line, values.Numbers, values.Levels)), out double score))
+            throw Refusal(row);
+        if (GivenScoreRule.Of(Model) is { } given)
+            values.Numbers[0] = given.LinkOf(values.Numbers[0]);
         double link = line.Link(Table.Sum(line, values.Numbers, values.Levels));
 
         // A model that does not read the group is one line. Any other is its base model plus an adjustment.

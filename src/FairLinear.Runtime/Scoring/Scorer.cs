@@ -9,6 +9,8 @@ namespace FairLinear;
 /// </summary>
 public partial class Scorer<T> : IScorer<T>
 {
+    private readonly bool _hidesValues;
+
     /// <summary>Binds a model to the members that the reader describes, by name.</summary>
     /// <exception cref="FairLinearException">The model is for another record.</exception>
     public Scorer(RecordReader<T> reader, FairModel model)
@@ -18,6 +20,19 @@ public partial class Scorer<T> : IScorer<T>
         Table = Bind(model, reader);
         Groups = Table.Groups;
         Everyone = Table.Everyone;
+    }
+
+    /// <summary>For hosts: takes another scorer's record and model. A service logs what is thrown, so its refusals quote no value.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Scorer(Scorer<T> served)
+    {
+        ArgumentNullException.ThrowIfNull(served);
+        RowReader = served.RowReader;
+        Model = served.Model;
+        Table = served.Table;
+        Groups = served.Groups;
+        Everyone = served.Everyone;
+        _hidesValues = true;
     }
 
     /// <inheritdoc/>
@@ -86,7 +101,10 @@ public partial class Scorer<T> : IScorer<T>
     /// <summary>Finds out why a row's score is not finite.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [MethodImpl(MethodImplOptions.NoInlining)]
-    protected internal RowException Refusal(T row, long? index = null)
+    protected internal RowException Refusal(T row, long? index = null) =>
+        _hidesValues ? FaultOf(row, index).WithoutValues() : FaultOf(row, index);
+
+    private RowException FaultOf(T row, long? index)
     {
         RecordSchema schema = RowReader.Schema;
         using var values = new RowValues(schema);
@@ -96,6 +114,8 @@ public partial class Scorer<T> : IScorer<T>
             RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
             foreach (var (j, field) in schema.Numbers.Index())
                 RowReader.CheckNumber(field, values.Numbers[j], index);
+            if (Model.BaseModel.Schema.GivenScores is { } given)
+                RowReader.CheckScore(given with { Name = schema.Numbers[0].Name }, values.Numbers[0], index);
             if (Everyone is null && FindGroup(in row, values.Group).Index < 0)
                 return new RowException(NeverSeen(RowReader.CheckedGroup(values.Group, index)), index);
         }

@@ -91,9 +91,7 @@ internal sealed class ScoringTable
         var unknown = new GroupLine(any);
         GroupLine[] lines =
         [
-            .. model.Groups.Select(
-                (group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, group.Rule, model.Likelihood, s)
-            ),
+            .. model.Groups.Select((group, s) => new GroupLine(slopes[group.Rule.Direction], unknown, model, s)),
         ];
 
         // Every member of a pool leads to the pool's line.
@@ -112,7 +110,9 @@ internal sealed class ScoringTable
         foreach (var (i, j) in _numberColumns.Index())
         {
             MemoryMarshal.Cast<Vector256<double>, double>(numbers.AsSpan())[i] = direction[j];
-            terms.AddRange(0, _layout.TermWhenMissing(direction, j));
+
+            // Nothing can stand in for another model's score.
+            terms.AddRange(0, _layout.Schema.GivenScores is null ? _layout.TermWhenMissing(direction, j) : double.NaN);
         }
 
         foreach (int[] levels in _levelColumns)

@@ -11,6 +11,9 @@ internal sealed class SequenceRows<T>(RecordReader<T> reader, IEnumerable<T> row
         return new ShardGatherer<T>(reader, Resampling.Shards, seed, work).Read(Again());
     }
 
+    internal override RowSet As(RecordSchema ofScores) =>
+        new SequenceRows<T>(new DesignedReader<T>(reader, reader.Design, ofScores), Again());
+
     private protected override ScoreSummary Summarize(LinearModel baseModel) =>
         reader.Summarize(baseModel, baseModel.Likelihood is null ? rows : Again());
 

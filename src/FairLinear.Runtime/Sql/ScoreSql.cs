@@ -38,6 +38,8 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
                 int j = layout.Find(new ColumnId(f, ColumnKind.Value));
                 bool mayBeBoolean = layout.Columns[j].Mean is >= 0 and <= 1;
                 string value = field.HoldsDates ? sql.AsDays(column) : sql.AsDouble(column, mayBeBoolean);
+                if (field.HoldsScores && Likelihood.Of(layout.Schema) is { } family)
+                    value = new SqlLikelihood(sql, family).LinkOfGiven(value);
                 products.Add($"{sql.Number(direction[j])} * coalesce({value}, {zero})");
                 gaps.Add(sql.Case([($"{column} IS NULL", sql.Number(layout.TermWhenMissing(direction, j)))], zero));
             }
@@ -52,8 +54,20 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
         return Added([.. AddedInLanes(products), .. gaps, .. levels]).Single();
     }
 
-    public string Expression() =>
-        model.Likelihood is { } family ? sql.Let("fl_link", Link(), new SqlLikelihood(sql, family).Score) : Link();
+    public string Expression()
+    {
+        string score = model.Likelihood is { } family
+            ? sql.Let("fl_link", Link(), new SqlLikelihood(sql, family).Score)
+            : Link();
+        if (_schema.GivenScores is not { } field)
+            return score;
+
+        // Another model's score that is NULL, or out of its range, has no fair one.
+        var range = TargetRange.OfScores(field.Family);
+        string given = sql.AsDouble(ColumnOf(field));
+        string above = range.Least > 0 ? $"{given} > 0" : $"{given} >= {sql.Number(range.Least)}";
+        return sql.Case([($"{above} AND {given} <= {sql.Number(range.Most)}", score)], "NULL");
+    }
 
     private string Link()
     {

@@ -49,19 +49,30 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     {
         RecordField?[] own = [schema.Target, schema.Weight, schema.Exposure];
         RecordField[] all = [.. model.Schema.Features, .. model.Schema.Sensitive, .. own.OfType<RecordField>()];
-        return new(session, columns, new RecordSchema(all) { TypeOf = model.Schema.TypeOf });
+        return Of(new RecordSchema(all) { TypeOf = model.Schema.TypeOf });
     }
 
     public string Column(RecordField field) => _sql.Name(_columns[field].Name);
 
     public string Number(RecordField field) =>
-        _sql.AsDouble(_columns[field].Type == typeof(bool) ? $"CAST({Column(field)} AS INTEGER)" : Column(field));
+        _columns[field].HoldsDates
+            ? _sql.AsDays(Column(field))
+            : _sql.AsDouble(_columns[field].Type == typeof(bool) ? $"CAST({Column(field)} AS INTEGER)" : Column(field));
 
-    /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure.</summary>
-    public string Value(RecordField field) =>
-        field.Role == FieldRole.Target && Schema.Exposure is { } exposure
+    /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure, and a given score is its link.</summary>
+    public string Value(RecordField field)
+    {
+        if (field.HoldsScores && Likelihood.Of(Schema) is { } family)
+            return _sql.Case(
+                [($"{Column(field)} IS NOT NULL", new SqlLikelihood(_sql, family).LinkOfGiven(Number(field)))],
+                "NULL"
+            );
+        return field.Role == FieldRole.Target && Schema.Exposure is { } exposure
             ? $"({Number(field)} / nullIf({Number(exposure)}, 0))"
             : Number(field);
+    }
+
+    public SqlFields Of(RecordSchema other) => new(session, columns, other);
 
     public string IsNotZero(RecordField? amount) =>
         amount is null ? SqlAggregation.AllRows : $"({Column(amount)} IS NULL OR {Number(amount)} <> 0)";
@@ -81,7 +92,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     }
 
     public string Label(RecordField field) =>
-        _sql.AsText(field.Bands is { } bands ? ScoreSql.BandOf(_sql, bands, Column(field)) : Column(field));
+        _sql.AsText(field.Bands is { } bands ? ScoreSql.BandOf(_sql, bands, Number(field)) : Column(field));
 
     /// <summary>Whether a row has a label, as the engine spells it.</summary>
     public string Has(RecordField field, string? raw) =>
@@ -126,7 +137,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     {
         SqlTableColumn column = columns[SqlTableColumn.Match([.. columns.Select(c => c.Name)], field, $"The {source}")];
         bool needsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
-        if (needsLabels ? column.HoldsLabels : column.HoldsNumbers)
+        if (needsLabels ? column.HoldsLabels : column.HoldsNumbers || (field.HoldsDates && column.HoldsDates))
             return column;
         string needed = needsLabels ? "text, integers or Booleans" : "numbers";
         throw new FairLinearException(

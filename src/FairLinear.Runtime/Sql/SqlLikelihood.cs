@@ -19,6 +19,16 @@ internal sealed class SqlLikelihood(SqlDialect sql, Likelihood family)
         return sql.Case(family.IsLogistic ? ends : ends[..2], "NULL");
     }
 
+    /// <summary>The η of another model's score. It fails for no number, and is right for those in range.</summary>
+    public string LinkOfGiven(string score)
+    {
+        if (!family.IsLogistic)
+            return sql.Log($"greatest({score}, {sql.Number(1 / Limits.Magnitude)})");
+        string inside =
+            $"least(greatest({score}, {sql.Number(Likelihood.LeastGiven)}), {sql.Number(1 - Likelihood.LeastGiven)})";
+        return sql.Log($"{inside} / (1 - {inside})");
+    }
+
     /// <summary>What the loss's derivative takes from the target's part: μ for logistic, and otherwise μ^(2 − p).</summary>
     public string Expected(string link) =>
         family.IsLogistic ? $"1 / (1 + {sql.Exp($"-{link}")})" : PowerOfScore(2, link);

@@ -16,6 +16,17 @@ internal sealed class SqlRows(SqlSession session, SqlFields fields, FirstPass fi
             "Intervals need the rows themselves, and these stay in a database."
         );
 
+    /// <summary>The first pass has dealt with the rows that have no group.</summary>
+    internal override RowSet As(RecordSchema ofScores)
+    {
+        SqlFields scores = fields.Of(ofScores);
+        return new SqlRows(
+            session,
+            scores,
+            Wait(SqlStatistics.ReadAsync(session, scores, onRowsWithoutGroup: _ => { }))
+        );
+    }
+
     private protected override ScoreSummary Summarize(LinearModel baseModel) =>
         Wait(SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel));
 

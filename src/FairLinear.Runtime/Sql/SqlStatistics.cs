@@ -25,6 +25,7 @@ internal static class SqlStatistics
         Action<long>? onRowsWithoutGroup
     )
     {
+        await SqlGivenScores.CheckAsync(session, fields).ConfigureAwait(false);
         Unexposed unexposed = await SqlExposure.CheckAsync(session, fields).ConfigureAwait(false);
         Foreknowledge known = await SampleAsync(session, fields).ConfigureAwait(false);
         for (int attempt = 1; attempt <= MostAttempts; attempt++)

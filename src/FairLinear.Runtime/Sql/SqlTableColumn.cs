@@ -25,6 +25,8 @@ public sealed class SqlTableColumn
 
     internal Type Type { get; }
 
+    internal bool HoldsDates => Type == typeof(DateTime) || Type == typeof(DateOnly) || Type == typeof(DateTimeOffset);
+
     private bool IsExact =>
         Type == typeof(BigInteger)
         || Type.GetTypeCode(Type) is TypeCode.Boolean or TypeCode.Decimal or (>= TypeCode.SByte and <= TypeCode.UInt64);

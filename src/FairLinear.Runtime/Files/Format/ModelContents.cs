@@ -25,4 +25,7 @@ internal sealed record ModelContents(
     IReadOnlyList<SavedGroup> Groups,
     SavedAdjustment Adjustment,
     IReadOnlyList<FairLinearNotice> Warnings
-);
+)
+{
+    public IReadOnlyDictionary<string, string> Metadata { get; init; } = new Dictionary<string, string>();
+}

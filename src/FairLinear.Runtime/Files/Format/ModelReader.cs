@@ -17,6 +17,16 @@ internal static class ModelReader
         var columnEntries = SectionReader.Columns(root, schema, groupEntries.Length);
         (ModelColumn, double)[] columns = [.. columnEntries.Select(c => (c.Column, c.Entry["slope"].Number()))];
 
+        if (
+            schema.GivenScores is not null
+            && (
+                columns is not [(_, 1)]
+                || intercept != 0
+                || groupEffect != GroupEffect.None
+                || choice == FairMethod.Blind
+            )
+        )
+            throw root["columns"].Refuse("does not pass the given scores through");
         var seen = new HashSet<GroupKey>();
         SavedGroup[] groups = [.. groupEntries.Select(entry => ReadGroup(entry, schema, seen))];
         SavedAdjustment adjustment = AdjustmentMethod
@@ -39,7 +49,10 @@ internal static class ModelReader
             groups,
             adjustment,
             ReadWarnings(root)
-        );
+        )
+        {
+            Metadata = root.Optional("metadata")?.Texts(Limits.Metadata) ?? [],
+        };
     }
 
     private static SavedGroup ReadGroup(JsonPart group, RecordSchema schema, HashSet<GroupKey> seen)

@@ -74,6 +74,7 @@ internal static class SectionReader
         {
             Bands = field.Optional("bands") is { } cuts ? ReadBands(cuts) : null,
             HoldsDates = field.Optional("dates")?.Truth() ?? false,
+            HoldsScores = field.Optional("scores")?.Truth() ?? false,
             Family = field.Optional("family")?.Choice(Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie)
                 ?? Family.LeastSquares,
             Power = field.Optional("power")?.Number(),

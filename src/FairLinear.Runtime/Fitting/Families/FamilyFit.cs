@@ -25,7 +25,7 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
         FairLinearNotice[] warnings =
         [
             .. new FamilyWarnings(step).Of(levels, separating, end.Converged),
-            .. statistics.Unexposed.Warnings(statistics.Schema),
+            .. InputWarnings.Of(statistics),
         ];
         return new(end.Model.WithNotices(warnings), step);
     }

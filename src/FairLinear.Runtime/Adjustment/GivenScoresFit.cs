@@ -1,0 +1,84 @@
+namespace FairLinear;
+
+/// <summary>Adjusts another model's scores, as the one feature of a base model that passes it through.</summary>
+/// <param name="rows">They have the scores as a plain number.</param>
+/// <param name="adjust">Adjusts such a base model to some rows.</param>
+/// <param name="poolGroupsUnder">Smaller groups are adjusted as one.</param>
+internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, FairModel> adjust, int poolGroupsUnder)
+{
+    // No figure of given scores depends on it.
+    private const double AnyPower = 1.5;
+
+    // More of the weight than this at 0 or 1 sets the spread of the log-odds by itself.
+    private const double MostCertain = 0.01;
+
+    private const double Rounding = 1e-9;
+
+    /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
+    public FairModel Fit(Family? family)
+    {
+        if (family is not null || !CouldBeProbabilities())
+            return As(family ?? Family.LeastSquares);
+        try
+        {
+            return As(Family.Logistic);
+        }
+        catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.InvalidScore)
+        {
+            return As(Family.LeastSquares);
+        }
+    }
+
+    private static FairLinearNotice[] CertainScores(RowSet scores, LinearModel passThrough)
+    {
+        double certain = -passThrough.Likelihood!.LinkOfGiven(0) - 0.01;
+        WeightedSum[] all = [.. scores.BaseScoresOf(passThrough).Groups.SelectMany(group => group.All)];
+        double share =
+            all.Where(point => Math.Abs(point.Sum) >= certain).Sum(point => point.Weight)
+            / all.Sum(point => point.Weight);
+        if (share <= MostCertain)
+            return [];
+        string name = scores.Statistics.Schema.Features[0].Name;
+        string cause =
+            $"{Figure.Percent(share)} of the probabilities in {name} are 0 or 1. They have no log-odds, and swamp the groups' means and spreads.";
+        return
+        [
+            new(NoticeCode.CertainScores, [name], cause, "Quantile transport suits such scores.") { Value = share },
+        ];
+    }
+
+    /// <summary>Numbers between 0 and 1 have a variance of at most m(1 − m). That spares most other scores a second pass.</summary>
+    private bool CouldBeProbabilities() =>
+        rows.Statistics.Groups.All(group => group.Covariance(0, 0) <= (group.Mean(0) * (1 - group.Mean(0))) + Rounding);
+
+    private FairModel As(Family family)
+    {
+        RecordSchema plain = rows.Statistics.Schema;
+        RecordField field = plain.Features[0] with
+        {
+            HoldsScores = true,
+            Family = family,
+            Power = family == Family.Tweedie ? AnyPower : null,
+        };
+        var others = plain.Fields.Where(other => other.Role is not (FieldRole.Number or FieldRole.Target));
+        var schema = new RecordSchema([field, .. others]) { TypeOf = plain.TypeOf };
+
+        // Where nothing is to be refused or turned into a link, the statistics stay as they are.
+        bool isAsRead = family == Family.LeastSquares && rows.Statistics.Columns.Length == 1;
+        RowSet scores = isAsRead ? rows : rows.As(schema);
+        var statistics = new GroupStatistics(
+            new ColumnLayout(schema, scores.Statistics.Columns),
+            scores.Statistics.Groups
+        );
+        var passThrough = LinearModel.FromCoefficients(
+            statistics,
+            [new(field.Name, 1)],
+            intercept: 0,
+            poolGroupsUnder: poolGroupsUnder
+        );
+
+        FairModel model = adjust(scores, passThrough);
+        bool isOnLogOdds = family == Family.Logistic && model.Method == FairMethod.Gaussian;
+        return isOnLogOdds ? model.WithNotices(CertainScores(scores, passThrough)) : model;
+    }
+}

@@ -1,0 +1,44 @@
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+
+namespace FairLinear;
+
+/// <summary>Fits and scores the rows of any ADO.NET query, by the names of its columns.</summary>
+public static class DataReaderExtensions
+{
+    /// <summary>Reads a record's fields from the columns of their names. An enum's column may hold its names or its numbers.</summary>
+    /// <exception cref="FairLinearException">A feature has no column. Any other field needs one only when it is read.</exception>
+    public static RecordReader<DbDataReader> BindColumns<T>(this DbDataReader data, RecordReader<T> record)
+    {
+        ArgumentNullException.ThrowIfNull(record);
+        return data.BindColumns(record.TypedSchema);
+    }
+
+    /// <summary>Reads a list of fields, such as a model's, from the columns of their names.</summary>
+    /// <exception cref="FairLinearException">A feature has no column. Any other field needs one only when it is read.</exception>
+    public static RecordReader<DbDataReader> BindColumns(this DbDataReader data, RecordSchema schema)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        ArgumentNullException.ThrowIfNull(schema);
+        return new DataReaderColumns([.. Enumerable.Range(0, data.FieldCount).Select(data.GetName)], schema);
+    }
+
+    /// <summary>The data reader itself, once at each of its rows. It can be enumerated once.</summary>
+    public static IEnumerable<DbDataReader> EachRow(this DbDataReader data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        while (data.Read())
+            yield return data;
+    }
+
+    /// <inheritdoc cref="EachRow"/>
+    public static async IAsyncEnumerable<DbDataReader> EachRowAsync(
+        this DbDataReader data,
+        [EnumeratorCancellation] CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        while (await data.ReadAsync(cancellation).ConfigureAwait(false))
+            yield return data;
+    }
+}
