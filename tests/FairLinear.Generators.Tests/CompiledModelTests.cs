@@ -86,6 +86,26 @@ public class CompiledModelTests
     }
 
     [Fact]
+    public void A_compiled_model_keeps_its_fingerprint_and_its_metadata()
+    {
+        FairModel model = Fit(FairMethod.Quantile).WithMetadata(Hostile, Hostile);
+        using var folder = new TemporaryFolder();
+        model.Save(folder["m.json"]);
+
+        var build = new Build(
+            $$"""
+            record Loan({{Members}});
+            public static class Probe { public static FairModel Run() => LoanScorer.Compiled.Model; }
+            """,
+            files: ("Loan.model.json", File.ReadAllText(folder["m.json"]))
+        );
+
+        FairModel compiled = build.Run<FairModel>();
+        Assert.Equal(model.Fingerprint, compiled.Fingerprint);
+        Assert.Equal(model.Metadata, compiled.Metadata);
+    }
+
+    [Fact]
     public void A_compiled_model_keeps_its_warnings_codes_and_names()
     {
         using var folder = new TemporaryFolder();

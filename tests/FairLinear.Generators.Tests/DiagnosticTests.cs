@@ -148,7 +148,7 @@ public class DiagnosticTests
         );
 
     [Fact]
-    public void Every_diagnostic_is_in_the_docs_under_its_id_and_title()
+    public void Every_diagnostic_links_to_its_id_and_title_in_the_docs()
     {
         string page = File.ReadAllText(Checkout.PathOf("docs/diagnostics.md"));
         var all = typeof(generator::FairLinear.Generators.Diagnostics)
@@ -156,9 +156,9 @@ public class DiagnosticTests
             .Select(field => (DiagnosticDescriptor)field.GetValue(null)!);
         Assert.Equal(
             page.Split('\n')
-                .Where(line => line.StartsWith("| FL", StringComparison.Ordinal))
+                .Where(line => line.StartsWith("| <a", StringComparison.Ordinal))
                 .Select(line => string.Join('|', line.Split('|')[1..3])),
-            all.Select(d => $" {d.Id} | {d.Title} ")
+            all.Select(d => $" <a id=\"{d.HelpLinkUri.Replace("docs/diagnostics.md#", "")}\"></a>{d.Id} | {d.Title} ")
         );
     }
 

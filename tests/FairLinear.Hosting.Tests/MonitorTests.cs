@@ -99,8 +99,8 @@ public sealed class MonitorTests : IDisposable
     {
         var stranger = new Point(1, "z", null);
         Assert.False(_host.Scorer.TryScore(stranger, out _));
-        Refused(() => _host.Scorer.Score(stranger), "'z'");
-        Refused(() => _host.Scorer.Score([stranger], new double[1]), "'z'");
+        Refused(() => _host.Scorer.Score(stranger), "Point.Group");
+        Refused(() => _host.Scorer.Score([stranger], new double[1]), "Point.Group");
         Assert.Equal(3, _refused);
     }
 
@@ -121,9 +121,11 @@ public sealed class MonitorTests : IDisposable
         };
         own.SetMeasurementEventCallback<double>(
             (instrument, value, tags, _) =>
-                _gauges[$"{instrument.Name}{(tags.Length > 1 ? $" {tags[1].Value}" : "")}"] = value
+                _gauges[$"{instrument.Name}{(tags[1].Key == "fairlinear.group" ? $" {tags[1].Value}" : "")}"] = value
         );
-        own.SetMeasurementEventCallback<long>((_, value, _, _) => _refused += value);
+        own.SetMeasurementEventCallback<long>(
+            (instrument, value, _, _) => _refused += instrument.IsObservable ? 0 : value
+        );
         own.Start();
         return own;
     }

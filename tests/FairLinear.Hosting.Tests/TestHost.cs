@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
+using FairLinear.Hosting;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
@@ -23,6 +25,8 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
 
     public ConcurrentQueue<string> Errors { get; } = [];
 
+    public ConcurrentQueue<string> Log { get; } = [];
+
     public IServiceProvider Services => _host!.Services;
 
     public IScorer<Point> Scorer => Services.GetRequiredService<IScorer<Point>>();
@@ -40,18 +44,44 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
 
     public void Start(TimeSpan? window = null, Columns<Point>? columns = null)
     {
+        void Configure(FairScorerOptions options) => options.MonitorWindow = window;
+
+        Start(services =>
+            _ = columns is null
+                ? services.AddFairScorer<PointScorer, Point>("model.json", Configure)
+                : services.AddFairScorer("model.json", model => new Scorer<Point>(columns, model), Configure)
+        );
+    }
+
+    public void Start(Action<IServiceCollection> register)
+    {
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = Folder.Root });
         builder.Logging.AddProvider(this);
         builder.Services.AddSingleton<TimeProvider>(Time);
-        if (columns is null)
-            builder.Services.AddFairScorer<PointScorer, Point>("model.json", options => options.MonitorWindow = window);
-        else
-            builder.Services.AddFairScorer(
-                "model.json",
-                model => new Scorer<Point>(columns, model),
-                options => options.MonitorWindow = window
-            );
+        register(builder.Services);
         (_host = builder.Build()).Start();
+    }
+
+    /// <summary>The tags of each of a gauge's measurements, as "key=value" without the library's prefix.</summary>
+    public List<string> TagsOf<TValue>(string gauge)
+        where TValue : struct
+    {
+        List<string> measurements = [];
+        using var listener = new MeterListener();
+        listener.InstrumentPublished = (instrument, own) =>
+        {
+            if (instrument.Name == gauge && instrument.Meter.Scope == Services.GetRequiredService<IMeterFactory>())
+                own.EnableMeasurementEvents(instrument);
+        };
+        listener.SetMeasurementEventCallback<TValue>(
+            (_, _, tags, _) =>
+                measurements.Add(
+                    string.Join(' ', tags.ToArray().Select(tag => $"{tag.Key["fairlinear.".Length..]}={tag.Value}"))
+                )
+        );
+        listener.Start();
+        listener.RecordObservableInstruments();
+        return measurements;
     }
 
     /// <summary>Moves the clock on until the background loop has had the effect.</summary>
@@ -87,6 +117,7 @@ internal sealed class TestHost : IDisposable, ILoggerProvider, ILogger
         Func<TState, Exception?, string> formatter
     )
     {
+        Log.Enqueue(formatter(state, exception));
         if (logLevel == LogLevel.Error)
             Errors.Enqueue(formatter(state, exception));
     }

@@ -10,6 +10,7 @@ public class DocsTests(Feed feed)
     private const string Context = """
         static Student[] students = null!, heldOut = null!;
         static Student student = null!;
+        static Func<Student, double> otherModel = null!;
         static StudentScorer scorer = null!;
         static GroupStatistics statistics = null!, otherStatistics = null!;
         static LinearModel baseModel = null!;
@@ -77,7 +78,7 @@ public class DocsTests(Feed feed)
         string page = Checkout.PathOf("docs/fsharp.md");
         feed.NewProject(
             "FSharpDocs",
-            $"""<ItemGroup><Compile Include="Program.fs" /><PackageReference Include="FairLinear" Version="{Feed.Version}" /></ItemGroup>""",
+            $"""<ItemGroup><Compile Include="Program.fs" /><PackageReference Include="FairLinear.FSharp" Version="{Feed.Version}" /></ItemGroup>""",
             extension: "fsproj"
         );
         feed.Folder.Write(

@@ -11,20 +11,12 @@ public sealed class Feed : IDisposable
     /// <summary>No cache can hold an older package of this version.</summary>
     public const string Version = "0.0.0-test";
 
+    private static readonly string[] Projects = ["Runtime", "Hosting", "Reports", "FSharp", "Cli"];
+
     public Feed()
     {
-        foreach (
-            string file in Directory
-                .GetFiles(Checkout.Root)
-                .Concat(Directory.GetFiles(Checkout.PathOf("src"), "*", SearchOption.AllDirectories))
-        )
-        {
-            string relative = Path.GetRelativePath(Checkout.Root, file);
-            if (!relative.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
-                Folder.Write(Path.Combine("FairLinear", relative), File.ReadAllText(file));
-        }
-
-        Array.ForEach(["FairLinear.Runtime", "FairLinear.Hosting", "FairLinear.Reports", "FairLinear.Cli"], Pack);
+        CopySources("FairLinear");
+        Array.ForEach(Projects, project => Pack("FairLinear", project, "feed"));
     }
 
     internal TemporaryFolder Folder { get; } = new();
@@ -58,6 +50,26 @@ public sealed class Feed : IDisposable
             </Project>
             """
         );
+
+    public void CopySources(string clone)
+    {
+        static string[] Under(string folder) =>
+            Directory.GetFiles(Checkout.PathOf(folder), "*", SearchOption.AllDirectories);
+
+        foreach (string file in (string[])[.. Directory.GetFiles(Checkout.Root), .. Under("src"), .. Under("docs")])
+        {
+            string relative = Path.GetRelativePath(Checkout.Root, file);
+            if (relative.Split(Path.DirectorySeparatorChar).Any(part => part is "bin" or "obj"))
+                continue;
+
+            string copy = Folder[Path.Combine(clone, relative)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+    }
+
+    public void Pack(string clone, string project, string feed) =>
+        Run(Folder[clone], "dotnet", "pack", $"src/FairLinear.{project}", "-o", Folder[feed], $"-p:Version={Version}");
 
     public void Dispose() => Folder.Dispose();
 
@@ -113,7 +125,4 @@ public sealed class Feed : IDisposable
         );
         return Folder["tool/fairlinear"];
     }
-
-    private void Pack(string project) =>
-        Run(Folder["FairLinear"], "dotnet", "pack", $"src/{project}", "-o", Folder["feed"], $"-p:Version={Version}");
 }

@@ -27,8 +27,25 @@ public static class DataReaderExtensions
     public static IEnumerable<DbDataReader> EachRow(this DbDataReader data)
     {
         ArgumentNullException.ThrowIfNull(data);
-        while (data.Read())
-            yield return data;
+        bool wasRead = false;
+        return Rows();
+
+        IEnumerable<DbDataReader> Rows()
+        {
+            if (wasRead)
+            {
+                throw new FairLinearException(
+                    NoticeCode.RowsNeeded,
+                    [],
+                    "A data reader gives its rows once. A family, quantile transport and an audit read them again.",
+                    "Give a sequence that runs the query each time, or use a SqlTable."
+                );
+            }
+
+            wasRead = true;
+            while (data.Read())
+                yield return data;
+        }
     }
 
     /// <inheritdoc cref="EachRow"/>

@@ -66,7 +66,10 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
         var range = TargetRange.OfScores(field.Family);
         string given = sql.AsDouble(ColumnOf(field));
         string above = range.Least > 0 ? $"{given} > 0" : $"{given} >= {sql.Number(range.Least)}";
-        return sql.Case([($"{above} AND {given} <= {sql.Number(range.Most)}", score)], "NULL");
+        return sql.Case(
+            [($"{above} AND {given} <= {sql.Number(range.Most)}", model.Epsilon == 1 ? given : score)],
+            "NULL"
+        );
     }
 
     private string Link()

@@ -14,7 +14,7 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
     }
 
     /// <summary>Reads the record's members, for methods that take any type of row.</summary>
-    public static global::FairLinear.RecordReader<global::Loan> Reader { get; } = new GeneratedReader();
+    public static global::FairLinear.RecordReader<global::Loan> Reader => GeneratedReader.Instance;
 
     /// <summary>Fits rows, and returns the scorer that keeps <paramref name="epsilon"/> of the base model's unfairness.</summary>
     public static LoanScorer Fit(
@@ -25,6 +25,18 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
         new(global::FairLinear.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
     static LoanScorer global::FairLinear.IScorer<LoanScorer, global::Loan>.Create(global::FairLinear.FairModel model) => new(model);
+
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    public static async global::System.Threading.Tasks.Task<LoanScorer> FitAsync(
+        global::System.Collections.Generic.IAsyncEnumerable<global::Loan> rows,
+        double epsilon = 0,
+        global::FairLinear.FairMethod method = global::FairLinear.FairMethod.Gaussian,
+        global::FairLinear.FitOptions? options = null,
+        global::System.Threading.CancellationToken cancellation = default)
+    {
+        var fitting = global::FairLinear.RecordReaderExtensions.FitAsync(Reader, rows, epsilon, method, options, cancellation);
+        return new((await fitting.ConfigureAwait(false)).Model);
+    }
 
     /// <inheritdoc/>
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -74,13 +86,14 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
     }
 
     /// <summary>The scorer of the model that is compiled in. It reads no file.</summary>
-    public static LoanScorer Compiled => CompiledModel.Scorer;
+    public static LoanScorer Compiled => CompiledModel.Scorer ??= new(CompiledModel.Build());
 
     private static class CompiledModel
     {
-        public static readonly LoanScorer Scorer = new(Build());
+        // An initialiser could be under way when a static constructor of the user's asks for it, and leave that null.
+        public static LoanScorer? Scorer;
 
-        private static global::FairLinear.FairModel Build()
+        public static global::FairLinear.FairModel Build()
         {
             var model = new global::FairLinear.CompilerServices.ModelBuilder();
             model.Start(global::FairLinear.FairMethod.Gaussian, epsilon: 0.25d, global::FairLinear.GroupEffect.Free, intercept: 2.843749043418651d);
@@ -108,6 +121,9 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
 
     private sealed class GeneratedReader : global::FairLinear.RecordReader<global::Loan>
     {
+        // The scorer's statics stand here, so that a static field in the user's part of it can use them at once.
+        public static readonly GeneratedReader Instance = new();
+
         public override global::FairLinear.RecordSchema Schema { get; } = new(
         [
             new("Income", global::FairLinear.FieldRole.Number),

@@ -4,12 +4,6 @@
 /// <summary>Scores <see cref="global::Reading"/> rows with a fair model. Immutable, thread-safe, and free of allocation.</summary>
 internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::Reading>, global::FairLinear.IScorer<ReadingScorer, global::Reading>
 {
-    // Where these members start if they lie side by side, or else -1. The JIT keeps only the branch that applies.
-    private static readonly int Start = StartOf(static (in global::Reading row) =>
-    [
-        row.A, row.B, row.C, row.D,
-    ]);
-
     /// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>
     public ReadingScorer(global::FairLinear.FairModel model)
         : base(Reader, model)
@@ -17,7 +11,7 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
     }
 
     /// <summary>Reads the record's members, for methods that take any type of row.</summary>
-    public static global::FairLinear.RecordReader<global::Reading> Reader { get; } = new GeneratedReader();
+    public static global::FairLinear.RecordReader<global::Reading> Reader => GeneratedReader.Instance;
 
     /// <summary>Fits rows, and returns the scorer that keeps <paramref name="epsilon"/> of the base model's unfairness.</summary>
     public static ReadingScorer Fit(
@@ -28,6 +22,18 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
         new(global::FairLinear.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
     static ReadingScorer global::FairLinear.IScorer<ReadingScorer, global::Reading>.Create(global::FairLinear.FairModel model) => new(model);
+
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    public static async global::System.Threading.Tasks.Task<ReadingScorer> FitAsync(
+        global::System.Collections.Generic.IAsyncEnumerable<global::Reading> rows,
+        double epsilon = 0,
+        global::FairLinear.FairMethod method = global::FairLinear.FairMethod.Gaussian,
+        global::FairLinear.FitOptions? options = null,
+        global::System.Threading.CancellationToken cancellation = default)
+    {
+        var fitting = global::FairLinear.RecordReaderExtensions.FitAsync(Reader, rows, epsilon, method, options, cancellation);
+        return new((await fitting.ConfigureAwait(false)).Model);
+    }
 
     /// <inheritdoc/>
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -77,7 +83,7 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
     {
         var line = Everyone ?? Groups.Find(unchecked((long)row.Site));
         var slopes = line.Slopes(2);
-        var terms = slopes[0] * (Start >= 0 ? LanesAt(in row, Start + 0) : Lanes(row.A, row.B, row.C, row.D));
+        var terms = slopes[0] * (GeneratedReader.Start > 0 ? LanesAt(in row, GeneratedReader.Start - 1 + 0) : Lanes(row.A, row.B, row.C, row.D));
         terms += slopes[1] * Lanes(row.E);
         double sum = global::System.Runtime.Intrinsics.Vector256.Sum(terms);
         return line.Finish(sum);
@@ -85,6 +91,16 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
 
     private sealed class GeneratedReader : global::FairLinear.RecordReader<global::Reading>
     {
+        // The scorer's statics stand here, so that a static field in the user's part of it can use them at once.
+        public static readonly GeneratedReader Instance = new();
+
+        // One more than where these members start, if they lie side by side. 0 is safe, also before it is set.
+        // The JIT keeps only the branch that applies.
+        public static readonly int Start = 1 + StartOf(static (in global::Reading row) =>
+        [
+            row.A, row.B, row.C, row.D,
+        ]);
+
         public override global::FairLinear.RecordSchema Schema { get; } = new(
         [
             new("A", global::FairLinear.FieldRole.Number),
@@ -101,7 +117,7 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
         protected override void ReadFeatures(in global::Reading row, global::System.Span<double> numbers, global::System.Span<global::FairLinear.CompilerServices.Label> levels)
         {
             numbers = numbers[..5];
-            Put(numbers, 0, (Start >= 0 ? LanesAt(in row, Start + 0) : Lanes(row.A, row.B, row.C, row.D)));
+            Put(numbers, 0, (GeneratedReader.Start > 0 ? LanesAt(in row, GeneratedReader.Start - 1 + 0) : Lanes(row.A, row.B, row.C, row.D)));
             numbers[4] = row.E;
         }
 

@@ -18,7 +18,7 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
     }
 
     /// <summary>Reads the record's members, for methods that take any type of row.</summary>
-    public static global::FairLinear.RecordReader<global::School.Student> Reader { get; } = new GeneratedReader();
+    public static global::FairLinear.RecordReader<global::School.Student> Reader => GeneratedReader.Instance;
 
     /// <summary>Fits rows, and returns the scorer that keeps <paramref name="epsilon"/> of the base model's unfairness.</summary>
     public static StudentScorer Fit(
@@ -29,6 +29,18 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
         new(global::FairLinear.RecordReaderExtensions.Fit(Reader, rows, epsilon, method, options).Model);
 
     static StudentScorer global::FairLinear.IScorer<StudentScorer, global::School.Student>.Create(global::FairLinear.FairModel model) => new(model);
+
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    public static async global::System.Threading.Tasks.Task<StudentScorer> FitAsync(
+        global::System.Collections.Generic.IAsyncEnumerable<global::School.Student> rows,
+        double epsilon = 0,
+        global::FairLinear.FairMethod method = global::FairLinear.FairMethod.Gaussian,
+        global::FairLinear.FitOptions? options = null,
+        global::System.Threading.CancellationToken cancellation = default)
+    {
+        var fitting = global::FairLinear.RecordReaderExtensions.FitAsync(Reader, rows, epsilon, method, options, cancellation);
+        return new((await fitting.ConfigureAwait(false)).Model);
+    }
 
     /// <inheritdoc/>
     [global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
@@ -80,6 +92,9 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
 
     private sealed class GeneratedReader : global::FairLinear.RecordReader<global::School.Student>
     {
+        // The scorer's statics stand here, so that a static field in the user's part of it can use them at once.
+        public static readonly GeneratedReader Instance = new();
+
         public override global::FairLinear.RecordSchema Schema { get; } = new(
         [
             new("Lsat", global::FairLinear.FieldRole.Number),
