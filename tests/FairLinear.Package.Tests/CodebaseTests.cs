@@ -158,7 +158,7 @@ public class CodebaseTests(Feed feed)
     [Fact]
     public void An_FSharp_script_fits_and_scores_an_attributed_record()
     {
-        feed.Folder.Write(
+        string script = feed.Folder.Write(
             "Script/fit.fsx",
             $$"""
             #i "nuget: {{feed.Folder["feed"]}}"
@@ -178,12 +178,6 @@ public class CodebaseTests(Feed feed)
             """
         );
 
-        // A script has no project, so these settings keep the feed's packages out of the user's cache.
-        feed.Folder.Write(
-            "Script/nuget.config",
-            $"""<configuration><config><add key="globalPackagesFolder" value="{feed.Folder["packages"]}" /></config></configuration>"""
-        );
-
-        Assert.Equal("-0.5 3.0 0.5 7.0 ", Feed.Run(feed.Folder["Script"], "dotnet", "fsi", "fit.fsx"));
+        Assert.Equal("-0.5 3.0 0.5 7.0 ", feed.RunScript(script));
     }
 }

@@ -74,14 +74,23 @@ public sealed class Feed : IDisposable
     public void Dispose() => Folder.Dispose();
 
     /// <summary>Runs a command that must succeed, and returns what it printed.</summary>
-    public static string Run(string folder, string program, params string[] arguments)
+    public static string Run(string folder, string program, params string[] arguments) =>
+        Run(new ProcessStartInfo(program, arguments) { WorkingDirectory = folder });
+
+    /// <summary>A script has no project, so the environment keeps this feed's packages out of the user's cache.</summary>
+    public string RunScript(string path) =>
+        Run(
+            new ProcessStartInfo("dotnet", ["fsi", path])
+            {
+                WorkingDirectory = Folder.Root,
+                Environment = { ["NUGET_PACKAGES"] = Folder["packages"], ["NUGET_FALLBACK_PACKAGES"] = UsersCache },
+            }
+        );
+
+    private static string Run(ProcessStartInfo start)
     {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
+        start.RedirectStandardOutput = true;
+        start.RedirectStandardError = true;
 
         // The test host's own MSBuild settings must not reach the new build, and a node that stays alive would hold the pipes open.
         foreach (
@@ -96,7 +105,7 @@ public sealed class Feed : IDisposable
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{program} {string.Join(' ', arguments)}\n{output}{errors.Result}");
+        Assert.True(process.ExitCode == 0, $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{output}{errors.Result}");
         return output;
     }
 

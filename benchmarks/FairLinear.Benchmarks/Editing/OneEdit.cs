@@ -6,6 +6,8 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace FairLinear.Benchmarks;
 
 /// <summary>The generator's time for one edit, in a project of 3,000 unrelated attributed classes and one record that inherits its mark.</summary>
+/// <remarks>An editor has long been running, and Roslyn takes many seconds to reach its optimised code.</remarks>
+[WarmupCount(60)]
 public class OneEdit
 {
     private const int Classes = 3000;
