@@ -65,7 +65,7 @@ let private checkType record (found: Marked) role isMarked =
     | _ when holdsLabels ->
         refuseAs
             "and a label must be a string, bool, char, integer, enum or union without fields"
-            "Mark it [<NotFeature>], and add a computed member that cuts it into bands."
+            "Mark it [<NotFeature>], and add a computed member that gives its label, such as a number's band."
     | Fraction -> ()
     | _ when role <> FieldRole.Number ->
         refuseAs $"and a [<{role}>] must be a number" "Change its type, or mark a computed numeric member."

@@ -23,5 +23,9 @@ public sealed class FairScorerOptions
     private static TimeSpan InRange(TimeSpan value, TimeSpan least, string name) =>
         value >= least && value <= TimeSpan.FromDays(45)
             ? value
-            : throw new ArgumentOutOfRangeException(name, value, $"It must be between {least} and 45 days.");
+            : throw new ArgumentOutOfRangeException(
+                name,
+                value,
+                $"{name} must be between {least} and 45 days. In settings, write hh:mm:ss: a bare number is days."
+            );
 }

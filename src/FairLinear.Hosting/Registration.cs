@@ -22,7 +22,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
 
     private bool IsNamed => Name != Options.DefaultName;
 
-    private string Description => IsNamed ? $"{typeof(T).Name} named '{Name}'" : typeof(T).Name;
+    private string Description => IsNamed ? $"{typeof(T).Name} ({Name})" : typeof(T).Name;
 
     public void AddTo(IServiceCollection services)
     {
@@ -59,8 +59,8 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     private ModelReloader<T> CreateReloader(IServiceProvider provider)
     {
         FairScorerOptions options = OptionsFrom(provider);
-        ModelSource source = SourceOf(provider, options);
         TimeProvider time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
+        ModelSource source = SourceOf(provider, options, time);
         Meter meter = provider.GetRequiredService<IMeterFactory>().Create("FairLinear");
         ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
 
@@ -93,7 +93,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
         }
     }
 
-    private ModelSource SourceOf(IServiceProvider provider, FairScorerOptions options)
+    private ModelSource SourceOf(IServiceProvider provider, FairScorerOptions options, TimeProvider time)
     {
         string? configured = string.IsNullOrWhiteSpace(options.ModelPath) ? null : options.ModelPath;
         if (configured is not null && (Open is not null || (Path ?? configured) != configured))
@@ -101,7 +101,13 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
                 $"ModelPath is '{configured}', and the registration has {(Path is null ? "a stream" : $"'{Path}'")}. Give only one."
             );
         if (Open is { } open)
-            return new ModelStream(Description, cancellation => open(provider, cancellation));
+            return new ModelStream(Description, open, provider, time);
+
+        // Options go by name alone, so one record's path would be served for the other.
+        if (Path is null && OtherRecords(provider).FirstOrDefault(other => other.Name == Name) is { } namesake)
+            throw Invalid(
+                $"A model of {namesake.Record.Name} has the same options, and so the same ModelPath. Give each a name of its own."
+            );
 
         string path = Path
             ?? configured
@@ -115,9 +121,11 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
         new(Name, typeof(FairScorerOptions), [$"The scorer for {Description} cannot start. {fault}"]);
 
     /// <summary>The short name, unless another registered record has it too.</summary>
-    private static string RecordTag(IServiceProvider provider)
-    {
-        var others = provider.GetServices<RegisteredModel>().Where(model => model.Record != typeof(T));
-        return others.Any(model => model.Record.Name == typeof(T).Name) ? typeof(T).ToString() : typeof(T).Name;
-    }
+    private static string RecordTag(IServiceProvider provider) =>
+        OtherRecords(provider).Any(other => other.Record.Name == typeof(T).Name)
+            ? typeof(T).ToString()
+            : typeof(T).Name;
+
+    private static IEnumerable<RegisteredModel> OtherRecords(IServiceProvider provider) =>
+        provider.GetServices<RegisteredModel>().Where(model => model.Record != typeof(T));
 }

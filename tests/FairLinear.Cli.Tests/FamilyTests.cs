@@ -78,7 +78,7 @@ public sealed class FamilyTests : IDisposable
         );
         Mentions(
             text,
-            "mean probability of 28.3%",
+            "averages 28.3% for 'yes'",
             "odds are 2.02 times as high",
             "ε is exact in log-odds",
             "AUC 0.831",

@@ -16,6 +16,7 @@ public class CodeFixTests
     [Theory]
     [InlineData("string City", "Add [Categorical]", "[Categorical] string City")]
     [InlineData("double X, Guid Token", "Add [NotFeature]", "double X, [NotFeature] Guid Token")]
+    [InlineData("double X, DateTime Created", OnlyFeatures, "[Feature] double X, DateTime Created")]
     [InlineData("double X, Guid Token", OnlyFeatures, "[Feature] double X, Guid Token")]
     [InlineData("double X, int Id, bool B", OnlyFeatures, "[Feature] double X, int Id, [Feature] bool B")]
     [InlineData("double X, int Id", "Add [NotFeature]", "double X, [NotFeature] int Id")]
@@ -68,6 +69,15 @@ public class CodeFixTests
 
         Assert.Equal(["Remove [Categorical]"], (await FixesFor(DocumentOf(source))).Select(fix => fix.Title));
     }
+
+    [Theory]
+    [InlineData($"record Entity {{ public int Version; }} record R(int Id, double X, {Roles}) : Entity;")]
+    [InlineData($"record R(int Id, double X, {Roles}); record Other(double Z) : R(0, 0, \"\", 0);")]
+    public async Task Features_are_not_chosen_on_a_type_that_others_may_derive_from(string source) =>
+        Assert.Equal(
+            ["Add [NotFeature]"],
+            (await FixesFor(DocumentOf($"using FairLinear; {source}"))).Select(fix => fix.Title)
+        );
 
     private static async Task<string> ApplyAsync(string source, string title)
     {

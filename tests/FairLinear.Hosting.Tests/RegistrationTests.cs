@@ -104,6 +104,43 @@ public sealed class RegistrationTests : IDisposable
     }
 
     [Fact]
+    public void A_stream_that_stalls_degrades_health_and_is_tried_again_in_a_new_scope()
+    {
+        List<object> scoped = [];
+        Task<Stream> Open(IServiceProvider services, CancellationToken _)
+        {
+            scoped.Add(services.GetRequiredService<North.Point>());
+            return scoped.Count == 2
+                ? new TaskCompletionSource<Stream>().Task
+                : Task.FromResult<Stream>(File.OpenRead(_host.Folder[scoped.Count == 1 ? "model.json" : "other.json"]));
+        }
+
+        _host.Start(services => services.AddScoped<North.Point>().AddFairModel<PointScorer, Point>(open: Open));
+        _host.TickUntil(() => _host.Scorer.Model.Epsilon == 1);
+
+        Mentions(_host.Errors.First(), "the stream for Point", "over 100 seconds");
+        Assert.NotSame(scoped[0], scoped[1]);
+    }
+
+    [Fact]
+    public void Two_records_cannot_take_their_paths_from_the_options_of_one_name()
+    {
+        var columns = new Columns<North.Point>().Number("X", _ => 0).Sensitive("Group", _ => "a");
+
+        var refusal = Assert.Throws<OptionsValidationException>(() =>
+            _host.Start(services =>
+            {
+                services.AddFairModel<PointScorer, Point>("champion").Bind(Section("ModelPath", "model.json"));
+                services
+                    .AddFairModel("champion", model => new Scorer<North.Point>(columns, model))
+                    .Bind(Section("ModelPath", "other.json"));
+            })
+        );
+
+        Mentions(refusal.Message, "champion", "a name of its own");
+    }
+
+    [Fact]
     public void A_bare_service_collection_serves()
     {
         using ServiceProvider provider = new ServiceCollection()

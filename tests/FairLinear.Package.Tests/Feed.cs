@@ -105,7 +105,10 @@ public sealed class Feed : IDisposable
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{output}{errors.Result}");
+        Assert.True(
+            process.ExitCode == 0,
+            $"{start.FileName} {string.Join(' ', start.ArgumentList)}\n{output}{errors.Result}"
+        );
         return output;
     }
 

@@ -17,8 +17,11 @@ internal static class Advice
                 _ => "Use --family poisson for counts, or --family tweedie --power 1.5 for amounts.",
             },
             NoticeCode.CertainScores => "--method quantile suits such scores.",
-            NoticeCode.OneOutcomeInLevel => "Merge the level with another, or choose --ridge.",
-            NoticeCode.SeparatedOutcomes => "Look for a leak of the target or a wild value, or choose --ridge.",
+            NoticeCode.OneOutcomeInLevel => "Merge the level with another, or set a stronger penalty with --ridge.",
+            NoticeCode.SeparatedOutcomes =>
+                "Look for a leak of the target or a wild value, or set a stronger penalty with --ridge.",
+            NoticeCode.ScoresLessFair =>
+                "Correct it or take its logarithm. --method quantile is the least moved by such values.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
             NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",
             NoticeCode.UnlabeledGroup =>
@@ -28,7 +31,7 @@ internal static class Advice
             NoticeCode.TargetInDisguise => "If it is, leave it out with --exclude.",
             NoticeCode.FavorableSideUnknown => "Say which with --favorable high or --favorable low.",
             NoticeCode.TiesAtCutoff when notice.Advice != "" => "--inclusive favours them.",
-            NoticeCode.WeightsLookLikeCounts =>
+            NoticeCode.WeightsLookLikeCounts when notice.Names is [] =>
                 "If a row stands for that many people, use --count in place of --weight.",
             NoticeCode.FewClusters when notice.Advice != "" => "Leave out --cluster, or give smaller clusters.",
             NoticeCode.PooledGroupsDiffer => "Lower --pool-under.",

@@ -13,16 +13,15 @@ internal sealed record MemberFault(DiagnosticDescriptor Descriptor, ISymbol Memb
     /// <summary>Whether marking the real features [Feature] would mend it too.</summary>
     public bool SuggestsChoosing { get; init; }
 
-    /// <summary>Whether the member would be one of them.</summary>
-    public bool WantsToBeChosen { get; init; }
-
     /// <param name="owner">The record.</param>
     /// <param name="features">Its features that are neither marked nor keys.</param>
     public Diagnostic ToDiagnostic(INamedTypeSymbol owner, IEnumerable<ISymbol> features)
     {
-        ISymbol[] chosen = [.. WantsToBeChosen ? features.Append(Member) : features];
+        // One [Feature] on a type that others derive from would take their unmarked members out of their models.
+        ISymbol[] chosen = [.. features];
         bool canChoose =
-            SuggestsChoosing && chosen.All(member => member.Locations.Any(location => location.IsInSource));
+            SuggestsChoosing
+            && chosen.All(member => SymbolEqualityComparer.Default.Equals(member.ContainingType, owner));
         var fixes = ImmutableDictionary<string, string?>
             .Empty.Add(MemberFixes.Add, string.Join(" ", Add))
             .Add(MemberFixes.Remove, string.Join(" ", Remove));

@@ -89,7 +89,6 @@ internal static class MemberParser
             ) with
             {
                 Add = [Mark.NotFeature],
-                WantsToBeChosen = true,
             },
             _ => Advised($"Add [NotFeature] to leave it out. {choose}") with { Add = [Mark.NotFeature] },
         };

@@ -116,8 +116,11 @@ internal sealed class RecordParser(
         return faults.Length > 0 ? null : read;
     }
 
-    private static IEnumerable<ISymbol> UnmarkedFeatures(List<ReadMember> read) =>
-        read.Where(r => r.Found.Marks.Count == 0 && !r.Field.LooksLikeAKey).Select(r => r.Found.Symbol);
+    /// <summary>Those that a fix may mark. A base type has none, since its marks would choose for other types too.</summary>
+    private IEnumerable<ISymbol> UnmarkedFeatures(List<ReadMember> read) =>
+        mayBeIncomplete
+            ? []
+            : read.Where(r => r.Found.Marks.Count == 0 && !r.Field.LooksLikeAKey).Select(r => r.Found.Symbol);
 
     private static FairLinearNotice? SchemaFault(List<ReadMember> read)
     {

@@ -1,22 +1,33 @@
 using System.Security.Cryptography;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace FairLinear.Hosting;
 
 /// <summary>A model behind a stream of the user's, such as a blob, a resource or a database's column.</summary>
 /// <param name="owner">The record, and the model's name.</param>
-/// <param name="open">Opens it afresh.</param>
-internal sealed class ModelStream(string owner, Func<CancellationToken, Task<Stream>> open) : ModelSource
+/// <param name="open">Opens it afresh, with the services of a scope that lasts while it is read.</param>
+/// <param name="services">The host's.</param>
+/// <param name="time">Ends a read that stalls.</param>
+internal sealed class ModelStream(
+    string owner,
+    Func<IServiceProvider, CancellationToken, Task<Stream>> open,
+    IServiceProvider services,
+    TimeProvider time
+) : ModelSource
 {
     // Just past what a model file may be, so that loading refuses a stream that never ends.
     private const long MostBytes = (512 << 20) + 1;
 
     private const int Chunk = 1 << 16;
 
+    // As long as HttpClient waits.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(100);
+
     public override string Name => $"the stream for {owner}";
 
     public override async Task<LoadedModel?> LoadAsync(string? servingHash, CancellationToken cancellation)
     {
-        using MemoryStream bytes = await ReadAsync(cancellation).ConfigureAwait(false);
+        using MemoryStream bytes = await ReadInTimeAsync(cancellation).ConfigureAwait(false);
         string hash = Convert.ToHexString(SHA256.HashData(bytes.GetBuffer().AsSpan(0, (int)bytes.Length)));
         try
         {
@@ -34,14 +45,32 @@ internal sealed class ModelStream(string owner, Func<CancellationToken, Task<Str
         }
     }
 
+    private async Task<MemoryStream> ReadInTimeAsync(CancellationToken stopping)
+    {
+        using var patience = new CancellationTokenSource(Patience, time);
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, patience.Token);
+        try
+        {
+            // Not every source looks at the token.
+            return await ReadAsync(either.Token).WaitAsync(either.Token).ConfigureAwait(false);
+        }
+        catch (Exception error) when (!stopping.IsCancellationRequested)
+        {
+            string cause = patience.IsCancellationRequested
+                ? $"It took over {Patience.TotalSeconds} seconds."
+                : error.Message;
+            throw new FairLinearNotice(NoticeCode.CannotReadFile, [], $"Cannot read {Name}. {cause}").ToException(
+                error
+            );
+        }
+    }
+
     private async Task<MemoryStream> ReadAsync(CancellationToken cancellation)
     {
-        Stream stream = await open(cancellation).ConfigureAwait(false)
-            ?? throw new FairLinearNotice(
-                NoticeCode.CannotReadFile,
-                [],
-                $"Cannot load {Name}: it is null."
-            ).ToException();
+        AsyncServiceScope scope = services.CreateAsyncScope();
+        await using var ending = scope.ConfigureAwait(false);
+        Stream stream = await open(scope.ServiceProvider, cancellation).ConfigureAwait(false)
+            ?? throw new IOException("It is null.");
         await using (stream.ConfigureAwait(false))
         {
             var bytes = new MemoryStream();

@@ -9,7 +9,7 @@ internal sealed class GroupReportTables(Findings findings)
 
     private static readonly string[] RatesHeader =
     [
-        "Rate",
+        "Favoured",
         "Impact ratio",
         "95% interval",
         "To reference",
@@ -77,7 +77,7 @@ internal sealed class GroupReportTables(Findings findings)
         string parity = table == audit.Tables[^1] ? "At parity, all groups have the same mean and deviation. " : "";
         string highest = table.Highest is null ? "the highest" : $"that of '{table.Highest}'";
         string rates =
-            $"Rate: the share scored {findings.FavourableSide(audit.Cutoff)}. Impact ratio: that rate over {highest}.";
+            $"Favoured: the share scored {findings.FavourableSide(audit.Cutoff)}. Impact ratio: that rate over {highest}.";
         string unknown =
             table.UnknownRows > 0 ? $" Unknown, and not in this table: {Figure.Count(table.UnknownRows, "row")}." : "";
         return ReportTable.Of(

@@ -17,6 +17,7 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
     /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
     public FairModel Fit(Family? family)
     {
+        RequireMoreThanDecisions();
         if (family is not null || !CouldBeProbabilities())
             return As(family ?? Family.LeastSquares);
         try
@@ -28,6 +29,9 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
             return As(Family.LeastSquares);
         }
     }
+
+    /// <summary>That of numbers between 0 and 1 with this mean, which only 0s and 1s reach.</summary>
+    private static double MostVariance(GroupMoments group) => group.Mean(0) * (1 - group.Mean(0));
 
     private static FairLinearNotice[] CertainScores(RowSet scores, LinearModel passThrough)
     {
@@ -47,9 +51,28 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
         ];
     }
 
-    /// <summary>Numbers between 0 and 1 have a variance of at most m(1 − m). That spares most other scores a second pass.</summary>
+    /// <summary>An adjustment keeps a group's order and its ties, so it would lower the unfairness and change no decision.</summary>
+    private void RequireMoreThanDecisions()
+    {
+        if (
+            !rows.Statistics.Groups.All(group =>
+                Math.Abs(group.Covariance(0, 0) - MostVariance(group)) <= Rounding * MostVariance(group)
+            )
+        )
+            return;
+
+        string name = rows.Statistics.Schema.Features[0].Name;
+        throw new FairLinearException(
+            NoticeCode.InvalidScore,
+            [name],
+            $"{name} holds only 0 and 1. Those are decisions, and no adjustment can tell which of them to change.",
+            "Adjust the scores that they were made from."
+        );
+    }
+
+    /// <summary>It spares most other scores a second pass.</summary>
     private bool CouldBeProbabilities() =>
-        rows.Statistics.Groups.All(group => group.Covariance(0, 0) <= (group.Mean(0) * (1 - group.Mean(0))) + Rounding);
+        rows.Statistics.Groups.All(group => group.Covariance(0, 0) <= MostVariance(group) + Rounding);
 
     private FairModel As(Family family)
     {

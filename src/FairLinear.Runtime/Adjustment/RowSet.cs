@@ -39,24 +39,22 @@ public abstract class RowSet
         if (baseModel.Likelihood is not { } likelihood)
             return FairModel.FromStatistics(baseModel, Statistics, epsilon, method, Summarize);
 
-        GroupStatistics Reweighed(LinearModel model) => model.Align(Reweigh(model, Curvature.Expected).Moments);
+        GroupStatistics Reweighed(LinearModel at) => at.Align(Reweigh(at, Curvature.Expected).Moments);
         var unbalanced = FairModel.Adjust(baseModel, Statistics, epsilon, method, new(Summarize, Reweighed));
+        var review = new ScoreReview(baseModel, BaseScoresOf(baseModel), Statistics);
+        review.RequireFiniteScores();
         WeightedSum[] before = LinksOf(BaseScoresOf(baseModel), key => sum => sum + baseModel.InterceptOf(key));
 
         double[] ShiftsAt(double[] epsilons)
         {
             FairModel[] models = [.. epsilons.Select(unbalanced.WithEpsilon)];
-            var after = models.Zip(ScoresOf(models), (model, scores) =>
-                LinksOf(scores, key => model.GroupOf(key).Rule.At)
-            );
+            var after = models.Zip(ScoresOf(models), (one, scores) => LinksOf(scores, key => one.GroupOf(key).Rule.At));
             return [.. after.Select(links => Balance.ShiftBetween(links, before, likelihood))];
         }
 
-        return new(
-            unbalanced.Scores,
-            new BalancedAdjustment(unbalanced.Adjustment, Balance.Fit(epsilon, ShiftsAt)),
-            epsilon
-        );
+        var balanced = new BalancedAdjustment(unbalanced.Adjustment, Balance.Fit(epsilon, ShiftsAt));
+        var model = new FairModel(unbalanced.Scores, balanced, epsilon);
+        return model.WithNotices([.. review.Warnings(model)]);
     }
 
     /// <summary>Makes any model's scores fair. They are the rows' one feature, nothing is fitted, and ε = 1 leaves them as they are.</summary>

@@ -140,6 +140,12 @@ public sealed class UnfairnessIntervals
         return new UnfairnessIntervals(whole, resampled, small, resamples);
     }
 
+    /// <summary>Every resample of such a group has one outcome too, so they would show only how steady the penalty is.</summary>
+    private bool HasOneOutcome(GroupKey group) =>
+        Scores.Model.Notices.Any(notice =>
+            notice.Code == NoticeCode.OneOutcomeInGroup && notice.Names.Contains($"{group}")
+        );
+
     private GroupGap Gap(int s, int r)
     {
         double Explained(Refit model) => model.FeatureMeans[s] - model.FeatureMeans[r];
@@ -153,6 +159,9 @@ public sealed class UnfairnessIntervals
             );
 
         GroupGap gap = _whole.Gap(s, r);
+        if (HasOneOutcome(gap.Key) || HasOneOutcome(gap.Reference))
+            return gap with { Explained = WithInterval(gap.Explained!, Explained, _small.OfFeatures) };
+
         return gap with
         {
             Total = WithInterval(

@@ -201,6 +201,15 @@ public enum NoticeCode
     /// <summary>Many given probabilities are 0 or 1, which have no log-odds. Names their field, and the value is their share.</summary>
     CertainScores = 621,
 
+    /// <summary>Adjusting a family's links has made its scores less fair. Names the feature whose spread differs most between groups.</summary>
+    ScoresLessFair = 622,
+
+    /// <summary>A family's base scores are far from the targets, run against them, or are all 0 or 1.</summary>
+    ImplausibleScores = 623,
+
+    /// <summary>Every score is on one side of the given cut-off, which is the value.</summary>
+    CutoffOutsideScores = 624,
+
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
 

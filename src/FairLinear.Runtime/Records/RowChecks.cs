@@ -21,7 +21,7 @@ internal static class RowChecks
             return;
         string advice = double.IsFinite(value)
             ? Invariant($"Sizes above {Limits.Magnitude} are not supported; use a larger unit.")
-            : "Declare it double? and pass null for a missing value.";
+            : "Declare it double? and pass null for a missing value, or in F# an option.";
         var fault = new RowFault(
             NoticeCode.InvalidNumber,
             reader.RecordName,
@@ -61,12 +61,15 @@ internal static class RowChecks
 
         string per = schema.Exposure is { } exposure ? $" for each unit of {exposure.Name}" : "";
         string problem = Invariant($"is {rate}{per}");
+        string trials = schema is { Family: Family.Logistic, Exposure: not null }
+            ? " Its exposure is a number of trials. For events over a length of time, use Poisson."
+            : "";
         var fault = new RowFault(
             NoticeCode.TargetOutOfRange,
             reader.RecordName,
             schema.Target!.Name,
             problem,
-            range.Rule
+            range.Rule + trials
         );
         throw new RowException(fault with { Value = rate }, index);
     }

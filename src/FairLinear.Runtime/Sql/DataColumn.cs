@@ -5,32 +5,53 @@ using System.Numerics;
 namespace FairLinear;
 
 /// <summary>One field's column in a data reader. SQLite keeps decimals, dates and lengths of time as text, so text is parsed.</summary>
-internal sealed class DataColumn(string[] names, RecordSchema schema, RecordField member)
+internal sealed class DataColumn(RecordField member, LabelType type)
 {
     private const DateTimeStyles InUtc = DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal;
 
-    private readonly LabelType _type = schema.TypeOf(member.Name);
-    private int _position = -1;
+    private Place? _last;
+
+    public string Name => member.Name;
+
+    public LabelType Type => type;
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
-    private int Position => _position >= 0 ? _position : _position = SqlTableColumn.Match(names, member, "The query");
+    /// <summary>Whether a number in the column could only be the code of a label, and would pass for a level never seen.</summary>
+    private bool NeedsNames { get; init; }
 
-    public static DataColumn Required(string[] names, RecordSchema schema, RecordField member)
+    /// <summary>A field of a model, whose type shows only in its labels.</summary>
+    public static DataColumn ForLabels(RecordField field, string[] labels)
     {
-        var column = new DataColumn(names, schema, member);
-        _ = column.Position;
-        return column;
+        if (labels.Length > 0 && labels.All(label => label is "True" or "False"))
+            return new(field, LabelType.Truth);
+
+        bool areNames = labels.Length > 0 && labels.All(label => LabelType.Whole.Parse(label) is null);
+        return new(field, LabelType.Text) { NeedsNames = areNames };
+    }
+
+    /// <summary>A scorer may meet another query, and some drivers reuse one reader for all, so the name is checked each time.</summary>
+    public int PositionIn(DbDataReader row)
+    {
+        if (_last is var (known, name) && known < row.FieldCount && row.GetName(known) == name)
+            return known;
+
+        string[] names = [.. Enumerable.Range(0, row.FieldCount).Select(row.GetName)];
+        int position = SqlTableColumn.Match(names, member, "The query");
+        _last = new(position, names[position]);
+        return position;
     }
 
     public double? Number(DbDataReader row)
     {
-        object value = row.GetValue(Position);
+        object value = row.GetValue(PositionIn(row));
         if (value is DBNull)
             return null;
-        return (member.HoldsDates ? AsDate(value) : null)
-            ?? AsAmount(value)
-            ?? throw Refusal(value, member.HoldsDates ? "a date" : "a number");
+
+        // A number could count days, seconds or ticks, from any start.
+        return member.HoldsDates
+            ? AsDate(value) ?? throw Refusal(row, "a date")
+            : AsAmount(value) ?? throw Refusal(row, "a number, or a length of time as d.hh:mm:ss");
     }
 
     public Label Label(DbDataReader row)
@@ -38,13 +59,18 @@ internal sealed class DataColumn(string[] names, RecordSchema schema, RecordFiel
         if (member.Bands is { } bands)
             return new(bands.LabelOf(Number(row)));
 
-        object value = row.GetValue(Position);
+        object value = row.GetValue(PositionIn(row));
         if (value is double or float or DateTime or DateTimeOffset or byte[])
-            throw Refusal(value, "text, an integer or a Boolean");
+            throw Refusal(row, "text, an integer or a Boolean");
+
+        if (NeedsNames && value is not (string or char or DBNull))
+            throw Refusal(row, "the names that the model has");
+
         string? text = LabelText.Spell(value);
-        if (text is null || _type == LabelType.Text)
+        if (text is null || type == LabelType.Text)
             return new(text);
-        return new(_type.Parse(text) ?? throw Refusal(value, "one of its type's values"));
+
+        return new(type.Parse(text) ?? throw Refusal(row, "one of its type's values"));
     }
 
     private static double? AsDate(object value) =>
@@ -65,7 +91,10 @@ internal sealed class DataColumn(string[] names, RecordSchema schema, RecordFiel
         value switch
         {
             string text when double.TryParse(text, NumberStyles.Float, Invariant, out double number) => number,
-            string text when TimeSpan.TryParseExact(text, "c", Invariant, out TimeSpan length) => Days.Of(length),
+            string text when bool.TryParse(text, out bool truth) => truth ? 1 : 0,
+            string text
+                when text.Count(':') == 2 && TimeSpan.TryParseExact(text, "c", Invariant, out TimeSpan length) =>
+                Days.Of(length),
             string or char or DateTime => null,
             TimeSpan length => Days.Of(length),
             BigInteger large => (double)large,
@@ -73,11 +102,18 @@ internal sealed class DataColumn(string[] names, RecordSchema schema, RecordFiel
             _ => null,
         };
 
-    private FairLinearException Refusal(object value, string needed) =>
-        new(
+    private FairLinearException Refusal(DbDataReader row, string needed)
+    {
+        int position = PositionIn(row);
+        string column = row.GetName(position);
+        object value = row.GetValue(position);
+        return new(
             NoticeCode.WrongColumnType,
-            [names[Position]],
-            $"The column {names[Position]} holds the {value.GetType().Name} '{LabelText.Spell(value)}', and {member.Name} needs {needed}.",
-            "Cast it in the query."
+            [column],
+            $"The column {column} holds the {value.GetType().Name} '{LabelText.Spell(value)}', and {member.Name} needs {needed}.",
+            "Convert it in the query."
         );
+    }
+
+    private sealed record Place(int Position, string Name);
 }

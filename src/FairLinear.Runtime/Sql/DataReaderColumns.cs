@@ -3,27 +3,26 @@ using System.Data.Common;
 namespace FairLinear;
 
 /// <summary>A schema's fields, read from the current row of a data reader.</summary>
-internal sealed class DataReaderColumns(string[] names, RecordSchema schema) : RecordReader<DbDataReader>
+internal sealed class DataReaderColumns(RecordSchema schema, Func<RecordField, DataColumn> columnOf)
+    : RecordReader<DbDataReader>
 {
-    private readonly DataColumn[] _numbers =
-    [
-        .. schema.Numbers.Select(field => DataColumn.Required(names, schema, field)),
-    ];
-    private readonly DataColumn[] _categories =
-    [
-        .. schema.Categories.Select(field => DataColumn.Required(names, schema, field)),
-    ];
-
-    // A scorer reads no target, and a blind one no group. A fit reads them all, so it misses none.
-    private readonly DataColumn[] _sensitive =
-    [
-        .. schema.Sensitive.Select(field => new DataColumn(names, schema, field)),
-    ];
-    private readonly DataColumn? _target = schema.Target is { } target ? new(names, schema, target) : null;
-    private readonly DataColumn? _weight = schema.Weight is { } weight ? new(names, schema, weight) : null;
-    private readonly DataColumn? _exposure = schema.Exposure is { } exposure ? new(names, schema, exposure) : null;
+    private readonly DataColumn[] _numbers = [.. schema.Numbers.Select(columnOf)];
+    private readonly DataColumn[] _categories = [.. schema.Categories.Select(columnOf)];
+    private readonly DataColumn[] _sensitive = [.. schema.Sensitive.Select(columnOf)];
+    private readonly DataColumn? _target = schema.Target is { } target ? columnOf(target) : null;
+    private readonly DataColumn? _weight = schema.Weight is { } weight ? columnOf(weight) : null;
+    private readonly DataColumn? _exposure = schema.Exposure is { } exposure ? columnOf(exposure) : null;
 
     public override RecordSchema Schema => schema;
+
+    /// <summary>Only the features must be there at once. A scorer reads no target, and a blind one no group.</summary>
+    public DataReaderColumns In(DbDataReader data)
+    {
+        foreach (DataColumn feature in _numbers.Concat(_categories))
+            feature.PositionIn(data);
+
+        return this;
+    }
 
     protected internal override void ReadFeatures(in DbDataReader row, Span<double> numbers, Span<Label> levels)
     {
@@ -47,5 +46,6 @@ internal sealed class DataReaderColumns(string[] names, RecordSchema schema) : R
     protected internal override double ReadExposure(in DbDataReader row) =>
         _exposure is null ? 1 : OrMissing(_exposure.Number(row));
 
-    protected internal override LabelType LabelTypeOf(string field) => schema.TypeOf(field);
+    protected internal override LabelType LabelTypeOf(string field) =>
+        _categories.Concat(_sensitive).FirstOrDefault(column => column.Name == field)?.Type ?? LabelType.Text;
 }

@@ -10,17 +10,32 @@ public static class DataReaderExtensions
     /// <exception cref="FairLinearException">A feature has no column. Any other field needs one only when it is read.</exception>
     public static RecordReader<DbDataReader> BindColumns<T>(this DbDataReader data, RecordReader<T> record)
     {
+        ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(record);
-        return data.BindColumns(record.TypedSchema);
+        RecordSchema schema = record.TypedSchema;
+        return new DataReaderColumns(schema, field => new DataColumn(field, schema.TypeOf(field.Name))).In(data);
     }
 
-    /// <summary>Reads a list of fields, such as a model's, from the columns of their names.</summary>
+    /// <summary>Reads a model's fields from the columns of their names. A model does not know an enum's numbers, so its column must hold names.</summary>
     /// <exception cref="FairLinearException">A feature has no column. Any other field needs one only when it is read.</exception>
-    public static RecordReader<DbDataReader> BindColumns(this DbDataReader data, RecordSchema schema)
+    public static RecordReader<DbDataReader> BindColumns(this DbDataReader data, FairModel model)
     {
         ArgumentNullException.ThrowIfNull(data);
-        ArgumentNullException.ThrowIfNull(schema);
-        return new DataReaderColumns([.. Enumerable.Range(0, data.FieldCount).Select(data.GetName)], schema);
+        ArgumentNullException.ThrowIfNull(model);
+        RecordSchema schema = model.BaseModel.Schema;
+        var groups = model.Groups.SelectMany(group => group.Key.Members);
+
+        IEnumerable<string?> LabelsOf(RecordField field) =>
+            field.Role switch
+            {
+                FieldRole.Category => model.BaseModel.Layout.LevelsOf(schema.Features.IndexOf(field)),
+                FieldRole.Sensitive => groups.Select(key => key.Labels[schema.Sensitive.IndexOf(field)]),
+                _ => [],
+            };
+
+        return new DataReaderColumns(schema, field =>
+            DataColumn.ForLabels(field, [.. LabelsOf(field).OfType<string>()])
+        ).In(data);
     }
 
     /// <summary>The data reader itself, once at each of its rows. It can be enumerated once.</summary>

@@ -22,6 +22,9 @@ public sealed class GroupMoments
     /// <summary>The total weight of the rows.</summary>
     public double Weight => All.Weight;
 
+    /// <summary>The mean target, for each unit of exposure. Null if no row has one.</summary>
+    public double? TargetMean => Labelled?.Mean[^1];
+
     internal Moments? Labelled { get; }
 
     internal Moments? Unlabelled { get; }

@@ -106,6 +106,9 @@ public sealed class SourceTests : IDisposable
     [InlineData("AS stay", "AS days", NoticeCode.MissingColumn, "Stay")]
     [InlineData("'10.25'", "'10,25'", NoticeCode.WrongColumnType, "FEE")]
     [InlineData("'2020-02-29'", "'01/02/2020'", NoticeCode.WrongColumnType, "seen_on")]
+    [InlineData("'2020-02-29'", "1582934400", NoticeCode.WrongColumnType, "seen_on")]
+    [InlineData("'2020-02-29'", "'20200229'", NoticeCode.WrongColumnType, "seen_on")]
+    [InlineData("'10.25'", "'10:25'", NoticeCode.WrongColumnType, "FEE")]
     [InlineData("'Low'", "'Lowest'", NoticeCode.WrongColumnType, "band")]
     public void A_column_that_is_absent_or_cannot_be_read_is_named(
         string old,
@@ -117,6 +120,35 @@ public sealed class SourceTests : IDisposable
         using DbDataReader data = Open(Query.Replace(old, changed, StringComparison.Ordinal));
 
         RefusedAs(code, () => data.BindColumns(VisitScorer.Reader).Accumulate(data.EachRow()), name);
+    }
+
+    [Fact]
+    public void A_scorer_that_meets_a_query_with_its_columns_in_another_order_finds_them()
+    {
+        VisitScorer typed = VisitScorer.Fit(Visits, epsilon: 1);
+        using DbDataReader first = Open(Query);
+        var scorer = new Scorer<DbDataReader>(first.BindColumns(VisitScorer.Reader), typed.Model);
+        Near(typed.ScoreAll(Visits), scorer.ScoreAll(first.EachRow()));
+
+        using DbDataReader second = Open($"SELECT insured, band, wait, seen_on, FEE FROM ({Query})");
+
+        Near(typed.ScoreAll(Visits), scorer.ScoreAll(second.EachRow()));
+    }
+
+    [Fact]
+    public void A_loaded_model_reads_a_Boolean_from_a_number_and_refuses_an_enums_number()
+    {
+        VisitScorer typed = VisitScorer.Fit(Visits, epsilon: 1);
+        using var file = new MemoryStream();
+        typed.Model.Save(file);
+        FairModel model = FairModel.Load(new MemoryStream(file.ToArray()));
+        using DbDataReader data = Open(Query);
+        var scorer = new Scorer<DbDataReader>(data.BindColumns(model), model);
+
+        data.Read();
+        Near(typed.Score(Visits[0]), scorer.Score(data));
+        data.Read();
+        RefusedAs(NoticeCode.WrongColumnType, () => scorer.Score(data), "band");
     }
 
     [Fact]

@@ -70,6 +70,89 @@ public class FamilyFaultTests
         Restrained(family, Spoiled(row => row.Mileage is null), NoticeCode.OneOutcomeInLevel, "Mileage (missing)");
     }
 
+    [Theory]
+    [InlineData(Family.Logistic)]
+    [InlineData(Family.Poisson)]
+    [InlineData(Family.Tweedie)]
+    public void A_restrained_level_has_the_same_slope_from_weights_as_from_repeated_rows(Family family)
+    {
+        Policy[] rows = WithoutClaimsInOneZone(family);
+        var plain = new Columns<Policy>()
+            .Category("Zone", p => p.Zone)
+            .Sensitive("Sex", p => p.Sex)
+            .OptionalTarget("Outcome", p => p.Outcome / p.Years, family, family == Family.Tweedie ? 1.5 : null);
+
+        LinearModel repeated = plain.ToRowSet(rows.SelectMany(row => Enumerable.Repeat(row, 20))).FitBase();
+
+        Near(repeated.Slopes, plain.Weight("Weight", _ => 20).ToRowSet(rows).FitBase().Slopes, 1e-7);
+        Assert.InRange(plain.Weight("Weight", _ => 1e-6).ToRowSet(rows).FitBase().Slopes.Max(Math.Abs), 2, 15);
+    }
+
+    [Theory]
+    [InlineData(1e-6, true)]
+    [InlineData(5, false)]
+    public void A_level_with_one_outcome_brings_a_warning_unless_the_users_penalty_holds_it(double alpha, bool warns)
+    {
+        RowSet rows = Policy.Describe(Family.Logistic).ToRowSet(WithoutClaimsInOneZone(Family.Logistic));
+
+        LinearModel model = rows.FitBase(new FitOptions { Penalty = Penalty.Ridge(alpha) });
+
+        Assert.Equal(warns, model.Notices.Any(notice => notice.Code == NoticeCode.OneOutcomeInLevel));
+    }
+
+    [Theory]
+    [InlineData(Family.Logistic)]
+    [InlineData(Family.Poisson)]
+    public void A_wild_value_that_makes_the_adjusted_scores_less_fair_is_named(Family family)
+    {
+        Policy[] rows = Policy.Draw(family, 3000);
+        string[] Named(FairMethod method) =>
+            [
+                .. Policy
+                    .Describe(family)
+                    .Fit(rows, 0, method)
+                    .Model.Notices.Where(n => n.Code == NoticeCode.ScoresLessFair)
+                    .SelectMany(n => n.Names),
+            ];
+        Assert.Empty(Named(FairMethod.Gaussian));
+
+        rows[1] = rows[1] with { Age = -9999, Outcome = 0 };
+
+        Assert.Equal(["Age"], Named(FairMethod.Gaussian));
+        Assert.Empty(Named(FairMethod.Quantile));
+    }
+
+    [Theory]
+    [InlineData(0.05, -2.2, true, null)]
+    [InlineData(4, 600, true, "average 1")]
+    [InlineData(4, 600, false, "probability of 1")]
+    [InlineData(-0.05, 2.2, true, "fall as Outcome rises")]
+    public void Coefficients_on_another_scale_or_of_the_other_outcome_bring_a_warning(
+        double slope,
+        double intercept,
+        bool labelled,
+        string? cause
+    )
+    {
+        var policies = Policy.Draw(Family.Logistic, 3000).Select(row => labelled ? row : row with { Outcome = null });
+        RowSet rows = Policy.Describe(Family.Logistic).ToRowSet(policies);
+        var brought = LinearModel.FromCoefficients(rows.Statistics, [new("Age", slope), new("Mileage", 0)], intercept);
+
+        var warnings = rows.Adjust(brought).Notices.Where(notice => notice.Code == NoticeCode.ImplausibleScores);
+
+        Assert.Equal(cause is null ? 0 : 1, warnings.Count());
+        Assert.All(warnings, warning => Mentions(warning.Cause, cause!));
+    }
+
+    [Fact]
+    public void Coefficients_whose_scores_overflow_on_the_rows_are_refused()
+    {
+        RowSet rows = Policy.Describe(Family.Poisson).ToRowSet(Policy.Draw(Family.Poisson, 300));
+        var brought = LinearModel.FromCoefficients(rows.Statistics, [new("Age", 1), new("Mileage", 0)], intercept: 800);
+
+        RefusedAs(NoticeCode.ScoreOverflow, () => rows.Adjust(brought));
+    }
+
     [Fact]
     public void A_number_that_separates_the_outcomes_is_named_and_restrained()
     {
@@ -237,6 +320,9 @@ public class FamilyFaultTests
                 .Model.Notices.Any(notice => notice.Code == NoticeCode.ScoresOutOfRange);
         Assert.Equal((false, true), (Warns(1), Warns(0)));
     }
+
+    private static Policy[] WithoutClaimsInOneZone(Family family) =>
+        [.. Policy.Draw(family, 600).Select(row => row.Zone == "zone 1" ? row with { Outcome = 0 } : row)];
 
     private static void Restrained(Family family, Policy[] rows, NoticeCode code, string name)
     {

@@ -77,6 +77,14 @@ public class GivenScoreTests
     }
 
     [Fact]
+    public void Decisions_of_0_or_1_are_refused() =>
+        RefusedAs(
+            NoticeCode.InvalidScore,
+            () => Fit([.. Probabilities.Select(row => (Math.Round(row.Score), row.Group))]),
+            "score"
+        );
+
+    [Fact]
     public void Many_scores_of_exactly_0_or_1_bring_a_warning_and_no_NaN()
     {
         (double Score, string Group)[] rows =

@@ -36,7 +36,10 @@ internal static class CostSentences
         if (findings is not { Words: { } words, After: { } after, Before.InScores.Total: var before })
             return null;
         string left = Figure.Of(after.InScores.Total, beside: before);
-        return $"ε is exact in {words.Links}. In {words.Scores} the unfairness is measured, and goes from {Figure.Of(before)} to {left}.";
+        string promise = findings.Model is { Method: FairMethod.Blind }
+            ? $"ε bounds only the gaps in the groups' mean {words.Links}"
+            : $"ε is exact in {words.Links}";
+        return $"{promise}. In {words.Scores} the unfairness is measured, and goes from {Figure.Of(before)} to {left}.";
     }
 
     public static string? ReadsGroup(Findings findings) =>

@@ -17,9 +17,10 @@ internal static class GapSentences
         [
             findings.Words is null
                 ? $"On average, {findings.Unit}{findings.PerExposure} is {amount} for '{widest.Key}' than for '{widest.Reference}'{among}."
-                : $"{MeansOf(findings, widest)}{among}.",
+                : $"In these rows, {MeansOf(findings, widest)}{among}.",
             $"At equal features {WhatDiffers(findings, widest)} {Unexplained(widest)}",
             OtherUnexplained(findings, widest),
+            Restrained(findings, widest),
             Confounded(findings),
             LeftOut(findings),
         ];
@@ -60,19 +61,39 @@ internal static class GapSentences
                 + "audit one attribute at a time for its gaps."
             : null;
 
-    /// <summary>A group's gap has a line in the table even when the model pools the group.</summary>
+    /// <summary>They are the target's own. A Gamma fit does not keep a group's mean, and neither does one without the group.</summary>
     private static string MeansOf(Findings findings, GroupGap gap)
     {
-        var groups = findings.Before.Audit?.Metrics.Groups ?? findings.Before.Groups;
-        GroupMetrics Find(GroupKey key) => groups.First(group => group.Key.Members.Contains(key.Members[0]));
-        return $"{findings.Words!.Model} of {findings.Unit} {Gives(findings, Find(gap.Key), Find(gap.Reference))}";
+        string For(GroupKey key) => $"{AsScore(findings, MeanTarget(findings, key))} for '{key}'";
+
+        return $"{findings.Unit}{findings.PerExposure} averages {For(gap.Key)} and {For(gap.Reference)}";
+    }
+
+    private static double MeanTarget(Findings findings, GroupKey key)
+    {
+        var members = findings.Statistics!.Groups.Where(group =>
+            key.Members.Contains(group.Key) && group.LabeledRows > 0
+        );
+        return members.Sum(group => group.Weight * group.TargetMean!.Value) / members.Sum(group => group.Weight);
+    }
+
+    private static string AsScore(Findings findings, double mean) =>
+        findings.Family == Family.Logistic ? $"{Figure.Of(100 * mean)}%" : Figure.Score(mean);
+
+    private static string? Restrained(Findings findings, GroupGap gap)
+    {
+        bool HasOneOutcome(GroupKey key) =>
+            (findings.Family, MeanTarget(findings, key)) is (not Family.LeastSquares, 0) or (Family.Logistic, 1);
+
+        return Array.Find([gap.Key, gap.Reference], HasOneOutcome) is { } group
+            ? $"But '{group}' has only one outcome, so a penalty sets that figure, and the rows do not."
+            : null;
     }
 
     /// <summary>Such as "gives 'a' a mean probability of 28.3%, and 'b' 9.26%".</summary>
     private static string Gives(Findings findings, GroupMetrics first, GroupMetrics second)
     {
-        string Score(double mean) =>
-            findings.Family == Family.Logistic ? $"{Figure.Of(100 * mean)}%" : Figure.Score(mean);
+        string Score(double mean) => AsScore(findings, mean);
         return $"gives '{first.Key}' a mean {findings.Words!.Score} of {Score(first.Mean)}{findings.PerExposure}, and '{second.Key}' {Score(second.Mean)}";
     }
 

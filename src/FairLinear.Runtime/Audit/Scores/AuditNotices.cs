@@ -15,17 +15,18 @@ internal static class AuditNotices
         GroupTables tables,
         Metrics metrics,
         ScoreAuditOptions options,
-        Family? family
+        RecordSchema? ofModel
     )
     {
         var rows = all.Groups.SelectMany(cell => cell.Rows);
         FairLinearNotice?[] notices =
         [
-            options.Side is null ? UnknownSide(rows, tables.Targets, family) : null,
+            options.Side is null ? UnknownSide(rows, tables.Targets, ofModel?.Family) : null,
             tables.Targets.LowPredictsOne ? OpposedTarget() : null,
             FewClusters(all.Clusters),
+            OneSided(rows, tables.Cut),
             Ties(rows, tables.Cut),
-            all.Cells.Any(cell => cell.HasCounts) ? null : WholeWeights(rows),
+            all.Cells.Any(cell => cell.HasCounts) ? null : WholeWeights(rows, ofModel?.Exposure),
             metrics.Mse is null || tables.Targets.InUnitsOfScores ? null : OtherScale(rows),
         ];
         return notices.OfType<FairLinearNotice>();
@@ -68,6 +69,22 @@ internal static class AuditNotices
         };
     }
 
+    private static FairLinearNotice? OneSided(IEnumerable<AuditRow> rows, Cut cut)
+    {
+        double least = rows.Min(row => row.Score);
+        double most = rows.Max(row => row.Score);
+        if (cut.IsMedian || cut.IsHigh(least) != cut.IsHigh(most))
+            return null;
+
+        string cause =
+            $"The scores run from {Figure.Score(least)} to {Figure.Score(most)}, all on one side of the cut-off of "
+            + $"{Figure.Score(cut.At)}. So the rates and the impact ratios say nothing.";
+        return new(NoticeCode.CutoffOutsideScores, [], cause, "Give the cut-off in the scores' own units.")
+        {
+            Value = cut.At,
+        };
+    }
+
     private static FairLinearNotice? Ties(IEnumerable<AuditRow> rows, Cut cut)
     {
         long tied = rows.Where(row => row.Score == cut.At).Sum(row => row.People);
@@ -85,15 +102,23 @@ internal static class AuditNotices
         return new(NoticeCode.TiesAtCutoff, [], cause, advice) { IsRemark = true, Value = tied };
     }
 
-    private static FairLinearNotice? WholeWeights(IEnumerable<AuditRow> rows)
+    private static FairLinearNotice? WholeWeights(IEnumerable<AuditRow> rows, RecordField? exposure)
     {
         double[] weights = [.. rows.Take(MostRowsOfCounts + 1).Select(row => row.Weight)];
         if (weights.Length > MostRowsOfCounts || !weights.All(double.IsInteger) || weights.Average() < LeastMeanCount)
             return null;
         string few = Figure.Count(weights.Length, "row");
-        string cause = $"The weights are whole numbers, and the intervals are those of only {few}.";
-        string advice = "If a row stands for that many people, read it with WithCount in place of a weight.";
-        return new(NoticeCode.WeightsLookLikeCounts, [], cause, advice) { IsRemark = true };
+        string amounts = exposure is null ? "weights" : "exposures";
+        string cause = $"The {amounts} are whole numbers, and the intervals are those of only {few}.";
+
+        // A row's target is the sum over its exposure, so that cannot simply be read as a count.
+        string advice = exposure is null
+            ? "If a row stands for that many people, read it with WithCount in place of a weight."
+            : "For intervals that count people, give each outcome a row of its own, with a count of those who had it.";
+        return new(NoticeCode.WeightsLookLikeCounts, exposure is null ? [] : [exposure.Name], cause, advice)
+        {
+            IsRemark = true,
+        };
     }
 
     private static FairLinearNotice OtherScale(IEnumerable<AuditRow> rows)

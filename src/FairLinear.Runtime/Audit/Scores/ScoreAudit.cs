@@ -130,7 +130,7 @@ public sealed class ScoreAudit
         return new ScoreAudit(metrics, tables, attributes, options)
         {
             Strata = [.. StrataOf(rows, attributes, options, fit)],
-            Notices = [.. AuditNotices.Of(rows, tables, metrics, options, model?.Family)],
+            Notices = [.. AuditNotices.Of(rows, tables, metrics, options, model?.BaseModel.Schema)],
             LinkUnfairness =
                 withLinks && model?.Likelihood is { } family ? UnfairnessOf(rows.Rescored(family.Link), options) : null,
         };

@@ -6,10 +6,13 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
     // A level's mean target comes from a covariance, and is good to this share of the target's deviation.
     private const double RoundingOfAMean = 1e-9;
 
+    // Levels whose odds or rates differ a thousandfold show that a user's penalty has not held them.
+    private const double WidestLikelyRange = 7;
+
     public static FamilyFit Of(GroupStatistics statistics, FitOptions options, Func<LinearModel, WorkingRows> reweigh)
     {
         NewtonStep step = FirstStep(Regression.Of(statistics, options));
-        int[] levels = step.Regression.Penalty is null ? [.. LevelsWithOneOutcome(step)] : [];
+        int[] levels = [.. LevelsWithOneOutcome(step)];
         step = step with { RestrainedFeatures = [.. levels.Select(j => step.Regression.Layout.Ids[j].Feature)] };
 
         // Once some features are restrained, others may take their place.
@@ -22,12 +25,21 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
             separating.AddRange(end.Runaways);
         }
 
+        if (step.Regression.Penalty is not null)
+            levels = [.. levels.Where(j => IsBeyondBelief(end.Model, j))];
+
         FairLinearNotice[] warnings =
         [
             .. new FamilyWarnings(step).Of(levels, separating, end.Converged),
             .. InputWarnings.Of(statistics),
         ];
         return new(end.Model.WithNotices(warnings), step);
+    }
+
+    private static bool IsBeyondBelief(LinearModel model, int column)
+    {
+        double[] slopes = [0, .. model.Layout.ColumnsOf(model.Layout.Ids[column].Feature).Select(j => model.Slopes[j])];
+        return slopes.Max() - slopes.Min() > WidestLikelyRange;
     }
 
     private static NewtonStep FirstStep(Regression regression)

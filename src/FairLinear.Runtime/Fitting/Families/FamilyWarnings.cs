@@ -8,6 +8,9 @@ internal sealed class FamilyWarnings(NewtonStep step)
     private string Unvarying =>
         $"{Layout.Schema.Target!.Name} {(step.Likelihood.IsLogistic ? "has only one class" : "is always 0")}";
 
+    private string Restraint =>
+        step.Regression.Penalty is null ? "A weak penalty keeps them finite." : "The penalty is too weak to hold them.";
+
     public static FairLinearException OneOutcome(RecordField target, double value) =>
         new(
             NoticeCode.OneOutcome,
@@ -53,21 +56,16 @@ internal sealed class FamilyWarnings(NewtonStep step)
             NoticeCode.OneOutcomeInLevel,
             columns,
             $"{Unvarying} in {(columns.Length == 1 ? "" : "each of ")}{Wording.List(columns)}. "
-                + "The rows cannot show the size of such a level's effect, and a weak penalty keeps its feature's slopes finite.",
-            "Merge the level with another, or choose a penalty."
+                + $"The rows cannot show the size of such a level's effect, so its best slopes are infinite. {Restraint}",
+            "Merge the level with another, or choose a stronger penalty."
         );
 
-    private FairLinearNotice OfFeatures(string[] features)
-    {
-        string held = step.Regression.Penalty is null
-            ? "A weak penalty keeps them finite."
-            : "The penalty is too weak to hold them.";
-        return new(
+    private FairLinearNotice OfFeatures(string[] features) =>
+        new(
             NoticeCode.SeparatedOutcomes,
             features,
             $"{Wording.List(features)} {(features.Length == 1 ? "separates" : "separate")} the outcomes of "
-                + $"{Layout.Schema.Target!.Name} in some or all rows, so the best slopes are infinite. {held}",
-            "Look for a leak of the target or a wild value, or choose a penalty."
+                + $"{Layout.Schema.Target!.Name} in some or all rows, so the best slopes are infinite. {Restraint}",
+            "Look for a leak of the target or a wild value, or choose a stronger penalty."
         );
-    }
 }

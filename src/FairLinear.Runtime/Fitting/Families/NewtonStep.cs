@@ -12,6 +12,9 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
     // The restraint is a normal prior of this deviation on the link scale: odds or rates that differ 100-fold are still likely.
     private const double PriorDeviation = 2.5;
 
+    // Weights that sum to 1 count no rows, and a prior would outweigh them all. So the dispersion is at most this many times the rows'.
+    private const double MostDispersion = 4;
+
     /// <summary>The positions of the features whose slopes are drawn towards 0.</summary>
     public ImmutableArray<int> RestrainedFeatures { get; init; } = [];
 
@@ -27,13 +30,20 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
 
     private double MeanTarget => Rows.Mean[^1];
 
-    /// <summary>Pearson's dispersion, over the prior's variance.</summary>
+    /// <summary>The targets' variance, over the family's at their mean.</summary>
+    private double Pearson => Rows.TargetVariance / Likelihood.Variance(MeanTarget);
+
+    private double MeanWeight => Rows.Weight / Rows.Rows;
+
+    /// <summary>That of one unit of weight, so that weights act as repeated rows. Events have 1, and amounts have the rows' own.</summary>
+    private double Dispersion =>
+        Likelihood.IsLogistic || Likelihood.Power == 1
+            ? 1
+            : Pearson * (Regression.Layout.Schema.Exposure is null ? 1 : MeanWeight);
+
+    /// <summary>The dispersion, over the prior's variance.</summary>
     private double Strength =>
-        Rows.Weight
-        / Rows.Rows
-        * Rows.TargetVariance
-        / Likelihood.Variance(MeanTarget)
-        / (PriorDeviation * PriorDeviation);
+        Math.Min(Dispersion, MostDispersion * MeanWeight * Pearson) / (PriorDeviation * PriorDeviation);
 
     private ColumnPenalty? Penalty =>
         Regression.Penalty

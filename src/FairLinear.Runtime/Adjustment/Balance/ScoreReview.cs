@@ -1,0 +1,130 @@
+namespace FairLinear;
+
+/// <summary>Looks at a family's scores themselves, where figures that are exact on the link scale can hide a wreck.</summary>
+/// <param name="model">The base model.</param>
+/// <param name="sums">Its ⟨β, x⟩ on the rows.</param>
+/// <param name="statistics">Those rows.</param>
+internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupStatistics statistics)
+{
+    // Groups nearer than this share of the scores' deviation are as good as equal, whichever way they moved.
+    private const double LeastDistance = 0.1;
+
+    // Drift between two populations seldom moves the odds or the rate by more than this factor.
+    private const double MostDrift = 3;
+
+    // No population's mean probability is this near 0 or 1.
+    private const double Certain = 1e-9;
+
+    private const double StandardErrors = 3;
+
+    private const string WrongScale =
+        "Coefficients must be those of the target's log-odds or logarithm: not points, and not of the opposite outcome.";
+
+    private readonly Likelihood _family = model.Likelihood!;
+    private readonly ImmutableArray<GroupMoments> _groups = model.Align(statistics).Groups;
+
+    private readonly BinnedGroup[] _links =
+    [
+        .. sums.Groups.Select(group => group.Through(sum => sum + model.InterceptOf(group.Key))),
+    ];
+
+    /// <summary>Their mean would be one row's, and restoring it would take every other score to 0.</summary>
+    public void RequireFiniteScores()
+    {
+        double largest = _links.SelectMany(group => group.All).Max(point => point.Sum);
+        if (_family.Score(largest) <= Limits.Magnitude)
+            return;
+
+        throw new FairLinearException(
+            NoticeCode.ScoreOverflow,
+            [],
+            $"The base model gives some of these rows a logarithm of about {Figure.Of(largest)}, so their scores overflow.",
+            "Look for a wild value, or for coefficients on another scale."
+        );
+    }
+
+    public IEnumerable<FairLinearNotice> Warnings(FairModel adjusted)
+    {
+        if (Implausibility() is { } cause)
+            yield return new(NoticeCode.ImplausibleScores, [], cause, WrongScale);
+
+        // A model that does not read the group has other slopes, and these sums are not its own.
+        if (adjusted.ReadsGroup && LessFair(adjusted) is { } warning)
+            yield return warning;
+    }
+
+    private static Unfairness UnfairnessOf(Spread[] groups) =>
+        Unfairness.Of(
+            new Shares(groups.Select(g => g.Weight)),
+            groups.Select(g => g.Mean),
+            groups.Select(g => g.Deviation)
+        );
+
+    private Spread ScoresAt(IEnumerable<WeightedSum> links)
+    {
+        var scores = default(Spread);
+        foreach (WeightedSum link in links)
+            scores.Add(_family.Score(link.Sum), link.Weight);
+
+        return scores;
+    }
+
+    private string? Implausibility()
+    {
+        if (model.Schema.GivenScores is not null)
+            return null;
+
+        Spread scores = ScoresAt(_links.SelectMany(group => group.Labelled));
+        if (scores.Weight == 0 || model.Schema.Target is not { Name: var name })
+        {
+            double mean = ScoresAt(_links.SelectMany(group => group.All)).Mean;
+            bool isCertain = _family.IsLogistic && _family.IsAtAnEnd(mean, Certain);
+            return isCertain ? $"The base model gives every row a probability of {Math.Round(mean)}." : null;
+        }
+
+        double target = _links.SelectMany(group => group.Targets).Sum(point => point.Weight) / scores.Weight;
+        double drift = Math.Abs(_family.Link(scores.Mean) - _family.Link(target));
+
+        if (drift > Math.Log(MostDrift) && !_family.IsAtAnEnd(target))
+            return $"The base model's scores average {Figure.Of(scores.Mean)}, and {name} averages {Figure.Of(target)}.";
+
+        double[] agreements = [.. _groups.Select(Agreement)];
+        bool opposes = agreements.Any(z => z < -StandardErrors) && !agreements.Any(z => z > StandardErrors);
+        return opposes ? $"The base model's scores fall as {name} rises." : null;
+    }
+
+    /// <summary>The correlation of η with the target in a group, in standard errors.</summary>
+    private double Agreement(GroupMoments group)
+    {
+        if (group.Labelled is not { } rows)
+            return 0;
+
+        double deviations = rows.DeviationOf(model.Slopes.AsSpan()) * Math.Sqrt(rows.TargetVariance);
+        return rows.CovarianceWith(model.Slopes.AsSpan())[^1] / deviations * Math.Sqrt(rows.EffectiveRows);
+    }
+
+    private FairLinearNotice? LessFair(FairModel adjusted)
+    {
+        var adjustedLinks = sums.Groups.Select(group => group.Through(adjusted.GroupOf(group.Key).Rule.At));
+        double before = UnfairnessOf([.. _links.Select(group => ScoresAt(group.All))]).Total;
+        double after = UnfairnessOf([.. adjustedLinks.Select(group => ScoresAt(group.All))]).Total;
+        double least = Math.Pow(LeastDistance * ScoresAt(_links.SelectMany(group => group.All)).Deviation, 2);
+        if (!(after > before + least))
+            return null;
+
+        string feature = model.Schema.Features.Index().MaxBy(f => RangeOfSpreads(f.Index)).Item.Name;
+        string cause =
+            $"At ε = {Figure.Exact(adjusted.Epsilon)}, adjusting makes the scores themselves less fair: their unfairness goes from "
+            + $"{Figure.Of(before)} to {Figure.Of(after)}. Skewed or wild values do that, and {feature} spreads most unequally.";
+        string advice = "Correct it or take its logarithm. Quantile transport is the least moved by such values.";
+        return new(NoticeCode.ScoresLessFair, [feature], cause, advice);
+    }
+
+    /// <summary>How far apart the groups' deviations of one feature's terms are.</summary>
+    private double RangeOfSpreads(int feature)
+    {
+        double[] own = [.. model.Layout.Ids.Select((id, j) => id.Feature == feature ? model.Slopes[j] : 0)];
+        double[] deviations = [.. _groups.Select(group => group.All.DeviationOf(own))];
+        return deviations.Max() - deviations.Min();
+    }
+}
