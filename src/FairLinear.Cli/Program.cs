@@ -19,7 +19,10 @@ var terminal = new Terminal(
     Console.Error,
     outputIsScreen: !Console.IsOutputRedirected,
     errorIsScreen: !Console.IsErrorRedirected
-);
+)
+{
+    OutputIsClosed = StandardOutput.HasLostItsReader,
+};
 return Tool.Run(args, terminal);
 
 static PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>

@@ -12,17 +12,15 @@ internal static class AtomicFile
         string temporary = path;
         try
         {
-            string target = TargetOf(path);
-            if (IsDevice(target))
-            {
-                using var device = new FileStream(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-                write(device);
+            if (SpecialFile.TryWrite(path, write))
                 return;
-            }
+
+            // Renaming over a symbolic link would leave the file that it names as it was.
+            string target = RealPath.Of(path);
 
             temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.tmp");
             Unfinished[temporary] = true;
-            WriteToDisk(temporary, modeOf: target, write);
+            WriteToDisk(temporary, replacing: target, write);
             File.Move(temporary, target, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -43,18 +41,7 @@ internal static class AtomicFile
     /// <summary>For a process that is about to be ended by a signal.</summary>
     public static void AbandonAll() => Unfinished.Keys.ToList().ForEach(Abandon);
 
-    /// <summary>Renaming over a device would replace the device.</summary>
-    private static bool IsDevice(string fullPath) => Path.GetDirectoryName(fullPath) is "/dev" or "/dev/fd";
-
-    /// <summary>Renaming over a symbolic link would leave the file that it names as it was.</summary>
-    private static string TargetOf(string path)
-    {
-        var file = new FileInfo(path);
-        bool follow = !IsDevice(file.FullName) && file.LinkTarget is not null;
-        return follow ? file.ResolveLinkTarget(returnFinalTarget: true)!.FullName : file.FullName;
-    }
-
-    private static void WriteToDisk(string path, string modeOf, Action<Stream> write)
+    private static void WriteToDisk(string path, string replacing, Action<Stream> write)
     {
         using var stream = new FileStream(
             path,
@@ -63,8 +50,12 @@ internal static class AtomicFile
             FileShare.Delete,
             bufferSize: 1 << 16
         );
-        if (!OperatingSystem.IsWindows() && File.Exists(modeOf))
-            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(modeOf));
+        if (!OperatingSystem.IsWindows() && File.Exists(replacing))
+        {
+            FileOwner.CopyWherePermitted(replacing, stream.SafeFileHandle);
+            File.SetUnixFileMode(stream.SafeFileHandle, File.GetUnixFileMode(replacing));
+        }
+
         write(stream);
         stream.Flush(flushToDisk: true);
     }

@@ -116,7 +116,7 @@ public class AwkwardFileTests
 
     [Theory]
     [InlineData("x,g,gpa\n1,a,2\n", "audit - --sensitive g --target gap", "Did you mean 'gpa'?")]
-    [InlineData("x,X ,g,y\n1,1,a,2\n", Audit + " --features x", "2 columns called 'x'")]
+    [InlineData("x,X ,g,y\n1,3,a,2\n", Audit + " --features x", "2 columns called 'x'")]
     [InlineData("x,g,y\n1,a,2\n1,a\n", Audit, "line 3 has 2 cells, and the header on line 1 has 3")]
     [InlineData("x,g,y\n1,a,2\n1,5,a,2\n", Audit, "line 3 has 4 cells")]
     [InlineData("x,g,y\n1,5\",2\n2,6\",\"3\"\n", Audit, "line 2, cell 2, has a quote that is not closed")]

@@ -2,8 +2,6 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
-using Parquet.Schema;
-using Parquet.Serialization;
 
 namespace FairLinear.Tests;
 
@@ -84,6 +82,37 @@ public class FileFormTests
         ["1/31/2024"] = () => Dates("M/d/yyyy"),
         ["31.01.2024"] = () => Dates("dd.MM.yyyy"),
         ["31-Jan-24"] = () => Dates("d-MMM-yy"),
+        ["1/31/24"] = () => Dates("M/d/yy"),
+        ["31.01.24"] = () => Dates("dd.MM.yy"),
+        ["Jan 31, 24"] = () => Dates("MMM d, yy"),
+        ["SAS dates"] = () =>
+            Utf8(Person.Csv((p, j) => j == 4 ? p.Joined.ToString("ddMMMyyyy", Invariant).ToUpperInvariant() : null)),
+        ["SAS dates with a time"] = () => Dates("ddMMMyy:HH:mm:ss"),
+        ["error values"] = () =>
+            Utf8(
+                Person.Csv(
+                    (p, j) =>
+                        j == 5 && p.Age is null
+                            ? new[] { "#DIV/0!", "#WERT!", "#¡VALOR!", "#NAME?", "Err:502" }[p.Joined.Day % 5]
+                            : null
+                )
+            ),
+        ["R's row names, between spaces"] = () =>
+            Utf8(
+                string.Join(
+                    '\n',
+                    Person.Csv(delimiter: " ").Trim().Split('\n').Select((line, i) => i == 0 ? line : $"\"{i}\" {line}")
+                )
+            ),
+        ["a rule and a query tool's footer"] = () =>
+            Utf8(
+                Clean.Insert(Clean.IndexOf('\n'), "\n------,---,---,---,---,---,---,-")
+                    + "\n(90 rows affected)\n\nCompletion time: 10:31"
+            ),
+        ["totals, and notes in padded rows"] = () =>
+            Utf8($"{Clean}Total,1,1,1,,1,,1\n,,,,,,,\nSource: the loan book,2024,,,,,,\nFigures are in euros,,,,,,,\n"),
+        ["a column twice"] = () =>
+            Utf8(string.Concat(Clean.Trim().Split('\n').Select(line => $"{line},{line.Split(',')[1]}\n"))),
         ["January 31, 2024"] = () => Dates("MMMM d, yyyy"),
         ["ISO with a time"] = () => Dates("yyyy-MM-ddTHH:mm:ssZ"),
         ["xlsx"] = () => Workbook(sheet => sheet.Cell(1, 1), (p, j) => p.Values[j]),
@@ -166,22 +195,8 @@ public class FileFormTests
 
     internal static byte[] ParquetFile()
     {
-        var schema = new ParquetSchema(
-            typeof(Person)
-                .GetConstructors()
-                .Single()
-                .GetParameters()
-                .Select((p, j) => new DataField(Person.Header[j], p.ParameterType))
-        );
-        using var stream = new MemoryStream();
-        ParquetSerializer
-            .SerializeUntypedAsync(
-                [.. Person.All.Select(p => (IDictionary<string, object?>)Person.Header.Zip(p.Values).ToDictionary())],
-                schema,
-                stream
-            )
-            .GetAwaiter()
-            .GetResult();
-        return stream.ToArray();
+        using var folder = new TemporaryFolder();
+        ParquetTests.Write($"FROM read_csv('{folder.Write("people.csv", Clean)}')", folder["people.parquet"]);
+        return File.ReadAllBytes(folder["people.parquet"]);
     }
 }

@@ -41,12 +41,16 @@ public sealed class GivenScoreTests : IDisposable
         Run.OnText(Person.Csv(), $"{Fit} {flags} -o {Model}").Failed(cause);
 
     [Fact]
-    public void A_missing_score_is_refused_and_not_imputed()
+    public void A_row_without_a_score_is_left_out_of_a_fit_and_refused_when_scoring()
     {
         Run.OnText(Person.Csv(), $"{Fit} -o {Model}").Succeeded();
         string gap = Person.Csv((p, column) => p == Person.All[3] && column == 2 ? "" : null);
 
-        Run.OnText(gap, $"{Fit} -o {_folder["other.json"]}").Failed("rate", "5");
+        Mentions(
+            Run.OnText(gap, $"{Fit} -o {_folder["other.json"]}").Succeeded().Errors,
+            "89 rows",
+            "1 row without a score"
+        );
         Run.OnText(gap, $"score {Model} -").Failed("rate", "5");
     }
 

@@ -86,6 +86,29 @@ public class CompiledModelTests
     }
 
     [Fact]
+    public void A_compiled_model_keeps_how_its_file_was_read()
+    {
+        const string Reading = """
+            "reading": { "missing": ["-999", "\"x"], "positive": "a", "negative": "b", "percentages": true, "dashIsZero": false, "dateOrder": "dmy", "lastYear": 2020 },
+            """;
+        string text = ModelText().Replace("\"name\": \"income\",", $"\"name\": \"income\", {Reading}");
+        using var folder = new TemporaryFolder();
+        FairModel.Load(folder.Write("edited.json", text)).Save(folder["loaded.json"]);
+
+        var build = new Build(
+            $$"""
+            record Loan({{Members}});
+            public static class Probe { public static FairModel Run() => LoanScorer.Compiled.Model; }
+            """,
+            files: ("Loan.model.json", text)
+        );
+
+        build.Run<FairModel>().Save(folder["compiled.json"]);
+        Assert.Equal(File.ReadAllText(folder["loaded.json"]), File.ReadAllText(folder["compiled.json"]));
+        Mentions(File.ReadAllText(folder["compiled.json"]), "-999", "\"dashIsZero\": false", "\"lastYear\": 2020");
+    }
+
+    [Fact]
     public void A_compiled_model_keeps_its_fingerprint_and_its_metadata()
     {
         FairModel model = Fit(FairMethod.Quantile).WithMetadata(Hostile, Hostile);

@@ -1,10 +1,11 @@
 using System.Collections.Frozen;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Cells;
 
 /// <summary>What a cell's text means, whatever program or person wrote it.</summary>
-internal static class CellText
+internal static partial class CellText
 {
     private const int LongestTruth = 6;
     private const int MostQuoted = 60;
@@ -12,14 +13,18 @@ internal static class CellText
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = FrozenSet
         .Create(
             StringComparer.OrdinalIgnoreCase,
-            ["", .. @"NA N/A #N/A <NA> N.A. NaN null None \N ? . - – —".Split(' ')]
+            ["", .. @"NA N/A <NA> N.A. NaN NaT null None \N ? . - – —".Split(' ')]
         )
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Without the spaces, marks and padding that exports leave around a value.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) => cell.Trim().Trim("\0\uFEFF\u200B").Trim();
 
-    public static bool IsMissing(ReadOnlySpan<char> trimmed) => MissingWords.Contains(trimmed);
+    public static bool IsMissing(ReadOnlySpan<char> trimmed) => MissingWords.Contains(trimmed) || IsError(trimmed);
+
+    /// <summary>What a spreadsheet shows for a formula that failed, in any of its languages, or for a cell that is too narrow.</summary>
+    public static bool IsError(ReadOnlySpan<char> trimmed) =>
+        trimmed is ['#' or 'E', _, _, ..] && ErrorValue().IsMatch(trimmed);
 
     public static bool? AsTruth(string trimmed)
     {
@@ -67,4 +72,7 @@ internal static class CellText
 
     public static string Quote(ReadOnlySpan<char> cell) =>
         cell.Length <= MostQuoted ? $"'{cell}'" : $"'{cell[..MostQuoted]}…'";
+
+    [GeneratedRegex(@"^(#[¡¿]?\p{Lu}[\p{Lu}/0_. ]+[!?]|#(?i:N/A)|#N/[DB]|#NV|#Н/Д|#GETTING_DATA|#{3,}|Err:[0-9]{3})$")]
+    private static partial Regex ErrorValue();
 }

@@ -6,9 +6,8 @@ namespace FairLinear.Cli.Cells;
 /// <summary>Reads one column's cells as numbers. A missing value is NaN; anything else that is not a number is a <see cref="FormatException"/>.</summary>
 /// <param name="mark">The decimal mark, or null when the file has not shown it.</param>
 /// <param name="assumePoint">Whether 1.234 is read with a point even so, as it is in a comma-separated file.</param>
-/// <param name="dates">Set for a column of dates.</param>
-/// <param name="missing">The user's own words for a missing value.</param>
-internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? dates, IReadOnlyList<string> missing)
+/// <param name="missing">The user's own codes for a missing value.</param>
+internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes missing)
 {
     private const char NoMark = '\uffff';
     private const int MostExactDigits = 15;
@@ -34,23 +33,52 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
     ];
 
     private readonly char _plainMark = mark ?? (assumePoint ? '.' : NoMark);
-    private readonly bool _plainFirst = dates is null && missing.Count == 0;
+    private readonly bool _hasCodes = missing.Texts.Length > 0;
+    private bool _plainFirst = true;
     private string? _currency;
-    private bool _sawLargeBare;
+
+    /// <summary>Set for a column of dates.</summary>
+    public DateStyle? Dates
+    {
+        get;
+        init => _plainFirst &= (field = value) is null;
+    }
+
+    /// <summary>Set for a column of two labels.</summary>
+    public Outcomes? Outcomes
+    {
+        get;
+        init => _plainFirst &= (field = value) is null;
+    }
+
+    public Dashes Dashes { get; init; } = new(null, AmongZeros: false, AmongMoney: false);
+
+    /// <summary>Only a feature can be read as a category instead.</summary>
+    public bool IsFeature { get; init; }
 
     public bool SawPercent { get; private set; }
+
+    public bool SawLargeBare { get; private set; }
+
+    public bool SawDashAsZero { get; private set; }
+
+    public bool SawDashAsMissing { get; private set; }
+
+    /// <summary>The first of a spreadsheet's error values.</summary>
+    public string? Error { get; private set; }
 
     /// <param name="cell">The cell's text.</param>
     /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(ReadOnlySpan<char> cell, bool typed)
     {
-        double value =
-            _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(CellText.Trim(cell), typed);
+        double value = _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(cell, typed);
+        if (_hasCodes && Dates is null && Outcomes is null && missing.Has(value))
+            return double.NaN;
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
-        _sawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
-        if (SawPercent && _sawLargeBare)
+        SawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
+        if (SawPercent && SawLargeBare)
         {
             throw new FormatException(
                 "mixes percentages and bare numbers above 1 in one column. Write them all one way."
@@ -88,12 +116,49 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
         return hasDigit;
     }
 
-    private double ReadAny(ReadOnlySpan<char> cell, bool typed)
+    private double ReadAny(ReadOnlySpan<char> untrimmed, bool typed)
     {
-        if (CellText.IsMissing(cell) || (missing.Count > 0 && missing.Contains(cell.ToString())))
+        ReadOnlySpan<char> cell = CellText.Trim(untrimmed);
+        if (_hasCodes && missing.Has(cell.ToString()))
             return double.NaN;
-        if (dates is { } order)
-            return DateText.Days(cell.ToString(), order) ?? throw NotADate();
+        if (Dashes.IsDash(cell) && Dates is null && Outcomes is null)
+            return ReadDash(untrimmed);
+        if (CellText.IsMissing(cell) && Outcomes?.Has(cell.ToString()) != true)
+        {
+            Error ??= CellText.IsError(cell) ? cell.ToString() : null;
+            return double.NaN;
+        }
+
+        if (Outcomes is not null)
+            return Outcomes.Read(cell.ToString());
+
+        return Dates is null ? ReadNumber(cell, typed) : ReadDate(cell.ToString(), Dates);
+    }
+
+    private double ReadDash(ReadOnlySpan<char> untrimmed)
+    {
+        bool isZero = Dashes.IsZero(untrimmed)
+            ?? throw new FormatException(
+                "could be an accounting format's zero, or missing. Say which with --dash zero or --dash missing."
+            );
+        SawDashAsZero |= isZero;
+        SawDashAsMissing |= !isZero;
+        return isZero ? 0 : double.NaN;
+    }
+
+    private static double ReadDate(string text, DateStyle style)
+    {
+        DateText? date = DateText.Parse(text);
+        if (style.LastYear is null && date?.ShortYear(style.Order) is not null)
+            throw new FormatException(
+                "has a two-digit year, unlike the others. Say how late one can be with --last-year."
+            );
+
+        return date?.Days(style) ?? throw NotADate();
+    }
+
+    private double ReadNumber(ReadOnlySpan<char> cell, bool typed)
+    {
         bool hasPoint = typed || _plainMark == '.';
         if (hasPoint && double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double plain))
             return Finite(plain);
@@ -103,6 +168,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
             return truth ? 1 : 0;
         NumberText number = NumberText.Parse(text) ?? throw NotANumber();
         SawPercent |= cell.ContainsAny('%', '％');
+        SawDashAsZero |= number.IsDash;
         RequireOneCurrency(number.Currency);
         return Finite(number.Read(MarkFor(number)) ?? throw OtherMark());
     }
@@ -143,8 +209,12 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, DateOrder? date
     private static FormatException NotADate() =>
         new("is not a date like the others. Correct it, or set the order of day and month with --dates.");
 
-    private static FormatException NotANumber() =>
-        new("is not a number. Correct it, name it with --missing, or read the column with --categorical.");
+    private FormatException NotANumber() =>
+        new(
+            IsFeature
+                ? "is not a number. Correct it, name it with --missing, or read the column with --categorical."
+                : "is not a number. Correct it, or name it with --missing."
+        );
 
     private static double Finite(double value) =>
         double.IsFinite(value)

@@ -18,6 +18,9 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     private const string Number = @"(?<digits>[0-9.,](?:[0-9.,'’]| (?=[0-9]))*)(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?";
     private const string After = $@"(?<minus>-)? ?(?:(?<percent>%)|{Money})? ?(?<close>\))?";
 
+    /// <summary>Whether it is a currency and a dash, which is always 0.</summary>
+    public bool IsDash { get; private init; }
+
     /// <summary>The decimal mark that the digits prove, or null when they have none, or 1,234 could be read both ways.</summary>
     public char? ProvenMark =>
         (Read('.'), Read(',')) switch
@@ -29,9 +32,19 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     public bool IsAmbiguous => Read('.') is { } point && Read(',') is { } comma && point != comma;
 
+    /// <summary>Whether it is written as an amount of money is.</summary>
+    public bool LooksLikeMoney => Currency != "" || Digits.Count(c => !char.IsAsciiDigit(c)) > 1;
+
     public static NumberText? Parse(string trimmed)
     {
-        Match match = Form().Match(CellText.Plain(trimmed).Replace('−', '-').Replace('–', '-'));
+        string text = CellText.Plain(trimmed).Replace('−', '-').Replace('–', '-');
+
+        // An accounting format pads with spaces between the currency and the digits.
+        text = text.Contains("  ", StringComparison.Ordinal) ? SpacesBesideMoney().Replace(text, " ") : text;
+        if (MoneyAndDash().Match(text) is { Success: true } zero)
+            return new NumberText("0", 0, false, zero.Groups["money"].Value) { IsDash = true };
+
+        Match match = Form().Match(text);
         int signs = match.Groups["minus"].Captures.Count + match.Groups["open"].Captures.Count;
         if (!match.Success || signs > 1 || match.Groups["open"].Success != match.Groups["close"].Success)
             return null;
@@ -68,4 +81,10 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     [GeneratedRegex($"^{Before}{Number}{After}$", RegexOptions.ExplicitCapture)]
     private static partial Regex Form();
+
+    [GeneratedRegex($"^({Money} ?[-—]|[-—] ?{Money})$", RegexOptions.ExplicitCapture)]
+    private static partial Regex MoneyAndDash();
+
+    [GeneratedRegex("(?<![0-9 ]) +| +(?![0-9 ])")]
+    private static partial Regex SpacesBesideMoney();
 }

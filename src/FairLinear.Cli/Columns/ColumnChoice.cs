@@ -26,6 +26,9 @@ internal sealed record ColumnChoice(
 
     public (Family Family, double? Power) Family { get; init; }
 
+    /// <summary>Whether every usable column is to be a feature.</summary>
+    public bool ChoosesFeatures => Features is [] && Score is null;
+
     public string[] Named =>
         [
             .. Sensitive,

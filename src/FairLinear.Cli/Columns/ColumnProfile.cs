@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Columns;
 
@@ -13,7 +12,7 @@ internal enum Content
 }
 
 /// <summary>What a column's first rows show. What most of its values are decides; the rest are refused when they are read.</summary>
-internal sealed partial class ColumnProfile
+internal sealed class ColumnProfile
 {
     // Enough to tell what a column holds, and few enough that start-up stays quick.
     private const int ValuesExamined = 300;
@@ -23,11 +22,7 @@ internal sealed partial class ColumnProfile
 
     // Fewer rows might count from 0 or 1 by chance.
     private const int RowsThatProveCounting = 50;
-
-    // Labels that are mostly different say little until there are this many. An id is not expected to have so few.
-    private const int ValuesThatProveNames = 8;
-    private const int MostLevelsOfAnId = 20;
-    private const int MostLevels = 100;
+    private const int RowsThatProveRising = 20;
 
     // With more different values than this, one word among numbers is taken for a missing value.
     private const int MostLevelsBesideAWord = 6;
@@ -36,15 +31,16 @@ internal sealed partial class ColumnProfile
     private readonly List<string> _present;
     private readonly string[] _examined;
 
-    public ColumnProfile(string name, int index, List<string> cells, bool typed, IReadOnlyList<string> missing)
+    public ColumnProfile(FirstRows first, int index, MissingCodes missing)
     {
-        Name = name;
+        Name = first.Header[index];
         Index = index;
-        _cells = cells;
-        _present = cells.FindAll(cell => !CellText.IsMissing(cell) && !missing.Contains(cell));
+        FirstDash = first.Dashes[index];
+        _cells = first.Cells[index];
+        _present = _cells.FindAll(cell => !CellText.IsMissing(cell) && !missing.Has(cell));
         _examined = [.. _present.Take(ValuesExamined)];
         Content = Classify();
-        DecimalMark = Content == Content.Numbers && !typed ? CommonestMark() : null;
+        DecimalMark = Content == Content.Numbers && !first.Typed[index] ? CommonestMark() : null;
     }
 
     public string Name { get; }
@@ -61,26 +57,31 @@ internal sealed partial class ColumnProfile
     /// <summary>The spellings in the column, the commonest first.</summary>
     public List<string> Spellings => field ??= CommonestFirst(_cells.Where(cell => cell != ""));
 
-    /// <summary>The order of day and month, or null if both orders read every date, and differently.</summary>
-    public DateOrder? Order
-    {
-        get
-        {
-            var readings = _present.Distinct().Select(BothWays).ToList();
-            int onlyDayFirst =
-                readings.Count(date => date.Dmy is not null) - readings.Count(date => date.Mdy is not null);
-            if (onlyDayFirst != 0)
-                return onlyDayFirst > 0 ? DateOrder.Dmy : DateOrder.Mdy;
-            return readings.All(date => date.Dmy == date.Mdy) ? DateOrder.Mdy : null;
-        }
-    }
+    /// <summary>The values that are not missing.</summary>
+    public IReadOnlyList<string> Present => _present;
+
+    /// <summary>With the spaces around it.</summary>
+    public string? FirstDash { get; }
 
     /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>
-        IsIdName(Name)
-        && (Content != Content.Numbers || _examined.All(cell => CellText.LabelKey(cell).All(char.IsAsciiDigit)));
+        IdColumns.Judge(Name) >= IdName.Certain && (Content != Content.Numbers || HoldsWholeNumbers);
 
-    public static bool IsIdName(string name) => IdName().IsMatch(name);
+    /// <summary>Whether its numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
+    public bool CountsRows =>
+        _examined.Length >= RowsThatProveCounting
+        && !HasGaps
+        && _present.Index().All(cell => cell.Item == $"{cell.Index + (_present[0] == "0" ? 0 : 1)}");
+
+    private bool HoldsWholeNumbers => _examined.All(cell => CellText.LabelKey(cell).All(char.IsAsciiDigit));
+
+    private bool OnlyRises =>
+        _examined.Length >= RowsThatProveRising
+        && !HasGaps
+        && _present.TrueForAll(cell => cell.All(char.IsAsciiDigit))
+        && _present
+            .Zip(_present.Skip(1))
+            .All(pair => (pair.First.Length, pair.First).CompareTo((pair.Second.Length, pair.Second)) < 0);
 
     /// <summary>Why it would be no use as a feature, or null.</summary>
     public string? Unusable(bool wholeFile) =>
@@ -88,35 +89,33 @@ internal sealed partial class ColumnProfile
         {
             _ when Name == "" => "without a name",
             Content.Empty when wholeFile => "without values",
-            Content.Text => UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
-            Content.Numbers when IsNamedAsId => UnusableLabels(true, _present.Count, Spellings.Count),
-            Content.Numbers when CountsRows() => "as row numbers",
+            Content.Text => IdColumns.UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
+            Content.Numbers when IdColumns.CouldCountRows(Name) && CountsRows => "as row numbers",
+            Content.Numbers when Index == 0 && IdColumns.Judge(Name) == IdName.Unnamed && OnlyRises => "as row numbers",
+            Content.Numbers when IdColumns.Judge(Name) is not IdName.None and var name && HoldsWholeNumbers =>
+                IdColumns.UnusableNumbers(name, _present.Count, _present.Distinct().Count()),
             _ => null,
         };
 
-    /// <summary>Why a column with this many values, and this many different ones, would be no use as a category.</summary>
-    public static string? UnusableLabels(bool namedAsId, long values, long different)
+    /// <summary>What the column's other values say of a dash among them.</summary>
+    public Dashes DashesGiven(bool? isZero)
     {
-        bool mostlyDifferent = 2 * different > values;
-        bool isId = namedAsId
-            ? mostlyDifferent || different > MostLevelsOfAnId
-            : mostlyDifferent && values >= ValuesThatProveNames;
-        if (isId)
-            return "as an id or a name";
-        return different > MostLevels ? $"for having over {MostLevels} different values" : null;
+        static bool IsZero(string cell) => cell.Contains('0') && !cell.AsSpan().ContainsAnyInRange('1', '9');
+        static bool IsMoney(string cell) =>
+            !IsPlainNumber(cell) && (cell[0] == '(' || NumberText.Parse(cell)?.LooksLikeMoney == true);
+
+        bool amongMoney = _examined.Any(IsMoney);
+        return new Dashes(isZero, _present.Exists(IsZero), amongMoney);
     }
 
-    private static bool IsNumber(string cell)
-    {
-        bool isPlain = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        return (isPlain && double.IsFinite(value)) || NumberText.Parse(cell) is not null;
-    }
+    private static bool IsNumber(string cell) => IsPlainNumber(cell) || NumberText.Parse(cell) is not null;
+
+    private static bool IsPlainNumber(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        && double.IsFinite(value);
 
     private static bool IsDate(string cell) =>
-        (DateText.Days(cell, DateOrder.Dmy) ?? DateText.Days(cell, DateOrder.Mdy)) is not null;
-
-    private static (double? Dmy, double? Mdy) BothWays(string cell) =>
-        (DateText.Days(cell, DateOrder.Dmy), DateText.Days(cell, DateOrder.Mdy));
+        DateText.Parse(cell) is { } date && Enum.GetValues<DateOrder>().Any(order => date.IsReadIn(order));
 
     private static List<string> CommonestFirst(IEnumerable<string> cells)
     {
@@ -152,20 +151,4 @@ internal sealed partial class ColumnProfile
         ];
         return proven.Length == 0 ? null : proven.CountBy(mark => mark).MaxBy(count => count.Value).Key;
     }
-
-    private bool CountsRows()
-    {
-        if (_examined.Length < RowsThatProveCounting || HasGaps || !RowName().IsMatch(Name))
-            return false;
-        int first = _present[0] == "0" ? 0 : 1;
-        return _present.Index().All(cell => cell.Item == $"{first + cell.Index}");
-    }
-
-    [GeneratedRegex(
-        @"(?i:(^|[^a-z])(id|uuid|guid|key|name|surname|email|phone|ssn)$|^unnamed|^index$)|[a-z](Id|ID|Name)$"
-    )]
-    private static partial Regex IdName();
-
-    [GeneratedRegex(@"(?i)row|line|num|obs|rec|case|seq|^(n|no|nr|#)\.?$")]
-    private static partial Regex RowName();
 }

@@ -1,18 +1,13 @@
 namespace FairLinear.Cli.Columns;
 
 /// <summary>A file whose form is known and whose first rows have been looked at.</summary>
-internal sealed class DataFile(
-    InputFile file,
-    TableForm form,
-    FirstRows first,
-    ReadingOptions options,
-    Terminal terminal
-) : IDisposable
+internal sealed class DataFile(string name, TableForm form, FirstRows first, ReadingOptions options, Terminal terminal)
+    : IDisposable
 {
     private readonly ColumnProfile?[] _profiles = new ColumnProfile?[first.Header.Length];
     private long? _lastLine;
 
-    public string Name => file.Name;
+    public string Name => name;
 
     public ReadingOptions Options => options;
 
@@ -25,49 +20,103 @@ internal sealed class DataFile(
 
     public bool HasRows => first.Cells[0].Count > 0;
 
-    public IEnumerable<ColumnProfile> Profiles => Enumerable.Range(0, first.Header.Length).Select(ProfileOf);
+    /// <summary>Every column, less the later copies of one.</summary>
+    public IEnumerable<ColumnProfile> Profiles =>
+        Enumerable
+            .Range(0, first.Header.Length)
+            .Except(Enumerable.Range(0, first.Header.Length).SelectMany(CopiesOf))
+            .Select(ProfileOf);
 
+    private ILookup<string, int> ByName =>
+        field ??= first.Header.Index().ToLookup(column => CellText.NameKey(column.Item), column => column.Index);
+
+    /// <param name="path">A file, a folder of Parquet parts, or - for standard input.</param>
+    /// <param name="options">What the user has said of its form.</param>
+    /// <param name="wanted">The names of columns that it should have.</param>
+    /// <param name="needsOthers">Whether any other column may be used.</param>
+    /// <param name="terminal">The standard streams.</param>
     public static DataFile Open(
         string path,
         ReadingOptions options,
         IReadOnlyCollection<string> wanted,
+        bool needsOthers,
         Terminal terminal
     )
     {
-        var file = InputFile.Open(path, terminal.Input);
+        string name = path == "-" ? "standard input" : path;
+        TableForm? form = null;
         try
         {
-            var form = TableForm.Detect(file, options, wanted, terminal.Notes);
-            using var table = Table.Open(form);
+            form = TableForm.Detect(path, options, wanted, terminal);
+            var examined = (form.Names ?? [])
+                .Index()
+                .Where(column =>
+                    !form.Faults.ContainsKey(column.Index) && (needsOthers || ColumnNames.Has(wanted, column.Item))
+                );
+            using var table = Table.Open(form, examined.Select(column => column.Index).ToHashSet());
             if (form.HeaderRow > 0)
-            {
                 terminal.Notes.Add(
                     $"The header is on {form.Unit} {table.HeaderLine}, and what stands above it was passed over."
                 );
-            }
 
-            return new DataFile(file, form, FirstRows.Read(table), options, terminal);
+            return new DataFile(name, form, FirstRows.Read(table), options, terminal);
         }
         catch (Exception error) when (IsFault(error))
         {
-            file.Dispose();
-            throw Refusal(file.Name, error);
+            form?.Dispose();
+            throw Refusal(name, error);
         }
     }
 
-    public Table OpenTable() => Table.Open(form);
+    /// <summary>Opens a file to be read as a model's own was.</summary>
+    public static DataFile Open(
+        string path,
+        ReadingOptions options,
+        RecordSchema fitted,
+        IEnumerable<string> others,
+        Terminal terminal
+    )
+    {
+        string[] remembered = [.. fitted.Fields.SelectMany(field => field.Reading?.Missing ?? []).Distinct()];
+        if (remembered.Length > 0)
+            terminal.Notes.Add(
+                $"As when the model was fitted, {Wording.List(remembered.Select(code => $"'{code}'"))} is read as missing."
+            );
+
+        string[] wanted = [.. fitted.Fields.Select(field => field.ColumnName), .. others];
+        bool hasOtherNames = fitted.Fields.Any(field => field.Column is not null);
+        return Open(
+            path,
+            options with
+            {
+                Missing = new([.. remembered, .. options.Missing.Texts]),
+            },
+            wanted,
+            hasOtherNames,
+            terminal
+        );
+    }
+
+    /// <param name="columns">Those that will be read, or null for all.</param>
+    public Table OpenTable(IReadOnlySet<int>? columns = null) => Table.Open(form, columns);
 
     /// <summary>Moves to the next row, with the file's name in any fault.</summary>
     public bool Read(Table table)
     {
         try
         {
-            return table.Read();
+            if (table.Read())
+                return true;
         }
         catch (Exception error) when (IsFault(error))
         {
             throw Refusal(Name, error);
         }
+
+        if (table.Footer is var (line, text))
+            terminal.Notes.Add($"Passed over a footer from {Unit} {line} on: {CellText.Quote(text)}.");
+
+        return false;
     }
 
     /// <summary>Whether the current row is a sum below the data: it is the last, and the only one, to start with Total.</summary>
@@ -75,31 +124,60 @@ internal sealed class DataFile(
     {
         if (!table.LooksLikeTotals || first.TotalIsAValue)
             return false;
+
         _lastLine ??= LastLine();
         return table.Line == _lastLine;
     }
 
-    public string Sha256() => file.Sha256();
+    /// <summary>Null for a folder.</summary>
+    public string? Sha256() => form.File?.Sha256();
 
-    public ColumnProfile? Find(string name) =>
-        ColumnNames.Find(first.Header, name, $"'{Name}'") is { } index ? ProfileOf(index) : null;
+    public ColumnProfile? Find(string column)
+    {
+        int[] namesakes = [.. ByName[CellText.NameKey(column)]];
+        if (namesakes is [int original, .. var rest] && rest.SequenceEqual(CopiesOf(original)))
+            return ProfileOf(original);
+
+        return ColumnNames.Find(first.Header, column, $"'{Name}'") is { } index ? ProfileOf(index) : null;
+    }
 
     /// <summary>A model's field may go by its column's name or by its own.</summary>
     public ColumnProfile? Find(RecordField field) => Find(field.ColumnName) ?? Find(field.Name);
 
-    public ColumnProfile Require(string name) =>
-        Find(name) ?? throw ColumnNames.Absent(first.Header, name, $"'{Name}'");
+    public ColumnProfile Require(string column) => Find(column) ?? throw Absent(column);
 
-    public NumberColumn NumbersOf(ColumnProfile column, bool ofDates)
+    public ColumnProfile Require(RecordField field) => Find(field) ?? throw Absent(field.ColumnName);
+
+    /// <summary>The later columns of the same name, which have the same cells in the first rows.</summary>
+    public IEnumerable<int> CopiesOf(int column) =>
+        ByName[CellText.NameKey(first.Header[column])]
+            .Where(other =>
+                other > column && first.Header[other] != "" && first.Cells[other].SequenceEqual(first.Cells[column])
+            );
+
+    public ColumnFault? FaultOf(ColumnProfile column) => form.Faults.GetValueOrDefault(column.Index);
+
+    /// <summary>A feature with gaps still gives a model, so it brings only a warning.</summary>
+    public void RequireUsable(ColumnProfile column, bool asFeature)
     {
-        DateOrder? dates = ofDates || column.Content == Content.Dates ? DateOrderOf(column, ofDates) : null;
+        if (FaultOf(column) is not { } fault)
+            return;
+        if (fault.IsNested || !asFeature)
+            throw new FairLinearException($"In '{Name}', {column.Name} {fault.Cause}. {fault.Advice}");
+
+        terminal.Notes.Warn($"{column.Name} {fault.Cause}, so those cells say nothing. {fault.Advice}");
+    }
+
+    /// <summary>The column's decimal mark if anything shows it, and whether a point is to be assumed otherwise.</summary>
+    public (char? Mark, bool AssumePoint) DecimalMarkOf(ColumnProfile column)
+    {
         char? mark = options.DecimalMark ?? column.DecimalMark ?? MarkOfOtherColumns();
         bool commasMayBeMarks =
             form.Delimiter is not (',' or null) || (mark is null && Profiles.Any(other => other.DecimalMark == ','));
-        return new NumberColumn(mark, assumePoint: !commasMayBeMarks, dates, options.Missing);
+        return (mark, !commasMayBeMarks);
     }
 
-    public void Dispose() => file.Dispose();
+    public void Dispose() => form.Dispose();
 
     private static bool IsFault(Exception error) =>
         error is InvalidDataException or System.Text.DecoderFallbackException;
@@ -111,31 +189,24 @@ internal sealed class DataFile(
         return new FairLinearException($"Cannot read '{name}': {cause}", error);
     }
 
-    private DateOrder DateOrderOf(ColumnProfile column, bool expected)
+    private FairLinearException Absent(string column)
     {
-        if (options.Dates is { } given)
-            return given;
+        FairLinearException absent = ColumnNames.Absent(first.Header, column, $"'{Name}'");
+        bool IsData(string cell, int j) =>
+            NumberText.Parse(cell) is not null || (cell != "" && first.Cells[j].Contains(cell));
 
-        // A model from C# may not say that its numbers are days, so the user may.
-        if (!expected)
-        {
-            throw new FairLinearException(
-                $"In '{Name}', {column.Name} holds dates, and the model has a number there. "
-                    + "If that number is days since 1970-01-01, say so by giving --dates."
-            );
-        }
-
-        return column.Order
-            ?? throw new FairLinearException(
-                $"In '{Name}', dates of {column.Name} such as {CellText.Quote(column.Spellings[0])} "
-                    + "could have the day or the month first. Say which with --dates dmy or --dates mdy."
-            );
+        return form.Names is null && first.Header.Where(IsData).Any()
+            ? new FairLinearException($"{absent.Message} If it has no header, name its columns with --header.")
+            : absent;
     }
 
     /// <summary>One program wrote the file, so other columns speak for a column that proves nothing itself.</summary>
     private char? MarkOfOtherColumns()
     {
-        char[] marks = [.. Profiles.Select(column => column.DecimalMark).OfType<char>().Distinct()];
+        char[] marks =
+        [
+            .. Enumerable.Range(0, first.Header.Length).Select(j => ProfileOf(j).DecimalMark).OfType<char>().Distinct(),
+        ];
         return marks is [char only] ? only : null;
     }
 
@@ -145,9 +216,9 @@ internal sealed class DataFile(
         long last = 0;
         while (Read(table))
             last = table.Line;
+
         return last;
     }
 
-    private ColumnProfile ProfileOf(int j) =>
-        _profiles[j] ??= new ColumnProfile(first.Header[j], j, first.Cells[j], first.Typed[j], options.Missing);
+    private ColumnProfile ProfileOf(int j) => _profiles[j] ??= new ColumnProfile(first, j, options.Missing);
 }

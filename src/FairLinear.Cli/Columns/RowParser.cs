@@ -10,6 +10,12 @@ internal sealed class RowParser
     private readonly string _perExposure;
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
+    private readonly (int Column, int Copy)[] _copies;
+    private readonly RecordSchema _schema;
+    private readonly FairModel? _model;
+    private readonly long[] _emptyLabels;
+    private FittedRange[] _ranges = [];
+    private long _rows;
 
     /// <param name="file">The file.</param>
     /// <param name="schema">The fields.</param>
@@ -28,26 +34,38 @@ internal sealed class RowParser
         design ??= DesignColumns.None;
         _names = [.. schema.Fields.Select(field => field.ColumnName), .. design.Named];
         _perExposure = schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
-        var holdsLabels = ColumnsToRead(schema, withGroups).ToLookup(read => HoldsLabels(read.Field));
+        _schema = schema;
+        _model = model;
+        _emptyLabels = new long[_names.Length];
+
+        var read = schema.Fields.Index().Where(f => withGroups || f.Item.Role != FieldRole.Sensitive);
+        var holdsLabels = read.ToLookup(f => HoldsLabels(f.Item));
         var numbers = holdsLabels[false]
-            .Select(r => (r.Position, r.Column.Index, file.NumbersOf(r.Column, r.Field.HoldsDates)))
+            .Select(f => (f.Index, Use(f.Item), new ColumnReading(file, f.Item, model).Numbers()))
             .ToList();
         var labels = holdsLabels[true]
-            .Select(r => (r.Position, r.Column.Index, LabelsOf(r.Field, r.Column, model)))
+            .Select(f => (f.Index, Use(f.Item), new ColumnReading(file, f.Item, model).Labels()))
             .ToList();
 
         var at = design.PositionsAfter(schema);
-        if (ColumnOf(design.Count) is { } count)
-            numbers.Add((at.Count, count.Index, file.NumbersOf(count, ofDates: false)));
-        if (ColumnOf(design.Cluster) is { } cluster)
-            labels.Add((at.Cluster, cluster.Index, LabelColumn.OfIds(file.Options.Missing.Contains)));
-        if (ColumnOf(design.Within) is { } within)
-            labels.Add((at.Within, within.Index, LabelsOf(new(within.Name, FieldRole.Category), within, model: null)));
+        if (FieldOf(design.Count, FieldRole.Weight) is { } count)
+            numbers.Add((at.Count, Use(count), new ColumnReading(file, count, null).Numbers()));
+        if (FieldOf(design.Cluster, FieldRole.Sensitive) is { } cluster)
+            labels.Add((at.Cluster, Use(cluster), LabelColumn.OfIds(file.Options.Missing.HasLabel)));
+        if (FieldOf(design.Within, FieldRole.Category) is { } within)
+            labels.Add((at.Within, Use(within), new ColumnReading(file, within, null).Labels()));
+
         _numbers = [.. numbers];
         _labels = [.. labels];
+        var used = _numbers.Select(number => number.Column).Union(_labels.Select(label => label.Column));
+        _copies = [.. used.SelectMany(file.CopiesOf, (column, copy) => (column, copy))];
+        Columns = used.Concat(_copies.Select(pair => pair.Copy)).ToHashSet();
 
-        ColumnProfile? ColumnOf(string? name) => name is null ? null : file.Require(name);
+        static RecordField? FieldOf(string? name, FieldRole role) => name is null ? null : new(name, role);
     }
+
+    /// <summary>The positions of the columns that it reads.</summary>
+    public IReadOnlySet<int> Columns { get; }
 
     /// <summary>How many values a row has.</summary>
     public int Width => _names.Length;
@@ -64,14 +82,32 @@ internal sealed class RowParser
         return model.Groups.SelectMany(group => group.Key.Members).Select(key => key.Labels[position]).Distinct();
     }
 
+    public static string ErrorNote(string column, string error) =>
+        $"In {column}, a spreadsheet's error values, such as {error}, are read as missing.";
+
+    public void StartPass()
+    {
+        _rows = 0;
+        Array.Clear(_emptyLabels);
+        var features = _schema.Fields.Index().Where(f => f.Item.Role is FieldRole.Number or FieldRole.Category);
+        _ranges = _model is null ? [] : [.. features.Select(f => new FittedRange(f.Item, f.Index, _model))];
+    }
+
     // What runs for each row is optimised at once: the whole run is shorter than tiered compilation's delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Table table, Row row)
     {
         row.Line = table.Line;
         double[] numbers = row.Numbers;
+        _rows++;
+        foreach (var (column, copy) in _copies)
+            RequireEqual(table, column, copy);
+
         foreach (var (field, column, reader) in _labels)
+        {
             row.Labels[field] = reader.Read(table.Cell(column));
+            _emptyLabels[field] += row.Labels[field] is null ? 1 : 0;
+        }
 
         int at = 0;
         try
@@ -88,6 +124,9 @@ internal sealed class RowParser
             string place = $"In '{_file.Name}', {_file.Unit} {table.Line}, column {table.Header[column]}";
             throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
         }
+
+        foreach (FittedRange range in _ranges)
+            range.Watch(row);
     }
 
     /// <summary>The library's refusal of a row, with its place in the file and a remedy for a file's owner.</summary>
@@ -111,43 +150,68 @@ internal sealed class RowParser
         return new FairLinearException($"In '{_file.Name}', {_file.Unit} {line}: {fault}", refusal);
     }
 
+    /// <summary>After a whole pass.</summary>
     public void NoteHowCellsWereRead()
     {
         Notes notes = _file.Terminal.Notes;
-        string NameOf(int field) => _names[field];
-        string[] percentages =
-        [
-            .. _numbers.Where(number => number.Reader.SawPercent).Select(number => NameOf(number.Field)),
-        ];
-        if (percentages.Length > 0)
-            notes.Add($"In {Wording.List(percentages)}, a percentage such as 7% is read as 0.07.");
-        foreach (var (field, _, reader) in _labels.Where(label => label.Reader.Merged.Count > 0))
-            notes.Add($"In {NameOf(field)}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
-    }
-
-    private IEnumerable<(RecordField Field, int Position, ColumnProfile Column)> ColumnsToRead(
-        RecordSchema schema,
-        bool withGroups
-    )
-    {
-        foreach (var (position, field) in schema.Fields.Index())
+        void NoteWhere(Func<NumberColumn, bool> saw, string reading)
         {
-            if (withGroups || field.Role != FieldRole.Sensitive)
-                yield return (field, position, _file.Find(field) ?? _file.Require(field.ColumnName));
+            if (
+                _numbers.Where(number => saw(number.Reader)).Select(number => _names[number.Field]).ToArray()
+                is [_, ..] names
+            )
+                notes.Add($"In {Wording.List(names)}, {reading}");
         }
+
+        NoteWhere(reader => reader.SawPercent, "a percentage such as 7% is read as 0.07.");
+        NoteWhere(
+            reader => reader.SawDashAsZero,
+            "a dash is read as 0, as an accounting format writes it. --dash missing changes that."
+        );
+        NoteWhere(reader => reader.SawDashAsMissing, "a dash is read as missing. If it is 0, say so with --dash zero.");
+        foreach (var (field, _, reader) in _numbers.Where(number => number.Reader.Error is not null))
+            notes.Add(ErrorNote(_names[field], reader.Error!));
+        foreach (var (field, _, reader) in _labels.Where(label => label.Reader.Merged.Count > 0))
+            notes.Add($"In {_names[field]}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
+        foreach (
+            var (position, _) in _schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category && _model is null)
+        )
+            NoteEmptyLevels(position, notes);
+        foreach (FittedRange range in _ranges)
+            notes.Warn(
+                range.Warnings(Array.Find(_numbers, number => number.Field == range.Position).Reader, _file.Unit)
+            );
     }
 
-    private LabelColumn LabelsOf(RecordField field, ColumnProfile column, FairModel? model)
+    private void NoteEmptyLevels(int field, Notes notes)
     {
-        // NA can be a region, so it is a missing level only among numbers, or where the model has no such level.
-        bool wordsAreMissing =
-            field.Role == FieldRole.Category
-            && (model is not null || column.Content is Content.Numbers or Content.Truths);
-        bool IsMissing(string text) =>
-            _file.Options.Missing.Contains(text) || (wordsAreMissing && CellText.IsMissing(text));
-        var known = model is null
-            ? column.Spellings.Where(text => !IsMissing(text))
-            : KnownLabels(model, field).OfType<string>();
-        return new LabelColumn([.. known], exact: model is not null, IsMissing);
+        long empty = _emptyLabels[field];
+        string advice = 2 * empty > _rows ? " If an empty cell means the same as the one above, fill them in." : "";
+        if (empty > 0)
+            notes.Add(
+                $"In {_names[field]}, {empty:N0} of {_rows:N0} cells are empty, and count as a level of their own.{advice}"
+            );
+    }
+
+    /// <summary>The position of a field's column, unless that cannot serve.</summary>
+    private int Use(RecordField field)
+    {
+        ColumnProfile column = _file.Require(field);
+        if (_file.CopiesOf(column.Index).Any())
+            _file.Terminal.Notes.Add($"There are identical columns called '{column.Name}', and it is used once.");
+
+        _file.RequireUsable(column, asFeature: field.Role is FieldRole.Number or FieldRole.Category);
+        return column.Index;
+    }
+
+    private void RequireEqual(Table table, int column, int copy)
+    {
+        string cell = CellText.Trim(table.Cell(column)).ToString();
+        if (CellText.Trim(table.Cell(copy)).SequenceEqual(cell))
+            return;
+
+        throw new FairLinearException(
+            $"'{_file.Name}' has two columns called '{table.Header[column]}', which differ on {_file.Unit} {table.Line}. Rename one."
+        );
     }
 }

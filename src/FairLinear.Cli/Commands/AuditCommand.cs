@@ -120,7 +120,7 @@ internal static class AuditCommand
     }
 
     private static string FormatFor(string? output) =>
-        Path.GetExtension(output)?.ToLowerInvariant() switch
+        OutputFile.ExtensionOf(output) switch
         {
             ".html" or ".htm" => "html",
             ".json" => "json",

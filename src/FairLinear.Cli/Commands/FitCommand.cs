@@ -44,6 +44,11 @@ internal static class FitCommand
             );
         }
 
+        if (model.BaseModel.Schema.Features[0].Reading is { Missing: [_, ..] })
+            terminal.Notes.Add(
+                "The model remembers the --missing codes for score, audit and sql. Give a C# scorer null in their place."
+            );
+
         AtomicFile.Write(output, model.Save);
         terminal.Say($"Saved {output}: {statistics}. {UnfairnessOf(model)} Its fingerprint is {model.Fingerprint}.");
         return 0;
@@ -85,6 +90,7 @@ internal static class FitCommand
         string after = Figure.Of(model.Unfairness.Total, beside: before);
         string expected = Figure.Of(model.ExpectedOnNewRows, beside: before);
         string scale = model.Family == Family.LeastSquares ? "" : " on the link scale";
-        return $"Unfairness{scale} is {Figure.Of(before)} before adjustment, and {after} after. On new rows, expect {expected}.";
+        return $"Unfairness{scale} is {Figure.Of(before)} before adjustment, and {after} after. "
+            + $"On new rows, expect {expected}.";
     }
 }

@@ -7,12 +7,13 @@ internal static class Paths
 {
     public static readonly Argument<string[]> Files = new("FILE")
     {
-        Description = "CSV, TSV (also gzipped), xlsx or Parquet; - for standard input; or statistics files.",
+        Description =
+            "CSV, TSV (also gzipped), xlsx, or Parquet as a file or a folder; - for standard input; or statistics files.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     public static readonly Argument<string> File = new("FILE")
     {
-        Description = "CSV, TSV (also gzipped), xlsx or Parquet; - for standard input.",
+        Description = "CSV, TSV (also gzipped), xlsx, or Parquet as a file or a folder; - for standard input.",
     };
     public static readonly Argument<string> Model = new("MODEL")
     {
@@ -31,11 +32,16 @@ internal static class Paths
         Required = true,
     };
 
-    /// <summary>An unset variable in a script gives an empty name.</summary>
-    public static void RefuseEmptyNames(ParseResult given)
+    /// <param name="given">The command line.</param>
+    /// <param name="written">What the command writes, and how to name that.</param>
+    public static void CheckOutput(ParseResult given, string written)
     {
-        if (given.GetValue(Output) == "" || given.GetValue(RequiredOutput) == "")
+        // An unset variable in a script gives an empty name.
+        string? output = given.GetValue(Output) ?? given.GetValue(RequiredOutput);
+        if (output == "")
             throw new FairLinearException("-o is empty. Name the file to write.");
+
+        OutputFile.RefuseOtherForms(output, written);
     }
 
     public static FairModel LoadModel(string path) =>

@@ -18,9 +18,35 @@ internal static class ReadingFlags
     );
     private static readonly Option<string> Dates = Flag.Choice(
         "--dates",
-        "Whether the day or the month comes first, where the file does not show it.",
+        "The order of day, month and year, where the file does not show it.",
         "dmy",
-        "mdy"
+        "mdy",
+        "ymd"
+    );
+
+    private static readonly Option<int?> LastYear = Flag.Of<int?>(
+        "--last-year",
+        "YEAR",
+        "The latest year that two digits can stand for."
+    );
+
+    private static readonly Option<string> Dash = Flag.Choice(
+        "--dash",
+        "What a dash among numbers means.",
+        "zero",
+        "missing"
+    );
+
+    private static readonly Option<string[]> Header = Flag.Of<string[]>(
+        "--header",
+        "A,B,C",
+        "The columns' names, for a file that has no header."
+    );
+
+    private static readonly Option<string[]> Positive = Flag.Of<string[]>(
+        "--positive",
+        "LABEL",
+        "Which of two labels is 1, in the target or the score. Give it twice if they differ."
     );
     private static readonly Option<string> Encoding = Flag.Of<string>(
         "--encoding",
@@ -34,7 +60,8 @@ internal static class ReadingFlags
         "More texts that mean a missing value, such as -999."
     );
 
-    public static Option[] All => [Delimiter, Decimal, Dates, Encoding, Sheet, Missing];
+    public static Option[] All =>
+        [Positive, Missing, Dash, Header, Delimiter, Decimal, Dates, LastYear, Encoding, Sheet];
 
     public static ReadingOptions Reading(this ParseResult given)
     {
@@ -52,13 +79,21 @@ internal static class ReadingFlags
             _ => null,
         };
         DateOrder? dates = given.GetValue(Dates) is { } order ? Enum.Parse<DateOrder>(order, ignoreCase: true) : null;
-        return new ReadingOptions(
-            delimiter,
-            mark,
-            dates,
-            given.GetValue(Encoding),
-            given.GetValue(Sheet),
-            given.List(Missing)
-        );
+        return new ReadingOptions
+        {
+            Delimiter = delimiter,
+            DecimalMark = mark,
+            Dates = dates,
+            LastYear = given.Checked(LastYear, year => year is >= 1000 and <= 9999, "must have four digits"),
+            DashIsZero = given.GetValue(Dash) is { } dash ? dash == "zero" : null,
+            Encoding = given.GetValue(Encoding),
+            Sheet = given.GetValue(Sheet),
+            Header =
+            [
+                .. (given.GetValue(Header) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries)),
+            ],
+            Positive = given.GetValue(Positive) ?? [],
+            Missing = new MissingCodes(given.List(Missing)),
+        };
     }
 }

@@ -25,7 +25,7 @@ internal sealed record RecordMember(RecordField Field, Content Content, bool Has
             FieldRole.Category => "string?",
             FieldRole.Sensitive => "string",
             _ when Field.HoldsDates => $"DateTime{Optional}",
-            _ => (Content == Content.Truths ? "bool" : "double") + Optional,
+            _ => (Content == Content.Truths || Field.Reading?.Positive is not null ? "bool" : "double") + Optional,
         };
 }
 

@@ -31,12 +31,11 @@ internal static class ScoreCommand
         string path = given.GetRequiredValue(Paths.File);
         string? output = given.GetValue(Paths.Output);
         OutputFile.RefuseToReplace(output, modelPath, path);
-        char delimiter = DelimiterFor(output);
+        char delimiter = OutputFile.ExtensionOf(output) == ".tsv" ? '\t' : ',';
 
         FairModel model = Paths.LoadModel(modelPath);
         RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(isPresent: _ => false);
-        string[] columns = [.. schema.Fields.Select(field => field.ColumnName)];
-        using DataFile file = DataFile.Open(path, given.Reading(), columns, terminal);
+        using DataFile file = DataFile.Open(path, given.Reading(), schema, others: [], terminal);
         var copy = new ScoredCopy(file, model, schema, given.GetValue(KeepGoing));
         OutputFile.Write(output, terminal, Write);
         return 0;
@@ -45,11 +44,15 @@ internal static class ScoreCommand
         {
             var csv = new CsvWriter(text, delimiter, guardFormulas: !given.GetValue(Verbatim));
 
+            bool isPiped = OutputFile.IsStandardOutput(output);
+            void Copy() => copy.WriteTo(csv, isUnread: () => isPiped && terminal.OutputIsClosed());
+
             // A spinner would be drawn among the rows.
-            if (output is null && terminal.OutputIsScreen)
-                copy.WriteTo(csv);
+            if (isPiped && terminal.OutputIsScreen)
+                Copy();
             else
-                terminal.WithProgress(() => copy.WriteTo(csv));
+                terminal.WithProgress(Copy);
+
             if (csv.Guarded > 0)
             {
                 terminal.Notes.Add(
@@ -58,19 +61,5 @@ internal static class ScoreCommand
                 );
             }
         }
-    }
-
-    private static char DelimiterFor(string? output)
-    {
-        string? unpacked = output?.ToLowerInvariant().Replace(".gz", "", StringComparison.Ordinal);
-        string? extension = Path.GetExtension(unpacked);
-        if (extension is ".xlsx" or ".xls" or ".parquet")
-        {
-            throw new FairLinearException(
-                $"score writes CSV, so -o cannot end in {extension}. End it in .csv or .tsv, with .gz if you like."
-            );
-        }
-
-        return extension == ".tsv" ? '\t' : ',';
     }
 }

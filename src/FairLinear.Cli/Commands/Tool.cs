@@ -13,6 +13,7 @@ internal static class Tool
         new(
             AuditCommand.Create,
             AuditCommand.Run,
+            "audit writes text, .json or .html. For a PDF, print the page from a browser.",
             [
                 "audit students.csv --sensitive race --target gpa",
                 "audit students.xlsx --sensitive race,age --bands age=30,45 --target gpa -o audit.html",
@@ -23,27 +24,35 @@ internal static class Tool
         new(
             FitCommand.Create,
             FitCommand.Run,
+            "fit writes JSON.",
             [
                 "fit students.csv --sensitive race --target gpa --epsilon 0.25 -o student.model.json",
-                "fit policies.csv --sensitive sex --target claims --family poisson --exposure years -o policy.model.json",
+                "fit policies.csv --sensitive sex --target claims --family poisson --exposure years -o model.json",
                 "fit decisions.csv --sensitive sex --score risk --method quantile -o risk.model.json",
                 "fit --dialect duckdb --connection 'Data Source=school.duckdb' --table students "
                     + "--sensitive race --target gpa -o student.model.json",
                 "fit north.statistics.json south.statistics.json --method blind -o student.model.json",
             ]
         ),
-        new(ScoreCommand.Create, ScoreCommand.Run, ["score student.model.json applicants.csv -o scored.csv"]),
+        new(
+            ScoreCommand.Create,
+            ScoreCommand.Run,
+            "score writes CSV. End it in .csv or .tsv, with .gz if you like.",
+            ["score student.model.json applicants.csv -o scored.csv"]
+        ),
         new(
             RecordCommand.Create,
             RecordCommand.Run,
+            "record writes C#.",
             ["record students.csv --sensitive race --target gpa --name Student -o Student.cs"]
         ),
         new(
             StatisticsCommand.Create,
             StatisticsCommand.Run,
+            "statistics writes JSON.",
             ["statistics north.csv --sensitive race --target gpa --features lsat,income -o north.statistics.json"]
         ),
-        new(SqlCommand.Create, SqlCommand.Run, ["sql student.model.json --dialect postgresql"]),
+        new(SqlCommand.Create, SqlCommand.Run, "sql writes SQL.", ["sql student.model.json --dialect postgresql"]),
     ];
 
     public static int Run(string[] arguments, Terminal terminal)
@@ -84,7 +93,7 @@ internal static class Tool
             );
         }
 
-        Paths.RefuseEmptyNames(given);
+        Paths.CheckOutput(given, chosen.Writes);
         return chosen.Run(given, terminal);
     }
 
@@ -128,5 +137,10 @@ internal static class Tool
         text.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  fairlinear {example}"))}");
     }
 
-    private sealed record Subcommand(Func<Command> Create, Func<ParseResult, Terminal, int> Run, string[] Examples);
+    private sealed record Subcommand(
+        Func<Command> Create,
+        Func<ParseResult, Terminal, int> Run,
+        string Writes,
+        string[] Examples
+    );
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.IO.Compression;
 using System.Text;
 
@@ -6,9 +7,35 @@ namespace FairLinear.Cli.Output;
 /// <summary>Where a result goes: standard output, or a file that appears whole or not at all.</summary>
 internal static class OutputFile
 {
+    /// <summary>Programs that open these would not find what the name promises.</summary>
+    private static readonly string[] FormsNotWritten =
+    [
+        .. ".pdf .doc .docx .odt .rtf .ppt .pptx .png .jpg .jpeg .gif .svg".Split(' '),
+        .. ".xls .xlsx .xlsm .xlsb .ods .parquet .feather .arrow .sav .dta .sas7bdat .rds .pkl .onnx".Split(' '),
+        .. ".zip .bz2 .xz .zst .7z .tar".Split(' '),
+    ];
+
+    public static bool IsStandardOutput([NotNullWhen(false)] string? path) =>
+        path is null or "-" || SpecialFile.DescriptorOf(path) == 1;
+
+    /// <summary>In lower case, and before any .gz.</summary>
+    public static string? ExtensionOf(string? path)
+    {
+        string? name = path?.ToLowerInvariant();
+        return Path.GetExtension(Path.GetExtension(name) == ".gz" ? Path.GetFileNameWithoutExtension(name) : name);
+    }
+
+    /// <param name="path">The output.</param>
+    /// <param name="written">What the command writes, and how to name that.</param>
+    public static void RefuseOtherForms(string? path, string written)
+    {
+        if (ExtensionOf(path) is { } extension && FormsNotWritten.Contains(extension))
+            throw new FairLinearException($"-o cannot end in {extension}. {written}");
+    }
+
     public static void Write(string? path, Terminal terminal, Action<TextWriter> write)
     {
-        if (path is null or "-")
+        if (IsStandardOutput(path))
             WriteText(terminal.Output, write);
         else if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
             AtomicFile.Write(path, stream => WriteGzipped(stream, write));
@@ -18,26 +45,14 @@ internal static class OutputFile
 
     public static void RefuseToReplace(string? output, params IEnumerable<string?> inputs)
     {
-        if (output is null or "-" || !File.Exists(output))
+        if (output is null or "-" || !File.Exists(RealPath.Of(output)))
             return;
         StringComparison comparison = OperatingSystem.IsLinux()
             ? StringComparison.Ordinal
             : StringComparison.OrdinalIgnoreCase;
         var paths = inputs.OfType<string>().Select(input => input == "-" ? "/dev/stdin" : input);
-        if (paths.Any(path => RealPath(path).Equals(RealPath(output), comparison)))
+        if (paths.Any(path => RealPath.Of(path).Equals(RealPath.Of(output), comparison)))
             throw new FairLinearException($"-o {output} would replace an input. Choose another name.");
-    }
-
-    /// <summary>The path with every symbolic link in it followed.</summary>
-    public static string RealPath(string path)
-    {
-        var file = new FileInfo(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
-        if (file.DirectoryName is null)
-            return file.FullName;
-        var real = new FileInfo(Path.Combine(RealPath(file.DirectoryName), file.Name));
-        return real.LinkTarget is null
-            ? real.FullName
-            : RealPath(real.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
     }
 
     private static void WriteGzipped(Stream stream, Action<TextWriter> write)

@@ -19,6 +19,9 @@ internal sealed class Terminal(
 
     public bool OutputIsScreen => outputIsScreen;
 
+    /// <summary>Whether the output is a pipe whose reader has gone, as head does.</summary>
+    public Func<bool> OutputIsClosed { get; init; } = () => false;
+
     public Notes Notes { get; } = new();
 
     public void Say(string line) => error.WriteLine(Wording.Printable(line));
@@ -32,6 +35,13 @@ internal sealed class Terminal(
 
     /// <summary>Shows a spinner and the line reached while the work runs, on a screen only.</summary>
     public TResult WithProgress<TResult>(Func<TResult> work) => errorIsScreen ? WithSpinner(work) : work();
+
+    public void WithProgress(Action work) =>
+        WithProgress(() =>
+        {
+            work();
+            return true;
+        });
 
     public void ShowProgress(string file, long line) => _progress?.Invoke($"Reading {file}: line {line:N0}");
 

@@ -59,8 +59,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
             return ToCandidate(columns[position], countValues: false);
         }
 
-        bool choosesFeatures = choice is { Features: [], Score: null };
-        Candidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choosesFeatures))];
+        Candidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choice!.ChoosesFeatures))];
         return choice!.ToSchema(all, Require, notes);
     }
 
@@ -68,10 +67,14 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
             return new Candidate(column.Name, IsCategory: false, "as neither numbers nor text");
-        bool isId = column.HoldsLabels && ColumnProfile.IsIdName(column.Name);
-        if (!countValues || (column.HoldsNumbers && !isId))
+        IdName name = column.HoldsLabels ? IdColumns.Judge(column.Name) : IdName.None;
+        if (!countValues || (column.HoldsNumbers && name <= IdName.Unnamed))
             return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, null);
+
         var (values, different) = database.Run(table => table.CountValuesAsync(column));
-        return new Candidate(column.Name, IsCategory: true, ColumnProfile.UnusableLabels(isId, values, different));
+        bool isId = name >= IdName.Certain;
+        return column.HoldsNumbers
+            ? new Candidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))
+            : new Candidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(isId, values, different));
     }
 }

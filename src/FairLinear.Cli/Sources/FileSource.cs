@@ -27,20 +27,14 @@ internal sealed class FileSource : Source
 
     public RecordSchema Schema { get; }
 
+    /// <summary>Whether the first field is a column of scores.</summary>
+    private bool HoldsScores { get; init; }
+
     public static FileSource Open(string path, ReadingOptions options, ColumnChoice choice, Terminal terminal)
     {
-        DataFile file = OpenWithRows(path, options, choice.Named, terminal);
-        Candidate ToCandidate(ColumnProfile column) => CandidateOf(column, file.SampleIsWhole);
-        RecordSchema chosen = choice.ToSchema(
-            file.Profiles.Select(ToCandidate),
-            name => ToCandidate(file.Require(name)),
-            terminal.Notes
-        );
-
-        bool HoldsDates(RecordField field) =>
-            !RowParser.HoldsLabels(field) && file.Require(field.Name).Content == Content.Dates;
-        var schema = new RecordSchema(chosen.Fields.Select(field => field with { HoldsDates = HoldsDates(field) }));
-        return Create(file, schema, model: null, choice.Design);
+        DataFile file = WithRows(DataFile.Open(path, options, choice.Named, choice.ChoosesFeatures, terminal));
+        RecordSchema schema = FileSchema.Of(file, choice);
+        return Create(file, schema, model: null, choice.Design, choice.Score);
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
@@ -53,13 +47,8 @@ internal sealed class FileSource : Source
     )
     {
         RecordSchema fitted = model.BaseModel.Schema;
-        DataFile file = OpenWithRows(
-            path,
-            options,
-            [.. fitted.Fields.Select(field => field.ColumnName), .. design.Named],
-            terminal
-        );
-        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model, design);
+        DataFile file = WithRows(DataFile.Open(path, options, fitted, design.Named, terminal));
+        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model, design, score: null);
     }
 
     public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
@@ -77,55 +66,37 @@ internal sealed class FileSource : Source
     public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
         Audit(options, rows => AuditReport.OfScorer(new Scorer<Row>(_reader, model), rows, options));
 
-    public override AuditReport AuditScores(AuditOptions options)
-    {
-        try
-        {
-            return Audit(options, rows => AuditReport.OfScores(_reader, rows, options));
-        }
-        catch (FairLinearException refusal)
-            when (refusal.Notice is { Code: NoticeCode.MissingScore, Names: [var column] })
-        {
-            int score = Schema.Fields.IndexOf(Schema.Features[0]);
-            long line = RowsWithGroups().Where(row => double.IsNaN(row.Numbers[score])).Select(row => row.Line).First();
-            throw new FairLinearException(
-                $"In '{Name}', line {line} has no {column}. "
-                    + "Every row with a group needs a score: remove those that have none."
-            );
-        }
-    }
+    public override AuditReport AuditScores(AuditOptions options) =>
+        Audit(options, rows => AuditReport.OfScores(_reader, rows, options));
 
     public override void Dispose() => File.Dispose();
 
-    private static FileSource Create(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
+    private static FileSource Create(
+        DataFile file,
+        RecordSchema schema,
+        FairModel? model,
+        DesignColumns design,
+        string? score
+    )
     {
-        var source = new FileSource(file, schema, model, design);
+        var source = new FileSource(file, schema, model, design) { HoldsScores = score is not null };
         foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
             file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
         return source;
     }
 
-    private static DataFile OpenWithRows(string path, ReadingOptions options, string[] wanted, Terminal terminal)
-    {
-        var file = DataFile.Open(path, options, wanted, terminal);
-        return file.HasRows ? file : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
-    }
-
-    private static Candidate CandidateOf(ColumnProfile column, bool sampleIsWhole)
-    {
-        // A delimiter at the end of every line makes such a column, which is not worth a note.
-        bool isPadding = column is { Name: "", Content: Content.Empty };
-        string? unusable = isPadding ? "" : column.Unusable(sampleIsWhole);
-        bool isCategory = column.Content == Content.Text || (column.IsNamedAsId && unusable is null);
-        return new Candidate(column.Name, isCategory, unusable);
-    }
+    private static DataFile WithRows(DataFile file) =>
+        file.HasRows ? file : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
 
     /// <summary>The audit leaves out the rows without a group itself. The page's charts keep rows, and the page names the file's hash.</summary>
     private AuditReport Audit(AuditOptions options, Func<IEnumerable<Row>, AuditReport> audit)
     {
-        IEnumerable<Row> rows = options.Charts ? _rows.Rows().Select(row => row.Copy()) : _rows.Rows();
+        IEnumerable<Row> rows = options.Charts ? Rows().Select(row => row.Copy()) : Rows();
         AuditReport report = WithLines(() => audit(rows));
-        return report.WithInput(Path.GetFileName(Name), options.Charts ? File.Sha256() : null);
+        return report.WithInput(
+            Path.GetFileName(Path.TrimEndingDirectorySeparator(Name)),
+            options.Charts ? File.Sha256() : null
+        );
     }
 
     /// <summary>Shards keep each cluster whole, and so show how alike its rows are. For least squares, they are the one pass.</summary>
@@ -146,10 +117,37 @@ internal sealed class FileSource : Source
         return (model.WithClustersOf(asTheModelReads.AccumulateShards(rows)), statistics);
     }
 
+    /// <summary>A score is never imputed, so a row without one is left out.</summary>
+    private IEnumerable<Row> Rows(Func<Row, bool>? keep = null) =>
+        HoldsScores ? RowsWithScores(keep) : _rows.Rows(keep);
+
+    private IEnumerable<Row> RowsWithScores(Func<Row, bool>? keep)
+    {
+        long without = 0;
+        long kept = 0;
+        foreach (Row row in _rows.Rows(keep))
+        {
+            if (double.IsNaN(row.Numbers[0]))
+            {
+                without++;
+                continue;
+            }
+
+            kept++;
+            yield return row;
+        }
+
+        string score = Schema.Fields[0].ColumnName;
+        if (kept == 0 && without > 0)
+            throw new FairLinearException($"In '{Name}', no row has a value in {score}.");
+        if (without > 0)
+            File.Terminal.Notes.Add($"Left out {Figure.Count(without, "row")} without a score in {score}.");
+    }
+
     private IEnumerable<Row> RowsWithGroups()
     {
         RowsWithoutGroup = 0;
-        foreach (Row row in _rows.Rows(keep: HasGroup))
+        foreach (Row row in Rows(keep: HasGroup))
             yield return row;
 
         bool HasGroup(Row row)

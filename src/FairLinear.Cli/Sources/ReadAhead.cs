@@ -56,16 +56,18 @@ internal sealed class ReadAhead(DataFile file, RowParser parser, int fields)
     {
         try
         {
-            using Table table = file.OpenTable();
+            using Table table = file.OpenTable(parser.Columns);
+            parser.StartPass();
             foreach (Row[] batch in empty.GetConsumingEnumerable())
             {
                 int count = Fill(table, batch, keep);
                 full.Add(new ArraySegment<Row>(batch, 0, count));
-                if (count < batch.Length)
-                    break;
-            }
+                if (count == batch.Length)
+                    continue;
 
-            parser.NoteHowCellsWereRead();
+                parser.NoteHowCellsWereRead();
+                break;
+            }
         }
         finally
         {

@@ -18,9 +18,11 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
 
     private Notes Notes => file.Terminal.Notes;
 
-    /// <summary>Returns the number of rows.</summary>
-    public long WriteTo(CsvWriter csv)
+    /// <param name="csv">Takes the rows.</param>
+    /// <param name="isUnread">Says when nobody reads them any more.</param>
+    public void WriteTo(CsvWriter csv, Func<bool> isUnread)
     {
+        _parser.StartPass();
         using Table table = file.OpenTable();
         WriteHeader(table.Header, csv);
 
@@ -34,12 +36,15 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
                 csv.Write(table.Cell(column));
             csv.Write(digits[..length]);
             csv.EndRow();
-            if (++rows % RowsBetweenProgress == 0)
-                file.Terminal.ShowProgress(file.Name, table.Line);
+            if (++rows % RowsBetweenProgress != 0)
+                continue;
+            if (isUnread())
+                break;
+
+            file.Terminal.ShowProgress(file.Name, table.Line);
         }
 
         NoteWhatHappened(rows, table.EmptyRows);
-        return rows;
     }
 
     private static IEnumerable<Category> CategoriesOf(RecordSchema schema, FairModel model)

@@ -12,9 +12,9 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
     {
         if (path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             return true;
-        if (path == "-" || new FileInfo(OutputFile.RealPath(path)) is not { Exists: true, Length: > 0 })
+        if (path == "-" || new FileInfo(RealPath.Of(path)) is not { Exists: true, Length: > 0 })
             return false;
-        using var reader = new StreamReader(path);
+        using var reader = new StreamReader(RealPath.Of(path));
         var start = new char[256];
         string text = new string(start, 0, reader.ReadBlock(start)).TrimStart();
         return text.StartsWith('{') && text.Contains("\"fairlinear-", StringComparison.Ordinal);

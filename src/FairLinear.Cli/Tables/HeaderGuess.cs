@@ -1,7 +1,7 @@
 namespace FairLinear.Cli.Tables;
 
 /// <summary>Which of a file's first rows is its header, and how well that fits.</summary>
-/// <param name="Row">Its position.</param>
+/// <param name="Row">Its position, or -1 if the data start at once.</param>
 /// <param name="Matches">How many of the wanted names it has.</param>
 /// <param name="Agreeing">How many rows below it are as wide as it. Without a match, their delimiters are counted.</param>
 internal readonly record struct HeaderGuess(int Row, int Matches, int Agreeing)
@@ -11,8 +11,24 @@ internal readonly record struct HeaderGuess(int Row, int Matches, int Agreeing)
     // A title fills far fewer cells than the fullest row does.
     private const double AboutFull = 0.7;
 
+    /// <summary>With names from the user, the file has a header only if its first row is those names.</summary>
+    public static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys, string[] given)
+    {
+        if (given is [])
+            return Of(rows, wantedKeys);
+
+        bool hasThem =
+            rows is [var first, ..] && first.Select(CellText.NameKey).SequenceEqual(given.Select(CellText.NameKey));
+        int asWide = rows.Count(row => row.Length == given.Length);
+        return new HeaderGuess(
+            hasThem ? 0 : -1,
+            2 * asWide > rows.Count ? given.Length : 0,
+            rows.Sum(row => row.Length)
+        );
+    }
+
     /// <summary>The first row with the most wanted names; failing that, the first that is about as full as any.</summary>
-    public static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys)
+    private static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys)
     {
         if (rows.Count == 0)
             return default;

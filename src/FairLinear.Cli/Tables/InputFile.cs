@@ -15,6 +15,10 @@ internal sealed class InputFile : IDisposable
         _file = file;
     }
 
+    /// <summary>Where a library can open the same bytes.</summary>
+    public string Location =>
+        OperatingSystem.IsWindows() ? _file.Name : $"/dev/fd/{_file.SafeFileHandle.DangerousGetHandle()}";
+
     public string Name { get; }
 
     /// <summary>The first bytes, after unpacking.</summary>
@@ -30,14 +34,12 @@ internal sealed class InputFile : IDisposable
 
     public static InputFile Open(string path, Stream standardInput)
     {
-        if (Directory.Exists(path))
-            throw new FairLinearException($"'{path}' is a folder, not a file.");
         if (path == "-")
             return new InputFile("standard input", Spool(standardInput));
-        if (!File.Exists(path))
+        if (!File.Exists(RealPath.ToOpen(path)))
             throw new FairLinearException($"There is no file '{path}'.");
         var file = new FileStream(
-            path,
+            RealPath.ToOpen(path),
             FileMode.Open,
             FileAccess.Read,
             FileShare.ReadWrite | FileShare.Delete,
@@ -55,6 +57,11 @@ internal sealed class InputFile : IDisposable
         return gzipped ? new GZipStream(stream, CompressionMode.Decompress) : stream;
     }
 
+    public Stream Seekable() =>
+        Unpacked() is { CanSeek: true } stream
+            ? stream
+            : throw new InvalidDataException("only text may be gzipped. Unpack it first.");
+
     public string Sha256()
     {
         using Stream stream = Raw();
@@ -70,14 +77,33 @@ internal sealed class InputFile : IDisposable
         return new FileStream(borrowed, FileAccess.Read, 1 << 16) { Position = 0 };
     }
 
+    /// <summary>A file of bytes that are made here.</summary>
+    public static InputFile Of(string name, Action<Stream> write) => new(name, Temporary(write));
+
     private static FileStream Spool(Stream source)
     {
-        // Deleted while it is open, so that not even a killed process leaves the data behind.
-        string path = Path.GetTempFileName();
-        var copy = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, bufferSize: 0);
-        File.Delete(path);
         using (source)
-            source.CopyTo(copy);
-        return copy;
+            return Temporary(source.CopyTo);
+    }
+
+    private static FileStream Temporary(Action<Stream> write)
+    {
+        string path = Path.GetTempFileName();
+        FileOptions onClose = OperatingSystem.IsWindows() ? FileOptions.DeleteOnClose : FileOptions.None;
+        var file = new FileStream(
+            path,
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0,
+            onClose
+        );
+
+        // Deleted while it is open, so that not even a killed process leaves the data behind.
+        if (!OperatingSystem.IsWindows())
+            File.Delete(path);
+
+        write(file);
+        return file;
     }
 }

@@ -7,15 +7,18 @@ internal sealed class Table : IDisposable
     private const char EndOfFile = '\u001a';
     private const string Fence = "```";
 
+    private readonly TableForm _form;
     private readonly Grid _grid;
-    private readonly string _unit;
     private readonly int _namedColumns;
+    private readonly bool _keepsEmptyRows;
     private int _width;
+    private bool _hasStarted;
 
-    private Table(Grid grid, string[] header, string unit)
+    private Table(TableForm form, Grid grid, string[] header, bool keepsEmptyRows)
     {
+        _form = form;
         _grid = grid;
-        _unit = unit;
+        _keepsEmptyRows = keepsEmptyRows;
         _namedColumns = Array.FindLastIndex(header, name => name != "") + 1;
         Header = header;
         HeaderLine = grid.Line;
@@ -33,11 +36,20 @@ internal sealed class Table : IDisposable
     /// <summary>How many empty rows have been passed over before a row with values.</summary>
     public long EmptyRows { get; private set; }
 
-    public static Table Open(TableForm form)
+    /// <summary>The line and the first words of what stands below the data, once it has been reached.</summary>
+    public (long Line, string Text)? Footer { get; private set; }
+
+    /// <param name="form">The file.</param>
+    /// <param name="columns">Those that will be read, or null for all.</param>
+    public static Table Open(TableForm form, IReadOnlySet<int>? columns = null)
     {
-        Grid grid = form.Open();
-        string[]? header = grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow);
-        return new Table(grid, header ?? throw new InvalidDataException("it has no header row."), form.Unit);
+        Grid grid = form.Open(columns);
+        string[]? own = grid.Take(form.HeaderRow + 1).ElementAtOrDefault(form.HeaderRow);
+        string[] header = form.Names ?? own ?? throw new InvalidDataException("it has no header row.");
+
+        // Where some columns are not read, a row that looks empty may not be.
+        bool keepsEmptyRows = grid.HoldsOnlyRecords && columns is not null;
+        return new Table(form, grid, form.HasRowNames ? ["", .. header] : header, keepsEmptyRows);
     }
 
     public bool Read()
@@ -45,15 +57,26 @@ internal sealed class Table : IDisposable
         for (long skipped = 0; _grid.Read(); skipped++)
         {
             _width = _grid.Width;
+            if (_keepsEmptyRows)
+                return true;
+
             int first = FirstFilled(from: 0, out ReadOnlySpan<char> value);
-            bool isEmpty = first == _width || (value.StartsWith(Fence) && IsEmptyFrom(first + 1));
-            if (isEmpty)
+            if (first == _width || (value.StartsWith(Fence) && IsEmptyFrom(first + 1)))
                 continue;
+            if (!_hasStarted && IsPartOfTheHeader())
+                continue;
+            if (CouldStartFooter(value, afterGap: skipped > 0) && Line > (_form.LastDataLine ??= LastDataLine()))
+            {
+                Footer = (Line, value.ToString());
+                return false;
+            }
 
             if (_width != Header.Length)
                 RequireOnlyPaddingDiffers();
+
+            _hasStarted = true;
             EmptyRows += skipped;
-            LooksLikeTotals = IsTotal(value);
+            LooksLikeTotals = IsTotal(value) && !_grid.HoldsOnlyRecords;
             return true;
         }
 
@@ -77,14 +100,69 @@ internal sealed class Table : IDisposable
             || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
     }
 
+    /// <summary>A query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
+    private bool IsPartOfTheHeader()
+    {
+        string[] cells =
+        [
+            .. Enumerable.Range(0, _width).Select(column => CellText.Trim(_grid.Cell(column)).ToString()),
+        ];
+        bool isRule = cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=+:")) && cells.Any(cell => cell.Length > 1);
+        bool repeatsIt =
+            _grid is ExcelGrid && cells.Zip(Header).Count(pair => pair.First != "" && pair.First == pair.Second) > 1;
+        return isRule || repeatsIt;
+    }
+
+    private bool CouldStartFooter(ReadOnlySpan<char> first, bool afterGap)
+    {
+        // Nearly every row is ruled out at once, by a value in its last column.
+        if (_width >= _namedColumns && _namedColumns > 0 && !_grid.Cell(_namedColumns - 1).IsWhiteSpace())
+            return false;
+
+        return !_grid.HoldsOnlyRecords
+            && first.ContainsAny(" :*©")
+            && Footers.CouldStart(first, CountFilled(), _namedColumns, afterGap && _width < _namedColumns);
+    }
+
+    /// <summary>A footer goes on to the end of the file, and none of its rows is mostly full unless it could start one.</summary>
+    private long LastDataLine()
+    {
+        using Table ahead = Open(_form);
+        long last = 0;
+        bool isInFooter = false;
+        for (bool afterGap = false; ahead._grid.Read(); )
+        {
+            ahead._width = ahead._grid.Width;
+            bool isEmpty = ahead.FirstFilled(from: 0, out ReadOnlySpan<char> value) == ahead._width;
+            if (!isEmpty)
+            {
+                isInFooter =
+                    ahead.CouldStartFooter(value, afterGap)
+                    || (
+                        isInFooter
+                        && 2 * ahead.CountFilled() <= _namedColumns + 1
+                        && ahead.CountFilled() < _namedColumns
+                    );
+                last = isInFooter ? last : ahead.Line;
+            }
+
+            afterGap = isEmpty;
+        }
+
+        return last;
+    }
+
+    private int CountFilled() => Enumerable.Range(0, _width).Count(column => !_grid.Cell(column).IsWhiteSpace());
+
     /// <summary>A row may lack the header's unnamed last columns, or have empty cells past its end.</summary>
     private void RequireOnlyPaddingDiffers()
     {
         if (_width >= _namedColumns && IsEmptyFrom(Header.Length))
             return;
+        string unit = _form.Unit;
+        string header = _form.Names is null ? $"the header on {unit} {HeaderLine}" : "--header";
         throw new InvalidDataException(
-            $"{_unit} {Line} has {_width} cells, and the header on {_unit} {HeaderLine} has {Header.Length}. "
-                + $"Correct the {_unit}, or set --delimiter."
+            $"{unit} {Line} has {_width} cells, and {header} has {Header.Length}. Correct the {unit}, or set --delimiter."
         );
     }
 

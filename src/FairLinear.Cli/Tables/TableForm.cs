@@ -1,136 +1,86 @@
-using System.Text;
-
 namespace FairLinear.Cli.Tables;
 
 /// <summary>How to open a file as a grid, and which of its rows is the header. The columns that the user asked for show both.</summary>
-internal sealed record TableForm(Func<Grid> Open, int HeaderRow, char? Delimiter)
+/// <param name="Open">Starts a pass. It is given the columns that will be read, or null for all, and may leave the others empty.</param>
+/// <param name="HeaderRow">-1 for a file that has no header.</param>
+/// <param name="Delimiter">Null for a file that is not text.</param>
+internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int HeaderRow, char? Delimiter) : IDisposable
 {
-    private const int CharactersSearched = 1 << 18;
+    /// <summary>The columns' names, if the user gave them or the file has them apart from its rows.</summary>
+    public string[]? Names { get; init; }
+
+    /// <summary>Whether each row starts with a name that has no cell in the header, as R writes them.</summary>
+    public bool HasRowNames { get; init; }
+
+    /// <summary>Why a column's values cannot be trusted, by its position.</summary>
+    public IReadOnlyDictionary<int, ColumnFault> Faults { get; init; } = new Dictionary<int, ColumnFault>();
+
+    /// <summary>Null for a folder.</summary>
+    public InputFile? File { get; init; }
+
+    /// <summary>What else the grids read from.</summary>
+    public IDisposable? Resource { get; init; }
 
     /// <summary>What a place in the file is called.</summary>
     public string Unit => Delimiter is null ? "row" : "line";
 
+    /// <summary>The last line that holds data, once a pass has had to know.</summary>
+    public long? LastDataLine { get; set; }
+
+    /// <param name="path">A file, a folder of Parquet parts, or - for standard input.</param>
+    /// <param name="options">What the user has said.</param>
+    /// <param name="wanted">The names of columns that it should have.</param>
+    /// <param name="terminal">Has the standard input, and takes the notes.</param>
     public static TableForm Detect(
-        InputFile file,
+        string path,
         ReadingOptions options,
         IReadOnlyCollection<string> wanted,
-        Notes notes
+        Terminal terminal
     )
     {
-        HashSet<string> keys = [.. wanted.Select(CellText.NameKey)];
+        if (Directory.Exists(RealPath.ToOpen(path)))
+            return ParquetTable.FormOf(ParquetFolder.Parts(RealPath.Of(path), terminal.Notes), options);
+
+        var file = InputFile.Open(path, terminal.Input);
+        try
+        {
+            return Detect(file, options, [.. wanted.Select(CellText.NameKey)], terminal.Notes) with { File = file };
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
+    public void Dispose()
+    {
+        Resource?.Dispose();
+        File?.Dispose();
+    }
+
+    private static TableForm Detect(InputFile file, ReadingOptions options, HashSet<string> keys, Notes notes)
+    {
         byte[] start = file.Start;
         if (start is [])
             throw new InvalidDataException("it is empty.");
-        if (IsParquet(start))
-            return new TableForm(() => new ParquetGrid(Seekable(file)), HeaderRow: 0, Delimiter: null);
-        if (IsZip(start) || IsOldOfficeFile(start))
-            return OfWorkbook(file, options.Sheet, keys, notes);
 
-        void NoteWesternBytes() =>
-            notes.Add(
-                "Some bytes are not UTF-8, and were read as Windows-1252. If letters look wrong, set --encoding."
-            );
-        Encoding encoding = options.Encoding is { } name
-            ? TextEncoding.Named(name)
-            : TextEncoding.Detect(start, NoteWesternBytes);
-        return OfText(file, encoding, options.Delimiter, keys);
-    }
-
-    private static bool IsParquet(byte[] start) => start is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..];
-
-    private static bool IsZip(byte[] start) => start is [(byte)'P', (byte)'K', 3, 4, ..];
-
-    private static bool IsOldOfficeFile(byte[] start) => start is [0xD0, 0xCF, 0x11, 0xE0, ..];
-
-    private static Stream Seekable(InputFile file) =>
-        file.Unpacked() is { CanSeek: true } stream
-            ? stream
-            : throw new InvalidDataException("only text may be gzipped. Unpack it first.");
-
-    private static TableForm OfWorkbook(InputFile file, string? wanted, HashSet<string> keys, Notes notes)
-    {
-        List<Sheet> sheets = [];
-        for (int index = 0, count = 1; index < count; index++)
+        FileKinds.RefuseOthers(start);
+        if (FileKinds.IsParquet(start))
         {
-            using var grid = new ExcelGrid(Seekable(file), index);
-            count = grid.Sheets;
-            sheets.Add(new Sheet(grid.Name, index, HeaderGuess.Of(grid.Take(HeaderGuess.RowsSearched), keys)));
+            file.Seekable().Dispose();
+            return ParquetTable.FormOf([new ParquetPart(file.Location, file.Name, [])], options);
         }
 
-        string names = Wording.List(sheets.Select(sheet => $"'{sheet.Name}'"));
-        if (Choose(sheets, wanted) is not { } chosen)
-        {
-            string fault = wanted is null ? "several sheets have these columns" : $"there is no sheet '{wanted}'";
-            throw new InvalidDataException($"{fault}. Choose one of {names} with --sheet.");
-        }
-
-        if (wanted is null && sheets.Count > 1)
-            notes.Add($"Read the sheet '{chosen.Name}', of {names}.");
-        return new TableForm(() => new ExcelGrid(Seekable(file), chosen.Index), chosen.Header.Row, Delimiter: null);
+        TableForm form = FileKinds.IsWorkbook(start)
+            ? WorkbookForm.Of(file, options, keys, notes)
+            : TextForm.Of(file, options, keys, notes);
+        return options.Header is [] ? form : form with { Names = options.Header };
     }
-
-    /// <summary>The sheet of that name, or else the one with the most wanted columns. If none has any, the first will say so.</summary>
-    private static Sheet? Choose(List<Sheet> sheets, string? wanted)
-    {
-        int most = sheets.Max(sheet => sheet.Header.Matches);
-        List<Sheet> best = wanted is null
-            ? sheets.FindAll(sheet => sheet.Header.Matches == most)
-            : sheets.FindAll(sheet => CellText.NameKey(sheet.Name) == CellText.NameKey(wanted));
-        return best.Count == 1 || most == 0 ? best.FirstOrDefault() : null;
-    }
-
-    private static TableForm OfText(InputFile file, Encoding encoding, char? given, HashSet<string> keys)
-    {
-        StreamReader Text() =>
-            new(file.Unpacked(), encoding, detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
-        string sample = SampleOf(Text());
-        if (IsBinary(sample))
-        {
-            throw new InvalidDataException(
-                "it is not CSV, TSV, xlsx or Parquet. If it is text, name its encoding with --encoding."
-            );
-        }
-
-        char[] candidates = given is null ? [',', ';', '\t', '|'] : [given.Value];
-        var guesses = candidates.Select(c => (Delimiter: c, Header: HeaderGuess.Of(Rows(sample, c), keys)));
-        var (delimiter, header) = guesses.MaxBy(guess => (guess.Header.Matches, guess.Header.Agreeing));
-        bool quotesCells = QuotesCells(sample, delimiter);
-        return new TableForm(() => new TextGrid(Text(), delimiter, quotesCells), header.Row, delimiter);
-    }
-
-    private static string SampleOf(StreamReader text)
-    {
-        var buffer = new char[CharactersSearched];
-        using (text)
-            return new string(buffer, 0, text.ReadBlock(buffer));
-    }
-
-    /// <summary>Text may have a few stray control characters, but not one in fifty.</summary>
-    private static bool IsBinary(string sample) =>
-        sample.Count(c => c is < ' ' and not ('\t' or '\n' or '\r' or '\0')) > 8 + (sample.Length / 50);
-
-    /// <summary>False only when there are quotes, and none starts a cell.</summary>
-    private static bool QuotesCells(string sample, char delimiter) =>
-        !sample.Contains('"')
-        || sample.Split(delimiter, '\n', '\r').Any(cell => cell.AsSpan().TrimStart(" =\uFEFF") is ['"', ..]);
-
-    /// <summary>The rows up to the first that this delimiter cannot read. The sample may end inside a quoted cell.</summary>
-    private static List<string[]> Rows(string sample, char delimiter)
-    {
-        using var grid = new TextGrid(new StringReader(sample), delimiter, QuotesCells(sample, delimiter));
-        List<string[]> rows = [];
-        try
-        {
-            while (rows.Count < HeaderGuess.RowsSearched && grid.Take(1) is [var row])
-                rows.Add(row);
-        }
-        catch (InvalidDataException)
-        {
-            // If this delimiter is chosen after all, reading the file reports the fault.
-        }
-
-        return rows;
-    }
-
-    private sealed record Sheet(string Name, int Index, HeaderGuess Header);
 }
+
+/// <summary>Why a column's values cannot be trusted.</summary>
+/// <param name="Cause">It follows the column's name.</param>
+/// <param name="Advice">What to do.</param>
+/// <param name="IsNested">Whether it has no plain values at all. Otherwise it can be a feature, with a warning.</param>
+internal sealed record ColumnFault(string Cause, string Advice, bool IsNested = false);

@@ -17,10 +17,7 @@ internal abstract class ValueGrid : Grid
                 date.TimeOfDay == default ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFFFFFF",
                 CultureInfo.InvariantCulture
             ),
-            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-            ReadOnlyMemory<byte> bytes => System.Text.Unicode.Utf8.IsValid(bytes.Span)
-                ? System.Text.Encoding.UTF8.GetString(bytes.Span)
-                : Convert.ToHexString(bytes.Span),
+            double.NaN or float.NaN => "",
             var other => Convert.ToString(other, CultureInfo.InvariantCulture),
         };
 
@@ -29,7 +26,7 @@ internal abstract class ValueGrid : Grid
     protected abstract object? Value(int column);
 
     /// <summary>The libraries throw many kinds of exception at a damaged file.</summary>
-    protected static TResult Guarded<TResult>(string kind, Func<TResult> read)
+    public static TResult Guarded<TResult>(string kind, Func<TResult> read)
     {
         try
         {

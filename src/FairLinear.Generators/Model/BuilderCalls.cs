@@ -19,10 +19,14 @@ internal static class BuilderCalls
                 yield return Call("HoldsScores");
             if (field.Family != Family.LeastSquares)
                 yield return Call("Family", Of(field.Family), Named("power", field.Power));
+            if (field.Reading is { } reading)
+                yield return Reading(reading);
         }
 
         foreach (var (column, slope) in model.Columns)
             yield return Column(column, slope);
+        foreach (var entry in model.Deviations)
+            yield return Call("Deviation", Of(entry.Key), Of(entry.Value));
         foreach (SavedObject part in model.Adjustment.Parts)
             yield return Numbers(part);
 
@@ -50,6 +54,21 @@ internal static class BuilderCalls
             Named("bands", field.Bands?.Cuts),
             Named("dates", field.HoldsDates)
         );
+
+    private static string Reading(FieldReading reading)
+    {
+        (string Name, object? Value)[] members =
+        [
+            (nameof(reading.Missing), reading.Missing),
+            (nameof(reading.Positive), reading.Positive),
+            (nameof(reading.Negative), reading.Negative),
+            (nameof(reading.Percentages), reading.Percentages),
+            (nameof(reading.DashIsZero), reading.DashIsZero),
+            (nameof(reading.DateOrder), reading.DateOrder),
+            (nameof(reading.LastYear), reading.LastYear),
+        ];
+        return Call("Reading", $"new() {{ {string.Join(", ", members.Select(m => $"{m.Name} = {Of(m.Value)}"))} }}");
+    }
 
     private static string Column(ModelColumn column, double slope) =>
         Call(

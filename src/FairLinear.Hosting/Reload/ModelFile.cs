@@ -32,7 +32,7 @@ internal sealed class ModelFile(string path) : ModelSource
         try
         {
             using var stream = new FileStream(
-                path,
+                RealPath.ToOpen(path),
                 FileMode.Open,
                 FileAccess.Read,
                 FileShare.ReadWrite | FileShare.Delete

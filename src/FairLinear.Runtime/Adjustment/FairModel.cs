@@ -66,6 +66,10 @@ public sealed partial class FairModel
     /// <summary>The user's own notes, such as a version or the date of the rows. They are saved, and change no score or fingerprint.</summary>
     public IReadOnlyDictionary<string, string> Metadata => Notes;
 
+    /// <summary>Each numeric feature's deviation on the rows that the model was adjusted to. Empty for a file of release 1.0.</summary>
+    public IReadOnlyDictionary<string, double> FeatureDeviations { get; internal init; } =
+        ImmutableSortedDictionary<string, double>.Empty;
+
     internal ImmutableSortedDictionary<string, string> Notes { get; init; } =
         ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);
 
@@ -180,11 +184,19 @@ public sealed partial class FairModel
         GroupStatistics aligned = baseModel.Align(statistics);
         RequireEveryGroup(baseModel, aligned);
         var scores = BaseScores.Of(baseModel, aligned);
-        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, passes), epsilon);
+        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, passes), epsilon)
+        {
+            FeatureDeviations = aligned.FeatureDeviations(),
+        };
     }
 
     internal FairModel With(BaseScores scores, double epsilon, ImmutableSortedDictionary<string, string> notes) =>
-        new(scores, Adjustment, epsilon) { SourceFile = SourceFile, Notes = notes };
+        new(scores, Adjustment, epsilon)
+        {
+            SourceFile = SourceFile,
+            Notes = notes,
+            FeatureDeviations = FeatureDeviations,
+        };
 
     /// <summary>The same model, whose base model has more warnings.</summary>
     internal FairModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>

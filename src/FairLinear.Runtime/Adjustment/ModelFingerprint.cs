@@ -23,7 +23,8 @@ internal static class ModelFingerprint
     {
         ColumnLayout layout = model.BaseModel.Layout;
         writer.Write(model.Family is Family.LeastSquares or Family.Logistic ? (int)model.Family : (int)Family.Poisson);
-        writer.Each(layout.Schema.Features.AddRange(model.ReadsGroup ? layout.Schema.Sensitive : []), Write);
+        var fields = layout.Schema.Features.AddRange(model.ReadsGroup ? layout.Schema.Sensitive : []);
+        writer.Each(fields, Write);
         writer.Each([.. layout.Ids.Zip(layout.Columns)], (_, column) =>
             Write(writer, column.First, column.Second.Mean)
         );
@@ -31,6 +32,22 @@ internal static class ModelFingerprint
             writer.Each(model.Groups, Write);
         else
             Write(writer, model.Groups[0].Rule);
+
+        // A field that was read plainly adds nothing.
+        foreach (RecordField field in fields.Where(field => field.Reading is not null))
+            Write(writer, field, field.Reading!);
+    }
+
+    private static void Write(BinaryWriter writer, RecordField field, FieldReading reading)
+    {
+        if (reading is { Missing: [], DashIsZero: not true, DateOrder: null, LastYear: null })
+            return;
+
+        writer.Text(RecordField.Fold(field.ColumnName));
+        writer.Each(reading.Missing, Text);
+        writer.Write(reading.DashIsZero == true);
+        writer.Text(reading.DateOrder ?? "");
+        writer.Write(reading.LastYear ?? 0);
     }
 
     private static void Write(BinaryWriter writer, RecordField field)

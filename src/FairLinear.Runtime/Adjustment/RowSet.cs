@@ -53,7 +53,10 @@ public abstract class RowSet
         }
 
         var balanced = new BalancedAdjustment(unbalanced.Adjustment, Balance.Fit(epsilon, ShiftsAt));
-        var model = new FairModel(unbalanced.Scores, balanced, epsilon);
+        var model = new FairModel(unbalanced.Scores, balanced, epsilon)
+        {
+            FeatureDeviations = unbalanced.FeatureDeviations,
+        };
         return model.WithNotices([.. review.Warnings(model)]);
     }
 

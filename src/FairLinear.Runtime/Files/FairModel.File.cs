@@ -40,6 +40,7 @@ public sealed partial class FairModel
         return new FairModel(new BaseScores(baseModel, [.. groups]), adjustment, saved.Epsilon)
         {
             SourceFile = sourceFile,
+            FeatureDeviations = saved.Deviations.ToImmutableSortedDictionary(StringComparer.Ordinal),
             Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
         };
     }

@@ -13,6 +13,7 @@ public sealed class ModelBuilder
     private readonly List<SavedObject> _ofTheGroups = [];
     private readonly List<FairLinearNotice> _warnings = [];
     private readonly Dictionary<string, string> _metadata = [];
+    private readonly Dictionary<string, double> _deviations = [];
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
     /// <summary>Sets what holds for the whole model.</summary>
@@ -31,6 +32,12 @@ public sealed class ModelBuilder
     /// <summary>Gives the last field its family.</summary>
     public void Family(Family family, double? power) =>
         _fields[^1] = _fields[^1] with { Family = family, Power = power };
+
+    /// <summary>Says how the last field's cells were read.</summary>
+    public void Reading(FieldReading reading) => _fields[^1] = _fields[^1] with { Reading = reading };
+
+    /// <summary>Gives a numeric feature its deviation.</summary>
+    public void Deviation(string feature, double deviation) => _deviations[feature] = deviation;
 
     /// <summary>Adds a column, with its slope in the base model.</summary>
     public void Column(string feature, ColumnKind kind, string? level, double mean, double slope) =>
@@ -74,7 +81,7 @@ public sealed class ModelBuilder
             adjustment,
             _warnings
         );
-        return FairModel.Restore(contents with { Metadata = _metadata }, sourceFile);
+        return FairModel.Restore(contents with { Metadata = _metadata, Deviations = _deviations }, sourceFile);
     }
 
     // Code that release 1.0 generated calls the rest. A new method needs no member here.

@@ -8,14 +8,14 @@ internal static class ModelWriter
     public static void Write(Utf8JsonWriter json, FairModel model)
     {
         LinearModel baseModel = model.BaseModel;
-        json.WriteNumber("version", FileFormat.VersionFor(baseModel.Schema));
+        json.WriteNumber("version", FileFormat.VersionForModel(baseModel.Schema));
         if (model.Metadata.Count > 0)
             WriteMetadata(json, model.Metadata);
         json.WriteChoice("method", model.Method);
         json.WriteNumber("epsilon", model.Epsilon);
         json.WriteChoice("groupEffect", baseModel.GroupEffect);
         json.WriteNumber("intercept", baseModel.Intercept);
-        json.WriteLayout(baseModel.Layout, baseModel.Slopes);
+        json.WriteLayout(baseModel.Layout, model);
 
         SavedAdjustment adjustment = model.Adjustment.Save();
         foreach (var parts in adjustment.Parts.GroupBy(part => part.Name))

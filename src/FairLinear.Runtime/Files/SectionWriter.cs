@@ -6,11 +6,7 @@ namespace FairLinear;
 /// <summary>Writes the sections that model and statistics files share.</summary>
 internal static class SectionWriter
 {
-    public static void WriteLayout(
-        this Utf8JsonWriter json,
-        ColumnLayout layout,
-        ImmutableArray<double> slopes = default
-    )
+    public static void WriteLayout(this Utf8JsonWriter json, ColumnLayout layout, FairModel? model = null)
     {
         // The exposure stands apart, where release 1.0 passes it over: it changes no score.
         var fields = layout.Schema.Fields.Where(field => field.Role != FieldRole.Exposure);
@@ -23,8 +19,14 @@ internal static class SectionWriter
         }
 
         json.WriteObjects("columns", layout.Columns, (column, j) =>
-            WriteColumn(json, column, slopes.IsDefault ? null : slopes[j])
-        );
+        {
+            WriteColumn(json, column, model?.BaseModel.Slopes[j]);
+            if (
+                column.Kind == ColumnKind.Value
+                && model?.FeatureDeviations.TryGetValue(column.Feature, out double deviation) == true
+            )
+                json.WriteNumber("deviation", deviation);
+        });
     }
 
     public static void WriteKey(this Utf8JsonWriter json, GroupKey key)
@@ -108,6 +110,28 @@ internal static class SectionWriter
             json.WriteChoice("family", field.Family);
         if (field.Power is { } power)
             json.WriteNumber("power", power);
+        if (field.Reading is { } reading)
+            WriteReading(json, reading);
+    }
+
+    private static void WriteReading(Utf8JsonWriter json, FieldReading reading)
+    {
+        json.WriteStartObject("reading");
+        if (!reading.Missing.IsEmpty)
+            json.WriteTexts("missing", reading.Missing);
+        if (reading.Positive is not null)
+            json.WriteString("positive", Whole(reading.Positive));
+        if (reading.Negative is not null)
+            json.WriteString("negative", Whole(reading.Negative));
+        if (reading.Percentages)
+            json.WriteBoolean("percentages", true);
+        if (reading.DashIsZero is { } isZero)
+            json.WriteBoolean("dashIsZero", isZero);
+        if (reading.DateOrder is not null)
+            json.WriteString("dateOrder", reading.DateOrder);
+        if (reading.LastYear is { } year)
+            json.WriteNumber("lastYear", year);
+        json.WriteEndObject();
     }
 
     private static void WriteColumn(Utf8JsonWriter json, ModelColumn column, double? slope)

@@ -38,6 +38,9 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
     public bool LooksLikeAKey { get; init; }
 
+    /// <summary>How its cells were read, if that took more than the plainest reading.</summary>
+    public FieldReading? Reading { get; init; }
+
     /// <summary>What kind of number a target is, or another model's score.</summary>
     public Family Family { get; init; }
 

@@ -154,6 +154,13 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
         return $"{sql.AsText(column)} = {sql.Text(label)}";
     }
 
-    private string ColumnOf(RecordField field) =>
-        sql.Name(columns is null ? field.ColumnName : columns[SqlTableColumn.Match(columns, field, "The table")]);
+    private string ColumnOf(RecordField field)
+    {
+        string name = columns is null ? field.ColumnName : columns[SqlTableColumn.Match(columns, field, "The table")];
+
+        // A code is no group's label, so it gives NULL as it is.
+        return field is { Role: FieldRole.Sensitive, Bands: null }
+            ? sql.Name(name)
+            : sql.WithoutCodes(field, sql.Name(name));
+    }
 }

@@ -52,7 +52,12 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
         return Of(new RecordSchema(all) { TypeOf = model.Schema.TypeOf });
     }
 
-    public string Column(RecordField field) => _sql.Name(_columns[field].Name);
+    public string Column(RecordField field)
+    {
+        SqlTableColumn column = _columns[field];
+        string coded = _sql.WithoutCodes(field, _sql.Name(column.Name));
+        return _sql.AsOutcome(field, coded, column.HoldsNumbers) ?? coded;
+    }
 
     public string Number(RecordField field) =>
         _columns[field].HoldsDates
@@ -137,7 +142,11 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     {
         SqlTableColumn column = columns[SqlTableColumn.Match([.. columns.Select(c => c.Name)], field, $"The {source}")];
         bool needsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
-        if (needsLabels ? column.HoldsLabels : column.HoldsNumbers || (field.HoldsDates && column.HoldsDates))
+        bool givesNumbers =
+            column.HoldsNumbers
+            || (field.HoldsDates && column.HoldsDates)
+            || (field.Reading?.Positive is not null && column.HoldsLabels);
+        if (needsLabels ? column.HoldsLabels : givesNumbers)
             return column;
         string needed = needsLabels ? "text, integers or Booleans" : "numbers";
         throw new FairLinearException(

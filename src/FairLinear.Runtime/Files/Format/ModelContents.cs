@@ -27,5 +27,8 @@ internal sealed record ModelContents(
     IReadOnlyList<FairLinearNotice> Warnings
 )
 {
+    /// <summary>By feature.</summary>
+    public IReadOnlyDictionary<string, double> Deviations { get; init; } = new Dictionary<string, double>();
+
     public IReadOnlyDictionary<string, string> Metadata { get; init; } = new Dictionary<string, string>();
 }

@@ -51,6 +51,9 @@ internal static class ModelReader
             ReadWarnings(root)
         )
         {
+            Deviations = columnEntries
+                .Where(c => c.Column.Kind == ColumnKind.Value && c.Entry.Optional("deviation") is not null)
+                .ToDictionary(c => c.Column.Feature, c => c.Entry["deviation"].Number(least: 0)),
             Metadata = root.Optional("metadata")?.Texts(Limits.Metadata) ?? [],
         };
     }

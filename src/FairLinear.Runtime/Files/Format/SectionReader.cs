@@ -78,8 +78,23 @@ internal static class SectionReader
             Family = field.Optional("family")?.Choice(Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie)
                 ?? Family.LeastSquares,
             Power = field.Optional("power")?.Number(),
+            Reading = field.Optional("reading") is { } reading ? ReadReading(reading) : null,
         };
     }
+
+    private static FieldReading ReadReading(JsonPart reading) =>
+        new()
+        {
+            Missing = [.. reading.Optional("missing")?.Items(0, int.MaxValue).Select(code => code.Text()) ?? []],
+            Positive = reading.Optional("positive")?.Text(),
+            Negative = reading.Optional("negative")?.Text(),
+            Percentages = reading.Optional("percentages")?.Truth() ?? false,
+            DashIsZero = reading.Optional("dashIsZero")?.Truth(),
+            DateOrder = reading.Optional("dateOrder")?.Text() is var order and (null or "dmy" or "mdy" or "ymd")
+                ? order
+                : throw reading["dateOrder"].Refuse("is not dmy, mdy or ymd"),
+            LastYear = (int?)reading.Optional("lastYear")?.Number(100, 9999),
+        };
 
     private static Bands ReadBands(JsonPart cuts) =>
         new([.. cuts.Items(1, Limits.Levels).Select(cut => cut.Number(double.MinValue, double.MaxValue))]);

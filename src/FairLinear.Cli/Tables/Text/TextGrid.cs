@@ -4,12 +4,13 @@ using nietras.SeparatedValues;
 namespace FairLinear.Cli.Tables;
 
 /// <summary>CSV and its relatives. In a file that quotes no cell, a quote is a character like any other, as in 5'11".</summary>
-internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells) : Grid
+internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells, Notes? notes) : Grid
 {
     private SepReader? _rows;
     private bool _hasQuotes;
     private int _width;
     private long _line;
+    private bool _isWarned;
 
     public override int Width => _width;
 
@@ -80,6 +81,27 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
             throw new InvalidDataException(
                 $"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. "
                     + "Put the cell in quotes, and double the quote inside it."
+            );
+        }
+
+        if (!_isWarned && cell.ContainsAny('\n', '\r'))
+            WarnIfItHoldsRows(cell.ToString(), column);
+    }
+
+    /// <summary>Two stray quotes make one well-formed cell of the rest of a row, the rows between, and the start of another.</summary>
+    private void WarnIfItHoldsRows(string cell, int column)
+    {
+        string[] lines = cell.ReplaceLineEndings("\n").Split('\n');
+        int[] delimiters = [.. lines.Select(line => line.Count(c => c == delimiter))];
+        bool joinsTwoRows = delimiters[0] == _width - 1 - column && delimiters[^1] == column;
+        _isWarned =
+            _width > 1 && (joinsTwoRows || delimiters[1..^1].Count(count => count == _width - 1) > lines.Length / 2);
+        if (_isWarned)
+        {
+            notes?.Warn(
+                $"A quote on line {_line}, cell {column + 1}, is not closed until line {_line + lines.Length - 1}. "
+                    + $"So {Figure.Count(lines.Length - 1, "line")} that look like rows were read as part of one cell. "
+                    + "If they are rows, remove the two quotes."
             );
         }
     }

@@ -1,0 +1,24 @@
+namespace FairLinear.Cli.Cells;
+
+/// <summary>An accounting format writes 0 as a dash, and people write a dash for a value that they lack.</summary>
+/// <param name="Given">What the user or a model says that it is.</param>
+/// <param name="AmongZeros">Whether the column also has zeros in digits, which an accounting format never does.</param>
+/// <param name="AmongMoney">Whether its numbers have currencies, brackets or thousands separators.</param>
+internal sealed record Dashes(bool? Given, bool AmongZeros, bool AmongMoney)
+{
+    public static bool IsDash(ReadOnlySpan<char> trimmed) => trimmed is "-" or "–" or "—" or "−";
+
+    /// <summary>Whether this dash is 0, or null if it could as well be missing. The format pads it to line up with the digits.</summary>
+    public bool? IsZero(ReadOnlySpan<char> untrimmed)
+    {
+        if (Given is not null || AmongZeros)
+            return Given ?? false;
+
+        bool isPadded = untrimmed is [' ' or '\u00A0', .., ' ' or '\u00A0'];
+        bool isWidelyPadded = isPadded && untrimmed is [.., ' ' or '\u00A0', _];
+        if (AmongMoney)
+            return isPadded ? true : null;
+
+        return isWidelyPadded;
+    }
+}

@@ -1,0 +1,27 @@
+namespace FairLinear.Cli.Cells;
+
+/// <summary>Reads a column of two labels as 1 and 0.</summary>
+/// <param name="positive">The label that is 1.</param>
+/// <param name="negative">The other. If it is not known, it is the first that is met.</param>
+internal sealed class Outcomes(string positive, string? negative)
+{
+    private readonly string _positiveKey = CellText.LabelKey(positive);
+    private string? _negative = negative;
+
+    /// <summary>A label such as None would otherwise be missing.</summary>
+    public bool Has(string trimmed) => CellText.LabelKey(trimmed) == _positiveKey || trimmed == _negative;
+
+    public double Read(string trimmed)
+    {
+        string key = CellText.LabelKey(trimmed);
+        if (key == _positiveKey)
+            return 1;
+
+        _negative ??= trimmed;
+        return key == CellText.LabelKey(_negative)
+            ? 0
+            : throw new FormatException(
+                $"is neither '{positive}' nor '{_negative}'. Correct it, or name it with --missing."
+            );
+    }
+}

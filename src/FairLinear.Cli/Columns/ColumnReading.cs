@@ -1,0 +1,178 @@
+namespace FairLinear.Cli.Columns;
+
+/// <summary>Decides how one column's cells are read: by the flags first, then as a model remembers, then by what the file shows.</summary>
+/// <param name="file">The file.</param>
+/// <param name="field">The field that the column is read for.</param>
+/// <param name="model">The saved model that the field is of, if it is of one.</param>
+internal sealed class ColumnReading(DataFile file, RecordField field, FairModel? model)
+{
+    private readonly RecordField _field = field;
+    private readonly ColumnProfile _column = file.Require(field);
+    private readonly FieldReading? _remembered = model is null ? null : field.Reading;
+
+    private ReadingOptions Options => file.Options;
+
+    /// <summary>What a model should remember of it. Null if that is nothing.</summary>
+    public FieldReading? ToRemember(bool isOutcome)
+    {
+        var reading = new FieldReading { Missing = [.. Options.Missing.Texts] };
+        if (RowParser.HoldsLabels(_field))
+            return reading == new FieldReading() ? null : reading;
+
+        if (_field.HoldsDates)
+        {
+            var (order, lastYear) = Dates();
+            reading = reading with
+            {
+                DateOrder = order is null ? null : DateColumn.NameOf(order.Value),
+                LastYear = lastYear,
+            };
+        }
+        else if (isOutcome && TwoLabels() is var (positive, negative))
+        {
+            reading = reading with { Positive = positive, Negative = negative };
+        }
+        else
+        {
+            reading = reading with
+            {
+                Percentages = _column.Present.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
+                DashIsZero = DashIsZero(),
+            };
+        }
+
+        return reading == new FieldReading() ? null : reading;
+    }
+
+    public NumberColumn Numbers()
+    {
+        var (mark, assumePoint) = file.DecimalMarkOf(_column);
+        bool ofDates = _field.HoldsDates || _column.Content == Content.Dates;
+        return new NumberColumn(mark, assumePoint, Options.Missing)
+        {
+            Dates =
+                ofDates && Dates() is var (order, lastYear) ? new DateStyle(order ?? DateOrder.Mdy, lastYear) : null,
+            Outcomes = OutcomesToRead(),
+            Dashes = _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero),
+            IsFeature = _field.Role == FieldRole.Number && model is null,
+        };
+    }
+
+    public LabelColumn Labels()
+    {
+        // NA can be a region, so it is missing only among numbers, or as a level that the model does not have.
+        bool wordsAreMissing =
+            _column.Content is Content.Numbers or Content.Truths
+            || (model is not null && _field.Role == FieldRole.Category);
+        bool IsMissing(string text) =>
+            Options.Missing.HasLabel(text) || (wordsAreMissing ? CellText.IsMissing(text) : CellText.IsError(text));
+
+        if (_column.Spellings.Find(text => CellText.IsError(text)) is { } error)
+            file.Terminal.Notes.Add(RowParser.ErrorNote(_column.Name, error));
+
+        string[] known =
+        [
+            .. model is null
+                ? _column.Spellings.Where(text => !IsMissing(text))
+                : RowParser.KnownLabels(model, _field).OfType<string>(),
+        ];
+        if (
+            model is null
+            && _field.Role == FieldRole.Sensitive
+            && Array.Find(known, text => CellText.IsMissing(text)) is { } word
+        )
+            file.Terminal.Notes.Add(
+                $"In {_column.Name}, '{word}' is a group. If it means missing, say so with --missing."
+            );
+
+        return new LabelColumn(known, exact: model is not null, IsMissing);
+    }
+
+    private (DateOrder? Order, int? LastYear) Dates()
+    {
+        // A model from C# may not say that its numbers are days, so the user may.
+        if (!_field.HoldsDates && Options.Dates is null)
+        {
+            throw new FairLinearException(
+                $"In '{file.Name}', {_column.Name} holds dates, and the model has a number there. "
+                    + "If that number is days since 1970-01-01, say so by giving --dates."
+            );
+        }
+
+        var dates = new DateColumn(file, _column);
+        DateOrder? order = dates.Order(
+            _remembered?.DateOrder is { } name ? Enum.Parse<DateOrder>(name, ignoreCase: true) : null
+        );
+        return (order, dates.LastYear(order ?? DateOrder.Mdy, _remembered?.LastYear ?? LastYearOfTheModel()));
+    }
+
+    /// <summary>For a model of four-digit years. If those had all passed, so have these; otherwise they lie around their mean.</summary>
+    private int? LastYearOfTheModel()
+    {
+        if (model?.FeatureDeviations.TryGetValue(_field.Name, out double deviation) != true)
+            return null;
+
+        const double daysInAYear = 365.2425;
+        double mean = 1970 + (model!.BaseModel.Columns.First(c => c.Feature == _field.Name).Mean / daysInAYear);
+        bool hadPassed = mean + (2 * deviation / daysInAYear) < DateTime.Today.Year - 1;
+        return hadPassed ? Math.Min(DateTime.Today.Year, (int)mean + 75) : (int)mean + 50;
+    }
+
+    private bool? DashIsZero()
+    {
+        if (Options.DashIsZero is not null || _column.FirstDash is null)
+            return Options.DashIsZero ?? (_column.Present.Any(IsMoneyAndDash) ? true : null);
+
+        return _column.DashesGiven(null).IsZero(_column.FirstDash);
+
+        static bool IsMoneyAndDash(string cell) =>
+            !cell.AsSpan().ContainsAnyInRange('0', '9') && NumberText.Parse(cell) is { IsDash: true };
+    }
+
+    /// <summary>A new file may have 1 and 0 where the model's had words.</summary>
+    private Outcomes? OutcomesToRead()
+    {
+        if (
+            model is not null
+            && _field.Role == FieldRole.Target
+            && (Options.Positive is not [] || _field.Reading?.Positive is null)
+        )
+            return TwoLabels() is var (given, other) ? new Outcomes(given, other) : null;
+        if (_field.Reading is not { Positive: { } positive } reading)
+            return null;
+
+        bool isRecoded = _column.Content == Content.Numbers && NumberText.Parse(positive) is null;
+        return isRecoded ? null : new Outcomes(positive, reading.Negative);
+    }
+
+    /// <summary>The labels that are 1 and 0, if the user named the first. Words that nobody has chosen between are refused.</summary>
+    private (string Positive, string? Negative)? TwoLabels()
+    {
+        // None is a word for missing, unless it is the only other label.
+        string[] present = [.. _column.Present.DistinctBy(CellText.LabelKey)];
+        string[] labels =
+            present.Length == 1
+                ? [.. present, .. _column.Spellings.Where(text => CellText.LabelKey(text) == "NONE").Take(1)]
+                : present;
+        string? positive = Array.Find(labels, label =>
+            Options.Positive.Any(given => CellText.LabelKey(given) == CellText.LabelKey(label))
+        );
+        bool areWords =
+            _column.Content == Content.Text && !labels.All(label => CellText.AsExpectedTruth(label) is not null);
+        string listed =
+            $"In '{file.Name}', {_column.Name} holds {Wording.List(labels.Select(label => CellText.Quote(label)))}";
+
+        return (positive, labels.Length) switch
+        {
+            (null, <= 2) when areWords => throw new FairLinearException(
+                $"{listed}, and needs numbers. Say which is 1 with --positive."
+            ),
+            (null, _) => null,
+            (_, <= 2) => (positive, labels.FirstOrDefault(label => label != positive)),
+            _ when !areWords && Options.Positive.Length == 1 && _field.Role != FieldRole.Target => null,
+            _ => throw new FairLinearException(
+                $"{listed}, and --positive needs two values. Name the others with --missing, or recode them."
+            ),
+        };
+    }
+}

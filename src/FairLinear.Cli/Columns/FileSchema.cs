@@ -1,0 +1,73 @@
+namespace FairLinear.Cli.Columns;
+
+/// <summary>Gives a file's columns their roles, and records how each is read.</summary>
+internal static class FileSchema
+{
+    public static RecordSchema Of(DataFile file, ColumnChoice choice)
+    {
+        Candidate ToCandidate(ColumnProfile column) => CandidateOf(file, column);
+
+        // Such a column may be left out for having no values, and the user should know why it has none.
+        var unnamed = choice.ChoosesFeatures
+            ? file.Profiles.Where(column => !ColumnNames.Has(choice.Named, column.Name)).ToArray()
+            : [];
+        foreach (ColumnProfile column in unnamed.Where(column => file.FaultOf(column) is { IsNested: false }))
+            file.RequireUsable(column, asFeature: true);
+
+        RecordSchema chosen = choice.ToSchema(
+            file.Profiles.Select(ToCandidate),
+            name => ToCandidate(file.Require(name)),
+            file.Terminal.Notes
+        );
+        foreach (
+            ColumnProfile column in unnamed.Where(column =>
+                column.CountsRows && chosen.Features.Any(f => f.Name == column.Name)
+            )
+        )
+            file.Terminal.Notes.Add(
+                $"{column.Name} goes up by 1 with each row, and is a feature. If it only numbers them, use --exclude."
+            );
+
+        if (choice.Score is { } score)
+            file.RequireUsable(file.Require(score), asFeature: false);
+
+        var schema = new RecordSchema(
+            chosen.Fields.Select(field =>
+                AsRead(file, field, isOutcome: field.Role == FieldRole.Target || field.Name == choice.Score)
+            )
+        );
+        RequireEveryPositive(file, schema);
+        return schema;
+    }
+
+    private static RecordField AsRead(DataFile file, RecordField field, bool isOutcome)
+    {
+        field = field with
+        {
+            HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field).Content == Content.Dates,
+        };
+        return field with { Reading = new ColumnReading(file, field, model: null).ToRemember(isOutcome) };
+    }
+
+    private static Candidate CandidateOf(DataFile file, ColumnProfile column)
+    {
+        string? unusable = column switch
+        {
+            // A delimiter at the end of every line makes such a column, which is not worth a note.
+            { Name: "", Content: Content.Empty } => "",
+            _ when file.FaultOf(column) is { IsNested: true } => "as lists or records",
+            _ => column.Unusable(file.SampleIsWhole),
+        };
+        bool isCategory = column.Content == Content.Text || (column.IsNamedAsId && unusable is null);
+        return new Candidate(column.Name, isCategory, unusable);
+    }
+
+    private static void RequireEveryPositive(DataFile file, RecordSchema schema)
+    {
+        var found = schema.Fields.Select(field => field.Reading?.Positive).OfType<string>().Select(CellText.LabelKey);
+        if (file.Options.Positive.FirstOrDefault(label => !found.Contains(CellText.LabelKey(label))) is { } absent)
+            throw new FairLinearException(
+                $"--positive names '{absent}', which is not one of two values of the target or the score in '{file.Name}'."
+            );
+    }
+}

@@ -1,0 +1,67 @@
+namespace FairLinear.Cli.Columns;
+
+/// <summary>Watches one of a saved model's features in new rows, for signs that it is not what was fitted.</summary>
+/// <param name="feature">The feature.</param>
+/// <param name="position">Where a row has it.</param>
+/// <param name="model">The model.</param>
+internal sealed class FittedRange(RecordField feature, int position, FairModel model)
+{
+    // By Chebyshev's inequality, at most one fitted row in a hundred was this many deviations from the mean.
+    private const double Far = 10;
+    private const double MostShareFar = 0.01;
+
+    private readonly double _mean = model.BaseModel.Columns.First(column => column.Feature == feature.Name).Mean;
+    private readonly double _deviation = model.FeatureDeviations.GetValueOrDefault(feature.Name);
+
+    // By Samuelson's, none of n was beyond √n.
+    private readonly double _beyondAll = Math.Max(Far, Math.Sqrt(model.Groups.Sum(group => group.Rows)));
+
+    private long _rows;
+    private long _empty;
+    private long _far;
+    private (double Distance, double Value, long Line) _farthest;
+
+    public int Position => position;
+
+    public void Watch(Row row)
+    {
+        _rows++;
+        double value = row.Numbers[position];
+        if (feature.Role == FieldRole.Category ? row.Labels[position] is null : double.IsNaN(value))
+        {
+            _empty++;
+            return;
+        }
+
+        double distance = _deviation > 0 ? Math.Abs(value - _mean) / _deviation : 0;
+        _far += distance > Far ? 1 : 0;
+        _farthest = distance > _farthest.Distance ? (distance, value, row.Line) : _farthest;
+    }
+
+    /// <param name="numbers">How its cells were read, if it is a number.</param>
+    /// <param name="unit">What a place in the file is called.</param>
+    public IEnumerable<string> Warnings(NumberColumn? numbers, string unit)
+    {
+        string name = feature.ColumnName;
+        if (_rows > 0 && _empty == _rows)
+            yield return $"{name} is empty in every row, so every score takes it as missing.";
+
+        if (_far > MostShareFar * _rows || _farthest.Distance > _beyondAll)
+        {
+            yield return $"In {name}, {_far:N0} of {_rows:N0} values are far outside the fitted range, such as "
+                + $"{Shown(_farthest.Value)} on {unit} {_farthest.Line}. The fitted ones have a mean of {Shown(_mean)} and a deviation of "
+                + $"{Figure.Of(_deviation)}{(feature.HoldsDates ? " days" : "")}. Look for another unit, or a code that needs --missing.";
+        }
+
+        bool hadPercentages = feature.Reading?.Percentages == true;
+        if (hadPercentages && numbers?.SawLargeBare == true)
+            yield return $"{name} was fitted on percentages, and has bare numbers above 1 here. 80 is not read as 80%: write 80% or 0.8.";
+        if (!hadPercentages && Math.Abs(_mean) > 1 && numbers?.SawPercent == true)
+            yield return $"{name} was fitted on bare numbers with a mean of {Figure.Of(_mean)}, and has percentages here. 80% is read as 0.8, not 80.";
+    }
+
+    private string Shown(double value) =>
+        feature.HoldsDates && Math.Abs(value) < 700_000
+            ? $"{DateTime.UnixEpoch.AddDays(value):yyyy-MM-dd}"
+            : Figure.Of(value);
+}

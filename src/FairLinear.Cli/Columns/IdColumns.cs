@@ -1,0 +1,116 @@
+using System.Text.RegularExpressions;
+
+namespace FairLinear.Cli.Columns;
+
+/// <summary>How strongly a column's name says that its values only tell rows apart.</summary>
+internal enum IdName
+{
+    None,
+
+    /// <summary>It numbers the rows if its values only rise. Programs give such names to any column that has none.</summary>
+    Unnamed,
+
+    /// <summary>It is an id if no value repeats. Such names are also given to counts and codes.</summary>
+    Possible,
+
+    /// <summary>It is also one if it has very many values, as when a person has several rows.</summary>
+    Likely,
+
+    /// <summary>Its whole numbers are codes, and never amounts.</summary>
+    Certain,
+
+    /// <summary>A program labelled the rows.</summary>
+    RowLabels,
+}
+
+/// <summary>Tells ids from measurements. Having no repeats is not enough: incomes have none.</summary>
+internal static partial class IdColumns
+{
+    private const string Person =
+        "employee|emp|staff|personnel|badge|person|subject|respondent|participant|patient|student|member|customer|client"
+        + "|applicant|passenger|user|serial";
+
+    // Alone, these may name an amount.
+    private const string Thing =
+        "application|account|acct|policy|contract|loan|claim|case|order|invoice|ticket|transaction|record";
+
+    private const string Numbered = "number|num|nbr|nr|no|code|ref|reference|nummer|numero|#";
+
+    // Labels that are mostly different say little until there are this many. An id is not expected to have so few.
+    private const int ValuesThatProveNames = 8;
+    private const int MostLevelsOfAnId = 20;
+    private const int MostLevels = 100;
+
+    /// <summary>The first pattern that a name matches decides. Each is matched against its words, in lower case with a space between.</summary>
+    private static readonly (Func<Regex> Pattern, IdName Strength)[] Names =
+    [
+        (RowLabels, IdName.RowLabels),
+        (Certain, IdName.Certain),
+        (Likely, IdName.Likely),
+        (Possible, IdName.Possible),
+        (Unnamed, IdName.Unnamed),
+    ];
+
+    public static IdName Judge(string name)
+    {
+        // R's read.csv calls a column without a name X. In lower case, that is anyone's variable.
+        if (name == "X")
+            return IdName.Unnamed;
+
+        string words = string.Join(' ', Word().Matches(name)).ToLowerInvariant();
+        return Array.Find(Names, rule => rule.Pattern().IsMatch(words)).Strength;
+    }
+
+    /// <summary>Why a column of whole numbers would be no use as a feature, or null.</summary>
+    public static string? UnusableNumbers(IdName name, long values, long different)
+    {
+        bool hasNoRepeats = different == values && values >= ValuesThatProveNames;
+        return name switch
+        {
+            IdName.RowLabels when UnusableLabels(namedAsId: true, values, different) is not null => "as row numbers",
+            IdName.Certain => UnusableLabels(namedAsId: true, values, different),
+            IdName.Likely when hasNoRepeats || different > MostLevels => "as an id or a name",
+            IdName.Possible when hasNoRepeats && values > MostLevelsOfAnId => "as an id or a name",
+            _ => null,
+        };
+    }
+
+    /// <summary>Why a column with this many values, and this many different ones, would be no use as a category.</summary>
+    public static string? UnusableLabels(bool namedAsId, long values, long different)
+    {
+        bool mostlyDifferent = 2 * different > values;
+        bool isId = namedAsId
+            ? mostlyDifferent || different > MostLevelsOfAnId
+            : mostlyDifferent && values >= ValuesThatProveNames;
+        if (isId)
+            return "as an id or a name";
+
+        return different > MostLevels ? $"for having over {MostLevels} different values" : null;
+    }
+
+    /// <summary>Whether the name could be that of a column which counts the rows.</summary>
+    public static bool CouldCountRows(string name) => Counter().IsMatch(name);
+
+    // pandas, R and Spark.
+    [GeneratedRegex(@"^(unnamed\b.*|index( level [0-9]+)?|row ?(names?|index|id)|monotonically increasing id)$")]
+    private static partial Regex RowLabels();
+
+    [GeneratedRegex("(^| )(id|uuid|guid|key|name|surname|email|phone|ssn)$")]
+    private static partial Regex Certain();
+
+    [GeneratedRegex($"^id |(^| )({Person}|{Thing}) ?({Numbered}|id)$")]
+    private static partial Regex Likely();
+
+    [GeneratedRegex($"(^| )({Numbered}|idx|seqn?|identifier)$|^({Person}|row ?({Numbered}))$")]
+    private static partial Regex Possible();
+
+    // Spark's _c0, readr's ...1, data.table's V1, pandas' level_0, DuckDB's column0 and SAS's Obs.
+    [GeneratedRegex("^(c 0|1|v 1|level 0|column [01]|obs)$")]
+    private static partial Regex Unnamed();
+
+    [GeneratedRegex(@"(?i)row|line|num|obs|rec|case|seq|^(n|no|nr|#)\.?$")]
+    private static partial Regex Counter();
+
+    [GeneratedRegex(@"ID(?=\p{Ll}{2})|\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{L}+|[0-9]+|#")]
+    private static partial Regex Word();
+}

@@ -1,0 +1,40 @@
+using System.Globalization;
+
+namespace FairLinear;
+
+/// <summary>Reads a column as a model's file was read, as far as a table's types allow.</summary>
+internal static class SqlReading
+{
+    /// <summary>The column, or NULL where it holds one of the field's codes for a missing value.</summary>
+    public static string WithoutCodes(this SqlDialect sql, RecordField field, string column)
+    {
+        ImmutableArray<string> codes = field.Reading?.Missing ?? [];
+        bool holdsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
+        bool isText = holdsLabels || field.HoldsDates || field.Reading?.Positive is not null;
+
+        string[] literals =
+        [
+            .. isText ? codes.Select(sql.Text) : codes.Select(NumberOf).OfType<double>().Select(sql.Number),
+        ];
+        string value = isText ? sql.AsText(column) : sql.AsDouble(column, mayBeBoolean: true);
+        return literals is []
+            ? column
+            : $"({sql.Case([(string.Join(" OR ", literals.Select(code => $"{value} = {code}")), "NULL")], column)})";
+    }
+
+    /// <summary>1 or 0 for a field's two labels. Null if it has none, or they are words and the column holds numbers already.</summary>
+    public static string? AsOutcome(this SqlDialect sql, RecordField field, string column, bool holdsNumbers)
+    {
+        if (field.Reading is not { Positive: { } positive } reading || (holdsNumbers && NumberOf(positive) is null))
+            return null;
+
+        string Is(string label) => $"lower({sql.AsText(column)}) = lower({sql.Text(label)})";
+        return sql.Case([(Is(positive), sql.Number(1)), (Is(reading.Negative ?? positive), sql.Number(0))], "NULL");
+    }
+
+    private static double? NumberOf(string code) =>
+        double.TryParse(code, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+        && double.IsFinite(number)
+            ? number
+            : null;
+}

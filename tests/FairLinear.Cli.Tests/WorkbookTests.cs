@@ -1,0 +1,160 @@
+using System.IO.Compression;
+using System.Text.RegularExpressions;
+using ClosedXML.Excel;
+
+namespace FairLinear.Tests;
+
+public class WorkbookTests
+{
+    private static readonly string[] Audit = "audit - --sensitive sex --target pay --format json --resamples 0".Split(
+        ' '
+    );
+
+    private static readonly double[] Clean = Figures(Run.Tool(Book(), Audit));
+
+    [Fact]
+    public void Every_cell_of_a_merged_range_has_its_value_in_a_group_and_in_a_feature()
+    {
+        Run run = Run.Tool(
+            Book(sheet =>
+            {
+                for (int row = 2; row < 62; row += 10)
+                    sheet.Range(row, 2, row + 9, 2).Merge();
+                for (int row = 2; row < 62; row += 20)
+                    sheet.Range(row, 1, row + 19, 1).Merge();
+
+                sheet.Range(63, 1, 63, 4).Merge().Value = "These figures are provisional";
+                sheet.Row(1).InsertRowsAbove(2);
+                sheet.Range(1, 1, 1, 4).Merge().Value = "Pay";
+            }),
+            Audit
+        );
+
+        Near(Clean, Figures(run));
+        Mentions(run.Errors, "merged range", "Passed over a footer");
+    }
+
+    [Fact]
+    public void A_Strict_workbook_is_read()
+    {
+        byte[] strict = Edited(Book(), xml =>
+            xml.Replace(
+                    "http://schemas.openxmlformats.org/spreadsheetml/2006/main",
+                    "http://purl.oclc.org/ooxml/spreadsheetml/main"
+                )
+                .Replace(
+                    "http://schemas.openxmlformats.org/officeDocument/2006/relationships",
+                    "http://purl.oclc.org/ooxml/officeDocument/relationships"
+                )
+        );
+
+        Near(Clean, Figures(Run.Tool(strict, Audit)));
+    }
+
+    [Theory]
+    [InlineData("1", 1462)]
+    [InlineData("true", 1462)]
+    [InlineData("false", 0)]
+    public void The_1904_date_system_is_known_however_it_is_spelled(string flag, int daysLater)
+    {
+        byte[] edited = Edited(Book(), xml =>
+            Regex.Replace(xml, "workbookPr[^/>]*", $"workbookPr date1904=\"{flag}\"")
+        );
+
+        Near(MeanDate(Book()) + daysLater, MeanDate(edited));
+    }
+
+    [Fact]
+    public void A_Strict_workbooks_dates_may_be_text()
+    {
+        byte[] edited = Edited(Book(), xml =>
+            Regex.Replace(xml, "(r=\"C[0-9]+\" s=\"[0-9]+\")><x:v>([0-9]{5})<", cell =>
+                $"{cell.Groups[1]} t=\"d\"><x:v>{DateTime.FromOADate(int.Parse(cell.Groups[2].Value, null) + 1):s}<"
+            )
+        );
+
+        Near(MeanDate(Book()) + 1, MeanDate(edited));
+    }
+
+    [Fact]
+    public void A_hidden_sheet_does_not_compete_and_hidden_rows_are_read_and_noted()
+    {
+        Run run = Run.Tool(
+            Book(sheet =>
+            {
+                IXLWorksheet old = sheet.CopyTo("Old");
+                old.Rows(2, 30).Delete();
+                old.Hide().Position = 1;
+                sheet.Rows(5, 7).Hide();
+            }),
+            Audit
+        );
+
+        Near(Clean, Figures(run));
+        Mentions(run.Errors, "'Old' (hidden)", "3 hidden rows");
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Formulas_without_saved_values_are_refused_in_a_target_and_warned_of_in_a_feature(bool savedAsZero)
+    {
+        byte[] WithFormulasIn(string column)
+        {
+            byte[] book = Book(sheet =>
+            {
+                sheet.Range($"{column}2:{column}61").Clear().FormulaA1 = "1+1";
+                sheet.Workbook.FullCalculationOnLoad = true;
+            });
+            return savedAsZero ? Edited(book, xml => xml.Replace("</x:f>", "</x:f><x:v>0</x:v>")) : book;
+        }
+
+        Run.Tool(WithFormulasIn("D"), Audit).Failed("pay has 60 formulas without a saved value, from row 2");
+        Mentions(Run.Tool(WithFormulasIn("C"), Audit).Succeeded().Errors, "warning: hired has 60 formulas");
+    }
+
+    private static double[] Figures(Run run) =>
+        [run.Number("rows"), run.Number("unfairness.total"), run.Number("unfairness.direct")];
+
+    private static double MeanDate(byte[] book) =>
+        Run.Tool(book, "audit - --sensitive sex --score hired --format json --resamples 0".Split(' '))
+            .Number("groups.0.mean");
+
+    private static byte[] Book(Action<IXLWorksheet>? change = null)
+    {
+        using var book = new XLWorkbook();
+        IXLWorksheet sheet = book.AddWorksheet("Staff");
+        var rows = Enumerable
+            .Range(0, 60)
+            .Select(i =>
+                new object[]
+                {
+                    $"dept {i / 20}",
+                    i / 10 % 2 == 0 ? "F" : "M",
+                    new DateTime(2010, 1, 1).AddDays(i * 37 % 900),
+                    (i / 20 * 9) + (i % 7) + (i / 10),
+                }
+            );
+        sheet.Cell(1, 1).InsertData(rows.Prepend(["dept", "sex", "hired", "pay"]));
+        change?.Invoke(sheet);
+        using var stream = new MemoryStream();
+        book.SaveAs(stream);
+        return stream.ToArray();
+    }
+
+    private static byte[] Edited(byte[] book, Func<string, string> edit)
+    {
+        using var stream = new MemoryStream();
+        using (var original = new ZipArchive(new MemoryStream(book)))
+        using (var copy = new ZipArchive(stream, ZipArchiveMode.Create))
+        {
+            foreach (ZipArchiveEntry entry in original.Entries)
+            {
+                using var part = new StreamWriter(copy.CreateEntry(entry.FullName).Open());
+                part.Write(edit(new StreamReader(entry.Open()).ReadToEnd()));
+            }
+        }
+
+        return stream.ToArray();
+    }
+}
