@@ -51,7 +51,8 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         init => _plainFirst &= (field = value) is null;
     }
 
-    public Dashes Dashes { get; init; } = new(null, AmongZeros: false, AmongMoney: false);
+    /// <summary>Most columns have no dash, and need not be searched for what one would mean.</summary>
+    public Lazy<Dashes> Dashes { get; init; } = new(new Dashes(null, AmongZeros: false, AmongMoney: false));
 
     /// <summary>Only a feature can be read as a category instead.</summary>
     public bool IsFeature { get; init; }
@@ -121,7 +122,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         ReadOnlySpan<char> cell = CellText.Trim(untrimmed);
         if (_hasCodes && missing.Has(cell.ToString()))
             return double.NaN;
-        if (Dashes.IsDash(cell) && Dates is null && Outcomes is null)
+        if (Cells.Dashes.IsDash(cell) && Dates is null && Outcomes is null)
             return ReadDash(untrimmed);
         if (CellText.IsMissing(cell) && Outcomes?.Has(cell.ToString()) != true)
         {
@@ -137,7 +138,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
 
     private double ReadDash(ReadOnlySpan<char> untrimmed)
     {
-        bool isZero = Dashes.IsZero(untrimmed)
+        bool isZero = Dashes.Value.IsZero(untrimmed)
             ?? throw new FormatException(
                 "could be an accounting format's zero, or missing. Say which with --dash zero or --dash missing."
             );

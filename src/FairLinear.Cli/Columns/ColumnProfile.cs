@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 
 namespace FairLinear.Cli.Columns;
@@ -26,6 +27,8 @@ internal sealed class ColumnProfile
 
     // With more different values than this, one word among numbers is taken for a missing value.
     private const int MostLevelsBesideAWord = 6;
+
+    private static readonly SearchValues<char> PlainCharacters = SearchValues.Create("0123456789.-");
 
     private readonly List<string> _cells;
     private readonly List<string> _present;
@@ -60,12 +63,15 @@ internal sealed class ColumnProfile
     /// <summary>The values that are not missing.</summary>
     public IReadOnlyList<string> Present => _present;
 
+    /// <summary>Those of the first values that are more than a plain number.</summary>
+    public string[] Adorned => field ??= [.. _examined.Where(cell => cell.AsSpan().ContainsAnyExcept(PlainCharacters))];
+
     /// <summary>With the spaces around it.</summary>
     public string? FirstDash { get; }
 
     /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>
-        IdColumns.Judge(Name) >= IdName.Certain && (Content != Content.Numbers || HoldsWholeNumbers);
+        (Content != Content.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdName.Certain;
 
     /// <summary>Whether its numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
     public bool CountsRows =>
@@ -73,7 +79,7 @@ internal sealed class ColumnProfile
         && !HasGaps
         && _present.Index().All(cell => cell.Item == $"{cell.Index + (_present[0] == "0" ? 0 : 1)}");
 
-    private bool HoldsWholeNumbers => _examined.All(cell => CellText.LabelKey(cell).All(char.IsAsciiDigit));
+    private bool HoldsWholeNumbers => _examined.All(IsWhole);
 
     private bool OnlyRises =>
         _examined.Length >= RowsThatProveRising
@@ -90,10 +96,14 @@ internal sealed class ColumnProfile
             _ when Name == "" => "without a name",
             Content.Empty when wholeFile => "without values",
             Content.Text => IdColumns.UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
-            Content.Numbers when IdColumns.CouldCountRows(Name) && CountsRows => "as row numbers",
+            Content.Numbers when !HoldsWholeNumbers => null,
+            Content.Numbers when CountsRows && IdColumns.CouldCountRows(Name) => "as row numbers",
             Content.Numbers when Index == 0 && IdColumns.Judge(Name) == IdName.Unnamed && OnlyRises => "as row numbers",
-            Content.Numbers when IdColumns.Judge(Name) is not IdName.None and var name && HoldsWholeNumbers =>
-                IdColumns.UnusableNumbers(name, _present.Count, _present.Distinct().Count()),
+            Content.Numbers when IdColumns.Judge(Name) is > IdName.Unnamed and var name => IdColumns.UnusableNumbers(
+                name,
+                _present.Count,
+                _present.Distinct().Count()
+            ),
             _ => null,
         };
 
@@ -101,18 +111,20 @@ internal sealed class ColumnProfile
     public Dashes DashesGiven(bool? isZero)
     {
         static bool IsZero(string cell) => cell.Contains('0') && !cell.AsSpan().ContainsAnyInRange('1', '9');
-        static bool IsMoney(string cell) =>
-            !IsPlainNumber(cell) && (cell[0] == '(' || NumberText.Parse(cell)?.LooksLikeMoney == true);
+        static bool IsMoney(string cell) => cell[0] == '(' || NumberText.Parse(cell)?.LooksLikeMoney == true;
 
-        bool amongMoney = _examined.Any(IsMoney);
+        bool amongMoney = Adorned.Any(IsMoney);
         return new Dashes(isZero, _present.Exists(IsZero), amongMoney);
     }
 
-    private static bool IsNumber(string cell) => IsPlainNumber(cell) || NumberText.Parse(cell) is not null;
+    private static bool IsWhole(string cell) =>
+        !cell.AsSpan().ContainsAnyExceptInRange('0', '9') || CellText.LabelKey(cell).All(char.IsAsciiDigit);
 
-    private static bool IsPlainNumber(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-        && double.IsFinite(value);
+    private static bool IsNumber(string cell)
+    {
+        bool isPlain = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
+        return (isPlain && double.IsFinite(value)) || NumberText.Parse(cell) is not null;
+    }
 
     private static bool IsDate(string cell) =>
         DateText.Parse(cell) is { } date && Enum.GetValues<DateOrder>().Any(order => date.IsReadIn(order));

@@ -36,7 +36,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         {
             reading = reading with
             {
-                Percentages = _column.Present.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
+                Percentages = _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
                 DashIsZero = DashIsZero(),
             };
         }
@@ -53,7 +53,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             Dates =
                 ofDates && Dates() is var (order, lastYear) ? new DateStyle(order ?? DateOrder.Mdy, lastYear) : null,
             Outcomes = OutcomesToRead(),
-            Dashes = _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero),
+            Dashes = new(() => _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero)),
             IsFeature = _field.Role == FieldRole.Number && model is null,
         };
     }
@@ -121,12 +121,11 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
     private bool? DashIsZero()
     {
         if (Options.DashIsZero is not null || _column.FirstDash is null)
-            return Options.DashIsZero ?? (_column.Present.Any(IsMoneyAndDash) ? true : null);
+            return Options.DashIsZero ?? (_column.Adorned.Any(IsMoneyAndDash) ? true : null);
 
         return _column.DashesGiven(null).IsZero(_column.FirstDash);
 
-        static bool IsMoneyAndDash(string cell) =>
-            !cell.AsSpan().ContainsAnyInRange('0', '9') && NumberText.Parse(cell) is { IsDash: true };
+        static bool IsMoneyAndDash(string cell) => NumberText.Parse(cell) is { IsDash: true };
     }
 
     /// <summary>A new file may have 1 and 0 where the model's had words.</summary>
@@ -148,6 +147,9 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
     /// <summary>The labels that are 1 and 0, if the user named the first. Words that nobody has chosen between are refused.</summary>
     private (string Positive, string? Negative)? TwoLabels()
     {
+        if (Options.Positive is [] && _column.Content != Content.Text)
+            return null;
+
         // None is a word for missing, unless it is the only other label.
         string[] present = [.. _column.Present.DistinctBy(CellText.LabelKey)];
         string[] labels =

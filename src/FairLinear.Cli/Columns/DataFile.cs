@@ -21,14 +21,11 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     public bool HasRows => first.Cells[0].Count > 0;
 
     /// <summary>Every column, less the later copies of one.</summary>
-    public IEnumerable<ColumnProfile> Profiles =>
-        Enumerable
-            .Range(0, first.Header.Length)
-            .Except(Enumerable.Range(0, first.Header.Length).SelectMany(CopiesOf))
-            .Select(ProfileOf);
+    public IEnumerable<ColumnProfile> Profiles => Positions.Except(Positions.SelectMany(CopiesOf)).Select(ProfileOf);
 
-    private ILookup<string, int> ByName =>
-        field ??= first.Header.Index().ToLookup(column => CellText.NameKey(column.Item), column => column.Index);
+    private IEnumerable<int> Positions => Enumerable.Range(0, first.Header.Length);
+
+    private ILookup<string, int> ByName => field ??= Positions.ToLookup(j => CellText.NameKey(first.Header[j]));
 
     /// <param name="path">A file, a folder of Parquet parts, or - for standard input.</param>
     /// <param name="options">What the user has said of its form.</param>
@@ -203,10 +200,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     /// <summary>One program wrote the file, so other columns speak for a column that proves nothing itself.</summary>
     private char? MarkOfOtherColumns()
     {
-        char[] marks =
-        [
-            .. Enumerable.Range(0, first.Header.Length).Select(j => ProfileOf(j).DecimalMark).OfType<char>().Distinct(),
-        ];
+        char[] marks = [.. Positions.Select(j => ProfileOf(j).DecimalMark).OfType<char>().Distinct()];
         return marks is [char only] ? only : null;
     }
 

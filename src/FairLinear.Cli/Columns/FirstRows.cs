@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Columns;
 
 /// <summary>A file's header, and the cells of its first rows by column.</summary>
@@ -45,6 +47,7 @@ internal sealed record FirstRows(
     }
 
     /// <summary>Returns about how many characters' room the row takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static long AddRow(Table table, List<string>[] cells, bool[] typed, string?[] dashes)
     {
         long size = 0;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Columns;
 
 /// <summary>Watches one of a saved model's features in new rows, for signs that it is not what was fitted.</summary>
@@ -23,6 +25,7 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
 
     public int Position => position;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Watch(Row row)
     {
         _rows++;

@@ -5,6 +5,9 @@ namespace FairLinear.Cli.Tables;
 /// <summary>What programs and people write below the data.</summary>
 internal static partial class Footers
 {
+    /// <summary>The length of "Note:" and of "1 row".</summary>
+    public const int Shortest = 5;
+
     // SQL Server, psql, SQL*Plus, MySQL, Db2 and others.
     private const string RowCount = @"\(?[0-9][0-9,. ]* (rows?|records?|Zeilen|lignes|filas)(\(s\))?\b.*";
     private const string Timing = @"(completion time|elapsed|time taken|total rows|row count|record count)\b.*";
@@ -21,7 +24,7 @@ internal static partial class Footers
     /// <param name="isShortAfterGap">Whether it follows an empty line, and has fewer cells than the header.</param>
     public static bool CouldStart(ReadOnlySpan<char> first, int filled, int columns, bool isShortAfterGap)
     {
-        if (filled >= columns)
+        if (filled >= columns || !first.ContainsAny(" :*©"))
             return false;
 
         bool isSentence = filled == 1 && first.Count(' ') + 1 >= WordsOfASentence && char.IsLetter(first[0]);

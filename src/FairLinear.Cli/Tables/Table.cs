@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Tables;
 
 /// <summary>One pass over a file's data rows. Each has the header's width; empty rows are passed over.</summary>
@@ -52,6 +54,8 @@ internal sealed class Table : IDisposable
         return new Table(form, grid, form.HasRowNames ? ["", .. header] : header, keepsEmptyRows);
     }
 
+    // The whole run is shorter than tiered compilation's delay.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
         for (long skipped = 0; _grid.Read(); skipped++)
@@ -89,6 +93,7 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => _grid.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool IsTotal(ReadOnlySpan<char> value)
     {
         // Numbers and long texts, which nearly every row starts with, are ruled out at once.
@@ -113,16 +118,13 @@ internal sealed class Table : IDisposable
         return isRule || repeatsIt;
     }
 
-    private bool CouldStartFooter(ReadOnlySpan<char> first, bool afterGap)
-    {
-        // Nearly every row is ruled out at once, by a value in its last column.
-        if (_width >= _namedColumns && _namedColumns > 0 && !_grid.Cell(_namedColumns - 1).IsWhiteSpace())
-            return false;
-
-        return !_grid.HoldsOnlyRecords
-            && first.ContainsAny(" :*©")
-            && Footers.CouldStart(first, CountFilled(), _namedColumns, afterGap && _width < _namedColumns);
-    }
+    /// <summary>Nearly every row is ruled out at once, by a short first value or by a value in its last column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool CouldStartFooter(ReadOnlySpan<char> first, bool afterGap) =>
+        first.Length >= Footers.Shortest
+        && (_width < _namedColumns || _grid.Cell(Math.Max(_namedColumns - 1, 0)).IsWhiteSpace())
+        && !_grid.HoldsOnlyRecords
+        && Footers.CouldStart(first, CountFilled(), _namedColumns, afterGap && _width < _namedColumns);
 
     /// <summary>A footer goes on to the end of the file, and none of its rows is mostly full unless it could start one.</summary>
     private long LastDataLine()
@@ -137,12 +139,7 @@ internal sealed class Table : IDisposable
             if (!isEmpty)
             {
                 isInFooter =
-                    ahead.CouldStartFooter(value, afterGap)
-                    || (
-                        isInFooter
-                        && 2 * ahead.CountFilled() <= _namedColumns + 1
-                        && ahead.CountFilled() < _namedColumns
-                    );
+                    ahead.CouldStartFooter(value, afterGap) || (isInFooter && 2 * ahead.CountFilled() <= _namedColumns);
                 last = isInFooter ? last : ahead.Line;
             }
 
@@ -169,6 +166,7 @@ internal sealed class Table : IDisposable
     private bool IsEmptyFrom(int column) => FirstFilled(column, out _) == _width;
 
     /// <summary>The first column with a value, or the row's width if there is none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int FirstFilled(int from, out ReadOnlySpan<char> value)
     {
         for (int column = from; column < _width; column++)
