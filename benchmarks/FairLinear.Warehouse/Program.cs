@@ -51,21 +51,19 @@ foreach (var (round, rows) in new[] { 10_000, 1_000_000, 10_000_000, 100_000_000
 }
 
 Array.ForEach([first, second], shard => Execute(shard, "DROP TABLE policies_local"));
-foreach (var (round, rows) in new[] { 100_000, 10_000_000 }.Index())
+foreach (var (round, (rows, features)) in new[] { (100_000, 8), (10_000_000, 8), (200_000, 40) }.Index())
 {
-    Execute(
-        postgres,
-        $"CREATE UNLOGGED TABLE policies AS SELECT {Columns(_ => "random()", "number % 4")} FROM generate_series(1, {rows}) AS number"
-    );
+    string columns = Columns(_ => "random()", "number % 4", features);
+    Execute(postgres, $"CREATE UNLOGGED TABLE policies AS SELECT {columns} FROM generate_series(1, {rows}) AS number");
     Execute(postgres, "VACUUM ANALYZE policies");
+    Columns<double[]> fields = Describe(features);
+    var table = new SqlTable(postgres, SqlDialect.PostgreSql, "policies");
+
+    string? Name(string how) => round == 0 ? null : $"PostgreSQL, {features} features, {how}";
+    await Measure(Name("in the engine"), () => table.AccumulateAsync(fields), LoopbackBytes);
     await Measure(
-        round == 0 ? null : "PostgreSQL, in the engine",
-        () => new SqlTable(postgres, SqlDialect.PostgreSql, "policies").AccumulateAsync(PolicyScorer.Reader),
-        LoopbackBytes
-    );
-    await Measure(
-        round == 0 ? null : "PostgreSQL, rows pulled out",
-        () => Task.FromResult(PolicyScorer.Reader.Accumulate(Pull(postgres))),
+        Name("rows pulled out"),
+        () => Task.FromResult(fields.Accumulate(Pull(postgres, features))),
         LoopbackBytes
     );
     Execute(postgres, "DROP TABLE policies");
@@ -73,8 +71,18 @@ foreach (var (round, rows) in new[] { 100_000, 10_000_000 }.Index())
 
 return 0;
 
-static string Columns(Func<int, string> noise, string group) =>
-    $"{string.Join(", ", Enumerable.Range(0, 8).Select(j => $"{noise(j)} + ({group}) * 0.1 AS x{j}"))}, {group} AS region, {noise(0)} + {noise(8)} + ({group}) AS claim";
+static string Columns(Func<int, string> noise, string group, int features = 8)
+{
+    var xs = Enumerable.Range(0, features).Select(j => $"{noise(j)} + ({group}) * 0.1 AS x{j}");
+    return $"{string.Join(", ", xs)}, {group} AS region, {noise(0)} + {noise(features)} + ({group}) AS claim";
+}
+
+static Columns<double[]> Describe(int features) =>
+    Enumerable
+        .Range(0, features)
+        .Aggregate(new Columns<double[]>(), (columns, j) => columns.Number($"x{j}", row => row[j]))
+        .Sensitive("region", row => (int)row[^2])
+        .Target("claim", row => row[^1]);
 
 static void Execute(DbConnection connection, string sql)
 {
@@ -92,23 +100,17 @@ static long LoopbackBytes() =>
         .BytesReceived;
 
 // Binary COPY is the fastest way out of PostgreSQL.
-static IEnumerable<Policy> Pull(NpgsqlConnection connection)
+static IEnumerable<double[]> Pull(NpgsqlConnection connection, int features)
 {
     using NpgsqlBinaryExporter rows = connection.BeginBinaryExport("COPY policies TO STDOUT (FORMAT BINARY)");
-    double Next() => rows.Read<double>();
+    var row = new double[features + 2];
     while (rows.StartRow() > 0)
-        yield return new Policy(
-            Next(),
-            Next(),
-            Next(),
-            Next(),
-            Next(),
-            Next(),
-            Next(),
-            Next(),
-            rows.Read<int>(),
-            Next()
-        );
+    {
+        for (int j = 0; j < row.Length; j++)
+            row[j] = j == features ? rows.Read<int>() : rows.Read<double>();
+
+        yield return row;
+    }
 }
 
 static async Task Measure(string? engine, Func<Task<GroupStatistics>> read, Func<long> received)

@@ -5,12 +5,6 @@ using FairLinear.Cli.Commands;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-// The process still ends on these signals, but leaves no half-written file behind, and no hidden cursor.
-using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT);
-using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM);
-using PosixSignalRegistration hangUp = On(PosixSignal.SIGHUP);
-using PosixSignalRegistration quit = On(PosixSignal.SIGQUIT);
-
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = System.Text.Encoding.UTF8;
 var terminal = new Terminal(
@@ -23,10 +17,17 @@ var terminal = new Terminal(
 {
     OutputIsClosed = StandardOutput.HasLostItsReader,
 };
+
+// The process still ends on these signals, but leaves behind no running query, half-written file or hidden cursor.
+using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT);
+using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM);
+using PosixSignalRegistration hangUp = On(PosixSignal.SIGHUP);
+using PosixSignalRegistration quit = On(PosixSignal.SIGQUIT);
 return Tool.Run(args, terminal);
 
-static PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
+PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>
     {
+        terminal.Interruption.Stop();
         AtomicFile.AbandonAll();
         if (!Console.IsErrorRedirected && signal != PosixSignal.SIGHUP)
             Console.Error.Write("\e[?25h");

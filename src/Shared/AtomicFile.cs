@@ -12,6 +12,8 @@ internal static class AtomicFile
         string temporary = path;
         try
         {
+            if (Path.EndsInDirectorySeparator(path))
+                throw new IOException("it names a folder.");
             if (SpecialFile.TryWrite(path, write))
                 return;
 

@@ -24,7 +24,7 @@ internal static class RealPath
             string next = name == ".." ? Path.GetDirectoryName(reached) ?? reached : Path.Combine(reached, name);
             string? target = isEnd?.Invoke(next) == true ? null : new FileInfo(next).LinkTarget;
             if (target is not null && ++links > MostLinks)
-                throw new IOException("its symbolic links go round in a circle.");
+                throw new IOException($"The symbolic links of '{path}' go round in a circle.");
 
             reached = target is null ? next : Enter(target, reached);
         }

@@ -83,6 +83,7 @@ public class ExportTests
     [Theory]
     [InlineData("01/13/69|01/15/69", "--last-year 2000", -352)]
     [InlineData("13JAN69|15-Jan-69", "--last-year 2000", -352)]
+    [InlineData("13-JAN-69 06.00.00.000000 PM|14-JAN-69 06.00.00.000000 AM", "--last-year 2000", -352)]
     [InlineData("69-01-13|69-01-15", "--last-year 2000", -352)]
     [InlineData("10-01-13|10-01-15", "--last-year 2020 --dates ymd", 14623)]
     public void A_two_digit_year_is_read_in_every_form(string cells, string flags, double days)
@@ -108,6 +109,25 @@ public class ExportTests
         Assert.Equal(without, run.Number("rowsWithoutGroup"));
         Assert.Equal(without == 0, run.Errors.Contains("'NA' is a group", StringComparison.Ordinal));
     }
+
+    [Theory]
+    [InlineData("Summe,900,900", 60)]
+    [InlineData("Total (60),900,900", 60)]
+    [InlineData("Average,3,2\nMax,6,4", 60)]
+    [InlineData("Max,6,4", 61)]
+    [InlineData("All,6,4\nAll,3,2", 62)]
+    public void Last_rows_that_sum_up_the_others_are_no_groups(string end, int rows) =>
+        Assert.Equal(
+            rows,
+            Run.OnText(Table("g,x,y", 60, i => $"g{i % 2},{i % 7},{i % 5}") + end, Audit).Number("rows")
+        );
+
+    [Fact]
+    public void Months_that_are_read_as_levels_are_noted() =>
+        Mentions(
+            Run.OnText(Table("x,g,y", 60, i => $"Apr-{20 + (i % 3)},{i % 2},{i % 5}"), Audit).Errors,
+            "labels, not dates"
+        );
 
     [Fact]
     public void A_category_that_is_mostly_empty_is_noted() =>
@@ -184,6 +204,8 @@ public class ExportTests
     [Theory]
     [InlineData("EmployeeNumber", "distinct", false)]
     [InlineData("policy_no", "distinct", false)]
+    [InlineData("EMPLID", "distinct", false)]
+    [InlineData("CUSTNUM", "distinct", false)]
     [InlineData("IDpol", "distinct", false)]
     [InlineData("rownames", "distinct", false)]
     [InlineData("__index_level_0__", "distinct", false)]

@@ -39,6 +39,15 @@ public sealed class RememberedReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_model_of_recent_dates_reads_next_years_as_next_years()
+    {
+        int year = DateTime.Today.Year;
+        Fit($"13JAN{(year - 30) % 100:00}|01FEB{(year - 9) % 100:00}|25JUN{year % 100:00}", "");
+
+        Assert.Equal(ScoreOf($"{year + 1}-01-04"), ScoreOf($"04JAN{(year + 1) % 100:00}"));
+    }
+
+    [Fact]
     public void An_audit_of_a_saved_model_knows_its_codes_and_its_positive_label()
     {
         string file = Table("g,x,y", 90, i =>

@@ -35,6 +35,35 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_record_that_is_two_rows_high_counts_once()
+    {
+        byte[] book = Book(sheet =>
+        {
+            sheet.Row(2).InsertRowsBelow(1);
+            for (int column = 1; column <= 4; column++)
+                sheet.Range(2, column, 3, column).Merge();
+        });
+
+        Near(Clean, Figures(Run.Tool(book, Audit)));
+    }
+
+    [Fact]
+    public void Cells_that_are_shown_as_percentages_bring_the_warning_that_text_does()
+    {
+        using var folder = new TemporaryFolder();
+        Run.Tool(Book(), "fit", "-", "--sensitive", "sex", "--score", "pay", "-o", folder["m.json"]).Succeeded();
+
+        Run run = Run.Tool(
+            Book(sheet => sheet.Column(4).Style.NumberFormat.Format = "0.0%"),
+            "score",
+            folder["m.json"],
+            "-"
+        );
+
+        Mentions(run.Errors, "has percentages here");
+    }
+
+    [Fact]
     public void A_Strict_workbook_is_read()
     {
         byte[] strict = Edited(Book(), xml =>

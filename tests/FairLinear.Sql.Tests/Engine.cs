@@ -6,22 +6,22 @@ using Npgsql;
 
 namespace FairLinear.Tests;
 
-/// <summary>Each engine is a case. One whose server is not running is skipped, with the reason.</summary>
+/// <summary>
+/// Each engine is a case. One whose server is not running is skipped, with the reason.
+/// "clickhouse" is version 18.16 on two shards, and "chdb" a current engine.
+/// </summary>
 internal sealed class OnEngineAttribute : Xunit.Sdk.DataAttribute
 {
-    private readonly string _engine;
+    private readonly object[] _arguments;
 
-    public OnEngineAttribute(string engine)
+    public OnEngineAttribute(string engine, params object[] others)
     {
-        _engine = engine;
+        _arguments = [engine, .. others];
         if (engine != "duckdb" && Engine.Variable(engine) is null)
             Skip = $"There is no {engine} server. Run: eval \"$(scripts/databases start)\"";
     }
 
-    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) =>
-        [
-            [_engine],
-        ];
+    public override IEnumerable<object[]> GetData(System.Reflection.MethodInfo testMethod) => [_arguments];
 }
 
 /// <summary>A connection with tables of its own. On ClickHouse, a table is a Distributed one over two shards.</summary>
@@ -49,9 +49,14 @@ internal sealed class Engine : IDisposable
 
     public SqlTable Table => new(Connection, Dialect, TableName);
 
-    private bool IsClickHouse => _name == "clickhouse";
+    /// <summary>The tool's flags for the table.</summary>
+    public string[] Flags => ["--dialect", DialectOf(_name), "--connection", ConnectionString, "--table", TableName];
+
+    public bool IsClickHouse => DialectOf(_name) == "clickhouse";
 
     private string Local => "local_" + TableName[6..38];
+
+    public static string DialectOf(string name) => name == "chdb" ? "clickhouse" : name;
 
     public static string? Variable(string name) =>
         Environment.GetEnvironmentVariable($"FAIRLINEAR_{name.ToUpperInvariant()}");
@@ -93,6 +98,13 @@ internal sealed class Engine : IDisposable
             return;
         }
 
+        if (_name == "chdb")
+        {
+            Execute($"CREATE TABLE {Quoted} ({definition}) ENGINE = MergeTree ORDER BY tuple()");
+            Execute($"INSERT INTO {Quoted} VALUES {string.Join(", ", values)}");
+            return;
+        }
+
         using var second = new ClickHouseConnection(Variable("clickhouse_shard2")!);
         foreach (
             var (shard, own) in new[]
@@ -111,7 +123,9 @@ internal sealed class Engine : IDisposable
     }
 
     public void Insert(params object?[] row) =>
-        Execute($"INSERT INTO {(IsClickHouse ? Local : Quoted)} VALUES (-1, {string.Join(", ", row.Select(Literal))})");
+        Execute(
+            $"INSERT INTO {(_name == "clickhouse" ? Local : Quoted)} VALUES (-1, {string.Join(", ", row.Select(Literal))})"
+        );
 
     public double?[] Select(string expression)
     {
@@ -155,7 +169,7 @@ internal sealed class Engine : IDisposable
             {
                 TypeCode.Object => ("DATE", "Date"),
                 TypeCode.String => ("TEXT", "String"),
-                TypeCode.Boolean => ("BOOLEAN", "UInt8"),
+                TypeCode.Boolean => ("BOOLEAN", _name == "chdb" ? "Bool" : "UInt8"),
                 TypeCode.Double => ("DOUBLE PRECISION", "Float64"),
                 TypeCode.Single => ("REAL", "Float32"),
                 TypeCode.Decimal => ("DECIMAL(12, 1)", "Float64"),

@@ -4,7 +4,7 @@ namespace FairLinear.Tests;
 
 public class FamilyTests
 {
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task Every_family_is_fitted_and_scored_in_the_engine_as_in_memory(string name)
     {
         (Family, FairMethod)[] cases =
@@ -37,7 +37,7 @@ public class FamilyTests
         }
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_table_is_audited_on_both_scales(string name)
     {
         Policy[] rows =
@@ -66,7 +66,7 @@ public class FamilyTests
         Mentions(fit.ToHtml(), "Deviance", "log-odds");
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_bad_target_or_exposure_is_refused(string name)
     {
         Policy[] rows = Policy.Draw(Family.Poisson, 100);
@@ -87,7 +87,7 @@ public class FamilyTests
         }
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_wild_row_or_an_unknown_group_does_not_fail_the_statement(string name)
     {
         Policy row = new(1e6, 1, null, "a", 1, 1, null);
@@ -102,7 +102,7 @@ public class FamilyTests
         Assert.Equal([null, 0, null], await ScoresOf(Family.Poisson));
     }
 
-    [Theory, OnEngine("clickhouse")]
+    [Theory, OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_table_that_changes_between_rounds_is_refused_where_there_is_no_snapshot(string name)
     {
         using var engine = new Engine(name);

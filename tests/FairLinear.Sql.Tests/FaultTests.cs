@@ -7,7 +7,7 @@ public class FaultTests
     private static async Task Fails(Task reading, params string[] words) =>
         Mentions((await Assert.ThrowsAsync<FairLinearException>(() => reading)).Message, words);
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_missing_table_a_missing_column_and_a_wrong_type_are_named(string name)
     {
         using var engine = new Engine(name);
@@ -15,7 +15,7 @@ public class FaultTests
         await Fails(
             new SqlTable(engine.Connection, engine.Dialect, "no_such_table").AccumulateAsync(PointScorer.Reader),
             "Cannot read the table no_such_table",
-            "exist"
+            name == "chdb" ? "Unknown table" : "exist"
         );
         await Fails(engine.Table.AccumulateAsync(CrossedScorer.Reader), "no column First", "position, x, group and y");
         await Fails(
@@ -32,7 +32,7 @@ public class FaultTests
         );
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_bad_value_is_refused_by_its_column(string name)
     {
         Applicant[] rows = Applicant.Draw(50);
@@ -115,7 +115,7 @@ public class FaultTests
         transaction.Rollback();
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task An_endless_query_can_be_cancelled(string name)
     {
         using var engine = new Engine(name);
@@ -126,7 +126,12 @@ public class FaultTests
             _ => "SELECT number AS x, 'a' AS `group`, 1 AS y FROM system.numbers",
         };
         using var cancellation = new CancellationTokenSource();
-        using var watched = new WatchedConnection(engine.Connection, before: 3, () => cancellation.CancelAfter(300));
+        using var watched = new WatchedConnection(
+            engine.Connection,
+            before: 3,
+            () => cancellation.CancelAfter(300),
+            isQuery: true
+        );
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
             SqlTable.OfQuery(watched, engine.Dialect, query).AccumulateAsync(PointScorer.Reader, cancellation.Token)
         );

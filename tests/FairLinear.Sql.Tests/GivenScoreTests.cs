@@ -13,7 +13,7 @@ public class GivenScoreTests
         .Number("X", p => p.X)
         .Sensitive("Group", p => p.Group);
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_column_of_probabilities_is_adjusted_and_scored_in_the_engine_as_in_memory(string name)
     {
         using var engine = new Engine(name);
@@ -34,7 +34,7 @@ public class GivenScoreTests
         Assert.Equal(engine.Select("x")[2..], unchanged[2..]);
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_score_that_is_null_or_no_probability_is_refused(string name)
     {
         foreach (

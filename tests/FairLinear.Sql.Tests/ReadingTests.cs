@@ -4,7 +4,7 @@ namespace FairLinear.Tests;
 
 public class ReadingTests
 {
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_table_is_scored_and_audited_with_the_codes_and_the_labels_of_the_models_file(string name)
     {
         using var folder = new TemporaryFolder();
@@ -40,7 +40,7 @@ public class ReadingTests
             engine.Select(engine.Dialect.ScoreExpression(model)).Select(score => score!.Value)
         );
         Near(
-            Run.OnText(file, $"audit - --model {folder["m.json"]} --format json").Number("scores.rmse"),
+            Run.OnText(file, $"audit - --model {folder["m.json"]} --format json").Number("adjusted.scores.rmse"),
             report.After!.Rmse,
             1e-8
         );

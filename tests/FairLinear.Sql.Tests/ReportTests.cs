@@ -5,7 +5,7 @@ namespace FairLinear.Tests;
 
 public class ReportTests
 {
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_table_is_audited_in_one_call_and_left_as_it_was(string name)
     {
         using var engine = new Engine(name);
@@ -28,14 +28,17 @@ public class ReportTests
         Assert.Equal(NoticeCode.MissingGroup, refusal.Notice.Code);
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_tables_columns_say_what_they_can_be(string name)
     {
         using var engine = new Engine(name);
         engine.Load([.. Point.Worked, new(3, null!, 3)]);
         SqlTableColumn group = (await engine.Table.ColumnsAsync()).Single(column => column.Name == "group");
 
-        Assert.Equal("""{"Name":"group","HoldsNumbers":false,"HoldsLabels":true}""", JsonSerializer.Serialize(group));
+        Assert.Equal(
+            """{"Name":"group","IsHidden":false,"HoldsNumbers":false,"HoldsLabels":true}""",
+            JsonSerializer.Serialize(group)
+        );
         Assert.Equal("group (String)", group.ToString());
         Assert.Equal(
             """{"Values":4,"Different":2}""",

@@ -15,7 +15,7 @@ public sealed record Client(
 
 public class ScoreExpressionTests
 {
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task Every_method_scores_as_the_generated_scorer_does_and_an_unknown_group_is_null(string name)
     {
         const string hostile = "x'); DROP TABLE t; --\\";

@@ -2,7 +2,7 @@ namespace FairLinear.Tests;
 
 public class StatisticsTests
 {
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_table_gives_the_accumulators_statistics(string name)
     {
         // Gaps, a level and a group that first appear past the sampled rows; and a row of weight 0.
@@ -30,7 +30,7 @@ public class StatisticsTests
         );
     }
 
-    [DataTheory(PublicData.Law), OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [DataTheory(PublicData.Law), OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task The_reference_cases_match_to_8_digits_and_an_offset_of_a_billion_costs_only_rounding(string name)
     {
         await Match(
@@ -62,7 +62,7 @@ public class StatisticsTests
         }
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task Groups_far_apart_and_columns_constant_in_a_group_lose_no_digits(string name)
     {
         var random = new Random(1);
@@ -88,7 +88,7 @@ public class StatisticsTests
         Mentions(Assert.Single(LinearModel.Fit(statistics).Warnings), "X3 and X4");
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_record_wider_than_a_result_may_be_works_without_a_target(string name)
     {
         var random = new Random(1);
@@ -116,7 +116,7 @@ public class StatisticsTests
         Near(expected.Numbers(), statistics.Numbers());
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task A_quantile_model_from_the_engine_reaches_parity_despite_ties_and_an_outlier(string name)
     {
         var random = new Random(1);
@@ -152,7 +152,7 @@ public class StatisticsTests
         Refused(() => FairModel.From(baseModel, statistics, 0, later), "same rows twice");
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task Rows_that_arrive_between_the_queries_give_the_statistics_of_one_moment(string name)
     {
         Applicant[] rows = Applicant.Draw(300);
@@ -179,11 +179,7 @@ public class StatisticsTests
         );
 
         // The engines that have snapshots do not see the row. ClickHouse sees all of it, level included.
-        Measure.Same(
-            ApplicantScorer.Reader.Accumulate(name == "clickhouse" ? [.. rows, late] : rows),
-            statistics,
-            1e-8
-        );
+        Measure.Same(ApplicantScorer.Reader.Accumulate(engine.IsClickHouse ? [.. rows, late] : rows), statistics, 1e-8);
         Assert.Equal(301, (await engine.Table.AccumulateAsync(ApplicantScorer.Reader)).Rows);
     }
 }

@@ -6,13 +6,13 @@ public sealed class ToolTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public void Fit_audit_and_sql_take_a_database_in_place_of_a_file(string name)
     {
         using var engine = new Engine(name);
         engine.Load([.. Point.Worked, new(3, null!, 3)]);
         engine.Connection.Close();
-        string[] source = ["--dialect", name, "--connection", engine.ConnectionString, "--table", engine.TableName],
+        string[] source = engine.Flags,
             roles = ["--sensitive", "Group", "--target", "y", "--exclude", "position"];
 
         Run audit = Run.Tool(["audit", .. source, .. roles, "--format", "json"]).Succeeded();
@@ -45,7 +45,7 @@ public sealed class ToolTests : IDisposable
         Near([-0.5, 3, 0.5, 7, -99], engine.Select(expression).Select(score => score ?? -99));
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public void A_model_of_a_files_dates_scores_a_tables_dates(string name)
     {
         using var engine = new Engine(name);
@@ -71,12 +71,12 @@ public sealed class ToolTests : IDisposable
         Near(
             [2, 11, 3],
             engine
-                .Select(Run.Tool("sql", _folder["m.json"], "--dialect", name).Succeeded().Output)
+                .Select(Run.Tool("sql", _folder["m.json"], "--dialect", Engine.DialectOf(name)).Succeeded().Output)
                 .Select(score => score!.Value)
         );
     }
 
-    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse")]
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public void Columns_of_no_use_are_left_out_and_spellings_are_pointed_out(string name)
     {
         using var engine = new Engine(name);
@@ -95,21 +95,7 @@ public sealed class ToolTests : IDisposable
                 )
         );
         engine.Connection.Close();
-        Run run = Run.Tool(
-            "audit",
-            "--dialect",
-            name,
-            "--connection",
-            engine.ConnectionString,
-            "--table",
-            engine.TableName,
-            "--sensitive",
-            "g",
-            "--target",
-            "y",
-            "--format",
-            "json"
-        );
+        Run run = Run.Tool(["audit", .. engine.Flags, "--sensitive", "g", "--target", "y", "--format", "json"]);
         engine.Connection.Open();
         Assert.Equal(["position", "kind"], run.Names("features"));
         Mentions(

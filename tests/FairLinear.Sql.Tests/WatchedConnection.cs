@@ -5,10 +5,16 @@ using System.Diagnostics.CodeAnalysis;
 namespace FairLinear.Tests;
 
 /// <summary>Does something just before the nth query of the rows is made.</summary>
-internal sealed class WatchedConnection(DbConnection inner, int before, Action action) : DbConnection
+internal sealed class WatchedConnection(DbConnection inner, int before, Action action, bool isQuery = false)
+    : DbConnection
 {
-    // PostgreSQL's first command only changes a setting.
-    private int _commands = inner is Npgsql.NpgsqlConnection ? -1 : 0;
+    // PostgreSQL's first command only changes a setting, and ClickHouse is asked for its settings and its hidden columns.
+    private int _commands = inner switch
+    {
+        Npgsql.NpgsqlConnection => -1,
+        Cli.ClickHouse.ClickHouseConnection => isQuery ? -1 : -2,
+        _ => 0,
+    };
 
     [AllowNull]
     public override string ConnectionString { get; set; } = "";

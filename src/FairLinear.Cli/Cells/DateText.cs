@@ -44,6 +44,11 @@ internal sealed partial class DateText
     public static DateText? Parse(string trimmed) =>
         Form().Match(trimmed) is { Success: true } match ? new(match.Groups) : null;
 
+    /// <summary>Such as Apr-20, whose number could be a day or a year.</summary>
+    public static bool IsMonth(string trimmed) =>
+        trimmed is [_, _, _, '-' or ' ', >= '0' and <= '9', ..]
+        && Parse($"1-{trimmed}")?.IsReadIn(DateOrder.Dmy) == true;
+
     /// <summary>The year, if it has only two digits.</summary>
     public int? ShortYear(DateOrder order) => Parts(order).Year is { Length: 2 } year ? NumberOf(year) : null;
 
@@ -68,7 +73,7 @@ internal sealed partial class DateText
             return null;
 
         var date = new DateTime(year.Value, month, day);
-        string time = _parts["time"].Value;
+        string time = OraclesTime().Replace(_parts["time"].Value, "$1:$2:");
         bool isRead =
             time == ""
             || DateTime.TryParse($"{date:yyyy-MM-dd} {time}", CultureInfo.InvariantCulture, AsUniversal, out date);
@@ -94,4 +99,7 @@ internal sealed partial class DateText
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex Form();
+
+    [GeneratedRegex(@"^([0-9]{2})\.([0-9]{2})\.")]
+    private static partial Regex OraclesTime();
 }

@@ -57,6 +57,9 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>Only a feature can be read as a category instead.</summary>
     public bool IsFeature { get; init; }
 
+    /// <summary>Whether a workbook shows the numbers as percentages.</summary>
+    public bool ShowsPercentages { get; init; }
+
     public bool SawPercent { get; private set; }
 
     public bool SawLargeBare { get; private set; }

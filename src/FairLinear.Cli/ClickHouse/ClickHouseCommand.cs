@@ -62,6 +62,10 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     private static DataTable ToTable(JsonElement result)
     {
+        // A current server can end a result with its error, when it has already sent the status.
+        if (result.TryGetProperty("exception", out JsonElement failure))
+            throw new IOException(failure.GetString());
+
         var table = new DataTable { CaseSensitive = true };
         foreach (JsonElement column in result.GetProperty("meta").EnumerateArray())
             table.Columns.Add(column.GetProperty("name").GetString(), TypeOf(column.GetProperty("type").GetString()!));
@@ -80,7 +84,9 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
             "String" or "FixedString" or "Enum8" or "Enum16" => typeof(string),
             "Float32" or "Float64" => typeof(double),
             _ when StartsWith("Interval") => typeof(object),
-            _ when StartsWith("Int") || StartsWith("UInt") || StartsWith("Decimal") => typeof(decimal),
+            _ when StartsWith("Int") => typeof(long),
+            _ when StartsWith("UInt") => typeof(ulong),
+            _ when StartsWith("Decimal") => typeof(decimal),
             _ when StartsWith("Date") => typeof(DateTime),
             _ => typeof(object),
         };
@@ -88,6 +94,7 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     private static object ValueOf(JsonElement value, Type type)
     {
+        // NaN and infinity come as null too, and the library takes all three for no number.
         if (value.ValueKind == JsonValueKind.Null)
             return DBNull.Value;
         return value.ToString() switch

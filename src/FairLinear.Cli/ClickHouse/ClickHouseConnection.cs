@@ -4,17 +4,18 @@ using System.Diagnostics.CodeAnalysis;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.ClickHouse;
 
 /// <summary>As much of ADO.NET as the library uses, over ClickHouse's HTTP interface. The official driver does not speak to version 18.</summary>
-internal sealed class ClickHouseConnection : DbConnection
+internal sealed partial class ClickHouseConnection : DbConnection
 {
     // The whole result is made before any is sent, so that a failure is a status and never a result cut short.
     private const string WholeResults = "wait_end_of_query=1&buffer_size=67108864";
-    private const string AsJson = "default_format=JSONCompact&output_format_json_quote_denormals=1";
+    private const string AsJson = "default_format=JSONCompact";
 
-    // Wide records need long queries.
+    // Wide records need long queries. A user who may not change settings goes without.
     private const string LongQueries =
         "max_query_size=268435456&max_ast_elements=50000000&max_expanded_ast_elements=500000000&max_ast_depth=10000";
 
@@ -27,6 +28,7 @@ internal sealed class ClickHouseConnection : DbConnection
         Timeout = Timeout.InfiniteTimeSpan,
     };
     private ConnectionState _state;
+    private bool _maySetLimits = true;
 
     /// <summary>Takes the official driver's keys: Host, Port, Protocol, Database, Username and Password.</summary>
     public ClickHouseConnection(string connectionString)
@@ -97,6 +99,10 @@ internal sealed class ClickHouseConnection : DbConnection
         base.Dispose(disposing);
     }
 
+    /// <summary>The engine's codes for readonly, and for a constraint on a setting.</summary>
+    [GeneratedRegex(@"\bCode: (164|452)\b")]
+    private static partial Regex ForbiddenSetting();
+
     private static string? Take(DbConnectionStringBuilder given, string key)
     {
         given.TryGetValue(key, out object? value);
@@ -115,8 +121,8 @@ internal sealed class ClickHouseConnection : DbConnection
 
     private async Task<byte[]> PostAsync(string query, string id, CancellationToken cancellation)
     {
-        string address =
-            $"?{WholeResults}&{AsJson}&{LongQueries}&query_id={id}&database={Uri.EscapeDataString(Database)}";
+        string limits = _maySetLimits ? $"&{LongQueries}" : "";
+        string address = $"?{WholeResults}&{AsJson}{limits}&query_id={id}&database={Uri.EscapeDataString(Database)}";
         using var content = new StringContent(query);
         using HttpResponseMessage response = await _http.PostAsync(address, content, cancellation);
         byte[] body = await response.Content.ReadAsByteArrayAsync(cancellation);
@@ -124,6 +130,12 @@ internal sealed class ClickHouseConnection : DbConnection
         if (response.StatusCode == HttpStatusCode.OK)
             return body;
         string error = Encoding.UTF8.GetString(body.AsSpan(0, Math.Min(body.Length, MostBytesOfAnError)));
+        if (_maySetLimits && ForbiddenSetting().IsMatch(error))
+        {
+            _maySetLimits = false;
+            return await PostAsync(query, id, cancellation);
+        }
+
         throw new HttpRequestException(error.ReplaceLineEndings(" "));
     }
 }

@@ -38,12 +38,12 @@ internal sealed class ColumnProfile
     {
         Name = first.Header[index];
         Index = index;
-        FirstDash = first.Dashes[index];
-        _cells = first.Cells[index];
+        Sample = first.Columns[index];
+        _cells = Sample.Cells;
         _present = _cells.FindAll(cell => !CellText.IsMissing(cell) && !missing.Has(cell));
         _examined = [.. _present.Take(ValuesExamined)];
         Content = Classify();
-        DecimalMark = Content == Content.Numbers && !first.Typed[index] ? CommonestMark() : null;
+        DecimalMark = Content == Content.Numbers && !Sample.IsTyped ? CommonestMark() : null;
     }
 
     public string Name { get; }
@@ -66,8 +66,7 @@ internal sealed class ColumnProfile
     /// <summary>Those of the first values that are more than a plain number.</summary>
     public string[] Adorned => field ??= [.. _examined.Where(cell => cell.AsSpan().ContainsAnyExcept(PlainCharacters))];
 
-    /// <summary>With the spaces around it.</summary>
-    public string? FirstDash { get; }
+    public SampledColumn Sample { get; }
 
     /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>

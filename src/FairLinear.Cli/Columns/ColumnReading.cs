@@ -22,6 +22,11 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         if (_field.HoldsDates)
         {
             var (order, lastYear) = Dates();
+            if (lastYear is { } inferred && Options.LastYear is null)
+                lastYear = new DateColumn(file, _column).LastYearOfLaterFiles(
+                    new DateStyle(order ?? DateOrder.Mdy, inferred)
+                );
+
             reading = reading with
             {
                 DateOrder = order is null ? null : DateColumn.NameOf(order.Value),
@@ -36,7 +41,9 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         {
             reading = reading with
             {
-                Percentages = _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
+                Percentages =
+                    _column.Sample.ShowsPercentages
+                    || _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
                 DashIsZero = DashIsZero(),
             };
         }
@@ -54,6 +61,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
                 ofDates && Dates() is var (order, lastYear) ? new DateStyle(order ?? DateOrder.Mdy, lastYear) : null,
             Outcomes = OutcomesToRead(),
             Dashes = new(() => _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero)),
+            ShowsPercentages = _column.Sample.ShowsPercentages,
             IsFeature = _field.Role == FieldRole.Number && model is null,
         };
     }
@@ -83,6 +91,11 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         )
             file.Terminal.Notes.Add(
                 $"In {_column.Name}, '{word}' is a group. If it means missing, say so with --missing."
+            );
+
+        if (model is null && known is [_, _, ..] && Array.TrueForAll(known, DateText.IsMonth))
+            file.Terminal.Notes.Add(
+                $"In {_column.Name}, texts such as '{known[0]}' are labels, not dates. To count them in days, give them a day and a whole year."
             );
 
         return new LabelColumn(known, exact: model is not null, IsMissing);
@@ -120,10 +133,10 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
 
     private bool? DashIsZero()
     {
-        if (Options.DashIsZero is not null || _column.FirstDash is null)
+        if (Options.DashIsZero is not null || _column.Sample.FirstDash is not { } dash)
             return Options.DashIsZero ?? (_column.Adorned.Any(IsMoneyAndDash) ? true : null);
 
-        return _column.DashesGiven(null).IsZero(_column.FirstDash);
+        return _column.DashesGiven(null).IsZero(dash);
 
         static bool IsMoneyAndDash(string cell) => NumberText.Parse(cell) is { IsDash: true };
     }

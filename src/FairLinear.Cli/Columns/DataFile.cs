@@ -5,7 +5,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     : IDisposable
 {
     private readonly ColumnProfile?[] _profiles = new ColumnProfile?[first.Header.Length];
-    private long? _lastLine;
+    private long? _firstSummary;
 
     public string Name => name;
 
@@ -18,7 +18,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
 
     public bool SampleIsWhole => first.IsWholeFile;
 
-    public bool HasRows => first.Cells[0].Count > 0;
+    public bool HasRows => first.Columns[0].Cells.Count > 0;
 
     /// <summary>Every column, less the later copies of one.</summary>
     public IEnumerable<ColumnProfile> Profiles => Positions.Except(Positions.SelectMany(CopiesOf)).Select(ProfileOf);
@@ -116,15 +116,9 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
         return false;
     }
 
-    /// <summary>Whether the current row is a sum below the data: it is the last, and the only one, to start with Total.</summary>
-    public bool HoldsTotals(Table table)
-    {
-        if (!table.LooksLikeTotals || first.TotalIsAValue)
-            return false;
-
-        _lastLine ??= LastLine();
-        return table.Line == _lastLine;
-    }
+    /// <summary>Whether the current row is a figure of the data above: it has a label such as Total, which no other has, and only such rows follow.</summary>
+    public bool HoldsTotals(Table table) =>
+        table.SummaryLabel is not null && !first.TotalIsAValue && table.Line >= (_firstSummary ??= FirstSummary());
 
     /// <summary>Null for a folder.</summary>
     public string? Sha256() => form.File?.Sha256();
@@ -149,7 +143,9 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     public IEnumerable<int> CopiesOf(int column) =>
         ByName[CellText.NameKey(first.Header[column])]
             .Where(other =>
-                other > column && first.Header[other] != "" && first.Cells[other].SequenceEqual(first.Cells[column])
+                other > column
+                && first.Header[other] != ""
+                && first.Columns[other].Cells.SequenceEqual(first.Columns[column].Cells)
             );
 
     public ColumnFault? FaultOf(ColumnProfile column) => form.Faults.GetValueOrDefault(column.Index);
@@ -190,7 +186,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     {
         FairLinearException absent = ColumnNames.Absent(first.Header, column, $"'{Name}'");
         bool IsData(string cell, int j) =>
-            NumberText.Parse(cell) is not null || (cell != "" && first.Cells[j].Contains(cell));
+            NumberText.Parse(cell) is not null || (cell != "" && first.Columns[j].Cells.Contains(cell));
 
         return form.Names is null && first.Header.Where(IsData).Any()
             ? new FairLinearException($"{absent.Message} If it has no header, name its columns with --header.")
@@ -204,14 +200,20 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
         return marks is [char only] ? only : null;
     }
 
-    private long LastLine()
+    private long FirstSummary()
     {
         using Table table = OpenTable();
-        long last = 0;
+        var lines = new Dictionary<string, long>(StringComparer.OrdinalIgnoreCase);
+        bool repeats = false;
         while (Read(table))
-            last = table.Line;
+        {
+            if (table.SummaryLabel is { } label)
+                repeats |= !lines.TryAdd(label, table.Line);
+            else
+                lines.Clear();
+        }
 
-        return last;
+        return repeats ? long.MaxValue : lines.Values.DefaultIfEmpty(long.MaxValue).Min();
     }
 
     private ColumnProfile ProfileOf(int j) => _profiles[j] ??= new ColumnProfile(first, j, options.Missing);

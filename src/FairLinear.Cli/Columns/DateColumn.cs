@@ -6,6 +6,8 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
     // A last number that takes this many values, none above 31, looks like a day.
     private const int DaysThatShow = 15;
 
+    private const int YearsOfService = 20;
+
     private readonly DateText[] _dates = [.. column.Present.Distinct().Select(DateText.Parse).OfType<DateText>()];
 
     private Notes Notes => file.Terminal.Notes;
@@ -66,6 +68,22 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
             $"In {column.Name}, the two-digit years are read as {whole.Min()} to {whole.Max()}. --last-year sets another century."
         );
         return last;
+    }
+
+    /// <summary>A model scores the years after it was fitted, so it leaves room ahead, unless its own dates need that room behind.</summary>
+    public int LastYearOfLaterFiles(DateStyle style)
+    {
+        int[] years =
+        [
+            .. _dates
+                .Select(date => date.Days(style))
+                .OfType<double>()
+                .Select(days => DateTime.UnixEpoch.AddDays(days).Year),
+        ];
+        int lastYear = style.LastYear!.Value;
+        return years is []
+            ? lastYear
+            : Math.Clamp(((years.Min() + years.Max()) / 2) + 50, lastYear, lastYear + YearsOfService);
     }
 
     public static string NameOf(DateOrder order) => order.ToString().ToLowerInvariant();

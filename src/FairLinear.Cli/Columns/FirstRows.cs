@@ -2,64 +2,69 @@ using System.Runtime.CompilerServices;
 
 namespace FairLinear.Cli.Columns;
 
-/// <summary>A file's header, and the cells of its first rows by column.</summary>
+/// <summary>One column of a file's first rows.</summary>
+internal sealed class SampledColumn
+{
+    private const int OverheadOfACell = 16;
+
+    /// <summary>Trimmed.</summary>
+    public List<string> Cells { get; } = [];
+
+    /// <summary>Whether the file itself stores numbers in it.</summary>
+    public bool IsTyped { get; private set; }
+
+    /// <summary>Whether it shows those as percentages.</summary>
+    public bool ShowsPercentages { get; private set; }
+
+    /// <summary>With the spaces around it.</summary>
+    public string? FirstDash { get; private set; }
+
+    /// <summary>Returns about how many characters' room the cell takes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int Add(Table table, int column)
+    {
+        string cell = CellText.Trim(table.Cell(column)).ToString();
+        Cells.Add(cell);
+        IsTyped |= table.IsNumber(column);
+        ShowsPercentages |= IsTyped && table.IsPercentage(column);
+        FirstDash ??= Dashes.IsDash(cell) ? table.Cell(column).ToString() : null;
+        return OverheadOfACell + cell.Length;
+    }
+}
+
+/// <summary>A file's header, and its first rows by column.</summary>
 /// <param name="Header">The columns' names.</param>
-/// <param name="Cells">Each column's trimmed cells, without a last row of totals.</param>
-/// <param name="Typed">For each column, whether the file itself stores numbers in it.</param>
-/// <param name="Dashes">For each column, its first dash with the spaces around it.</param>
+/// <param name="Columns">Their cells, without the last rows if those are totals.</param>
 /// <param name="IsWholeFile">Whether there are no more rows.</param>
-/// <param name="TotalIsAValue">Whether several rows start with Total, so that none of them is a sum.</param>
-internal sealed record FirstRows(
-    string[] Header,
-    List<string>[] Cells,
-    bool[] Typed,
-    string?[] Dashes,
-    bool IsWholeFile,
-    bool TotalIsAValue
-)
+/// <param name="TotalIsAValue">Whether several rows start with one word such as Total, so that none of them is a sum.</param>
+internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool IsWholeFile, bool TotalIsAValue)
 {
     private const int MostRows = 5000;
     private const int MostCharacters = 8 << 20;
-    private const int OverheadOfACell = 16;
 
     public static FirstRows Read(Table table)
     {
-        List<string>[] cells = [.. table.Header.Select(_ => new List<string>())];
-        var typed = new bool[cells.Length];
-        var dashes = new string?[cells.Length];
-        int totals = 0;
-        long size = 0;
-        bool lastIsTotal = false;
+        SampledColumn[] columns = [.. table.Header.Select(_ => new SampledColumn())];
+        HashSet<string> labels = new(StringComparer.OrdinalIgnoreCase);
+        bool repeatsALabel = false;
         bool isWholeFile = false;
-        while (cells[0].Count < MostRows && size < MostCharacters)
+        int rows = 0;
+        int summaries = 0;
+        for (long size = 0; rows < MostRows && size < MostCharacters; rows++)
         {
             isWholeFile = !table.Read();
             if (isWholeFile)
                 break;
-            lastIsTotal = table.LooksLikeTotals;
-            totals += lastIsTotal ? 1 : 0;
-            size += AddRow(table, cells, typed, dashes);
+
+            summaries = table.SummaryLabel is null ? 0 : summaries + 1;
+            repeatsALabel |= table.SummaryLabel is { } label && !labels.Add(label);
+            for (int j = 0; j < columns.Length; j++)
+                size += columns[j].Add(table, j);
         }
 
-        if (totals == 1 && lastIsTotal && cells[0].Count > 1)
-            Array.ForEach(cells, column => column.RemoveAt(column.Count - 1));
-        return new FirstRows(table.Header, cells, typed, dashes, isWholeFile, TotalIsAValue: totals > 1);
-    }
+        if (!repeatsALabel && rows > summaries)
+            Array.ForEach(columns, column => column.Cells.RemoveRange(rows - summaries, summaries));
 
-    /// <summary>Returns about how many characters' room the row takes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static long AddRow(Table table, List<string>[] cells, bool[] typed, string?[] dashes)
-    {
-        long size = 0;
-        for (int j = 0; j < cells.Length; j++)
-        {
-            string cell = CellText.Trim(table.Cell(j)).ToString();
-            cells[j].Add(cell);
-            typed[j] |= table.IsNumber(j);
-            dashes[j] ??= Cli.Cells.Dashes.IsDash(cell) ? table.Cell(j).ToString() : null;
-            size += OverheadOfACell + cell.Length;
-        }
-
-        return size;
+        return new FirstRows(table.Header, columns, isWholeFile, repeatsALabel);
     }
 }

@@ -57,9 +57,9 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
         }
 
         bool hadPercentages = feature.Reading?.Percentages == true;
-        if (hadPercentages && numbers?.SawLargeBare == true)
+        if (hadPercentages && numbers is { SawLargeBare: true, ShowsPercentages: false })
             yield return $"{name} was fitted on percentages, and has bare numbers above 1 here. 80 is not read as 80%: write 80% or 0.8.";
-        if (!hadPercentages && Math.Abs(_mean) > 1 && numbers?.SawPercent == true)
+        if (!hadPercentages && Math.Abs(_mean) > 1 && numbers is { SawPercent: true } or { ShowsPercentages: true })
             yield return $"{name} was fitted on bare numbers with a mean of {Figure.Of(_mean)}, and has percentages here. 80% is read as 0.8, not 80.";
     }
 

@@ -27,7 +27,7 @@ internal enum IdName
 internal static partial class IdColumns
 {
     private const string Person =
-        "employee|emp|staff|personnel|badge|person|subject|respondent|participant|patient|student|member|customer|client"
+        "employee|empl?|cust|staff|personnel|badge|person|subject|respondent|participant|patient|student|member|customer|client"
         + "|applicant|passenger|user|serial";
 
     // Alone, these may name an amount.
@@ -101,7 +101,7 @@ internal static partial class IdColumns
     [GeneratedRegex($"^id |(^| )({Person}|{Thing}) ?({Numbered}|id)$")]
     private static partial Regex Likely();
 
-    [GeneratedRegex($"(^| )({Numbered}|idx|seqn?|identifier)$|^({Person}|row ?({Numbered}))$")]
+    [GeneratedRegex($"(^| )({Numbered}|idx|seqn?|identifier|mrn|account)$|^({Person}|row ?({Numbered}))$")]
     private static partial Regex Possible();
 
     // Spark's _c0, readr's ...1, data.table's V1, pandas' level_0, DuckDB's column0 and SAS's Obs.

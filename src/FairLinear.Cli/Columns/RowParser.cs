@@ -95,7 +95,7 @@ internal sealed class RowParser
 
     // What runs for each row is optimised at once: the whole run is shorter than tiered compilation's delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Parse(Table table, Row row)
+    public void Parse(Table table, Row row, bool isData = true)
     {
         row.Line = table.Line;
         double[] numbers = row.Numbers;
@@ -125,7 +125,7 @@ internal sealed class RowParser
             throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
         }
 
-        foreach (FittedRange range in _ranges)
+        foreach (FittedRange range in isData ? _ranges : [])
             range.Watch(row);
     }
 

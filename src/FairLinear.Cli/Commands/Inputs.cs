@@ -46,7 +46,7 @@ internal static class Inputs
             throw new FairLinearException($"There is no flag {flag}. --help lists them.");
         OutputFile.RefuseToReplace(output, files);
         if (files is [])
-            return OpenTable(given, output, readsRoles: model is null, needsTarget, terminal.Notes);
+            return OpenTable(given, output, readsRoles: model is null, needsTarget, terminal);
 
         given.Forbid("with a FILE", ForDatabases);
         if (files.FirstOrDefault(file => !StatisticsFiles.Recognises(file)) is not { } rows)
@@ -71,7 +71,7 @@ internal static class Inputs
             : FileSource.Open(rows, given.Reading(), model, given.Design(), terminal);
     }
 
-    public static Database OpenDatabase(ParseResult given, string? output)
+    public static Database OpenDatabase(ParseResult given, string? output, Terminal terminal)
     {
         string? table = given.GetValue(Table);
         string? query = given.GetValue(Query);
@@ -80,7 +80,7 @@ internal static class Inputs
         string connection = given.GetValue(Connection)
             ?? Environment.GetEnvironmentVariable(ConnectionVariable)
             ?? throw new FairLinearException($"Give --connection, or set {ConnectionVariable}.");
-        return new Database(given.GetRequiredValue(Dialect), connection, table, query, output);
+        return new Database(given.GetRequiredValue(Dialect), connection, table, query, output, terminal.Interruption);
     }
 
     private static DatabaseSource OpenTable(
@@ -88,13 +88,13 @@ internal static class Inputs
         string? output,
         bool readsRoles,
         bool needsTarget,
-        Notes notes
+        Terminal terminal
     )
     {
         if (given.GetValue(Dialect) is null)
             throw new FairLinearException("Name a FILE, or a database with --dialect, --connection and --table.");
         given.Forbid("with a database", [.. DesignFlags.All, .. ReadingFlags.All]);
         ColumnChoice? choice = readsRoles ? given.Columns(needsTarget) : null;
-        return new DatabaseSource(OpenDatabase(given, output), choice, notes);
+        return new DatabaseSource(OpenDatabase(given, output, terminal), choice, terminal.Notes);
     }
 }

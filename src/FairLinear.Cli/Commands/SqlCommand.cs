@@ -1,13 +1,17 @@
 using System.CommandLine;
+using System.Text;
 
 namespace FairLinear.Cli.Commands;
 
 internal static class SqlCommand
 {
+    // Its default max_query_size.
+    private const int ClickHousesLongestQuery = 262_144;
+
     public static Command Create() =>
         new Command(
             "sql",
-            "Print a model's scorer as one SQL expression. With a table, it uses that table's spelling of the columns."
+            "Print a model's scorer as one SQL expression. With a table, it uses that table's names and types, and checks its labels."
         )
         {
             Paths.Model,
@@ -24,9 +28,27 @@ internal static class SqlCommand
         FairModel model = Paths.LoadModel(path);
 
         bool namesATable = Inputs.ForDatabases.Except([Inputs.Dialect]).Any(flag => given.GetResult(flag) is not null);
-        using Database? database = namesATable ? Inputs.OpenDatabase(given, output) : null;
-        string expression = database?.Run(table => table.ScoreExpressionAsync(model)) ?? dialect.ScoreExpression(model);
+        string expression = namesATable ? OnTheTable(given, model, terminal) : dialect.ScoreExpression(model);
+        if (
+            dialect == SqlDialect.ClickHouse
+            && Encoding.UTF8.GetByteCount(expression) is > ClickHousesLongestQuery and int bytes
+        )
+        {
+            terminal.Notes.Warn(
+                $"The expression has {bytes:N0} bytes, and ClickHouse refuses a query of over {ClickHousesLongestQuery:N0} by default. "
+                    + "Raise max_query_size and max_ast_elements for the session that runs it."
+            );
+        }
+
         OutputFile.Write(output, terminal, text => text.WriteLine(expression));
         return 0;
+    }
+
+    private static string OnTheTable(ParseResult given, FairModel model, Terminal terminal)
+    {
+        using Database database = Inputs.OpenDatabase(given, given.GetValue(Paths.Output), terminal);
+        string expression = database.Run((table, cancellation) => table.ScoreExpressionAsync(model, cancellation));
+        terminal.Notes.Add(database.Run((table, cancellation) => table.ReviewAsync(model, cancellation)));
+        return expression;
     }
 }

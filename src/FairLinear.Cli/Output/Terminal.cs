@@ -22,6 +22,9 @@ internal sealed class Terminal(
     /// <summary>Whether the output is a pipe whose reader has gone, as head does.</summary>
     public Func<bool> OutputIsClosed { get; init; } = () => false;
 
+    /// <summary>Stops a database's query when the process is told to end.</summary>
+    public Interruption Interruption { get; } = new();
+
     public Notes Notes { get; } = new();
 
     public void Say(string line) => error.WriteLine(Wording.Printable(line));

@@ -10,9 +10,18 @@ internal sealed class Database : IDisposable
 {
     private readonly DbConnection _connection;
     private readonly SqlTable _table;
+    private readonly Interruption _interruption;
 
-    public Database(string dialect, string connectionString, string? table, string? query, string? output)
+    public Database(
+        string dialect,
+        string connectionString,
+        string? table,
+        string? query,
+        string? output,
+        Interruption interruption
+    )
     {
+        _interruption = interruption;
         Name = table is null ? $"a query on {dialect}" : $"{table} on {dialect}";
         _connection = Connect(dialect, connectionString, output);
         _table = table?.Split('.', 2) switch
@@ -33,7 +42,8 @@ internal sealed class Database : IDisposable
             _ => SqlDialect.ClickHouse,
         };
 
-    public TResult Run<TResult>(Func<SqlTable, Task<TResult>> work) => work(_table).GetAwaiter().GetResult();
+    public TResult Run<TResult>(Func<SqlTable, CancellationToken, Task<TResult>> work) =>
+        _interruption.Run(cancellation => work(_table, cancellation));
 
     public void Dispose() => _connection.Dispose();
 

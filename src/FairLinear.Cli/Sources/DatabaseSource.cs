@@ -14,26 +14,43 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         Read(rows => fitting.To(rows, onRead));
 
     public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
-        Audit(table =>
-            AuditReport.OfFitAsync(table, ChooseSchema(), fitting.Epsilon, fitting.Method, fitting.Options, options)
+        Audit(ChooseSchema(), (table, schema, cancellation) =>
+            AuditReport.OfFitAsync(
+                table,
+                schema,
+                fitting.Epsilon,
+                fitting.Method,
+                fitting.Options,
+                options,
+                cancellation
+            )
         );
 
-    public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
-        Audit(table => AuditReport.OfModelAsync(table, model, options));
+    public override AuditReport AuditModel(FairModel model, AuditOptions options)
+    {
+        notes.Add(database.Run((table, cancellation) => table.ReviewAsync(model, cancellation)));
+        return Audit(model, (table, saved, cancellation) =>
+            AuditReport.OfModelAsync(table, saved, options, cancellation)
+        );
+    }
 
     public override AuditReport AuditScores(AuditOptions options) =>
-        Audit(table => AuditReport.OfScoresAsync(table, ChooseSchema(), options));
+        Audit(ChooseSchema(), (table, schema, cancellation) =>
+            AuditReport.OfScoresAsync(table, schema, options, cancellation)
+        );
 
     public override void Dispose() => database.Dispose();
 
     private TResult Read<TResult>(Func<RowSet, TResult> work)
     {
         RecordSchema schema = ChooseSchema();
-        return database.Run(table =>
-        {
-            table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
-            return table.ReadAsync(schema, WarnAndWork);
-        });
+        return database.Run(
+            (table, cancellation) =>
+            {
+                table.OnRowsWithoutGroup = count => RowsWithoutGroup = count;
+                return table.ReadAsync(schema, WarnAndWork, cancellation);
+            }
+        );
 
         TResult WarnAndWork(RowSet rows)
         {
@@ -42,16 +59,19 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         }
     }
 
-    private AuditReport Audit(Func<SqlTable, Task<AuditReport>> audit)
+    private AuditReport Audit<TSubject>(
+        TSubject subject,
+        Func<SqlTable, TSubject, CancellationToken, Task<AuditReport>> audit
+    )
     {
-        AuditReport report = database.Run(audit);
+        AuditReport report = database.Run((table, cancellation) => audit(table, subject, cancellation));
         Spellings.Warn(report.Statistics!, notes);
         return report.WithInput(Name);
     }
 
     private RecordSchema ChooseSchema()
     {
-        var columns = database.Run(table => table.ColumnsAsync());
+        var columns = database.Run((table, cancellation) => table.ColumnsAsync(cancellation));
         string[] names = [.. columns.Select(column => column.Name)];
         Candidate Require(string name)
         {
@@ -67,11 +87,15 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
             return new Candidate(column.Name, IsCategory: false, "as neither numbers nor text");
+        // It is computed from the others, and perhaps from the target.
+        if (column.IsHidden)
+            return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, "as MATERIALIZED or ALIAS");
+
         IdName name = column.HoldsLabels ? IdColumns.Judge(column.Name) : IdName.None;
         if (!countValues || (column.HoldsNumbers && name <= IdName.Unnamed))
             return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, null);
 
-        var (values, different) = database.Run(table => table.CountValuesAsync(column));
+        var (values, different) = database.Run((table, cancellation) => table.CountValuesAsync(column, cancellation));
         bool isId = name >= IdName.Certain;
         return column.HoldsNumbers
             ? new Candidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))

@@ -91,7 +91,7 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
     {
         try
         {
-            _parser.Parse(table, _row);
+            _parser.Parse(table, _row, isData: false);
             return model.ReadsGroup && _scorer.TryScore(_row, out _);
         }
         catch (FairLinearException)

@@ -24,6 +24,9 @@ internal abstract class Grid : IDisposable
     /// <summary>Whether the file stores a number there, and not text.</summary>
     public virtual bool IsNumber(int column) => false;
 
+    /// <summary>Whether the file shows that number as a percentage.</summary>
+    public virtual bool IsPercentage(int column) => false;
+
     public abstract void Dispose();
 
     public List<string[]> Take(int count)

@@ -32,8 +32,8 @@ internal sealed class Table : IDisposable
 
     public long Line => _grid.Line;
 
-    /// <summary>Whether the row's first value is a word such as Total.</summary>
-    public bool LooksLikeTotals { get; private set; }
+    /// <summary>The row's first value, if that is a word such as Total.</summary>
+    public string? SummaryLabel { get; private set; }
 
     /// <summary>How many empty rows have been passed over before a row with values.</summary>
     public long EmptyRows { get; private set; }
@@ -80,7 +80,9 @@ internal sealed class Table : IDisposable
 
             _hasStarted = true;
             EmptyRows += skipped;
-            LooksLikeTotals = IsTotal(value) && !_grid.HoldsOnlyRecords;
+            bool isSummary =
+                Footers.LabelsASummary(value, isBelowOne: SummaryLabel is not null) && !_grid.HoldsOnlyRecords;
+            SummaryLabel = isSummary ? value.ToString() : null;
             return true;
         }
 
@@ -91,19 +93,9 @@ internal sealed class Table : IDisposable
 
     public bool IsNumber(int column) => _grid is not TextGrid && _grid.IsNumber(column);
 
-    public void Dispose() => _grid.Dispose();
+    public bool IsPercentage(int column) => _grid.IsPercentage(column);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool IsTotal(ReadOnlySpan<char> value)
-    {
-        // Numbers and long texts, which nearly every row starts with, are ruled out at once.
-        if (value.Length > "grand total:".Length || !char.IsLetter(value[0]))
-            return false;
-        ReadOnlySpan<char> word = value.TrimEnd(':');
-        return word.Equals("total", StringComparison.OrdinalIgnoreCase)
-            || word.Equals("totals", StringComparison.OrdinalIgnoreCase)
-            || word.Equals("grand total", StringComparison.OrdinalIgnoreCase);
-    }
+    public void Dispose() => _grid.Dispose();
 
     /// <summary>A query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
     private bool IsPartOfTheHeader()

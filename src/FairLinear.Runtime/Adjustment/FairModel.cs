@@ -202,6 +202,21 @@ public sealed partial class FairModel
     internal FairModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
         more.Count == 0 ? this : With(new BaseScores(BaseModel.WithNotices(more), Scores.Groups), Epsilon, Notes);
 
+    /// <summary>A category's levels, or a sensitive field's labels. Null is not among them.</summary>
+    internal string[] LabelsOf(RecordField field)
+    {
+        RecordSchema schema = BaseModel.Schema;
+        var labels = field.Role switch
+        {
+            FieldRole.Category => BaseModel.Layout.LevelsOf(schema.Features.IndexOf(field)),
+            FieldRole.Sensitive => Groups
+                .SelectMany(group => group.Key.Members)
+                .Select(key => key.Labels[schema.Sensitive.IndexOf(field)]),
+            _ => [],
+        };
+        return [.. labels.OfType<string>().Distinct()];
+    }
+
     /// <summary>The rule of a group, which may be in a pool.</summary>
     internal FairGroup GroupOf(GroupKey key) =>
         ReadsGroup

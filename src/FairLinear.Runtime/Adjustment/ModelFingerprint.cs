@@ -33,21 +33,9 @@ internal static class ModelFingerprint
         else
             Write(writer, model.Groups[0].Rule);
 
-        // A field that was read plainly adds nothing.
-        foreach (RecordField field in fields.Where(field => field.Reading is not null))
-            Write(writer, field, field.Reading!);
-    }
-
-    private static void Write(BinaryWriter writer, RecordField field, FieldReading reading)
-    {
-        if (reading is { Missing: [], DashIsZero: not true, DateOrder: null, LastYear: null })
-            return;
-
-        writer.Text(RecordField.Fold(field.ColumnName));
-        writer.Each(reading.Missing, Text);
-        writer.Write(reading.DashIsZero == true);
-        writer.Text(reading.DateOrder ?? "");
-        writer.Write(reading.LastYear ?? 0);
+        // A code changes what a value means. How a value is spelled in a cell does not.
+        foreach (RecordField field in fields.Where(field => field.Reading is { Missing: [_, ..] }))
+            writer.Each([RecordField.Fold(field.ColumnName), .. field.Reading!.Missing], Text);
     }
 
     private static void Write(BinaryWriter writer, RecordField field)

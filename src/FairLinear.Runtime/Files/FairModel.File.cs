@@ -18,9 +18,22 @@ public sealed partial class FairModel
     /// <exception cref="FairLinearException">The file cannot be written.</exception>
     public void Save(string path) => JsonFile.Save(path, FileFormat.Model, json => ModelWriter.Write(json, this));
 
+    private static ILookup<string, string> LabelsOf(ModelContents saved)
+    {
+        var attributes = saved.Fields.Where(field => field.Role == FieldRole.Sensitive).Select(field => field.Name);
+        var ofGroups = saved
+            .Groups.SelectMany(group => group.Key.Members)
+            .SelectMany(key => attributes.Zip(key.Labels));
+        var levels = saved
+            .Columns.Where(c => c.Column.Level is not null)
+            .Select(c => (c.Column.Feature, c.Column.Level!));
+        return ofGroups.Concat(levels).Distinct().ToLookup(label => label.Item1, label => label.Item2);
+    }
+
     internal static FairModel Restore(ModelContents saved, string? sourceFile)
     {
-        var layout = new ColumnLayout(new RecordSchema(saved.Fields), [.. saved.Columns.Select(c => c.Column)]);
+        var schema = new RecordSchema(saved.Fields) { SavedLabels = LabelsOf(saved) };
+        var layout = new ColumnLayout(schema, [.. saved.Columns.Select(c => c.Column)]);
         ImmutableArray<double> slopes = [.. saved.Columns.Select(c => c.Slope)];
         ImmutableArray<(GroupKey, double)> effects = [.. saved.Groups.Select(group => (group.Key, group.Effect))];
         var baseModel = new LinearModel(

@@ -210,6 +210,9 @@ public enum NoticeCode
     /// <summary>Every score is on one side of the given cut-off, which is the value.</summary>
     CutoffOutsideScores = 624,
 
+    /// <summary>A table has labels that a model does not. Names the column, and then those labels.</summary>
+    UnknownLabels = 625,
+
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
 

@@ -50,6 +50,9 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Whether it is another model's score, and the only feature. With a family, a model works on its link.</summary>
     internal bool HoldsScores { get; init; }
 
+    /// <summary>Whether its column holds labels. That of a banded field holds numbers.</summary>
+    internal bool HasLabels => this is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
+
     /// <summary>The name to look for in a file or a database.</summary>
     public string ColumnName => Column ?? Name;
 

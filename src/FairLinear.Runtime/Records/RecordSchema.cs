@@ -54,6 +54,9 @@ public sealed class RecordSchema
     /// <summary>How each field's labels are spelled, when the rows came from a typed record. Files do not keep it.</summary>
     internal Func<string, LabelType> TypeOf { get; init; } = _ => LabelType.Text;
 
+    /// <summary>A loaded model's labels by field. They stand in for the types that its file does not keep.</summary>
+    internal ILookup<string, string>? SavedLabels { get; init; }
+
     /// <summary>These fields, less a target, a weight or an exposure that some rows lack: scoring needs none of them. A target goes with its exposure.</summary>
     public RecordSchema WithoutAbsent(Func<RecordField, bool> isPresent)
     {
@@ -67,7 +70,7 @@ public sealed class RecordSchema
                 _ => true,
             }
         );
-        return new RecordSchema(kept) { TypeOf = TypeOf };
+        return new RecordSchema(kept) { TypeOf = TypeOf, SavedLabels = SavedLabels };
     }
 
     /// <summary>The target, the features and the sensitive fields.</summary>

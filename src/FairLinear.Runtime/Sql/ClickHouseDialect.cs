@@ -5,6 +5,9 @@ namespace FairLinear;
 /// <summary>Keeps to what version 18.16 has.</summary>
 internal sealed class ClickHouseDialect : SqlDialect
 {
+    // From the day before 1 March of the year 0.
+    private const int DaysTo1970 = 719_469;
+
     internal override IsolationLevel? Snapshot => null;
 
     private protected override string Engine => "ClickHouse";
@@ -15,12 +18,34 @@ internal sealed class ClickHouseDialect : SqlDialect
 
     internal override string AsDouble(string value, bool mayBeBoolean = false) => $"toFloat64({value})";
 
-    /// <summary>A Date's text gets a time, and a DateTime's keeps its own, so that no time zone comes into it.</summary>
+    /// <summary>
+    /// From its text, so that no time zone comes into it, and by arithmetic, because a DateTime cannot be before 1970.
+    /// The year is taken to start in March, which puts the leap day last.
+    /// </summary>
     internal override string AsDays(string date)
     {
-        string text = $"ifNull(toString({date}), '1970-01-02')";
-        string withTime = $"substring(concat({text}, ' 00:00:00'), 1, 19)";
-        return $"if(isNull({date}), NULL, toFloat64(toDateTime({withTime}, 'UTC')) / 86400)";
+        string Part(int start, int length) =>
+            $"toFloat64OrZero(substring(ifNull(toString({date}), ''), {start}, {length}))";
+
+        string month = Part(6, 2);
+        string year = $"({Part(1, 4)} - ({month} < 3))";
+        string toYear = $"floor({year} * 365.25) - floor({year} / 100) + floor({year} / 400)";
+        string toMonth = $"floor((153 * ({month} - 3 + 12 * ({month} < 3)) + 2) / 5)";
+        string seconds = $"{Part(12, 2)} * 3600 + {Part(15, 2)} * 60 + {Part(18, 12)}";
+        return $"if({month} = 0, NULL, {toYear} + {toMonth} + {Part(9, 2)} - {DaysTo1970} + ({seconds}) / 86400)";
+    }
+
+    internal override string AsInteger(string truth) => truth;
+
+    internal override string Replace(string text, string pattern, string replacement) =>
+        $"replaceRegexpOne({text}, {Text(pattern)}, {Text(replacement)})";
+
+    internal override Task<string> EndingAsync(SqlSession session) => ClickHouseSettings.ClauseAsync(session);
+
+    internal override async Task<string[]> HiddenColumnsAsync(SqlSession session)
+    {
+        var columns = await session.TextsAsync($"DESCRIBE TABLE {session.From}").ConfigureAwait(false);
+        return [.. columns.Where(column => column[2] is "MATERIALIZED" or "ALIAS").Select(column => column[0]!)];
     }
 
     internal override string AsText(string value) => $"toString({value})";
@@ -44,8 +69,11 @@ internal sealed class ClickHouseDialect : SqlDialect
     /// <summary>The engine computes equal subexpressions once.</summary>
     internal override string Let(string name, string value, Func<string, string> body) => body($"({value})");
 
-    /// <summary>Aliases, because a subquery would bring every row to one server. A shard that is down must fail the query, whatever the profile says.</summary>
-    internal override string Aggregate(SqlAggregation query) =>
-        $"WITH {string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "))}{query.TermList}\nSELECT {query.ResultList}\nFROM {query.From} WHERE {query.Where}\n"
-        + $"GROUP BY {query.KeyList}\nSETTINGS skip_unavailable_shards = 0";
+    /// <summary>Aliases, because a subquery would bring every row to one server.</summary>
+    internal override string Aggregate(SqlAggregation query)
+    {
+        string steps = string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "));
+        return $"WITH {steps}{query.TermList}\nSELECT {query.ResultList}\n"
+            + $"FROM {query.From} WHERE {query.Where}\nGROUP BY {query.KeyList}";
+    }
 }

@@ -22,19 +22,8 @@ public static class DataReaderExtensions
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(model);
-        RecordSchema schema = model.BaseModel.Schema;
-        var groups = model.Groups.SelectMany(group => group.Key.Members);
-
-        IEnumerable<string?> LabelsOf(RecordField field) =>
-            field.Role switch
-            {
-                FieldRole.Category => model.BaseModel.Layout.LevelsOf(schema.Features.IndexOf(field)),
-                FieldRole.Sensitive => groups.Select(key => key.Labels[schema.Sensitive.IndexOf(field)]),
-                _ => [],
-            };
-
-        return new DataReaderColumns(schema, field =>
-            DataColumn.ForLabels(field, [.. LabelsOf(field).OfType<string>()])
+        return new DataReaderColumns(model.BaseModel.Schema, field =>
+            DataColumn.ForLabels(field, model.LabelsOf(field))
         ).In(data);
     }
 

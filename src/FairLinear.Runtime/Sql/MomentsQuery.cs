@@ -43,6 +43,12 @@ internal sealed class MomentsQuery(
 
     public const string Labelled = "fl_labelled";
 
+    // Its square still leaves room for a small weight.
+    private const double SmallestSquared = 1e-120;
+
+    /// <summary>Whether to keep every product within a double's range.</summary>
+    public bool IsGuarded { get; init; }
+
     /// <summary>The fields' values first, in their order, and then the indicators.</summary>
     public QueryColumn[] Columns { get; } = ColumnsOf(fields, known);
 
@@ -115,14 +121,29 @@ internal sealed class MomentsQuery(
     private string Expression(QueryColumn column, int j) =>
         column.Kind switch
         {
-            ColumnKind.Value => $"coalesce({Value(column.Field)} - {Shift(j)}, {sql.Number(0)})",
+            ColumnKind.Value => OrZero($"{Value(column.Field)} - {Shift(j)}"),
             ColumnKind.Missing => Indicator($"{fields.Column(column.Field)} IS NULL"),
             _ => Indicator(fields.Has(column.Field, column.Level)),
         };
 
+    /// <summary>A value whose square would underflow adds nothing, and one that is too large is refused by its maximum.</summary>
+    private string OrZero(string shifted) =>
+        IsGuarded
+            ? sql.Case(
+                [
+                    (
+                        $"abs({shifted}) BETWEEN {sql.Number(SmallestSquared)} AND {sql.Number(2 * Limits.Magnitude)}",
+                        shifted
+                    ),
+                ],
+                sql.Number(0)
+            )
+            : $"coalesce({shifted}, {sql.Number(0)})";
+
     private string Shift(int value)
     {
-        string HasKeys(string?[] keys) => $"{fields.InGroup(keys)} AND {fields.IsLabelled} = {keys[^1]}";
+        string HasKeys(string?[] keys) =>
+            $"{fields.InGroup(keys)} AND {(keys[^1] == "1" ? "" : "NOT ")}{fields.IsLabelled}";
         var ownShifts = known.GroupShifts.Select(group => (HasKeys(group.Keys), sql.Number(group.Shifts[value])));
         return sql.Case(ownShifts, sql.Number(known.Shifts[value]));
     }

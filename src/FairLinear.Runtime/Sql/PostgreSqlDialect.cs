@@ -14,7 +14,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     private protected override string Engine => "PostgreSQL";
 
-    private protected override string Fence => " OFFSET 0";
+    /// <summary>A subquery that names a volatile function is planned apart. OFFSET 0 does that too, but leaves it one worker.</summary>
+    private protected override string Fence => "CASE WHEN false THEN clock_timestamp() END";
 
     /// <summary>An E string means the same whatever standard_conforming_strings is.</summary>
     internal override string Text(string text) =>
@@ -27,8 +28,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
     {
         if (!mayBeBoolean)
             return $"{value}::float8";
-        return $"CASE pg_typeof({value})::text WHEN 'boolean' THEN {value}::int "
-            + $"WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END";
+        return $"CASE {value}::text WHEN 'true' THEN 1 WHEN 'false' THEN 0 ELSE "
+            + $"CASE pg_typeof({value})::text WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END END";
     }
 
     internal override string Array(IEnumerable<double> values) =>
@@ -38,7 +39,7 @@ internal sealed class PostgreSqlDialect : SqlDialect
         $"width_bucket({value}, {Array(sorted)})";
 
     internal override string Let(string name, string value, Func<string, string> body) =>
-        $"(SELECT {body(name)} FROM (SELECT {value} AS {name}{Fence}) AS {name}_row)";
+        $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
 
     /// <summary>Too many aggregates come back as several rows for each group, in order. The terms are computed once, so a volatile query is safe too.</summary>
     internal override string Aggregate(SqlAggregation query)

@@ -3,26 +3,27 @@ namespace FairLinear;
 /// <summary>Writes a model's score as SQL. It sums in the scorer's order, so that a steep quantile map gets the same bits.</summary>
 /// <param name="sql">The engine.</param>
 /// <param name="model">The model.</param>
-/// <param name="columns">A table's spelling of the columns, or null for the model's.</param>
-internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<string>? columns)
+/// <param name="columns">A table's columns, or null to spell them as the model does and to allow for any type.</param>
+internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<SqlTableColumn>? columns)
 {
     private const int Lanes = 4;
 
     private readonly RecordSchema _schema = model.BaseModel.Schema;
+    private readonly Dictionary<RecordField, SqlLabels> _labels = [];
 
     /// <summary>The band's position, or NULL. Some engines order NaN above every number, so the last band has an end.</summary>
-    public static string BandOf(SqlDialect sql, Bands bands, string column)
+    public static string BandOf(SqlDialect sql, Bands bands, string number)
     {
         var ends = bands.Cuts.Append(double.MaxValue);
-        return sql.Case(ends.Select((end, band) => ($"{sql.AsDouble(column)} < {sql.Number(end)}", $"{band}")), "NULL");
+        return sql.Case(ends.Select((end, band) => ($"{number} < {sql.Number(end)}", $"{band}")), "NULL");
     }
 
-    /// <summary>⟨direction, x⟩, given each feature's column and the test for each level.</summary>
+    /// <summary>⟨direction, x⟩, given each numeric feature as a double, and the test for each level.</summary>
     public static string Sum(
         SqlDialect sql,
         ColumnLayout layout,
         ImmutableArray<double> direction,
-        Func<RecordField, string> columnOf,
+        Func<RecordField, string> numberOf,
         Func<RecordField, string?, string> hasLevel
     )
     {
@@ -32,16 +33,15 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
         string zero = sql.Number(0);
         foreach (var (f, field) in layout.Schema.Features.Index())
         {
-            string column = columnOf(field);
             if (field.Role == FieldRole.Number)
             {
                 int j = layout.Find(new ColumnId(f, ColumnKind.Value));
-                bool mayBeBoolean = layout.Columns[j].Mean is >= 0 and <= 1;
-                string value = field.HoldsDates ? sql.AsDays(column) : sql.AsDouble(column, mayBeBoolean);
+                string number = numberOf(field);
+                string value = number;
                 if (field.HoldsScores && Likelihood.Of(layout.Schema) is { } family)
                     value = new SqlLikelihood(sql, family).LinkOfGiven(value);
                 products.Add($"{sql.Number(direction[j])} * coalesce({value}, {zero})");
-                gaps.Add(sql.Case([($"{column} IS NULL", sql.Number(layout.TermWhenMissing(direction, j)))], zero));
+                gaps.Add(sql.Case([($"({number}) IS NULL", sql.Number(layout.TermWhenMissing(direction, j)))], zero));
             }
             else
             {
@@ -64,7 +64,7 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
 
         // Another model's score that is NULL, or out of its range, has no fair one.
         var range = TargetRange.OfScores(field.Family);
-        string given = sql.AsDouble(ColumnOf(field));
+        string given = NumberOf(field);
         string above = range.Least > 0 ? $"{given} > 0" : $"{given} >= {sql.Number(range.Least)}";
         return sql.Case(
             [($"{above} AND {given} <= {sql.Number(range.Most)}", model.Epsilon == 1 ? given : score)],
@@ -104,9 +104,6 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
     private static IEnumerable<string> Added(IEnumerable<string> terms) =>
         terms.Any() ? [$"({string.Join("\n  + ", terms)})"] : [];
 
-    private static bool AreBooleans(IEnumerable<string?> labels) =>
-        labels.All(label => label is null or "True" or "False");
-
     private string Line(GroupRule rule) =>
         $"({sql.Number(rule.Scale)} * {Sum(rule.Direction)} + {sql.Number(rule.Intercept)})";
 
@@ -122,45 +119,62 @@ internal sealed class ScoreSql(SqlDialect sql, FairModel model, IReadOnlyList<st
 
     private string ByGroup(Func<GroupRule, string> value, string otherwise = "NULL")
     {
-        GroupKey[] keys = [.. model.Groups.SelectMany(group => group.Key.Members)];
-        bool[] booleans = [.. _schema.Sensitive.Select((_, i) => AreBooleans(keys.Select(key => key.Labels[i])))];
-        string Is(GroupKey key) =>
-            string.Join(" AND ", _schema.Sensitive.Select((field, i) => Has(field, key.Labels[i], booleans[i])));
+        string Is(GroupKey key) => string.Join(" AND ", _schema.Sensitive.Zip(key.Labels, Has));
         string IsIn(FairGroup group) => string.Join(" OR ", group.Key.Members.Select(Is));
         return sql.Case(model.Groups.Select(group => (IsIn(group), value(group.Rule))), otherwise);
     }
 
-    private string Sum(ImmutableArray<double> direction)
+    private string Sum(ImmutableArray<double> direction) => Sum(sql, model.BaseModel.Layout, direction, NumberOf, Has);
+
+    private string Has(RecordField field, string? label)
     {
-        ColumnLayout layout = model.BaseModel.Layout;
-        bool IsBoolean(RecordField category) => AreBooleans(layout.LevelsOf(_schema.Features.IndexOf(category)));
-        return Sum(sql, layout, direction, ColumnOf, (category, level) => Has(category, level, IsBoolean(category)));
+        if (label is null)
+            return $"{ColumnOf(field)} IS NULL";
+        if (field.Bands is { } bands)
+            return $"{BandOf(sql, bands, NumberOf(field))} = {bands.Labels.IndexOf(label)}";
+
+        return LabelsOf(field).Test(sql, ColumnOf(field), label);
     }
 
-    /// <summary>Whether a row has a label. A Boolean is spelled otherwise by each engine.</summary>
-    private string Has(RecordField field, string? label, bool isBoolean)
+    private SqlLabels LabelsOf(RecordField field)
     {
-        string column = ColumnOf(field);
-        if (label is null)
-            return $"{column} IS NULL";
-        if (field.Bands is { } bands)
+        if (_labels.TryGetValue(field, out SqlLabels? labels))
+            return labels;
+
+        labels = new SqlLabels(model.LabelsOf(field), TypeOf(field), _schema.TypeOf(field.Name));
+        labels.RequireToFit();
+        return _labels[field] = labels;
+    }
+
+    private string NumberOf(RecordField field)
+    {
+        SqlTableColumn? type = TypeOf(field);
+        if (field.HoldsDates && type is { HoldsNumbers: true })
         {
-            string number = field.HoldsDates ? sql.AsDays(column) : column;
-            return $"{BandOf(sql, bands, number)} = {bands.Labels.IndexOf(label)}";
+            string cause = $"The column {type.Name} holds numbers, and the model has dates there.";
+            throw new FairLinearException(
+                NoticeCode.WrongColumnType,
+                [type.Name],
+                cause,
+                "Make it a date in a query or a view."
+            );
         }
 
-        if (isBoolean)
-            return $"lower({sql.AsText(column)}) IN ({(label == "True" ? "'true', '1'" : "'false', '0'")})";
-        return $"{sql.AsText(column)} = {sql.Text(label)}";
+        bool mayBeBoolean = model.BaseModel.Columns.Any(c =>
+            c is { Kind: ColumnKind.Value, Mean: >= 0 and <= 1 } && c.Feature == field.Name
+        );
+        return field.HoldsDates ? sql.AsDays(ColumnOf(field)) : sql.AsNumber(ColumnOf(field), type, mayBeBoolean);
     }
+
+    private SqlTableColumn? TypeOf(RecordField field) =>
+        columns is null ? null : SqlTableColumn.Of(columns, field, "The table");
 
     private string ColumnOf(RecordField field)
     {
-        string name = columns is null ? field.ColumnName : columns[SqlTableColumn.Match(columns, field, "The table")];
+        SqlTableColumn? type = TypeOf(field);
+        string name = sql.Name(type?.Name ?? field.ColumnName);
 
         // A code is no group's label, so it gives NULL as it is.
-        return field is { Role: FieldRole.Sensitive, Bands: null }
-            ? sql.Name(name)
-            : sql.WithoutCodes(field, sql.Name(name));
+        return field is { Role: FieldRole.Sensitive, Bands: null } ? name : sql.WithoutCodes(field, name, type);
     }
 }

@@ -25,8 +25,8 @@ public abstract class SqlDialect
 
     private protected abstract string Engine { get; }
 
-    /// <summary>Ends a subquery whose values the planner would otherwise copy into each use.</summary>
-    private protected virtual string Fence => "";
+    /// <summary>A result that keeps the planner from copying a subquery's values into each use, if it would.</summary>
+    private protected virtual string? Fence => null;
 
     /// <summary>A model's score as one expression, for a view or an UPDATE. An unknown group gives NULL.</summary>
     /// <remarks>It spells the columns as the model does. <see cref="SqlTable.ScoreExpressionAsync"/> spells them as a table does.</remarks>
@@ -46,6 +46,29 @@ public abstract class SqlDialect
     internal virtual string Number(double value) => double.IsNegative(value) ? $"({Digits(value)})" : Digits(value);
 
     internal virtual string AsDouble(string value, bool mayBeBoolean = false) => $"CAST({value} AS DOUBLE PRECISION)";
+
+    /// <summary>A column as a double, by its type if that is known.</summary>
+    internal string AsNumber(string value, SqlTableColumn? type, bool mayBeBoolean) =>
+        type switch
+        {
+            { HoldsDates: true } => AsDays(value),
+            { IsMoney: true } => AsDouble($"CAST({value} AS NUMERIC)"),
+            { HoldsNumbers: true } => AsDouble(type.Type == typeof(bool) ? AsInteger(value) : value),
+            _ => AsDouble(value, mayBeBoolean),
+        };
+
+    /// <summary>A Boolean as 1 or 0.</summary>
+    internal virtual string AsInteger(string truth) => $"CAST({truth} AS INTEGER)";
+
+    /// <summary>Replaces the first match of a regular expression.</summary>
+    internal virtual string Replace(string text, string pattern, string replacement) =>
+        $"regexp_replace({text}, {Text(pattern)}, {Text(replacement)})";
+
+    /// <summary>What must end each query, so that none of the user's settings cuts its result short.</summary>
+    internal virtual Task<string> EndingAsync(SqlSession session) => Task.FromResult("");
+
+    /// <summary>The names of a table's columns that SELECT * leaves out.</summary>
+    internal virtual Task<string[]> HiddenColumnsAsync(SqlSession session) => Task.FromResult<string[]>([]);
 
     internal virtual string AsDays(string date) => $"({AsDouble($"(EXTRACT(EPOCH FROM {date}))")} / 86400)";
 
@@ -81,8 +104,11 @@ public abstract class SqlDialect
     {
         string rows = $"FROM {query.From} WHERE {query.Where}";
         foreach (var (name, value) in query.Steps)
-            rows = $"FROM (SELECT *, {value} AS {name} {rows}{Fence}) AS {name}_step";
-        return $"SELECT {query.TermList} {rows}";
+            rows = $"FROM (SELECT *, {value} AS {name}{FenceFor(name)} {rows}) AS {name}_step";
+
+        return $"SELECT {query.TermList}{FenceFor("fl_terms")} {rows}";
+
+        string FenceFor(string name) => Fence is null ? "" : $", {Fence} AS {name}_fence";
     }
 
     /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>

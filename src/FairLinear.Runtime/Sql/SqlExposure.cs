@@ -35,7 +35,8 @@ internal static class SqlExposure
         throw new FairLinearException(
             NoticeCode.InvalidExposure,
             [exposure.ColumnName],
-            $"{exposure.ColumnName} is NULL, negative or not finite in {Figure.Count(Total(0) - Total(1), "row")} of the {session.Description}.",
+            $"{exposure.ColumnName} is NULL, negative or not finite in "
+                + $"{Figure.Count(Total(0) - Total(1), "row")} of the {session.Description}.",
             "An exposure must be a finite number, zero or more."
         );
     }

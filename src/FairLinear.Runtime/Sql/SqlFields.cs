@@ -6,6 +6,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     public const string Weight = "fl_w";
 
     private readonly SqlDialect _sql = session.Sql;
+    private readonly System.Collections.Concurrent.ConcurrentDictionary<RecordField, SqlLabels> _saved = [];
     private readonly Dictionary<RecordField, SqlTableColumn> _columns = schema.Fields.ToDictionary(
         field => field,
         field => CheckedColumn(field, columns, session.Description)
@@ -29,11 +30,14 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
             new[] { Schema.Weight, Schema.Exposure }.OfType<RecordField>().Select(Number).DefaultIfEmpty(_sql.Number(1))
         );
 
-    /// <summary>1 or 0. Without a target it still names a column, because some engines do not group by a constant.</summary>
+    /// <summary>
+    /// A bare condition, which PostgreSQL knows to have two values, so that it does not sort the table.
+    /// Without a target it still names a column, because some engines do not group by a constant.
+    /// </summary>
     public string IsLabelled =>
         Schema.Target is { } target
-            ? _sql.Case([($"{Column(target)} IS NULL", "0")], "1")
-            : _sql.Case([($"{Label(Schema.Sensitive[0])} IS NULL", "0")], "0");
+            ? $"({Column(target)} IS NOT NULL)"
+            : $"({Column(Schema.Sensitive[0])} IS NULL AND {Column(Schema.Sensitive[0])} IS NOT NULL)";
 
     /// <summary>The terms that every query has: the labels of the group, and the weight.</summary>
     public IEnumerable<(string Name, string Value)> Terms => [.. KeyTerms, (Weight, RowWeight)];
@@ -49,20 +53,17 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     {
         RecordField?[] own = [schema.Target, schema.Weight, schema.Exposure];
         RecordField[] all = [.. model.Schema.Features, .. model.Schema.Sensitive, .. own.OfType<RecordField>()];
-        return Of(new RecordSchema(all) { TypeOf = model.Schema.TypeOf });
+        return Of(new RecordSchema(all) { TypeOf = model.Schema.TypeOf, SavedLabels = model.Schema.SavedLabels });
     }
 
     public string Column(RecordField field)
     {
         SqlTableColumn column = _columns[field];
-        string coded = _sql.WithoutCodes(field, _sql.Name(column.Name));
+        string coded = _sql.WithoutCodes(field, _sql.Name(column.Name), column);
         return _sql.AsOutcome(field, coded, column.HoldsNumbers) ?? coded;
     }
 
-    public string Number(RecordField field) =>
-        _columns[field].HoldsDates
-            ? _sql.AsDays(Column(field))
-            : _sql.AsDouble(_columns[field].Type == typeof(bool) ? $"CAST({Column(field)} AS INTEGER)" : Column(field));
+    public string Number(RecordField field) => _sql.AsNumber(Column(field), _columns[field], mayBeBoolean: false);
 
     /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure, and a given score is its link.</summary>
     public string Value(RecordField field)
@@ -85,7 +86,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     /// <summary>⟨β, x⟩, given each category's levels as the engine spells them.</summary>
     public string Sum(ColumnLayout layout, ImmutableArray<double> slopes, string?[][] levels)
     {
-        return _sql.NotNull(ScoreSql.Sum(_sql, layout, slopes, Column, HasLevel));
+        return _sql.NotNull(ScoreSql.Sum(_sql, layout, slopes, Number, HasLevel));
 
         // The engine may spell one level in several ways, or the table may not have it.
         string HasLevel(RecordField category, string? level)
@@ -114,6 +115,9 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
             return bands.Labels[int.Parse(raw, System.Globalization.CultureInfo.InvariantCulture)];
 
         SqlTableColumn column = _columns[field];
+        if (SavedLabelsOf(field)?.Find(raw) is { } saved)
+            return saved;
+
         LabelType type = column.Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
         if (type == LabelType.Text)
             return raw;
@@ -134,14 +138,19 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
         return new GroupKey([.. Schema.Sensitive.Zip(raw, (field, label) => Spell(field, label)!)]);
     }
 
+    private SqlLabels? SavedLabelsOf(RecordField field) =>
+        Schema.SavedLabels is { } labels
+            ? _saved.GetOrAdd(field, _ => new([.. labels[field.Name]], _columns[field], LabelType.Text))
+            : null;
+
     private static SqlTableColumn CheckedColumn(
         RecordField field,
         ImmutableArray<SqlTableColumn> columns,
         string source
     )
     {
-        SqlTableColumn column = columns[SqlTableColumn.Match([.. columns.Select(c => c.Name)], field, $"The {source}")];
-        bool needsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
+        SqlTableColumn column = SqlTableColumn.Of(columns, field, $"The {source}");
+        bool needsLabels = field.HasLabels;
         bool givesNumbers =
             column.HoldsNumbers
             || (field.HoldsDates && column.HoldsDates)

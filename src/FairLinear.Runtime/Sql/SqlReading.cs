@@ -6,17 +6,16 @@ namespace FairLinear;
 internal static class SqlReading
 {
     /// <summary>The column, or NULL where it holds one of the field's codes for a missing value.</summary>
-    public static string WithoutCodes(this SqlDialect sql, RecordField field, string column)
+    public static string WithoutCodes(this SqlDialect sql, RecordField field, string column, SqlTableColumn? type)
     {
         ImmutableArray<string> codes = field.Reading?.Missing ?? [];
-        bool holdsLabels = field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
-        bool isText = holdsLabels || field.HoldsDates || field.Reading?.Positive is not null;
+        bool isText = field.HasLabels || field.HoldsDates || field.Reading?.Positive is not null;
 
         string[] literals =
         [
             .. isText ? codes.Select(sql.Text) : codes.Select(NumberOf).OfType<double>().Select(sql.Number),
         ];
-        string value = isText ? sql.AsText(column) : sql.AsDouble(column, mayBeBoolean: true);
+        string value = isText ? sql.AsText(column) : sql.AsNumber(column, type, mayBeBoolean: true);
         return literals is []
             ? column
             : $"({sql.Case([(string.Join(" OR ", literals.Select(code => $"{value} = {code}")), "NULL")], column)})";

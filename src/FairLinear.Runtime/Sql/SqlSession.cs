@@ -9,11 +9,19 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
 {
     private const string Savepoint = "fairlinear";
 
+    // The standard code for a number that is out of range.
+    private const string OutOfRange = "22003";
+
+    private string? _ending;
+
     public SqlDialect Sql => table.Dialect;
 
     public string From => table.From;
 
     public string Description => table.Description;
+
+    /// <summary>Whether a product has overflowed or underflowed, which PostgreSQL takes for an error.</summary>
+    public bool NeedsGuards { get; private set; }
 
     /// <summary>Does some work under the dialect's settings. They do not outlast it, even in the caller's own transaction.</summary>
     public async Task<TResult> UnderSettingsAsync<TResult>(Func<SqlSession, Task<TResult>> work)
@@ -24,7 +32,7 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
         await transaction.SaveAsync(Savepoint, cancellation).ConfigureAwait(false);
         try
         {
-            await RunAsync(settings, reader => reader.ReadAsync(cancellation)).ConfigureAwait(false);
+            await TextsAsync(settings).ConfigureAwait(false);
             return await work(this).ConfigureAwait(false);
         }
         finally
@@ -37,22 +45,94 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
         }
     }
 
-    public Task<ImmutableArray<SqlTableColumn>> ColumnsAsync() =>
-        RunAsync($"SELECT * FROM {From} LIMIT 0", reader => Task.FromResult(ColumnsOf(reader)));
+    /// <summary>Runs a query again with guards if it needs them. They cost a quarter of its time, so it first runs without.</summary>
+    public async Task<TResult> GuardedAsync<TResult>(Func<Task<TResult>> query)
+    {
+        try
+        {
+            return await query().ConfigureAwait(false);
+        }
+        catch (FairLinearException refusal)
+            when (refusal.InnerException is DbException { SqlState: OutOfRange }
+                && !NeedsGuards
+                && Sql.Settings is not null
+            )
+        {
+            NeedsGuards = true;
+            await transaction!.RollbackAsync(Savepoint, cancellation).ConfigureAwait(false);
+            await TextsAsync(Sql.Settings).ConfigureAwait(false);
+            return await query().ConfigureAwait(false);
+        }
+    }
+
+    public async Task<ImmutableArray<SqlTableColumn>> ColumnsAsync()
+    {
+        var shown = await ColumnsAsync("*", areHidden: false).ConfigureAwait(false);
+        string[] hidden = table.IsQuery ? [] : await Sql.HiddenColumnsAsync(this).ConfigureAwait(false);
+        string others = string.Join(", ", hidden.Except(shown.Select(column => column.Name)).Select(Sql.Name));
+        return others == "" ? shown : shown.AddRange(await ColumnsAsync(others, areHidden: true).ConfigureAwait(false));
+    }
+
+    /// <summary>How many of the first rows have each value of a column.</summary>
+    public async Task<List<(string? Label, long Rows)>> CountLabelsAsync(SqlTableColumn column, int rows)
+    {
+        string name = Sql.Name(column.Name);
+        string sample = $"(SELECT {name} FROM {From} LIMIT {rows}) AS fl_sample";
+        var counts = await AggregateAsync(SqlAggregation.CountBy(Sql.AsText(name), sample, SqlAggregation.AllRows))
+            .ConfigureAwait(false);
+        return counts.ConvertAll(count => (count.Keys[0], (long)count.Values[0]));
+    }
 
     /// <summary>A result for each combination of keys, in their order. <paramref name="check"/> sees the count of combinations as it grows.</summary>
-    public Task<List<SqlResult>> AggregateAsync(SqlAggregation query, Action<int>? check = null) =>
-        RunAsync(Sql.Aggregate(query), reader => ReadResultsAsync(reader, query.Keys.Count, check));
+    public async Task<List<SqlResult>> AggregateAsync(SqlAggregation query, Action<int>? check = null)
+    {
+        _ending ??= await Sql.EndingAsync(this).ConfigureAwait(false);
+        return await RunAsync(Sql.Aggregate(query) + _ending, reader =>
+                ReadResultsAsync(reader, query.Keys.Count, check)
+            )
+            .ConfigureAwait(false);
+    }
 
-    private static ImmutableArray<SqlTableColumn> ColumnsOf(DbDataReader reader) =>
-        [
-            .. Enumerable
-                .Range(0, reader.FieldCount)
-                .Select(j => new SqlTableColumn(reader.GetName(j), reader.GetFieldType(j))),
-        ];
+    /// <summary>A small result, as text.</summary>
+    public Task<List<string?[]>> TextsAsync(string query) => RunAsync(query, async reader =>
+        {
+            List<string?[]> rows = [];
+            while (await reader.ReadAsync(cancellation).ConfigureAwait(false))
+                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(j => TextAt(reader, j))]);
 
+            return rows;
+        });
+
+    private Task<ImmutableArray<SqlTableColumn>> ColumnsAsync(string list, bool areHidden) =>
+        RunAsync($"SELECT {list} FROM {From} LIMIT 0", reader =>
+        {
+            SqlTableColumn ColumnAt(int j) =>
+                new(reader.GetName(j), TypeAt(reader, j), reader.GetDataTypeName(j)) { IsHidden = areHidden };
+
+            return Task.FromResult(Enumerable.Range(0, reader.FieldCount).Select(ColumnAt).ToImmutableArray());
+        });
+
+    /// <summary>Npgsql throws for an extension's type, and a table may have one in a column that is never used.</summary>
+    private static Type TypeAt(DbDataReader reader, int j)
+    {
+        try
+        {
+            return reader.GetFieldType(j);
+        }
+        catch (InvalidCastException)
+        {
+            return typeof(object);
+        }
+    }
+
+    /// <summary>A condition is 1 or 0, as it is in the engines that have no Booleans.</summary>
     private static string? TextAt(DbDataReader reader, int j) =>
-        reader.IsDBNull(j) ? null : Convert.ToString(reader.GetValue(j), CultureInfo.InvariantCulture);
+        reader.GetValue(j) switch
+        {
+            DBNull => null,
+            bool truth => truth ? "1" : "0",
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture),
+        };
 
     private static double NumberAt(DbDataReader reader, int j) =>
         reader.IsDBNull(j) ? double.NaN : Convert.ToDouble(reader.GetValue(j), CultureInfo.InvariantCulture);

@@ -74,15 +74,28 @@ internal static class SqlStatistics
         return [.. levels];
     }
 
-    public static async Task<GroupSums[]> SumAsync(
+    public static Task<GroupSums[]> SumAsync(
         SqlSession session,
         SqlFields fields,
         Foreknowledge known,
         SqlWorkingRows? working = null
+    ) =>
+        session.GuardedAsync(() =>
+            SumAsync(
+                session,
+                fields,
+                known,
+                new MomentsQuery(session.Sql, fields, known, working) { IsGuarded = session.NeedsGuards }
+            )
+        );
+
+    private static async Task<GroupSums[]> SumAsync(
+        SqlSession session,
+        SqlFields fields,
+        Foreknowledge known,
+        MomentsQuery query
     )
     {
-        var query = new MomentsQuery(session.Sql, fields, known, working);
-
         // A group has up to two results: of its labelled rows, and of the others.
         void CheckSize(int results) => Limits.CheckSize((results + 1) / 2, query.Columns.Length);
         var results = await session.AggregateAsync(query.Aggregation, CheckSize).ConfigureAwait(false);
@@ -116,17 +129,20 @@ internal static class SqlStatistics
             $"(SELECT {columns} FROM {fields.From} LIMIT {RowsSampled}) AS fl_sample",
             SqlAggregation.AllRows,
             fields.GroupKeys,
-            ["count(*)", .. values.SelectMany(v => new[] { $"count(fl_v{v})", $"avg(fl_v{v})" })]
+            ["count(*)", .. values.SelectMany(v => new[] { $"count(fl_v{v})", $"sum(fl_v{v})" })]
         );
         var groups = await session.AggregateAsync(query).ConfigureAwait(false);
 
         static double Rows(SqlResult group) => group.Values[0];
         static double Present(SqlResult group, int v) => group.Values[1 + (2 * v)];
-        static double Mean(SqlResult group, int v) => group.Values[2 + (2 * v)];
+        static double Mean(SqlResult group, int v) => group.Values[2 + (2 * v)] / Present(group, v);
 
         // The shift is the mean in the group that has the value most often.
         double Shift(int v) =>
-            groups.OrderByDescending(g => Present(g, v)).Select(g => Mean(g, v)).FirstOrDefault(double.IsFinite);
+            groups
+                .OrderByDescending(g => Present(g, v))
+                .Select(g => Mean(g, v))
+                .FirstOrDefault(mean => Math.Abs(mean) <= Limits.Magnitude);
         var gaps = values.Take(fields.Schema.Numbers.Length).Where(v => groups.Any(g => Present(g, v) < Rows(g)));
         string?[][] levels = await LevelsAsync(session, fields).ConfigureAwait(false);
         return new Foreknowledge([.. values.Select(Shift)], GroupShifts: [], [.. gaps], levels);

@@ -36,6 +36,8 @@ public sealed class SqlTable
 
     internal string Description => Name is null ? "query" : $"table {Name}";
 
+    internal bool IsQuery => Name is null;
+
     /// <summary>Null for a query.</summary>
     private string? Name { get; init; }
 
@@ -51,12 +53,20 @@ public sealed class SqlTable
     }
 
     /// <summary>A model's score as one expression on this table's columns, whose names may differ from the model's in case and underscores.</summary>
-    /// <exception cref="FairLinearException">The table lacks one of the model's columns.</exception>
+    /// <exception cref="FairLinearException">The table lacks one of the model's columns, or its type cannot hold the model's values.</exception>
     public async Task<string> ScoreExpressionAsync(FairModel model, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
         var columns = await ColumnsAsync(cancellation).ConfigureAwait(false);
-        return new ScoreSql(Dialect, model, [.. columns.Select(column => column.Name)]).Expression();
+        return new ScoreSql(Dialect, model, columns).Expression();
+    }
+
+    /// <summary>A warning for each column whose first 100,000 rows have labels that the model does not know.</summary>
+    /// <exception cref="FairLinearException">The table lacks one of the model's columns, or the engine fails.</exception>
+    public Task<ImmutableArray<FairLinearNotice>> ReviewAsync(FairModel model, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return InSnapshotAsync(session => SqlLabelReview.OfAsync(session, model), cancellation);
     }
 
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
@@ -145,13 +155,10 @@ public sealed class SqlTable
     public async Task<SqlValueCounts> CountValuesAsync(SqlTableColumn column, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(column);
-        string name = Dialect.Name(column.Name);
-        string sample = $"(SELECT {name} FROM {From} LIMIT {RowsCounted}) AS fl_sample";
-        var query = SqlAggregation.CountBy(Dialect.AsText(name), sample, SqlAggregation.AllRows);
-        var counts = await InSnapshotAsync(session => session.AggregateAsync(query), cancellation)
+        var counts = await InSnapshotAsync(session => session.CountLabelsAsync(column, RowsCounted), cancellation)
             .ConfigureAwait(false);
-        counts.RemoveAll(value => value.Keys[0] is null);
-        return new SqlValueCounts((long)counts.Sum(value => value.Values[0]), counts.Count);
+        counts.RemoveAll(count => count.Label is null);
+        return new SqlValueCounts(counts.Sum(count => count.Rows), counts.Count);
     }
 
     /// <summary>The table's name and its engine. It never holds the connection string or a query's text.</summary>

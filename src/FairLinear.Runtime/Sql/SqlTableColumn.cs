@@ -8,8 +8,9 @@ public sealed record SqlValueCounts(long Values, long Different);
 /// <summary>A column of a table or a query, as its driver reports it.</summary>
 public sealed class SqlTableColumn
 {
-    internal SqlTableColumn(string name, Type type)
+    internal SqlTableColumn(string name, Type type, string typeName)
     {
+        IsMoney = typeName == "money";
         Name = name;
         Type = Nullable.GetUnderlyingType(type) ?? type;
     }
@@ -17,13 +18,21 @@ public sealed class SqlTableColumn
     /// <summary>Its name.</summary>
     public string Name { get; }
 
+    /// <summary>Whether SELECT * leaves it out, as it does ClickHouse's MATERIALIZED and ALIAS columns.</summary>
+    public bool IsHidden { get; internal init; }
+
     /// <summary>Whether it can be a numeric feature, a target or a weight.</summary>
     public bool HoldsNumbers => IsExact || Type == typeof(double) || Type == typeof(float);
 
     /// <summary>Whether it can be a category or a group. Fractions cannot, because each engine spells them in its own way.</summary>
-    public bool HoldsLabels => IsExact || Type == typeof(string) || Type == typeof(char);
+    public bool HoldsLabels => (IsExact && !IsMoney) || Type == typeof(string) || Type == typeof(char);
 
     internal Type Type { get; }
+
+    /// <summary>PostgreSQL's money, whose text has a currency sign.</summary>
+    internal bool IsMoney { get; }
+
+    internal bool HoldsFractions => Type == typeof(decimal) || Type == typeof(double) || Type == typeof(float);
 
     internal bool HoldsDates => Type == typeof(DateTime) || Type == typeof(DateOnly) || Type == typeof(DateTimeOffset);
 
@@ -33,6 +42,9 @@ public sealed class SqlTableColumn
 
     /// <summary>Its name, and the type that the driver reads it as.</summary>
     public override string ToString() => $"{Name} ({Type.Name})";
+
+    internal static SqlTableColumn Of(IReadOnlyList<SqlTableColumn> columns, RecordField field, string source) =>
+        columns[Match([.. columns.Select(column => column.Name)], field, source)];
 
     /// <summary>The position of a field's column. An exact name goes before those that differ in case or underscores.</summary>
     internal static int Match(IReadOnlyList<string> names, RecordField field, string source)

@@ -22,7 +22,7 @@ internal sealed record SqlWorkingRows((string Name, string Value)[] Steps, (stri
     )
     {
         var family = new SqlLikelihood(sql, likelihood);
-        string usesTarget = curvature == Curvature.Observed ? $"{fields.IsLabelled} = 1" : "1 = 0";
+        string usesTarget = curvature == Curvature.Observed ? fields.IsLabelled : "1 = 0";
         string largest = sql.Number(Likelihood.LargestLink);
         (string, string)[] steps =
         [

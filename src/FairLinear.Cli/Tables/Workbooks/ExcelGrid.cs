@@ -45,6 +45,11 @@ internal sealed class ExcelGrid : ValueGrid
 
     public override bool Read() => Guarded(Kind, ReadRow);
 
+    public override bool IsPercentage(int column) =>
+        IsNumber(column)
+        && _book.GetNumberFormatString(column) is { } format
+        && format.Split('"')[0].Replace("\\%", "").Contains('%');
+
     public override void Dispose() => _book.Dispose();
 
     protected override object? Value(int column) => _values[column];

@@ -16,6 +16,11 @@ internal sealed class MergedCells(IEnumerable<CellRange> ranges)
     public bool Fill(int row, object?[] values, bool isData)
     {
         _open.RemoveAll(open => open.Range.ToRow < row);
+
+        // A row with no value of its own is only the lower part of a tall one.
+        if (Array.TrueForAll(values, value => value is null))
+            return false;
+
         foreach (CellRange range in _byFirstRow[row])
         {
             if (values.ElementAtOrDefault(range.FromColumn) is not { } value)

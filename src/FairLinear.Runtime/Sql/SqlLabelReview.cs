@@ -1,0 +1,56 @@
+namespace FairLinear;
+
+/// <summary>Looks in a table's first rows for labels that a model would not know.</summary>
+internal static class SqlLabelReview
+{
+    private const int RowsSearched = 100_000;
+    private const int MostNamed = 20;
+
+    public static async Task<ImmutableArray<FairLinearNotice>> OfAsync(SqlSession session, FairModel model)
+    {
+        RecordSchema schema = model.BaseModel.Schema;
+        var columns = await session.ColumnsAsync().ConfigureAwait(false);
+        List<FairLinearNotice> notices = [];
+        foreach (
+            RecordField field in schema
+                .Categories.AddRange(model.ReadsGroup ? schema.Sensitive : [])
+                .Where(field => field.HasLabels)
+        )
+        {
+            SqlTableColumn column = SqlTableColumn.Of(columns, field, "The table");
+            var labels = new SqlLabels(model.LabelsOf(field), column, schema.TypeOf(field.Name));
+            var counts = await session.CountLabelsAsync(column, RowsSearched).ConfigureAwait(false);
+            var unknown = counts.FindAll(count =>
+                count.Label is { } raw && labels.Find(raw) is null && field.Reading?.Missing.Contains(raw) != true
+            );
+            if (unknown is not [])
+                notices.Add(Warning(field, model, column.Name, unknown, counts.Sum(count => count.Rows)));
+        }
+
+        return [.. notices];
+    }
+
+    private static FairLinearNotice Warning(
+        RecordField field,
+        FairModel model,
+        string column,
+        List<(string? Label, long Rows)> unknown,
+        long rows
+    )
+    {
+        static string Quoted(IEnumerable<string> labels) => Wording.List(labels.Select(label => $"'{label}'"));
+
+        string[] labels = [.. unknown.OrderByDescending(count => count.Rows).Select(count => count.Label!)];
+        string result =
+            field.Role == FieldRole.Sensitive ? "Their score is NULL." : "They score as the average over its levels.";
+        string cause =
+            $"In {column}, {Figure.Count(unknown.Sum(count => count.Rows))} of the first {Figure.Count(rows, "row")} have "
+            + $"{Quoted(labels)}, and the model knows only {Quoted(model.LabelsOf(field))}. {result}";
+        return new(
+            NoticeCode.UnknownLabels,
+            [column, .. labels.Take(MostNamed)],
+            cause,
+            "If they are other spellings, give them the model's in a view."
+        );
+    }
+}
