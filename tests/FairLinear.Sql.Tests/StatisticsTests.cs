@@ -30,6 +30,32 @@ public class StatisticsTests
         );
     }
 
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
+    public async Task A_number_that_is_null_constant_or_NaN_only_past_the_sampled_rows_is_noticed(string name)
+    {
+        var columns = new Columns<Point>()
+            .OptionalNumber("Y", p => p.Y)
+            .Sensitive("Group", p => p.Group)
+            .Target("X", p => p.X);
+        Point[] plain = [.. Enumerable.Range(0, 31_000).Select(i => new Point(i % 11, $"{i % 2}", i % 7))];
+
+        Task<GroupStatistics> With(Point late, Engine engine)
+        {
+            engine.Load([.. plain, late, late, late]);
+            return engine.Table.AccumulateAsync(columns);
+        }
+
+        foreach (Point late in new Point[] { new(1, "0", null), new(1, "late", 0.1) })
+        {
+            using var engine = new Engine(name);
+            Measure.Same(columns.Accumulate([.. plain, late, late, late]), await With(late, engine), 1e-9);
+        }
+
+        using var spoiled = new Engine(name);
+        var refusal = await Assert.ThrowsAsync<FairLinearException>(() => With(new(1, "0", double.NaN), spoiled));
+        Assert.Equal(NoticeCode.InvalidNumber, refusal.Notice.Code);
+    }
+
     [DataTheory(PublicData.Law), OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task The_reference_cases_match_to_8_digits_and_an_offset_of_a_billion_costs_only_rounding(string name)
     {

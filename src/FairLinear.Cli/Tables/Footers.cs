@@ -25,7 +25,7 @@ internal static partial class Footers
 
     /// <summary>Alone, these could be a person's name or a level.</summary>
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> BelowASum = Words(
-        "min,max,minimum,maximum,median,count,sd,stdev"
+        "min,max,minimum,maximum,median,count,stdev"
     );
 
     /// <summary>Whether a row's first value is the label of a figure of the rows above, such as "Total:" or "Total (200)".</summary>
@@ -33,7 +33,7 @@ internal static partial class Footers
     public static bool LabelsASummary(ReadOnlySpan<char> first, bool isBelowOne)
     {
         // Numbers, which nearly every row starts with, are ruled out at once.
-        if (first.Length < 2 || !char.IsLetter(first[0]))
+        if (first.Length < "sum".Length || !char.IsLetter(first[0]))
             return false;
 
         ReadOnlySpan<char> word = first.IndexOfAny('(', ':') is > 0 and int end ? first[..end].TrimEnd() : first;

@@ -68,7 +68,7 @@ public sealed partial class FairModel
 
     /// <summary>Each numeric feature's deviation on the rows that the model was adjusted to. Empty for a file of release 1.0.</summary>
     public IReadOnlyDictionary<string, double> FeatureDeviations { get; internal init; } =
-        ImmutableSortedDictionary<string, double>.Empty;
+        System.Collections.ObjectModel.ReadOnlyDictionary<string, double>.Empty;
 
     internal ImmutableSortedDictionary<string, string> Notes { get; init; } =
         ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal);

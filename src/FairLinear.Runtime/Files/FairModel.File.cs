@@ -53,7 +53,7 @@ public sealed partial class FairModel
         return new FairModel(new BaseScores(baseModel, [.. groups]), adjustment, saved.Epsilon)
         {
             SourceFile = sourceFile,
-            FeatureDeviations = saved.Deviations.ToImmutableSortedDictionary(StringComparer.Ordinal),
+            FeatureDeviations = new Dictionary<string, double>(saved.Deviations).AsReadOnly(),
             Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
         };
     }

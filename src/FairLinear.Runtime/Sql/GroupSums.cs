@@ -29,7 +29,17 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
 
     /// <summary>The numbers that are NULL in some of the rows.</summary>
     public IEnumerable<int> Gaps =>
-        Enumerable.Range(0, fields.Schema.Numbers.Length).Where(v => this[CountOf(v)] < Rows);
+        Enumerable.Range(0, fields.Schema.Numbers.Length).Except(query.Plain).Where(v => this[CountOf(v)] < Rows);
+
+    /// <summary>False if a number that was taken for plain is NULL somewhere, or may be constant, far from its shift, or too large.</summary>
+    public bool PlainNumbersAreSo =>
+        query.Plain.IsEmpty
+        || (
+            this[PlainCount] == Rows
+            && query.Plain.All(v =>
+                Product(v, v) < Limits.Magnitude && Product(v, v) < WorstCancellation * Scatter(v, v)
+            )
+        );
 
     public bool HasOnlyKnownLevels =>
         fields.Schema.Categories.All(category => ColumnsOf(category).Sum(j => this[OccurrencesOf(j)]) == Rows);
@@ -43,9 +53,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
 
     /// <summary>A constant is taken from its least value and has exactly no spread, whatever the shift has rounded.</summary>
     private bool[] IsConstant =>
-        field ??= [
-            .. query.Columns.Select((_, j) => IsValue(j) ? !(this[LeastOf(j)] < this[MostOf(j)]) : Sum(j) == Weight),
-        ];
+        field ??= [.. query.Columns.Select((_, j) => IsValue(j) ? !Varies(j) : Sum(j) == Weight)];
 
     private double this[string? aggregate] => aggregate is null ? 0 : query.ValueOf(aggregate, result);
 
@@ -64,7 +72,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
             );
         }
 
-        foreach (var (v, field) in fields.Values.Index())
+        foreach (var (v, field) in fields.Values.Index().Where(value => !query.Plain.Contains(value.Index)))
         {
             double largest = Math.Max(-this[LeastOf(v)], this[MostOf(v)]);
             if (this[CountOf(v)] == 0 || (double.IsFinite(Product(v, v)) && largest <= Limits.Magnitude))
@@ -135,6 +143,8 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         var (field, kind, level) = query.Columns[j];
         return new ModelColumn(field.Name, kind, fields.Spell(field, level), IsValue(j) ? Fill(j) : 0);
     }
+
+    private bool Varies(int value) => query.Plain.Contains(value) || this[LeastOf(value)] < this[MostOf(value)];
 
     private bool IsValue(int column) => column < shifts.Length;
 

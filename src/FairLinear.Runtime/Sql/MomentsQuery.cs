@@ -12,6 +12,12 @@ internal sealed record Foreknowledge(
     string?[][] Levels
 )
 {
+    /// <summary>
+    /// The numbers that seem to vary in every group and never to be NULL. They go without a count, a least and a most,
+    /// which are a third of a narrow table's aggregates. Their sums show whether those were needed after all.
+    /// </summary>
+    public ImmutableSortedSet<int> Plain { get; init; } = [];
+
     public double[] ShiftsOf(string?[] keys) =>
         GroupShifts.FirstOrDefault(group => group.Keys.SequenceEqual(keys)).Shifts ?? Shifts;
 }
@@ -41,6 +47,7 @@ internal sealed class MomentsQuery(
 
     public const string WeightSquares = $"sum({SqlFields.Weight} * {SqlFields.Weight})";
 
+    public const string PlainCount = "count(fl_plain)";
     public const string Labelled = "fl_labelled";
 
     // Its square still leaves room for a small weight.
@@ -63,6 +70,9 @@ internal sealed class MomentsQuery(
         {
             Steps = working?.Steps ?? [],
         };
+
+    /// <summary>A small weight could hide a value that is too large, and so could a guard.</summary>
+    public ImmutableSortedSet<int> Plain => IsWeighted || IsGuarded ? [] : known.Plain;
 
     public bool IsWeighted => fields.Schema.IsWeighted || working is not null;
 
@@ -109,11 +119,22 @@ internal sealed class MomentsQuery(
         yield return (Labelled, fields.IsLabelled);
         foreach (var (j, column) in Columns.Index())
         {
-            if (column.Kind == ColumnKind.Value)
+            if (column.Kind == ColumnKind.Value && !Plain.Contains(j))
                 yield return ($"fl_v{j}", Value(column.Field));
+
             yield return ($"fl_c{j}", Expression(column, j));
         }
+
+        // It is NULL if any of them is.
+        if (!Plain.IsEmpty)
+            yield return ("fl_plain", SumInHalves([.. Plain.Select(v => Value(fields.Values[v]))]));
     }
+
+    /// <summary>Engines limit the depth of an expression.</summary>
+    private static string SumInHalves(string[] terms) =>
+        terms is [var only]
+            ? only
+            : $"({SumInHalves(terms[..(terms.Length / 2)])} + {SumInHalves(terms[(terms.Length / 2)..])})";
 
     private string Value(RecordField field) =>
         working is not null && field.Role == FieldRole.Target ? SqlWorkingRows.Response : fields.Value(field);
@@ -121,6 +142,7 @@ internal sealed class MomentsQuery(
     private string Expression(QueryColumn column, int j) =>
         column.Kind switch
         {
+            ColumnKind.Value when Plain.Contains(j) => $"{Value(column.Field)} - {Shift(j)}",
             ColumnKind.Value => OrZero($"{Value(column.Field)} - {Shift(j)}"),
             ColumnKind.Missing => Indicator($"{fields.Column(column.Field)} IS NULL"),
             _ => Indicator(fields.Has(column.Field, column.Level)),
@@ -157,7 +179,10 @@ internal sealed class MomentsQuery(
             aggregates.Add(WeightSquares);
         if (working is not null)
             aggregates.AddRange(SqlPass.TotalSums);
-        for (int v = 0; v < fields.Values.Length; v++)
+        if (!Plain.IsEmpty)
+            aggregates.Add(PlainCount);
+
+        foreach (int v in Enumerable.Range(0, fields.Values.Length).Except(Plain))
             aggregates.AddRange(CountOf(v), LeastOf(v), MostOf(v));
         for (int j = 0; j < Columns.Length; j++)
         {

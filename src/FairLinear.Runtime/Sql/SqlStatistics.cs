@@ -17,7 +17,7 @@ internal sealed record FirstPass(
 internal static class SqlStatistics
 {
     private const int RowsSampled = 10_000;
-    private const int MostAttempts = 4;
+    private const int MostAttempts = 5;
 
     public static async Task<FirstPass> ReadAsync(
         SqlSession session,
@@ -35,6 +35,12 @@ internal static class SqlStatistics
             if (withoutGroup > 0 && onRowsWithoutGroup is null)
                 throw NullGroups(session, fields, all, withoutGroup);
             GroupSums[] groups = [.. all.Where(sums => sums.Group is not null)];
+            if (!groups.All(sums => sums.PlainNumbersAreSo))
+            {
+                known = known with { Plain = [] };
+                continue;
+            }
+
             foreach (GroupSums sums in groups)
                 sums.Check(session.Description);
 
@@ -125,17 +131,27 @@ internal static class SqlStatistics
         int[] values = [.. Enumerable.Range(0, fields.Values.Length)];
         string columns = string.Join(", ", fields.Names.Distinct().Select(session.Sql.Name));
         var query = new SqlAggregation(
-            [.. fields.Terms, .. values.Select(v => ($"fl_v{v}", fields.Value(fields.Values[v])))],
+            [
+                .. fields.Terms,
+                (MomentsQuery.Labelled, fields.IsLabelled),
+                .. values.Select(v => ($"fl_v{v}", fields.Value(fields.Values[v]))),
+            ],
             $"(SELECT {columns} FROM {fields.From} LIMIT {RowsSampled}) AS fl_sample",
             SqlAggregation.AllRows,
-            fields.GroupKeys,
-            ["count(*)", .. values.SelectMany(v => new[] { $"count(fl_v{v})", $"sum(fl_v{v})" })]
+            [.. fields.GroupKeys, MomentsQuery.Labelled],
+            [
+                "count(*)",
+                .. values.SelectMany(v =>
+                    new[] { $"count(fl_v{v})", $"sum(fl_v{v})", $"min(fl_v{v})", $"max(fl_v{v})" }
+                ),
+            ]
         );
         var groups = await session.AggregateAsync(query).ConfigureAwait(false);
 
         static double Rows(SqlResult group) => group.Values[0];
-        static double Present(SqlResult group, int v) => group.Values[1 + (2 * v)];
-        static double Mean(SqlResult group, int v) => group.Values[2 + (2 * v)] / Present(group, v);
+        static double Present(SqlResult group, int v) => group.Values[1 + (4 * v)];
+        static double Range(SqlResult group, int v) => group.Values[4 + (4 * v)] - group.Values[3 + (4 * v)];
+        static double Mean(SqlResult group, int v) => group.Values[2 + (4 * v)] / Present(group, v);
 
         // The shift is the mean in the group that has the value most often.
         double Shift(int v) =>
@@ -143,9 +159,16 @@ internal static class SqlStatistics
                 .OrderByDescending(g => Present(g, v))
                 .Select(g => Mean(g, v))
                 .FirstOrDefault(mean => Math.Abs(mean) <= Limits.Magnitude);
-        var gaps = values.Take(fields.Schema.Numbers.Length).Where(v => groups.Any(g => Present(g, v) < Rows(g)));
+        // A 0/1 number is often constant in a group that the sample missed.
+        bool IsPlain(int v) => groups.All(g => Present(g, v) == Rows(g) && Range(g, v) is > 0 and not 1);
+
+        var numbers = values.Take(fields.Schema.Numbers.Length);
+        var gaps = numbers.Where(v => groups.Any(g => Present(g, v) < Rows(g)));
         string?[][] levels = await LevelsAsync(session, fields).ConfigureAwait(false);
-        return new Foreknowledge([.. values.Select(Shift)], GroupShifts: [], [.. gaps], levels);
+        return new Foreknowledge([.. values.Select(Shift)], GroupShifts: [], [.. gaps], levels)
+        {
+            Plain = [.. numbers.Where(IsPlain)],
+        };
     }
 
     private static FairLinearException NullGroups(SqlSession session, SqlFields fields, GroupSums[] all, long rows)

@@ -3,15 +3,17 @@ namespace FairLinear;
 internal static class FeatureSpreads
 {
     /// <summary>Each number's deviation over all groups, among the rows that have it.</summary>
-    public static ImmutableSortedDictionary<string, double> FeatureDeviations(this GroupStatistics statistics)
+    public static IReadOnlyDictionary<string, double> FeatureDeviations(this GroupStatistics statistics)
     {
         var shares = new Shares(statistics.Groups.Select(group => group.Weight));
-        var values = statistics.Columns.Index().Where(column => column.Item.Kind == ColumnKind.Value);
-        return values.ToImmutableSortedDictionary(
-            value => value.Item.Feature,
-            value => DeviationOf(value.Index),
-            StringComparer.Ordinal
-        );
+        var deviations = new Dictionary<string, double>();
+        for (int j = 0; j < statistics.Columns.Length; j++)
+        {
+            if (statistics.Columns[j].Kind == ColumnKind.Value)
+                deviations[statistics.Columns[j].Feature] = DeviationOf(j);
+        }
+
+        return deviations.AsReadOnly();
 
         double DeviationOf(int j)
         {
