@@ -28,10 +28,12 @@ public sealed class AttributeFixProvider : CodeFixProvider
             {
                 // The attribute to remove may stand on a base type, or the member may be in another assembly.
                 if (await change.CanBeMadeAsync(solution, context.CancellationToken).ConfigureAwait(false))
+                {
                     context.RegisterCodeFix(
                         CodeAction.Create(change.Title, token => change.MakeAsync(solution, token), change.Title),
                         diagnostic
                     );
+                }
             }
         }
     }
@@ -44,12 +46,14 @@ public sealed class AttributeFixProvider : CodeFixProvider
                 : new string?[1];
 
         if (diagnostic.AdditionalLocations.Count > 0)
+        {
             yield return new(
                 "Mark the features [Feature], and leave out the rest",
                 diagnostic.AdditionalLocations,
                 add: "Feature",
                 remove: null
             );
+        }
 
         foreach (string? add in NamesOf(MemberFixes.Add))
         {

@@ -28,9 +28,12 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     {
         var registered = new RegisteredModel(typeof(T), Name);
         if (services.Any(service => !service.IsKeyedService && registered.Equals(service.ImplementationInstance)))
+        {
             throw new InvalidOperationException(
                 $"A scorer for {Description} is registered already. AddFairModel gives each a name."
             );
+        }
+
         services.AddSingleton(registered).AddOptions().AddLogging().AddMetrics();
 
         // Not every container knows keys, so a model without a name uses none.
@@ -97,17 +100,24 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     {
         string? configured = string.IsNullOrWhiteSpace(options.ModelPath) ? null : options.ModelPath;
         if (configured is not null && (Open is not null || (Path ?? configured) != configured))
+        {
             throw Invalid(
-                $"ModelPath is '{configured}', and the registration has {(Path is null ? "a stream" : $"'{Path}'")}. Give only one."
+                $"ModelPath is '{configured}', "
+                    + $"and the registration has {(Path is null ? "a stream" : $"'{Path}'")}. Give only one."
             );
+        }
+
         if (Open is { } open)
             return new ModelStream(Description, open, provider, time);
 
         // Options go by name alone, so one record's path would be served for the other.
         if (Path is null && OtherRecords(provider).FirstOrDefault(other => other.Name == Name) is { } namesake)
+        {
             throw Invalid(
-                $"A model of {namesake.Record.Name} has the same options, and so the same ModelPath. Give each a name of its own."
+                $"A model of {namesake.Record.Name} has the same options, "
+                    + "and so the same ModelPath. Give each a name of its own."
             );
+        }
 
         string path = Path
             ?? configured

@@ -29,7 +29,9 @@ internal static partial class FileOwner
                 Statx(CurrentFolder, from, 0, UserAndGroup, status) == 0
                 && Fchown(file, status[UserAt], status[GroupAt]) != 0
             )
+            {
                 _ = Fchown(file, Unchanged, status[GroupAt]);
+            }
         }
         catch (Exception error) when (error is EntryPointNotFoundException or DllNotFoundException)
         {

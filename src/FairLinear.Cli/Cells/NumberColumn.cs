@@ -154,9 +154,11 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     {
         DateText? date = DateText.Parse(text);
         if (style.LastYear is null && date?.ShortYear(style.Order) is not null)
+        {
             throw new FormatException(
                 "has a two-digit year, unlike the others. Say how late one can be with --last-year."
             );
+        }
 
         return date?.Days(style) ?? throw NotADate();
     }

@@ -23,9 +23,11 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         {
             var (order, lastYear) = Dates();
             if (lastYear is { } inferred && Options.LastYear is null)
+            {
                 lastYear = new DateColumn(file, _column).LastYearOfLaterFiles(
                     new DateStyle(order ?? DateOrder.Mdy, inferred)
                 );
+            }
 
             reading = reading with
             {
@@ -89,14 +91,19 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             && _field.Role == FieldRole.Sensitive
             && Array.Find(known, text => CellText.IsMissing(text)) is { } word
         )
+        {
             file.Terminal.Notes.Add(
                 $"In {_column.Name}, '{word}' is a group. If it means missing, say so with --missing."
             );
+        }
 
         if (model is null && known is [_, _, ..] && Array.TrueForAll(known, DateText.IsMonth))
+        {
             file.Terminal.Notes.Add(
-                $"In {_column.Name}, texts such as '{known[0]}' are labels, not dates. To count them in days, give them a day and a whole year."
+                $"In {_column.Name}, texts such as '{known[0]}' are labels, not dates. "
+                    + "To count them in days, give them a day and a whole year."
             );
+        }
 
         return new LabelColumn(known, exact: model is not null, IsMissing);
     }
@@ -149,7 +156,10 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             && _field.Role == FieldRole.Target
             && (Options.Positive is not [] || _field.Reading?.Positive is null)
         )
+        {
             return TwoLabels() is var (given, other) ? new Outcomes(given, other) : null;
+        }
+
         if (_field.Reading is not { Positive: { } positive } reading)
             return null;
 

@@ -52,9 +52,11 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
                 );
             using var table = Table.Open(form, examined.Select(column => column.Index).ToHashSet());
             if (form.HeaderRow > 0)
+            {
                 terminal.Notes.Add(
                     $"The header is on {form.Unit} {table.HeaderLine}, and what stands above it was passed over."
                 );
+            }
 
             return new DataFile(name, form, FirstRows.Read(table), options, terminal);
         }
@@ -76,9 +78,12 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     {
         string[] remembered = [.. fitted.Fields.SelectMany(field => field.Reading?.Missing ?? []).Distinct()];
         if (remembered.Length > 0)
+        {
             terminal.Notes.Add(
-                $"As when the model was fitted, {Wording.List(remembered.Select(code => $"'{code}'"))} is read as missing."
+                "As when the model was fitted, "
+                    + $"{Wording.List(remembered.Select(code => $"'{code}'"))} is read as missing."
             );
+        }
 
         string[] wanted = [.. fitted.Fields.Select(field => field.ColumnName), .. others];
         bool hasOtherNames = fitted.Fields.Any(field => field.Column is not null);

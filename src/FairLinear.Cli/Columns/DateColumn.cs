@@ -43,9 +43,12 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
             ),
         };
         if (remembered is { } other)
+        {
             Notes.Warn(
-                $"In {column.Name}, the dates can only be {NameOf(order)}, and were read so. The model's were {NameOf(other)}."
+                $"In {column.Name}, the dates can only be {NameOf(order)}, "
+                    + $"and were read so. The model's were {NameOf(other)}."
             );
+        }
 
         return order;
     }
@@ -61,11 +64,13 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
             ?? remembered
             ?? Century.LastYear(years, column.Name, DateTime.Today.Year)
             ?? throw Refusal(
-                $"could be in either of two centuries. Say how late they can be, as with --last-year {DateTime.Today.Year}."
+                "could be in either of two centuries. Say how late they can be, "
+                    + $"as with --last-year {DateTime.Today.Year}."
             );
         int[] whole = [.. years.Select(year => last - ((last - year) % 100))];
         Notes.Add(
-            $"In {column.Name}, the two-digit years are read as {whole.Min()} to {whole.Max()}. --last-year sets another century."
+            $"In {column.Name}, the two-digit years are read as {whole.Min()} to {whole.Max()}. "
+                + "--last-year sets another century."
         );
         return last;
     }

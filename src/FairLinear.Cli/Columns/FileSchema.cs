@@ -24,9 +24,11 @@ internal static class FileSchema
                 column.CountsRows && chosen.Features.Any(f => f.Name == column.Name)
             )
         )
+        {
             file.Terminal.Notes.Add(
                 $"{column.Name} goes up by 1 with each row, and is a feature. If it only numbers them, use --exclude."
             );
+        }
 
         if (choice.Score is { } score)
             file.RequireUsable(file.Require(score), asFeature: false);
@@ -66,8 +68,11 @@ internal static class FileSchema
     {
         var found = schema.Fields.Select(field => field.Reading?.Positive).OfType<string>().Select(CellText.LabelKey);
         if (file.Options.Positive.FirstOrDefault(label => !found.Contains(CellText.LabelKey(label))) is { } absent)
+        {
             throw new FairLinearException(
-                $"--positive names '{absent}', which is not one of two values of the target or the score in '{file.Name}'."
+                $"--positive names '{absent}', "
+                    + $"which is not one of two values of the target or the score in '{file.Name}'."
             );
+        }
     }
 }

@@ -52,15 +52,24 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
         if (_far > MostShareFar * _rows || _farthest.Distance > _beyondAll)
         {
             yield return $"In {name}, {_far:N0} of {_rows:N0} values are far outside the fitted range, such as "
-                + $"{Shown(_farthest.Value)} on {unit} {_farthest.Line}. The fitted ones have a mean of {Shown(_mean)} and a deviation of "
-                + $"{Figure.Of(_deviation)}{(feature.HoldsDates ? " days" : "")}. Look for another unit, or a code that needs --missing.";
+                + $"{Shown(_farthest.Value)} on {unit} {_farthest.Line}. "
+                + $"The fitted ones have a mean of {Shown(_mean)} and a deviation of "
+                + $"{Figure.Of(_deviation)}{(feature.HoldsDates ? " days" : "")}. "
+                + "Look for another unit, or a code that needs --missing.";
         }
 
         bool hadPercentages = feature.Reading?.Percentages == true;
         if (hadPercentages && numbers is { SawLargeBare: true, ShowsPercentages: false })
-            yield return $"{name} was fitted on percentages, and has bare numbers above 1 here. 80 is not read as 80%: write 80% or 0.8.";
+        {
+            yield return $"{name} was fitted on percentages, and has bare numbers above 1 here. "
+                + "80 is not read as 80%: write 80% or 0.8.";
+        }
+
         if (!hadPercentages && Math.Abs(_mean) > 1 && numbers is { SawPercent: true } or { ShowsPercentages: true })
-            yield return $"{name} was fitted on bare numbers with a mean of {Figure.Of(_mean)}, and has percentages here. 80% is read as 0.8, not 80.";
+        {
+            yield return $"{name} was fitted on bare numbers with a mean of {Figure.Of(_mean)}, "
+                + "and has percentages here. 80% is read as 0.8, not 80.";
+        }
     }
 
     private string Shown(double value) =>

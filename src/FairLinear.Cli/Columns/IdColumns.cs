@@ -27,8 +27,8 @@ internal enum IdName
 internal static partial class IdColumns
 {
     private const string Person =
-        "employee|empl?|cust|staff|personnel|badge|person|subject|respondent|participant|patient|student|member|customer|client"
-        + "|applicant|passenger|user|serial";
+        "employee|empl?|cust|staff|personnel|badge|person|subject|respondent|participant|patient|student|member"
+        + "|customer|client|applicant|passenger|user|serial";
 
     // Alone, these may name an amount.
     private const string Thing =

@@ -160,7 +160,9 @@ internal sealed class RowParser
                 _numbers.Where(number => saw(number.Reader)).Select(number => _names[number.Field]).ToArray()
                 is [_, ..] names
             )
+            {
                 notes.Add($"In {Wording.List(names)}, {reading}");
+            }
         }
 
         NoteWhere(reader => reader.SawPercent, "a percentage such as 7% is read as 0.07.");
@@ -176,11 +178,16 @@ internal sealed class RowParser
         foreach (
             var (position, _) in _schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category && _model is null)
         )
+        {
             NoteEmptyLevels(position, notes);
+        }
+
         foreach (FittedRange range in _ranges)
+        {
             notes.Warn(
                 range.Warnings(Array.Find(_numbers, number => number.Field == range.Position).Reader, _file.Unit)
             );
+        }
     }
 
     private void NoteEmptyLevels(int field, Notes notes)
@@ -188,9 +195,12 @@ internal sealed class RowParser
         long empty = _emptyLabels[field];
         string advice = 2 * empty > _rows ? " If an empty cell means the same as the one above, fill them in." : "";
         if (empty > 0)
+        {
             notes.Add(
-                $"In {_names[field]}, {empty:N0} of {_rows:N0} cells are empty, and count as a level of their own.{advice}"
+                $"In {_names[field]}, {empty:N0} of {_rows:N0} cells are empty, "
+                    + $"and count as a level of their own.{advice}"
             );
+        }
     }
 
     /// <summary>The position of a field's column, unless that cannot serve.</summary>
@@ -211,7 +221,8 @@ internal sealed class RowParser
             return;
 
         throw new FairLinearException(
-            $"'{_file.Name}' has two columns called '{table.Header[column]}', which differ on {_file.Unit} {table.Line}. Rename one."
+            $"'{_file.Name}' has two columns called '{table.Header[column]}', "
+                + $"which differ on {_file.Unit} {table.Line}. Rename one."
         );
     }
 }

@@ -46,9 +46,11 @@ internal static class FamilyFlags
     public static void ForbidForStatistics(ParseResult given)
     {
         if (given.TargetFamily().Family != Family.LeastSquares)
+        {
             given.Forbid(
                 "with statistics files: each round of a family's fit needs the rows, in one file or one table",
                 All
             );
+        }
     }
 }

@@ -45,9 +45,12 @@ internal static class FitCommand
         }
 
         if (model.BaseModel.Schema.Features[0].Reading is { Missing: [_, ..] })
+        {
             terminal.Notes.Add(
-                "The model remembers the --missing codes for score, audit and sql. Give a C# scorer null in their place."
+                "The model remembers the --missing codes for score, "
+                    + "audit and sql. Give a C# scorer null in their place."
             );
+        }
 
         AtomicFile.Write(output, model.Save);
         terminal.Say($"Saved {output}: {statistics}. {UnfairnessOf(model)} Its fingerprint is {model.Fingerprint}.");
@@ -73,10 +76,17 @@ internal static class FitCommand
             [ColumnFlags.Target, .. ColumnFlags.ForFeatures, .. FittingFlags.ForTheBaseModel]
         );
         if (fitting.Method == FairMethod.Blind)
+        {
             throw new FairLinearException(
                 "--method blind needs features. Scores alone can be made fair only by their group."
             );
-        return fitting with { IsOfScores = true, FamilyOfScores = given.NamedFamily() };
+        }
+
+        return fitting with
+        {
+            IsOfScores = true,
+            FamilyOfScores = given.NamedFamily(),
+        };
     }
 
     private static (string Key, string Value) ParseEntry(string text) =>

@@ -8,7 +8,8 @@ internal static class Paths
     public static readonly Argument<string[]> Files = new("FILE")
     {
         Description =
-            "CSV, TSV (also gzipped), xlsx, or Parquet as a file or a folder; - for standard input; or statistics files.",
+            "CSV, TSV (also gzipped), xlsx, "
+            + "or Parquet as a file or a folder; - for standard input; or statistics files.",
         Arity = ArgumentArity.ZeroOrMore,
     };
     public static readonly Argument<string> File = new("FILE")

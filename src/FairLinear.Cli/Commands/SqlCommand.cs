@@ -11,7 +11,8 @@ internal static class SqlCommand
     public static Command Create() =>
         new Command(
             "sql",
-            "Print a model's scorer as one SQL expression. With a table, it uses that table's names and types, and checks its labels."
+            "Print a model's scorer as one SQL expression. With a table, "
+                + "it uses that table's names and types, and checks its labels."
         )
         {
             Paths.Model,
@@ -35,7 +36,8 @@ internal static class SqlCommand
         )
         {
             terminal.Notes.Warn(
-                $"The expression has {bytes:N0} bytes, and ClickHouse refuses a query of over {ClickHousesLongestQuery:N0} by default. "
+                $"The expression has {bytes:N0} bytes, "
+                    + $"and ClickHouse refuses a query of over {ClickHousesLongestQuery:N0} by default. "
                     + "Raise max_query_size and max_ast_elements for the session that runs it."
             );
         }

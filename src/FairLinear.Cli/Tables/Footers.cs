@@ -14,7 +14,8 @@ internal static partial class Footers
     private const string RowCount = @"\(?[0-9][0-9,. ]* (rows?|records?|Zeilen|lignes|filas)(\(s\))?\b.*";
     private const string Timing = @"(completion time|elapsed|time taken|total rows|row count|record count)\b.*";
     private const string Credit =
-        @"(sources?|notes?|quelle|fuente)\s*:.*|(generated|exported|printed|created|run) (on|by|at|from)\b.*|(©|copyright |\*).*";
+        @"(sources?|notes?|quelle|fuente)\s*:.*|(generated|exported|printed|created|run) (on|by|at|from)\b.*|"
+        + @"(©|copyright |\*).*";
     private const string End = @"[-=*]* ?end of (report|file|data)\b.*";
 
     private const int WordsOfASentence = 3;

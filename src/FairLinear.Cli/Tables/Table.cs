@@ -151,7 +151,8 @@ internal sealed class Table : IDisposable
         string unit = _form.Unit;
         string header = _form.Names is null ? $"the header on {unit} {HeaderLine}" : "--header";
         throw new InvalidDataException(
-            $"{unit} {Line} has {_width} cells, and {header} has {Header.Length}. Correct the {unit}, or set --delimiter."
+            $"{unit} {Line} has {_width} cells, and {header} has {Header.Length}. "
+                + $"Correct the {unit}, or set --delimiter."
         );
     }
 

@@ -50,6 +50,7 @@ internal sealed class RecordParser(
         foreach (FieldRole role in new[] { FieldRole.Target, FieldRole.Weight, FieldRole.Exposure })
         {
             if (read.FindAll(r => r.Field.Role == role) is [var first, var second, ..])
+            {
                 return Report(
                     new(Diagnostics.RepeatedRole, second.Found.Symbol, role, first.Field.Name)
                     {
@@ -57,6 +58,7 @@ internal sealed class RecordParser(
                         Add = [Mark.NotFeature],
                     }
                 );
+            }
         }
 
         if (CopiedByConstructor(found) is (FoundMember copy, FoundMember original))

@@ -79,7 +79,10 @@ internal sealed class ModelStream(
                 bytes.Length < MostBytes
                 && await stream.ReadAsync(chunk, cancellation).ConfigureAwait(false) is > 0 and int read
             )
+            {
                 bytes.Write(chunk, 0, read);
+            }
+
             bytes.Position = 0;
             return bytes;
         }

@@ -129,8 +129,10 @@ internal sealed class RowEvidence<T> : Evidence
         ScoreAudit audit = _rows.PassAll(rows => auditOf(scorer, rows));
 
         if (model.Family != Family.LeastSquares)
+        {
             return MomentsOf(model)
                 .WithRanks(audit, auc: model.Family == Family.Logistic ? _rows.Pass(scorer.Evaluate).Auc : null);
+        }
 
         // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
         bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);

@@ -48,7 +48,8 @@ public sealed class AuditedScores
     /// <summary>The number of groups, the unfairness and the error.</summary>
     public override string ToString() =>
         Output?.ToString()
-        ?? $"{Figure.Count(Groups.Length, "group")}: unfairness {Figure.Of(Unfairness.Total)}, RMSE {Figure.Score(Rmse)}";
+        ?? $"{Figure.Count(Groups.Length, "group")}: "
+            + $"unfairness {Figure.Of(Unfairness.Total)}, RMSE {Figure.Score(Rmse)}";
 
     internal static AuditedScores Of(Metrics metrics, ScoreAudit? audit = null)
     {

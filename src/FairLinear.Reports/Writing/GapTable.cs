@@ -35,7 +35,8 @@ internal static class GapTable
         string when = findings.Subject == Subject.Saved ? " before adjustment" : "";
         return ReportTable.Of(
             $"Gaps in {findings.Unit}",
-            $"Each group against '{findings.Gaps[0].Reference}'{when}. The total is from the groups' mean {words.Links}, "
+            $"Each group against '{findings.Gaps[0].Reference}'{when}. "
+                + $"The total is from the groups' mean {words.Links}, "
                 + $"and the two parts multiply to it.{Explained}",
             ["Group", "Part", FamilyWords.Capitalised(words.Ratio), "Percent", "95% interval", "Flag"],
             findings.Gaps.SelectMany(RowsOf),

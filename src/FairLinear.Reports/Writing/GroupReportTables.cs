@@ -77,7 +77,8 @@ internal sealed class GroupReportTables(Findings findings)
         string parity = table == audit.Tables[^1] ? "At parity, all groups have the same mean and deviation. " : "";
         string highest = table.Highest is null ? "the highest" : $"that of '{table.Highest}'";
         string rates =
-            $"Favoured: the share scored {findings.FavourableSide(audit.Cutoff)}. Impact ratio: that rate over {highest}.";
+            $"Favoured: the share scored {findings.FavourableSide(audit.Cutoff)}. "
+            + $"Impact ratio: that rate over {highest}.";
         string unknown =
             table.UnknownRows > 0 ? $" Unknown, and not in this table: {Figure.Count(table.UnknownRows, "row")}." : "";
         return ReportTable.Of(

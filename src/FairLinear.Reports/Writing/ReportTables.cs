@@ -51,7 +51,8 @@ internal static class ReportTables
                 : "";
         return ReportTable.Of(
             "What each feature carries",
-            $"They add up to the total less the direct part{findings.InLinks}. A negative one makes the model fairer.{cut}",
+            $"They add up to the total less the direct part{findings.InLinks}. "
+                + $"A negative one makes the model fairer.{cut}",
             ["Feature", "Contribution", "Share", "95% interval", "Flag"],
             features.Take(most).Select(feature => RowOf(feature, attribution.Unfairness.Total, hasShares)),
             endsInText: true

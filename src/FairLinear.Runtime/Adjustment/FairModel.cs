@@ -260,7 +260,9 @@ public sealed partial class FairModel
             || statistics.Floor is not { Samples.IsEmpty: false }
             || !statistics.Keys.All(GroupsByMember.ContainsKey)
         )
+        {
             return this;
+        }
 
         var warnings = ScoreRange.Warnings(statistics, BaseModel, Groups[0].Rule.Direction, (key, sum) =>
             GroupOf(key).Rule.At(sum)

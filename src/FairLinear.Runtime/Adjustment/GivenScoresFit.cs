@@ -44,7 +44,8 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
             return [];
         string name = scores.Statistics.Schema.Features[0].Name;
         string cause =
-            $"{Figure.Percent(share)} of the probabilities in {name} are 0 or 1. They have no log-odds, and swamp the groups' means and spreads.";
+            $"{Figure.Percent(share)} of the probabilities in {name} are 0 or 1. "
+            + "They have no log-odds, and swamp the groups' means and spreads.";
         return
         [
             new(NoticeCode.CertainScores, [name], cause, "Quantile transport suits such scores.") { Value = share },
@@ -59,7 +60,9 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
                 Math.Abs(group.Covariance(0, 0) - MostVariance(group)) <= Rounding * MostVariance(group)
             )
         )
+        {
             return;
+        }
 
         string name = rows.Statistics.Schema.Features[0].Name;
         throw new FairLinearException(

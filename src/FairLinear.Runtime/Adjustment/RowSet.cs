@@ -75,10 +75,13 @@ public abstract class RowSet
     {
         FairModel.CheckEpsilon(epsilon);
         if (method is not (FairMethod.Gaussian or FairMethod.Quantile))
+        {
             throw new ArgumentException(
                 $"Scores alone can be made fair only by their group. Choose Gaussian or Quantile, not {method}.",
                 nameof(method)
             );
+        }
+
         if (Statistics.Schema.Features is not [{ Role: FieldRole.Number }])
         {
             string[] features = [.. Statistics.Schema.Features.Select(feature => feature.Name)];

@@ -34,7 +34,8 @@ public sealed class Frontier
         if (model.Family != Family.LeastSquares)
         {
             throw new ArgumentException(
-                $"The closed form is for least squares, not {model.Family}. Evaluate the model at each epsilon instead.",
+                $"The closed form is for least squares, not {model.Family}. "
+                    + "Evaluate the model at each epsilon instead.",
                 nameof(model)
             );
         }

@@ -25,7 +25,9 @@ internal static class SectionWriter
                 column.Kind == ColumnKind.Value
                 && model?.FeatureDeviations.TryGetValue(column.Feature, out double deviation) == true
             )
+            {
                 json.WriteNumber("deviation", deviation);
+            }
         });
     }
 

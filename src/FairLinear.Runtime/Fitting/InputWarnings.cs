@@ -11,11 +11,11 @@ internal static class InputWarnings
         string[] keys = [.. schema.Features.Where(field => field.LooksLikeAKey).Select(field => field.Name)];
         if (keys.Length == 0)
             yield break;
+        string are = keys.Length == 1 ? "seems to be a key, and is a feature" : "seem to be keys, and are features";
         yield return new(
             NoticeCode.KeyAsFeature,
             keys,
-            $"{Wording.List(keys)} {(keys.Length == 1 ? "seems to be a key, and is a feature" : "seem to be keys, and are features")}, "
-                + "so a score depends on how its row was numbered.",
+            $"{Wording.List(keys)} {are}, so a score depends on how its row was numbered.",
             "Mark the real features [Feature], or a key [NotFeature]."
         );
     }

@@ -63,7 +63,8 @@ public sealed class LinearModel
             throw new FairLinearException(
                 NoticeCode.RowsNeeded,
                 [target.Name],
-                $"{target.Name} is {target.DescribeFamily()}, and statistics cannot fit that: each round needs the rows.",
+                $"{target.Name} is {target.DescribeFamily()}, "
+                    + "and statistics cannot fit that: each round needs the rows.",
                 "Use the scorer's Fit, reader.ToRowSet(rows), or SqlTable.FitAsync."
             );
         }

@@ -155,7 +155,10 @@ public sealed class RecordSchema
             Fields.FirstOrDefault(f => f.HoldsScores && (f.Role != FieldRole.Number || Features.Length > 1)) is
             { } scores
         )
+        {
             throw Invalid([scores], "Given scores must be the one feature, and a number.");
+        }
+
         if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
             throw Invalid([banded], "Only a sensitive field can have bands.");
     }

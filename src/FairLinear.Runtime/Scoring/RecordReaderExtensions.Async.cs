@@ -54,7 +54,8 @@ public static partial class RecordReaderExtensions
             throw new FairLinearException(
                 NoticeCode.RowsNeeded,
                 [],
-                $"{(method == FairMethod.Quantile ? "Quantile transport" : "A family")} reads its rows more than once, and these come once.",
+                $"{(method == FairMethod.Quantile ? "Quantile transport" : "A family")} "
+                    + "reads its rows more than once, and these come once.",
                 "Give Fit a list or a query that can be run again, or use SqlTable.FitAsync."
             );
         }

@@ -83,7 +83,8 @@ internal static class ClickHouseSettings
         new(
             NoticeCode.DatabaseFailed,
             [],
-            $"Cannot read the {session.Description}: the user's profile has {Wording.List(settings)}, which can cut a result short{obstacle}.",
+            $"Cannot read the {session.Description}: the user's profile has {Wording.List(settings)}, "
+                + $"which can cut a result short{obstacle}.",
             "Ask for a profile without that."
         );
 }

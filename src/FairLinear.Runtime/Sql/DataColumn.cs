@@ -110,7 +110,8 @@ internal sealed class DataColumn(RecordField member, LabelType type)
         return new(
             NoticeCode.WrongColumnType,
             [column],
-            $"The column {column} holds the {value.GetType().Name} '{LabelText.Spell(value)}', and {member.Name} needs {needed}.",
+            $"The column {column} holds the {value.GetType().Name} '{LabelText.Spell(value)}', "
+                + $"and {member.Name} needs {needed}.",
             "Convert it in the query."
         );
     }

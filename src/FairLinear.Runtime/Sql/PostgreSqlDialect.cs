@@ -29,7 +29,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
         if (!mayBeBoolean)
             return $"{value}::float8";
         return $"CASE {value}::text WHEN 'true' THEN 1 WHEN 'false' THEN 0 ELSE "
-            + $"CASE pg_typeof({value})::text WHEN 'real' THEN {value}::text::real::float8 ELSE {value}::text::float8 END END";
+            + $"CASE pg_typeof({value})::text WHEN 'real' THEN "
+            + $"{value}::text::real::float8 ELSE {value}::text::float8 END END";
     }
 
     internal override string Array(IEnumerable<double> values) =>

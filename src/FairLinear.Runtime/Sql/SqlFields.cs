@@ -69,10 +69,13 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     public string Value(RecordField field)
     {
         if (field.HoldsScores && Likelihood.Of(Schema) is { } family)
+        {
             return _sql.Case(
                 [($"{Column(field)} IS NOT NULL", new SqlLikelihood(_sql, family).LinkOfGiven(Number(field)))],
                 "NULL"
             );
+        }
+
         return field.Role == FieldRole.Target && Schema.Exposure is { } exposure
             ? $"({Number(field)} / nullIf({Number(exposure)}, 0))"
             : Number(field);

@@ -21,12 +21,14 @@ internal static class SqlGivenScores
 
         string column = field.ColumnName;
         if (groups.Any(group => group.Values[0] > 0))
+        {
             throw new FairLinearException(
                 NoticeCode.MissingScore,
                 [column],
                 $"{column} is NULL in some rows of the {session.Description}.",
                 "Leave those out."
             );
+        }
 
         var range = TargetRange.OfScores(field.Family);
         if (

@@ -44,7 +44,8 @@ internal static class SqlLabelReview
         string result =
             field.Role == FieldRole.Sensitive ? "Their score is NULL." : "They score as the average over its levels.";
         string cause =
-            $"In {column}, {Figure.Count(unknown.Sum(count => count.Rows))} of the first {Figure.Count(rows, "row")} have "
+            $"In {column}, {Figure.Count(unknown.Sum(count => count.Rows))} "
+            + $"of the first {Figure.Count(rows, "row")} have "
             + $"{Quoted(labels)}, and the model knows only {Quoted(model.LabelsOf(field))}. {result}";
         return new(
             NoticeCode.UnknownLabels,

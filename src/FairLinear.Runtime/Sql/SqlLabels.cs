@@ -72,7 +72,8 @@ internal sealed partial class SqlLabels
         throw new FairLinearException(
             NoticeCode.WrongColumnType,
             [_column!.Name],
-            $"The column {_column.Name} is read as {_column.Type.Name}, which cannot tell the model's labels apart: {Wording.List(_labels)}.",
+            $"The column {_column.Name} is read as {_column.Type.Name}, "
+                + $"which cannot tell the model's labels apart: {Wording.List(_labels)}.",
             "Give it those labels in a query or a view."
         );
     }

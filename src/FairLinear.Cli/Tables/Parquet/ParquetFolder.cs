@@ -36,9 +36,12 @@ internal static class ParquetFolder
             .Order(StringComparer.Ordinal)
             .ToLookup(file => IsPart(Path.Combine(folder, file)));
         if (!byKind[true].Any())
+        {
             throw new InvalidDataException(
                 "it is a folder with no Parquet file in it. Name one file of any other kind."
             );
+        }
+
         if (byKind[false].Any())
             notes.Warn($"Passed over what is not Parquet in the folder: {Wording.List(byKind[false])}.");
 
@@ -58,9 +61,11 @@ internal static class ParquetFolder
         {
             string log = Path.Combine(folder, name);
             if (Directory.Exists(log) && Directory.EnumerateFileSystemEntries(log, pattern).Any())
+            {
                 throw new InvalidDataException(
                     $"it is {kind} table, whose files include deleted rows. Export it as plain Parquet."
                 );
+            }
         }
     }
 

@@ -33,9 +33,12 @@ internal sealed class ParquetGrid(ParquetTable table, IReadOnlySet<int>? wanted)
         {
             // A fault in the middle of a stream ends it as if it were whole.
             if (_line != _endOfPart)
+            {
                 throw new InvalidDataException(
                     $"{table.Parts[_part].Name} is damaged, or too large to unpack, at or after row {_line + 1}."
                 );
+            }
+
             if (_part + 1 == table.Parts.Length)
                 return false;
 

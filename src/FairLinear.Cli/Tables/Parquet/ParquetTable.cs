@@ -45,11 +45,11 @@ internal sealed class ParquetTable : IDisposable
     }
 
     /// <summary>A part's rows, in some of the columns. Each value is a float, a Boolean or a text.</summary>
-    public DbDataReader Select(ParquetPart part, IEnumerable<int> columns) =>
-        Query(
-            $"SELECT {string.Join(", ", columns.Select(column => ValueOf(part, Names[column])).DefaultIfEmpty("NULL"))} FROM {From(part)}",
-            part
-        );
+    public DbDataReader Select(ParquetPart part, IEnumerable<int> columns)
+    {
+        var values = columns.Select(column => ValueOf(part, Names[column])).DefaultIfEmpty("NULL");
+        return Query($"SELECT {string.Join(", ", values)} FROM {From(part)}", part);
+    }
 
     public long CountRows(ParquetPart part)
     {
@@ -107,9 +107,12 @@ internal sealed class ParquetTable : IDisposable
         HashSet<string> differing = [.. NamesOf(part)];
         differing.SymmetricExceptWith(Names);
         if (differing.Count > 0)
+        {
             throw new InvalidDataException(
-                $"only one of {Parts[0].Name} and {part.Name} has {Wording.List(differing)}. Give every part the same columns."
+                $"only one of {Parts[0].Name} and {part.Name} has {Wording.List(differing)}. "
+                    + "Give every part the same columns."
             );
+        }
     }
 
     private string? TypeOf(ParquetPart part, string name) =>

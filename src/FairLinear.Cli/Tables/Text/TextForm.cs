@@ -22,18 +22,22 @@ internal static class TextForm
 
         string sample = SampleOf(Text());
         if (IsBinary(sample))
+        {
             throw new InvalidDataException(
                 "it is not CSV, TSV, xlsx or Parquet. If it is text, name its encoding with --encoding."
             );
+        }
 
         var (delimiter, header) = Guesses(sample, options, keys)
             .MaxBy(guess => (guess.Header.Matches, guess.Header.Agreeing));
         bool quotesCells = QuotesCells(sample, delimiter);
         bool hasRowNames = options.Header is [] && HasRowNames(sample, delimiter, header.Row);
         if (hasRowNames)
+        {
             notes.Add(
                 "Every row has one cell more than the header, so the first is taken for the row's name, as R writes it."
             );
+        }
 
         return new TableForm(_ => new TextGrid(Text(), delimiter, quotesCells, notes), header.Row, delimiter)
         {
@@ -64,7 +68,9 @@ internal static class TextForm
             Rows(sample, delimiter).Skip(headerRow).Where(row => row.Any(cell => cell != "")).ToArray()
             is not [var header, .. var rest]
         )
+        {
             return false;
+        }
 
         // The sample may end inside a row.
         string[][] rows = sample.Length == CharactersSearched && rest.Length > 0 ? rest[..^1] : rest;

@@ -53,7 +53,9 @@ internal static class WorkbookArchive
             (string?)link?.Attribute("Target") is not { } target
             || Find(archive, target is ['/', .. var rooted] ? rooted : $"xl/{target}") is not { } part
         )
+        {
             return null;
+        }
 
         using var xml = XmlReader.Create(part.Open());
         return SheetSurvey.Of(

@@ -16,9 +16,12 @@ internal static class WorkbookForm
             ? ValueGrid.Guarded(ExcelGrid.Kind, () => WorkbookArchive.Survey(file, chosen.Name))
             : null;
         if (survey is { HiddenRows: > 0 })
+        {
             notes.Add(
-                $"The sheet has {Figure.Count(survey.HiddenRows, "hidden row")}, read like the others. To leave those out, delete them."
+                $"The sheet has {Figure.Count(survey.HiddenRows, "hidden row")}, "
+                    + "read like the others. To leave those out, delete them."
             );
+        }
 
         return new TableForm(
             _ => new ExcelGrid(file.Seekable(), chosen.Index, chosen.Header.Row, notes),

@@ -28,7 +28,8 @@ internal static class CostSentences
                 ? ""
                 : $" The AUC goes from {Figure.Ratio(before.Auc)} to {Figure.Ratio(after.Auc)}.";
         string epsilon = Figure.Exact(model.Epsilon);
-        return $"{subject} at ε = {epsilon} leaves an unfairness of {left}{findings.InLinks}{expected}{worse}{error}.{auc}";
+        return $"{subject} at ε = {epsilon} leaves an unfairness of "
+            + $"{left}{findings.InLinks}{expected}{worse}{error}.{auc}";
     }
 
     public static string? OfScales(Findings findings)

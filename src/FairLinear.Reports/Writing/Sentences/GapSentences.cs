@@ -16,7 +16,8 @@ internal static class GapSentences
         string?[] sentences =
         [
             findings.Words is null
-                ? $"On average, {findings.Unit}{findings.PerExposure} is {amount} for '{widest.Key}' than for '{widest.Reference}'{among}."
+                ? $"On average, {findings.Unit}{findings.PerExposure} is {amount} for "
+                    + $"'{widest.Key}' than for '{widest.Reference}'{among}."
                 : $"In these rows, {MeansOf(findings, widest)}{among}.",
             $"At equal features {WhatDiffers(findings, widest)} {Unexplained(widest)}",
             OtherUnexplained(findings, widest),
@@ -51,7 +52,8 @@ internal static class GapSentences
         string proviso = passesOver ? ", small ones aside" : "";
         if (findings.Words is not null)
             return $"{scorer} {Gives(findings, high, low)}{among}{proviso}.";
-        return $"{scorer} scores {means}: a gap of {gap} in units of {findings.Unit}{findings.PerExposure}{among}{proviso}.";
+        return $"{scorer} scores {means}: "
+            + $"a gap of {gap} in units of {findings.Unit}{findings.PerExposure}{among}{proviso}.";
     }
 
     /// <summary>With several attributes, a gap is between rows that have them all, and those may not be typical.</summary>
@@ -94,7 +96,8 @@ internal static class GapSentences
     private static string Gives(Findings findings, GroupMetrics first, GroupMetrics second)
     {
         string Score(double mean) => AsScore(findings, mean);
-        return $"gives '{first.Key}' a mean {findings.Words!.Score} of {Score(first.Mean)}{findings.PerExposure}, and '{second.Key}' {Score(second.Mean)}";
+        return $"gives '{first.Key}' a mean {findings.Words!.Score} of {Score(first.Mean)}{findings.PerExposure}, "
+            + $"and '{second.Key}' {Score(second.Mean)}";
     }
 
     private static string WhatDiffers(Findings findings, GroupGap gap) =>

@@ -30,14 +30,15 @@ internal sealed class UnfairnessSentences(Findings findings)
     {
         string subject = findings.Subject switch
         {
-            Subject.Fit =>
-                $"{findings.Words?.Model ?? "A linear model"} fitted here (to audit your own, use --score) has an unfairness of",
+            Subject.Fit => $"{findings.Words?.Model ?? "A linear model"} fitted here (to audit your own, "
+                + "use --score) has an unfairness of",
             Subject.Saved => "Before adjustment, its unfairness is",
             _ => "Its unfairness is",
         };
         string distance = Figure.Of(Math.Sqrt(findings.Before.InScores.Total));
         string meaning = findings.Words is { } words
-            ? $". In {words.Scores} it is {Figure.Of(findings.Before.InScores.Total)}: a typical {words.Score} lies {distance} from parity"
+            ? $". In {words.Scores} it is {Figure.Of(findings.Before.InScores.Total)}: "
+                + $"a typical {words.Score} lies {distance} from parity"
             : $": a typical score lies {distance} from parity";
         string noise = IsAllNoise
             ? " That is within sampling noise: identical groups of these sizes could show as much."

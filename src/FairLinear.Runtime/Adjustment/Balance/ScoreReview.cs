@@ -18,7 +18,8 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
     private const double StandardErrors = 3;
 
     private const string WrongScale =
-        "Coefficients must be those of the target's log-odds or logarithm: not points, and not of the opposite outcome.";
+        "Coefficients must be those of the target's log-odds or logarithm: "
+        + "not points, and not of the opposite outcome.";
 
     private readonly Likelihood _family = model.Likelihood!;
     private readonly ImmutableArray<GroupMoments> _groups = model.Align(statistics).Groups;
@@ -38,7 +39,8 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
         throw new FairLinearException(
             NoticeCode.ScoreOverflow,
             [],
-            $"The base model gives some of these rows a logarithm of about {Figure.Of(largest)}, so their scores overflow.",
+            $"The base model gives some of these rows a logarithm of about {Figure.Of(largest)}, "
+                + "so their scores overflow.",
             "Look for a wild value, or for coefficients on another scale."
         );
     }
@@ -86,7 +88,10 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
         double drift = Math.Abs(_family.Link(scores.Mean) - _family.Link(target));
 
         if (drift > Math.Log(MostDrift) && !_family.IsAtAnEnd(target))
-            return $"The base model's scores average {Figure.Of(scores.Mean)}, and {name} averages {Figure.Of(target)}.";
+        {
+            return $"The base model's scores average {Figure.Of(scores.Mean)}, "
+                + $"and {name} averages {Figure.Of(target)}.";
+        }
 
         double[] agreements = [.. _groups.Select(Agreement)];
         bool opposes = agreements.Any(z => z < -StandardErrors) && !agreements.Any(z => z > StandardErrors);
@@ -114,8 +119,10 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
 
         string feature = model.Schema.Features.Index().MaxBy(f => RangeOfSpreads(f.Index)).Item.Name;
         string cause =
-            $"At ε = {Figure.Exact(adjusted.Epsilon)}, adjusting makes the scores themselves less fair: their unfairness goes from "
-            + $"{Figure.Of(before)} to {Figure.Of(after)}. Skewed or wild values do that, and {feature} spreads most unequally.";
+            $"At ε = {Figure.Exact(adjusted.Epsilon)}, "
+            + "adjusting makes the scores themselves less fair: their unfairness goes from "
+            + $"{Figure.Of(before)} to {Figure.Of(after)}. Skewed or wild values do that, "
+            + $"and {feature} spreads most unequally.";
         string advice = "Correct it or take its logarithm. Quantile transport is the least moved by such values.";
         return new(NoticeCode.ScoresLessFair, [feature], cause, advice);
     }

@@ -26,7 +26,10 @@ internal static class ModelReader
                 || choice == FairMethod.Blind
             )
         )
+        {
             throw root["columns"].Refuse("does not pass the given scores through");
+        }
+
         var seen = new HashSet<GroupKey>();
         SavedGroup[] groups = [.. groupEntries.Select(entry => ReadGroup(entry, schema, seen))];
         SavedAdjustment adjustment = AdjustmentMethod

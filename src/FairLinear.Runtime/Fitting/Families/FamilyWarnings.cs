@@ -56,7 +56,8 @@ internal sealed class FamilyWarnings(NewtonStep step)
             NoticeCode.OneOutcomeInLevel,
             columns,
             $"{Unvarying} in {(columns.Length == 1 ? "" : "each of ")}{Wording.List(columns)}. "
-                + $"The rows cannot show the size of such a level's effect, so its best slopes are infinite. {Restraint}",
+                + "The rows cannot show the size of such a level's effect, "
+                + $"so its best slopes are infinite. {Restraint}",
             "Merge the level with another, or choose a stronger penalty."
         );
 
