@@ -13,6 +13,8 @@ const profiles = {
   capped_auditor: { max_rows_to_read: 10000, read_overflow_mode: "break", readonly: 1 },
   few_groups: { max_rows_to_group_by: 2, group_by_overflow_mode: "any" },
   few_results: { max_result_rows: 2, result_overflow_mode: "break" },
+  cached: { use_query_cache: 1 },
+  old_analyzer: { enable_analyzer: 0 },
   paged: { limit: 2, offset: 1 },
   paged_auditor: { limit: 2, readonly: 1 },
 };

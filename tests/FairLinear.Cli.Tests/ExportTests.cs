@@ -101,6 +101,7 @@ public class ExportTests
     [Theory]
     [InlineData("F|M|#N/A|#REF!", 40)]
     [InlineData("1|2|NaN|NA", 40)]
+    [InlineData(@"F|M|\N|F", 20)]
     [InlineData("F|M|NA|F", 0)]
     public void An_error_value_is_no_group_and_neither_is_a_word_for_missing_among_numbers(string labels, int without)
     {

@@ -16,7 +16,11 @@ public sealed class SetupTests : IDisposable
 
     [Theory]
     [OnEngine("clickhouse", "auditor"), OnEngine("chdb", "auditor"), OnEngine("chdb", "paged")]
-    public async Task A_user_who_may_only_read_or_whose_results_are_paged_gets_every_group(string name, string user)
+    [OnEngine("chdb", "cached"), OnEngine("chdb", "old_analyzer")]
+    public async Task A_user_with_a_harmless_profile_or_one_that_can_be_pinned_gets_every_group(
+        string name,
+        string user
+    )
     {
         using Engine engine = WithManyRows(name);
         using var connection = new ClickHouseConnection($"{engine.ConnectionString};Username={user}");
@@ -137,6 +141,47 @@ public sealed class SetupTests : IDisposable
 
         Near(FourScorer.Fit(rows).ScoreAll(rows), new FourScorer(model).ScoreAll(rows));
         Assert.Equal((NoticeCode.InvalidNumber, "X2"), (refusal.Notice.Code, refusal.Notice.Names.Single()));
+    }
+
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
+    public void Dates_as_text_in_another_order_bring_a_warning_and_no_score(string name)
+    {
+        using var engine = new Engine(name);
+        engine.Load(
+            [("joined", typeof(string)), ("g", typeof(string))],
+            [
+                ["02/03/2001", "a"],
+            ]
+        );
+        engine.Connection.Close();
+        Run.OnText("joined,g,y\n13/01/2001,a,1\n25/06/2001,a,5\n", $"fit - --sensitive g --target y -o {Model}")
+            .Succeeded();
+
+        Run sql = Run.Tool(["sql", Model, .. engine.Flags]).Succeeded();
+
+        engine.Connection.Open();
+        Mentions(sql.Errors, "warning: The column joined is read as String, and the model has dates");
+        Assert.ThrowsAny<Exception>(() => engine.Select(sql.Output));
+    }
+
+    [Theory, OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
+    public void A_Boolean_target_is_read_by_the_models_positive_label(string name)
+    {
+        object?[][] rows =
+        [
+            .. Enumerable.Range(0, 90).Select(i => new object?[] { $"g{i % 2}", i % 7, (i % 7) + (i % 3) > 4 }),
+        ];
+        using var engine = new Engine(name);
+        engine.Load([("g", typeof(string)), ("x", typeof(int)), ("y", typeof(bool))], rows);
+        engine.Connection.Close();
+        string export =
+            $"g,x,y\n{string.Concat(rows.Select(row => $"{row[0]},{row[1]},{(row[2] is true ? "t" : "f")}\n"))}";
+        Run.OnText(export, $"fit - --sensitive g --target y --positive f -o {Model}").Succeeded();
+
+        Near(
+            Run.OnText(export, $"audit - --model {Model} --format json").Number("scores.rmse"),
+            Run.Tool(["audit", .. engine.Flags, "--model", Model, "--format", "json"]).Number("scores.rmse")
+        );
     }
 
     [Theory, OnEngine("postgresql")]

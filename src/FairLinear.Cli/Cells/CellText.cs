@@ -7,6 +7,9 @@ namespace FairLinear.Cli.Cells;
 /// <summary>What a cell's text means, whatever program or person wrote it.</summary>
 internal static partial class CellText
 {
+    /// <summary>How ClickHouse, MySQL and PostgreSQL export NULL. No label is spelled so.</summary>
+    public const string DatabaseNull = @"\N";
+
     private const int LongestTruth = 6;
     private const int MostQuoted = 60;
 

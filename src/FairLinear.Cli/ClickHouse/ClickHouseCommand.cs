@@ -67,8 +67,14 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
             throw new IOException(failure.GetString());
 
         var table = new DataTable { CaseSensitive = true };
+        HashSet<string> names = [];
         foreach (JsonElement column in result.GetProperty("meta").EnumerateArray())
-            table.Columns.Add(column.GetProperty("name").GetString(), TypeOf(column.GetProperty("type").GetString()!));
+        {
+            // The engine's older analyser gives several aggregates one name. The table makes one up in place of null.
+            string name = column.GetProperty("name").GetString()!;
+            table.Columns.Add(names.Add(name) ? name : null, TypeOf(column.GetProperty("type").GetString()!));
+        }
+
         foreach (JsonElement row in result.GetProperty("data").EnumerateArray())
             table.Rows.Add([.. row.EnumerateArray().Select((value, j) => ValueOf(value, table.Columns[j].DataType))]);
         return table;

@@ -75,7 +75,9 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             _column.Content is Content.Numbers or Content.Truths
             || (model is not null && _field.Role == FieldRole.Category);
         bool IsMissing(string text) =>
-            Options.Missing.HasLabel(text) || (wordsAreMissing ? CellText.IsMissing(text) : CellText.IsError(text));
+            Options.Missing.HasLabel(text)
+            || text == CellText.DatabaseNull
+            || (wordsAreMissing ? CellText.IsMissing(text) : CellText.IsError(text));
 
         if (_column.Spellings.Find(text => CellText.IsError(text)) is { } error)
             file.Terminal.Notes.Add(RowParser.ErrorNote(_column.Name, error));

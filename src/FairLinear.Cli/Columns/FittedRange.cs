@@ -47,7 +47,7 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
     {
         string name = feature.ColumnName;
         if (_rows > 0 && _empty == _rows)
-            yield return $"{name} is empty in every row, so every score takes it as missing.";
+            yield return $"{name} is empty in every row, or has a code for missing, so no score can use it.";
 
         if (_far > MostShareFar * _rows || _farthest.Distance > _beyondAll)
         {

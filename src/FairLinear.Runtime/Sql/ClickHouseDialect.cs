@@ -24,14 +24,17 @@ internal sealed class ClickHouseDialect : SqlDialect
     /// </summary>
     internal override string AsDays(string date)
     {
-        string Part(int start, int length) =>
-            $"toFloat64OrZero(substring(ifNull(toString({date}), ''), {start}, {length}))";
+        // A text in any other form than the engine's own fails the statement.
+        string Digits(int start, int length) =>
+            $"concat('0', substring(ifNull(toString({date}), ''), {start}, {length}))";
+        string Part(int start, int length) => $"toFloat64({Digits(start, length)})";
 
         string month = Part(6, 2);
         string year = $"({Part(1, 4)} - ({month} < 3))";
         string toYear = $"floor({year} * 365.25) - floor({year} / 100) + floor({year} / 400)";
         string toMonth = $"floor((153 * ({month} - 3 + 12 * ({month} < 3)) + 2) / 5)";
-        string seconds = $"{Part(12, 2)} * 3600 + {Part(15, 2)} * 60 + {Part(18, 12)}";
+        string seconds =
+            $"{Part(12, 2)} * 3600 + {Part(15, 2)} * 60 + {Part(18, 2)} + toFloat64OrZero({Digits(20, 10)})";
         return $"if({month} = 0, NULL, {toYear} + {toMonth} + {Part(9, 2)} - {DaysTo1970} + ({seconds}) / 86400)";
     }
 

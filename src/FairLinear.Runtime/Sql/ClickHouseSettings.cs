@@ -63,9 +63,26 @@ internal static class ClickHouseSettings
 
     private static string SafeValue(string name) => name.Contains(Mode, StringComparison.Ordinal) ? Loud : "0";
 
+    /// <summary>A query cache refuses a system table. Version 18 has none, and would refuse the setting that turns it off.</summary>
+    private static async Task<List<string?[]>> PastTheCacheAsync(SqlSession session)
+    {
+        try
+        {
+            return await session.TextsAsync(Query).ConfigureAwait(false);
+        }
+        catch (FairLinearException)
+        {
+            var again = session.TextsAsync($"{Query} SETTINGS use_query_cache = 0, offset = 0");
+            if (await Task.WhenAny(again).ConfigureAwait(false) is { IsCompletedSuccessfully: true })
+                return await again.ConfigureAwait(false);
+
+            throw;
+        }
+    }
+
     private static async Task<Dictionary<string, string>> ReadAsync(SqlSession session)
     {
-        var rows = await session.TextsAsync(Query).ConfigureAwait(false);
+        var rows = await PastTheCacheAsync(session).ConfigureAwait(false);
         if (rows is [])
             rows = await session.TextsAsync($"{Query} SETTINGS offset = 0").ConfigureAwait(false);
 

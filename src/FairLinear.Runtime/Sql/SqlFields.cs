@@ -60,7 +60,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     {
         SqlTableColumn column = _columns[field];
         string coded = _sql.WithoutCodes(field, _sql.Name(column.Name), column);
-        return _sql.AsOutcome(field, coded, column.HoldsNumbers) ?? coded;
+        return _sql.AsOutcome(field, coded, column) ?? coded;
     }
 
     public string Number(RecordField field) => _sql.AsNumber(Column(field), _columns[field], mayBeBoolean: false);
@@ -160,7 +160,8 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
             || (field.Reading?.Positive is not null && column.HoldsLabels);
         if (needsLabels ? column.HoldsLabels : givesNumbers)
             return column;
-        string needed = needsLabels ? "text, integers or Booleans" : "numbers";
+        string amounts = field.HoldsDates ? "dates" : "numbers";
+        string needed = needsLabels ? "text, integers or Booleans" : amounts;
         throw new FairLinearException(
             NoticeCode.WrongColumnType,
             [column.Name],

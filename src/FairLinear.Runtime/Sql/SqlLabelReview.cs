@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Looks in a table's first rows for labels that a model would not know.</summary>
+/// <summary>Looks in a table's first rows for labels that a model would not know, and for text where it has numbers.</summary>
 internal static class SqlLabelReview
 {
     private const int RowsSearched = 100_000;
@@ -10,7 +10,7 @@ internal static class SqlLabelReview
     {
         RecordSchema schema = model.BaseModel.Schema;
         var columns = await session.ColumnsAsync().ConfigureAwait(false);
-        List<FairLinearNotice> notices = [];
+        List<FairLinearNotice> notices = [.. TextsForNumbers(schema, columns)];
         foreach (
             RecordField field in schema
                 .Categories.AddRange(model.ReadsGroup ? schema.Sensitive : [])
@@ -28,6 +28,25 @@ internal static class SqlLabelReview
         }
 
         return [.. notices];
+    }
+
+    /// <summary>The engine can cast some texts, so they are not refused.</summary>
+    private static IEnumerable<FairLinearNotice> TextsForNumbers(
+        RecordSchema schema,
+        ImmutableArray<SqlTableColumn> columns
+    )
+    {
+        foreach (RecordField field in schema.Numbers)
+        {
+            SqlTableColumn column = SqlTableColumn.Of(columns, field, "The table");
+            if (column.HoldsNumbers || column.HoldsDates)
+                continue;
+
+            string cause =
+                $"The column {column.Name} is read as {column.Type.Name}, and the model has {(field.HoldsDates ? "dates" : "numbers")} there. "
+                + "The engine does not read such values as a file's are read, and may fail on them or misread them.";
+            yield return new(NoticeCode.WrongColumnType, [column.Name], cause, "Convert it in a view.");
+        }
     }
 
     private static FairLinearNotice Warning(

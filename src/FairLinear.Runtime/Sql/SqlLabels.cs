@@ -35,6 +35,12 @@ internal sealed partial class SqlLabels
         _dropsZeros = column?.HoldsFractions ?? areNumbers;
     }
 
+    /// <summary>False for words, if the column holds numbers or Booleans.</summary>
+    public bool CouldBeInTheColumn =>
+        !IsOfNumbers
+        || _areTruths
+        || (_column!.Type != typeof(bool) && BySpelling.Any(spelled => Number().IsMatch(spelled.Key)));
+
     private bool IsOfNumbers => _column?.HoldsNumbers == true;
 
     private ILookup<string, string> BySpelling =>
@@ -64,9 +70,7 @@ internal sealed partial class SqlLabels
         if (!IsOfNumbers || _labels is [])
             return;
 
-        bool holdsSome =
-            _areTruths || (_column!.Type != typeof(bool) && BySpelling.Any(spelled => Number().IsMatch(spelled.Key)));
-        if (holdsSome && BySpelling.All(spelled => spelled.Count() == 1))
+        if (CouldBeInTheColumn && BySpelling.All(spelled => spelled.Count() == 1))
             return;
 
         throw new FairLinearException(

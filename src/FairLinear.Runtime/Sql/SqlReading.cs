@@ -22,13 +22,23 @@ internal static class SqlReading
     }
 
     /// <summary>1 or 0 for a field's two labels. Null if it has none, or they are words and the column holds numbers already.</summary>
-    public static string? AsOutcome(this SqlDialect sql, RecordField field, string column, bool holdsNumbers)
+    public static string? AsOutcome(this SqlDialect sql, RecordField field, string column, SqlTableColumn type)
     {
-        if (field.Reading is not { Positive: { } positive } reading || (holdsNumbers && NumberOf(positive) is null))
+        if (field.Reading is not { Positive: { } positive } reading)
             return null;
 
-        string Is(string label) => $"lower({sql.AsText(column)}) = lower({sql.Text(label)})";
-        return sql.Case([(Is(positive), sql.Number(1)), (Is(reading.Negative ?? positive), sql.Number(0))], "NULL");
+        string negative = reading.Negative ?? positive;
+        var labels = new SqlLabels([.. new[] { positive, negative }.Distinct()], type, LabelType.Text);
+        if (!labels.CouldBeInTheColumn)
+            return null;
+
+        // A file's reader takes a word in any case.
+        string Is(string label) =>
+            type.HoldsNumbers
+                ? labels.Test(sql, column, label)
+                : $"lower({sql.AsText(column)}) = lower({sql.Text(label)})";
+
+        return sql.Case([(Is(positive), sql.Number(1)), (Is(negative), sql.Number(0))], "NULL");
     }
 
     private static double? NumberOf(string code) =>

@@ -61,7 +61,7 @@ public sealed class SqlTable
         return new ScoreSql(Dialect, model, columns).Expression();
     }
 
-    /// <summary>A warning for each column whose first 100,000 rows have labels that the model does not know.</summary>
+    /// <summary>A warning for each column whose first 100,000 rows have labels that the model does not know, or that is text where it has numbers.</summary>
     /// <exception cref="FairLinearException">The table lacks one of the model's columns, or the engine fails.</exception>
     public Task<ImmutableArray<FairLinearNotice>> ReviewAsync(FairModel model, CancellationToken cancellation = default)
     {
