@@ -5,6 +5,9 @@ namespace FairLinear.Cli.Columns;
 /// <summary>Turns a table's cells into a schema's values.</summary>
 internal sealed class RowParser
 {
+    // A few gaps in a category are usual. Many may be cells that were merged, or left blank for "the same".
+    private const double NotableShareOfGaps = 0.1;
+
     private readonly DataFile _file;
     private readonly string[] _names;
     private readonly string _perExposure;
@@ -194,7 +197,7 @@ internal sealed class RowParser
     {
         long empty = _emptyLabels[field];
         string advice = 2 * empty > _rows ? " If an empty cell means the same as the one above, fill them in." : "";
-        if (empty > 0)
+        if (empty > NotableShareOfGaps * _rows)
         {
             notes.Add(
                 $"In {_names[field]}, {empty:N0} of {_rows:N0} cells are empty, "
