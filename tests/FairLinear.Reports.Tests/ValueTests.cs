@@ -88,6 +88,7 @@ public partial class ValueTests
         [
             options,
             new FitOptions { Penalty = Penalty.Ridge(2) },
+            new FieldReading { Missing = ["-999"], DateOrder = "dmy" },
             new RecordField("age", FieldRole.Sensitive) { Bands = new Bands(30, 50) },
             AuditReport.OfFit(reader, Worker.All, method: FairMethod.Quantile, options: options),
             AuditReport.OfFit(reader, allAlike, options: options),

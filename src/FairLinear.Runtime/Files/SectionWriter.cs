@@ -26,7 +26,7 @@ internal static class SectionWriter
                 && model?.FeatureDeviations.TryGetValue(column.Feature, out double deviation) == true
             )
             {
-                json.WriteNumber("deviation", deviation);
+                json.WriteNumber("spread", deviation);
             }
         });
     }

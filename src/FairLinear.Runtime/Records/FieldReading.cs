@@ -29,6 +29,21 @@ public sealed record FieldReading
 
     private object Settings => (Positive, Negative, Percentages, DashIsZero, DateOrder, LastYear);
 
+    /// <summary>What is set, in words.</summary>
+    public override string ToString()
+    {
+        string?[] parts =
+        [
+            Missing.IsEmpty ? null : $"missing: {string.Join(", ", Missing)}",
+            Positive is null ? null : $"1 is {Positive}",
+            Percentages ? "percentages" : null,
+            DashIsZero is { } isZero ? $"a dash is {(isZero ? "0" : "missing")}" : null,
+            DateOrder is null ? null : $"dates are {DateOrder}",
+            LastYear is null ? null : Invariant($"years end in {LastYear}"),
+        ];
+        return string.Join("; ", parts.OfType<string>().DefaultIfEmpty("plain"));
+    }
+
     /// <inheritdoc/>
     public bool Equals(FieldReading? other) =>
         other is not null && Missing.SequenceEqual(other.Missing) && Settings.Equals(other.Settings);

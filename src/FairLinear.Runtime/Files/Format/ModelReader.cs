@@ -55,8 +55,8 @@ internal static class ModelReader
         )
         {
             Deviations = columnEntries
-                .Where(c => c.Column.Kind == ColumnKind.Value && c.Entry.Optional("deviation") is not null)
-                .ToDictionary(c => c.Column.Feature, c => c.Entry["deviation"].Number(least: 0)),
+                .Where(c => c.Column.Kind == ColumnKind.Value && c.Entry.Optional("spread") is not null)
+                .ToDictionary(c => c.Column.Feature, c => c.Entry["spread"].Number(least: 0)),
             Metadata = root.Optional("metadata")?.Texts(Limits.Metadata) ?? [],
         };
     }
