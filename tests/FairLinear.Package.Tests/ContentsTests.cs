@@ -26,10 +26,10 @@ public class ContentsTests(Feed feed)
     }
 
     [Fact]
-    public void A_clone_in_another_folder_builds_the_same_assemblies()
+    public void Another_compiler_process_in_another_folder_builds_the_same_assemblies()
     {
         feed.CopySources("Another clone");
-        feed.Pack("Another clone", "Runtime", "again");
+        feed.Pack("Another clone", "Runtime", "again", "-p:UseSharedCompilation=false");
 
         Assert.Equal(3, Assemblies("feed").Length);
         Assert.Equal(Assemblies("feed"), Assemblies("again"));

@@ -68,8 +68,12 @@ public sealed class Feed : IDisposable
         }
     }
 
-    public void Pack(string clone, string project, string feed) =>
-        Run(Folder[clone], "dotnet", "pack", $"src/FairLinear.{project}", "-o", Folder[feed], $"-p:Version={Version}");
+    public void Pack(string clone, string project, string feed, params string[] options) =>
+        Run(
+            Folder[clone],
+            "dotnet",
+            ["pack", $"src/FairLinear.{project}", "-o", Folder[feed], $"-p:Version={Version}", .. options]
+        );
 
     public void Dispose() => Folder.Dispose();
 
