@@ -12,13 +12,16 @@ internal static partial class Century
     // A run that is only this much shorter than another does not speak against it.
     private const int AboutAsShort = 20;
 
+    /// <summary>The year that ends in these two digits, among the hundred up to <paramref name="lastYear"/>.</summary>
+    public static int WholeYear(int shortYear, int lastYear) => lastYear - ((lastYear - shortYear) % 100);
+
     /// <summary>The latest year that two digits stand for, or null if two readings are plausible.</summary>
     /// <param name="shortYears">From 0 to 99.</param>
     /// <param name="column">Its name may say whether the dates have passed.</param>
     /// <param name="thisYear">The present.</param>
     public static int? LastYear(IEnumerable<int> shortYears, string column, int thisYear)
     {
-        int[] past = [.. shortYears.Distinct().Select(year => thisYear - ((thisYear - year) % 100)).Order()];
+        int[] past = [.. shortYears.Distinct().Select(year => WholeYear(year, thisYear)).Order()];
         var (first, last) = ShortestRun(past);
         bool isAllPast = last == past[^1];
         bool mayBeAhead = last + 100 <= thisYear + FurthestAhead && !OfThePast().IsMatch(column);

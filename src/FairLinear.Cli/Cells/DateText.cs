@@ -14,7 +14,11 @@ internal enum DateOrder
 /// <summary>What a date's own text may leave open.</summary>
 /// <param name="Order">The order of its numbers.</param>
 /// <param name="LastYear">The latest year that two digits can stand for. Without it, they are no year.</param>
-internal sealed record DateStyle(DateOrder Order, int? LastYear);
+internal sealed record DateStyle(DateOrder Order, int? LastYear)
+{
+    /// <summary>For trying an order before the century is known. It makes 00 a leap year.</summary>
+    public static DateStyle Trial(DateOrder order) => new(order, 2049);
+}
 
 /// <summary>A date in one of its usual spellings, taken apart.</summary>
 internal sealed partial class DateText
@@ -53,7 +57,7 @@ internal sealed partial class DateText
     public int? ShortYear(DateOrder order) => Parts(order).Year is { Length: 2 } year ? NumberOf(year) : null;
 
     /// <summary>Whether there is such a date. The century decides that only for 29 February 00.</summary>
-    public bool IsReadIn(DateOrder order) => Days(new DateStyle(order, 2049)) is not null;
+    public bool IsReadIn(DateOrder order) => Days(DateStyle.Trial(order)) is not null;
 
     /// <summary>Days since 1970-01-01, or null if there is no such date.</summary>
     public double? Days(DateStyle style)
@@ -61,7 +65,7 @@ internal sealed partial class DateText
         var (yearText, monthText, dayText) = Parts(style.Order);
         int? year = yearText.Length switch
         {
-            2 => style.LastYear - ((style.LastYear - NumberOf(yearText)) % 100),
+            2 when style.LastYear is { } last => Century.WholeYear(NumberOf(yearText), last),
             4 => NumberOf(yearText),
             _ => null,
         };

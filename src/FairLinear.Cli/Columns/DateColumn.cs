@@ -67,7 +67,7 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
                 "could be in either of two centuries. Say how late they can be, "
                     + $"as with --last-year {DateTime.Today.Year}."
             );
-        int[] whole = [.. years.Select(year => last - ((last - year) % 100))];
+        int[] whole = [.. years.Select(year => Century.WholeYear(year, last))];
         Notes.Add(
             $"In {column.Name}, the two-digit years are read as {whole.Min()} to {whole.Max()}. "
                 + "--last-year sets another century."
@@ -94,7 +94,7 @@ internal sealed class DateColumn(DataFile file, ColumnProfile column)
     public static string NameOf(DateOrder order) => order.ToString().ToLowerInvariant();
 
     private static bool IsTheSameEitherWay(DateText date) =>
-        date.Days(new(DateOrder.Dmy, 2049)) == date.Days(new(DateOrder.Mdy, 2049));
+        date.Days(DateStyle.Trial(DateOrder.Dmy)) == date.Days(DateStyle.Trial(DateOrder.Mdy));
 
     /// <summary>Those that read the most dates.</summary>
     private DateOrder[] OrdersThatFit() =>

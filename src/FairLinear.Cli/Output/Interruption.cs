@@ -11,7 +11,6 @@ internal sealed class Interruption
     {
         var cancellation = new CancellationTokenSource();
         Task<TResult> running = query(cancellation.Token);
-        Action? outer = _stop;
         _stop = () =>
         {
             _ = cancellation.CancelAsync();
@@ -19,7 +18,7 @@ internal sealed class Interruption
         };
 
         Task.WaitAny(running);
-        _stop = outer;
+        _stop = null;
 
         // The signal ends the process, with its own status and no message.
         if (cancellation.IsCancellationRequested)

@@ -13,31 +13,34 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
         Read(rows => fitting.To(rows, onRead));
 
-    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
-        Audit(ChooseSchema(), (table, schema, cancellation) =>
-            AuditReport.OfFitAsync(
-                table,
-                schema,
-                fitting.Epsilon,
-                fitting.Method,
-                fitting.Options,
-                options,
-                cancellation
-            )
+    public override AuditReport AuditFit(Fitting fitting, AuditOptions options)
+    {
+        RecordSchema schema = ChooseSchema();
+        return Audit(
+            (table, cancellation) =>
+                AuditReport.OfFitAsync(
+                    table,
+                    schema,
+                    fitting.Epsilon,
+                    fitting.Method,
+                    fitting.Options,
+                    options,
+                    cancellation
+                )
         );
+    }
 
     public override AuditReport AuditModel(FairModel model, AuditOptions options)
     {
         notes.Add(database.Run((table, cancellation) => table.ReviewAsync(model, cancellation)));
-        return Audit(model, (table, saved, cancellation) =>
-            AuditReport.OfModelAsync(table, saved, options, cancellation)
-        );
+        return Audit((table, cancellation) => AuditReport.OfModelAsync(table, model, options, cancellation));
     }
 
-    public override AuditReport AuditScores(AuditOptions options) =>
-        Audit(ChooseSchema(), (table, schema, cancellation) =>
-            AuditReport.OfScoresAsync(table, schema, options, cancellation)
-        );
+    public override AuditReport AuditScores(AuditOptions options)
+    {
+        RecordSchema schema = ChooseSchema();
+        return Audit((table, cancellation) => AuditReport.OfScoresAsync(table, schema, options, cancellation));
+    }
 
     public override void Dispose() => database.Dispose();
 
@@ -59,12 +62,9 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         }
     }
 
-    private AuditReport Audit<TSubject>(
-        TSubject subject,
-        Func<SqlTable, TSubject, CancellationToken, Task<AuditReport>> audit
-    )
+    private AuditReport Audit(Func<SqlTable, CancellationToken, Task<AuditReport>> audit)
     {
-        AuditReport report = database.Run((table, cancellation) => audit(table, subject, cancellation));
+        AuditReport report = database.Run(audit);
         Spellings.Warn(report.Statistics!, notes);
         return report.WithInput(Name);
     }

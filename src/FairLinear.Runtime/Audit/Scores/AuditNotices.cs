@@ -71,9 +71,12 @@ internal static class AuditNotices
 
     private static FairLinearNotice? OneSided(IEnumerable<AuditRow> rows, Cut cut)
     {
+        if (cut.IsMedian)
+            return null;
+
         double least = rows.Min(row => row.Score);
         double most = rows.Max(row => row.Score);
-        if (cut.IsMedian || cut.IsHigh(least) != cut.IsHigh(most))
+        if (cut.IsHigh(least) != cut.IsHigh(most))
             return null;
 
         string cause =
