@@ -44,14 +44,8 @@ public sealed partial class AuditReport
     public ImmutableArray<FairLinearNotice> Notices => _findings.Notices;
 
     /// <summary>The same report with other notices, such as these and the caller's own.</summary>
-    public AuditReport WithNotices(IEnumerable<FairLinearNotice> notices)
-    {
-        ArgumentNullException.ThrowIfNull(notices);
-        ImmutableArray<FairLinearNotice> all = [.. notices];
-        if (all.Any(notice => notice is null))
-            throw new ArgumentException("A notice is null.", nameof(notices));
-        return new(_findings with { Notices = all });
-    }
+    public AuditReport WithNotices(IEnumerable<FairLinearNotice> notices) =>
+        new(_findings with { Notices = NoticeLists.Checked(notices) });
 
     /// <summary>The same report, whose page names its input so, and gives that file's hash if there is one.</summary>
     public AuditReport WithInput(string name, string? sha256 = null)
@@ -63,11 +57,7 @@ public sealed partial class AuditReport
     /// <summary>The sentences, the tables, and then the notices.</summary>
     /// <param name="width">The most characters in a line of a table. Sentences keep to 100.</param>
     /// <param name="ansi">Whether to use a terminal's escape codes for bold and dim text.</param>
-    public string ToText(int width = 200, bool ansi = false)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(width, TextReport.Narrowest);
-        return TextReport.Write(_findings, width, ansi);
-    }
+    public string ToText(int width = 200, bool ansi = false) => TextReport.Write(_findings, width, ansi);
 
     /// <summary>The figures at full precision, with the keys of the tool's JSON. One that is undefined or was left out is null.</summary>
     public string ToJson() => JsonReport.Write(_findings);

@@ -60,7 +60,13 @@ public sealed class FamilyTests : IDisposable
             .Matches(
                 (long)audit.Number("rows"),
                 [.. keys.Select(audit.Number)],
-                [First("--epsilon 0"), First("--epsilon 0.25"), First("--epsilon 1"), First("--method blind")]
+                [
+                    First("--epsilon 0"),
+                    First("--epsilon 0.25"),
+                    First("--epsilon 1"),
+                    First("--method blind"),
+                    First("--method blind-gaussian --epsilon 0.25"),
+                ]
             );
     }
 

@@ -18,11 +18,13 @@ public class PageTests
     private const string Hostile = "</script><img src=x onerror=alert(1)>";
 
     [BrowserTheory]
-    [InlineData(2, 1200, "--target y", 6)]
-    [InlineData(12, 380, "--target y --epsilon 0.33", 6)]
-    [InlineData(3, 1200, "--target y --method quantile", 5)]
-    [InlineData(3, 1200, "--target y --method blind", 6)]
-    [InlineData(3, 380, "--score y", 2)]
+    [InlineData(2, 1200, "audit --target y", 6)]
+    [InlineData(12, 380, "audit --target y --epsilon 0.33", 6)]
+    [InlineData(3, 1200, "audit --target y --method quantile", 5)]
+    [InlineData(3, 1200, "audit --target y --method blind", 6)]
+    [InlineData(2, 1200, "audit --target y --method blind-gaussian", 6)]
+    [InlineData(3, 380, "audit --score y", 2)]
+    [InlineData(2, 380, "alternatives --target y", 1)]
     public async Task The_page_draws_its_charts_with_no_error_and_no_request_and_the_control_works(
         int groups,
         int width,
@@ -41,7 +43,7 @@ public class PageTests
                 )
         );
         Run.Tool([
-                "audit",
+                .. flags.Split(' '),
                 folder.Write("rows.csv", $"<a href='x'>x</a>,z,g,y\n{rows}"),
                 "--sensitive",
                 "g",
@@ -49,7 +51,6 @@ public class PageTests
                 "50",
                 "-o",
                 folder["audit.html"],
-                .. flags.Split(' '),
             ])
             .Succeeded();
 
@@ -106,7 +107,7 @@ public class PageTests
             )
         );
 
-        if (!flags.Contains("--score", StringComparison.Ordinal))
+        if (flags.StartsWith("audit --target", StringComparison.Ordinal))
         {
             string[] Cells(string text) => text.Split('|');
             string before = await TextOf("#distributions td"),

@@ -91,6 +91,7 @@ let allocatedBy (work: unit -> unit) =
 [<InlineData(FairMethod.Gaussian)>]
 [<InlineData(FairMethod.Quantile)>]
 [<InlineData(FairMethod.Blind)>]
+[<InlineData(FairMethod.BlindGaussian)>]
 let ``Attributes give the scores of columns that are described by hand`` (method: FairMethod) =
     let scorer = loans |> Fair.fitWith method (FitOptions()) 0.25 |> orFail
     let expected = byHand.Fit(loans, 0.25, method)

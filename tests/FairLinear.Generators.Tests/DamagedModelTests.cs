@@ -8,7 +8,7 @@ public class DamagedModelTests
         """;
 
     [Theory]
-    [MemberData(nameof(SavedFiles.Models), MemberType = typeof(SavedFiles))]
+    [MemberData(nameof(SavedFiles.EveryMethod), MemberType = typeof(SavedFiles))]
     public void The_generator_refuses_what_the_runtime_refuses_and_compiles_in_the_rest_whole(string method)
     {
         using var folder = new TemporaryFolder();

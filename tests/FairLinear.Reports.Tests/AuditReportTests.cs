@@ -15,6 +15,7 @@ public class AuditReportTests
     [InlineData(FairMethod.Gaussian)]
     [InlineData(FairMethod.Quantile)]
     [InlineData(FairMethod.Blind)]
+    [InlineData(FairMethod.BlindGaussian)]
     public void The_audit_of_a_fit_has_the_figures_of_the_scorer_that_the_same_rows_give(FairMethod method)
     {
         AuditReport report = AuditReport.OfFit(WorkerScorer.Reader, Worker.All, 0.25, method, options: Quick);
@@ -29,7 +30,7 @@ public class AuditReportTests
             [report.After!.Unfairness.Total, report.After.Rmse!.Value],
             1e-6
         );
-        NoticeCode[] ofModel = method == FairMethod.Blind ? [] : [NoticeCode.ReadsGroup];
+        NoticeCode[] ofModel = method is FairMethod.Blind or FairMethod.BlindGaussian ? [] : [NoticeCode.ReadsGroup];
         Assert.Equal(
             [NoticeCode.MissingValues, NoticeCode.UnlabeledRows, .. ofModel, NoticeCode.MissingGroup],
             report.Notices.Where(n => n.IsRemark).Select(n => n.Code)

@@ -25,6 +25,7 @@ public class SentenceTests
     [Theory]
     [InlineData(FairMethod.Gaussian)]
     [InlineData(FairMethod.Blind)]
+    [InlineData(FairMethod.BlindGaussian)]
     public void A_hidden_penalty_leads_the_report_whatever_the_method(FairMethod method)
     {
         AuditReport report = AuditReport.OfFit(Pay, Masked, method: method, options: Quick);

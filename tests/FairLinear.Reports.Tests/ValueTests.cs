@@ -83,6 +83,7 @@ public partial class ValueTests
             Scores = new() { Attributes = ["sex"], Resamples = 50 },
             Charts = false,
         };
+        var search = Alternatives.Search(reader, Worker.All);
         Worker[] allAlike = [.. Enumerable.Repeat(new Worker(1, null, "site", "f", 5), 40)];
         return
         [
@@ -110,6 +111,9 @@ public partial class ValueTests
                 options: options
             ),
             new SqlValueCounts(4, 2),
+            statistics.FindProxies(),
+            search,
+            AlternativesReport.Of(search),
             Pooled(),
             scorer.Explain(Worker.WithGroups[0]),
             scorer.ToScoredRows(Worker.WithGroups).First(),

@@ -11,6 +11,7 @@ public class FamilyTests
         [
             (Family.Logistic, FairMethod.Gaussian),
             (Family.Poisson, FairMethod.Blind),
+            (Family.Logistic, FairMethod.BlindGaussian),
             (Family.Gamma, FairMethod.Quantile),
             (Family.Tweedie, FairMethod.Gaussian),
         ];

@@ -70,8 +70,8 @@ public class ScoreExpressionTests
 
         FairModel[] models =
         [
-            .. new[] { FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind }.Select(method =>
-                ClientScorer.Fit(rows, 0.25, method, new() { PoolGroupsUnder = 10 }).Model
+            .. new[] { FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind, FairMethod.BlindGaussian }.Select(
+                method => ClientScorer.Fit(rows, 0.25, method, new() { PoolGroupsUnder = 10 }).Model
             ),
             Baselines.Fs23(ClientScorer.Reader.Accumulate(rows[8..])),
         ];

@@ -5,6 +5,9 @@ internal static class SavedFiles
 {
     public static TheoryData<string> Models => ["gaussian", "quantile", "blind", "baseline"];
 
+    /// <summary>The same, with the method that came with version 2.</summary>
+    public static TheoryData<string> EveryMethod => ["gaussian", "quantile", "blind", "baseline", "blindgaussian"];
+
     /// <summary>Those of version 2.</summary>
     public static TheoryData<string> FamilyModels => ["logistic", "poisson", "gamma", "tweedie"];
 

@@ -58,6 +58,7 @@ internal sealed class Split
         [
             ("quantile transport", _columns.Fit([.. _training, .. _pool], method: FairMethod.Quantile).Model),
             ("blind, ε = 0", _columns.Fit([.. _training, .. _pool], method: FairMethod.Blind).Model),
+            ("blind Gaussian", _columns.Fit([.. _training, .. _pool], method: FairMethod.BlindGaussian).Model),
         ];
 
     public Scorer<SyntheticRow> ScorerOf(FairModel model) => new(_columns, model);

@@ -75,18 +75,8 @@ internal static class FitCommand
             "with --score, whose scores are adjusted as they are",
             [ColumnFlags.Target, .. ColumnFlags.ForFeatures, .. FittingFlags.ForTheBaseModel]
         );
-        if (fitting.Method == FairMethod.Blind)
-        {
-            throw new FairLinearException(
-                "--method blind needs features. Scores alone can be made fair only by their group."
-            );
-        }
-
-        return fitting with
-        {
-            IsOfScores = true,
-            FamilyOfScores = given.NamedFamily(),
-        };
+        given.ForbidBlind("needs features. Scores alone can be made fair only by their group.");
+        return fitting with { IsOfScores = true, FamilyOfScores = given.NamedFamily() };
     }
 
     private static (string Key, string Value) ParseEntry(string text) =>

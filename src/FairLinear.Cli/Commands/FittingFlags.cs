@@ -8,14 +8,17 @@ internal static class FittingFlags
     private static readonly Option<double?> Epsilon = Flag.Number(
         "--epsilon",
         "E",
-        "The share of the unfairness to keep: 0 (the default) is parity, and 1 is the base model."
+        "The share of the unfairness to keep: 0 (the default) is parity, and 1 is the base model. "
+            + "For --method blind it is a share of the variance of the groups' means alone."
     );
     private static readonly Option<string> Method = Flag.Choice(
         "--method",
-        "How to be fair. The default is gaussian; blind never reads the group when scoring.",
+        "How to be fair. The default is gaussian. The blind ones never read the group when scoring: blind-gaussian keeps "
+            + "--epsilon of the unaware model's whole unfairness, and blind bounds only that of the groups' means.",
         "gaussian",
         "quantile",
-        "blind"
+        "blind",
+        "blind-gaussian"
     );
     private static readonly Option<double?> Ridge = Flag.Number("--ridge", "A", "A ridge penalty, as in scikit-learn.");
     private static readonly Option<double?> Lasso = Flag.Number("--lasso", "A", "A lasso penalty, as in scikit-learn.");
@@ -42,6 +45,15 @@ internal static class FittingFlags
     /// <summary>Those that only a fit of features has.</summary>
     public static Option[] ForTheBaseModel => [Ridge, Lasso, Standardize, Effect, NoIntercept];
 
+    public static Option[] ForAnUnawareModel => [Ridge, Lasso, Standardize, PoolUnder, NoIntercept];
+
+    /// <summary>Refuses a blind method, for a reason that follows its flag.</summary>
+    public static void ForbidBlind(this ParseResult given, string because)
+    {
+        if (IsBlind(given))
+            throw new FairLinearException($"--method {given.GetValue(Method)} {because}");
+    }
+
     public static Fitting Fitting(this ParseResult given)
     {
         double? epsilon = given.Checked(
@@ -49,9 +61,9 @@ internal static class FittingFlags
             e => e is >= 0 and <= 1,
             "must be between 0 (parity) and 1 (the base model)"
         );
-        var method = Enum.Parse<FairMethod>(given.GetValue(Method) ?? "gaussian", ignoreCase: true);
-        if (method == FairMethod.Blind)
-            given.Forbid("with --method blind, whose base model has no group effect", Effect);
+        var method = Enum.Parse<FairMethod>(given.GetValue(Method)?.Replace("-", "") ?? "gaussian", ignoreCase: true);
+        if (IsBlind(given))
+            given.Forbid($"with --method {given.GetValue(Method)}, whose base model has no group effect", Effect);
 
         var options = new FitOptions
         {
@@ -62,6 +74,8 @@ internal static class FittingFlags
         };
         return new Fitting(method, epsilon ?? 0, options);
     }
+
+    private static bool IsBlind(ParseResult given) => given.GetValue(Method) is "blind" or "blind-gaussian";
 
     private static Penalty? PenaltyOf(ParseResult given)
     {

@@ -22,6 +22,16 @@ internal static class Tool
             ]
         ),
         new(
+            AlternativesCommand.Create,
+            AlternativesCommand.Run,
+            "alternatives writes text, .json or .html. For a PDF, print the page from a browser.",
+            [
+                "alternatives loans.csv --sensitive race --target default --family logistic --favorable low",
+                "alternatives students.csv --sensitive race --target gpa --max-extra-loss 0.05 -o alternatives.html",
+                "alternatives students.csv --sensitive race --target gpa --candidate 3 --save student.model.json",
+            ]
+        ),
+        new(
             FitCommand.Create,
             FitCommand.Run,
             "fit writes JSON.",
@@ -31,7 +41,7 @@ internal static class Tool
                 "fit decisions.csv --sensitive sex --score risk --method quantile -o risk.model.json",
                 "fit --dialect duckdb --connection 'Data Source=school.duckdb' --table students "
                     + "--sensitive race --target gpa -o student.model.json",
-                "fit north.statistics.json south.statistics.json --method blind -o student.model.json",
+                "fit north.statistics.json south.statistics.json --method blind-gaussian -o student.model.json",
             ]
         ),
         new(

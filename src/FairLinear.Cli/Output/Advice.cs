@@ -16,6 +16,9 @@ internal static class Advice
                 [.., nameof(Family.Gamma)] => "Use --family poisson for counts, or --family gamma for amounts.",
                 _ => "Use --family poisson for counts, or --family tweedie --power 1.5 for amounts.",
             },
+            NoticeCode.MoreThanEpsilon when notice.Advice != "" =>
+                "It bounds only the gaps in means. --method blind-gaussian bounds those in spread too.",
+            NoticeCode.ProxyForGroup when notice.Names is [_, _, ..] => "Leave such a feature out with --exclude.",
             NoticeCode.CertainScores => "--method quantile suits such scores.",
             NoticeCode.OneOutcomeInLevel => "Merge the level with another, or set a stronger penalty with --ridge.",
             NoticeCode.SeparatedOutcomes =>
@@ -23,7 +26,8 @@ internal static class Advice
             NoticeCode.ScoresLessFair =>
                 "Correct it or take its logarithm. --method quantile is the least moved by such values.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
-            NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",
+            NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup or NoticeCode.GroupsNotCompared =>
+                "--pool-under pools small groups.",
             NoticeCode.UnlabeledGroup =>
                 "Label some of its rows, pool it with --pool-under, or use --group-effect none.",
             NoticeCode.GroupIsNotANumber => "Use --group-effect free.",

@@ -47,13 +47,17 @@ internal static class OutputFile
     {
         if (output is null or "-" || !File.Exists(RealPath.Of(output)))
             return;
-        StringComparison comparison = OperatingSystem.IsLinux()
-            ? StringComparison.Ordinal
-            : StringComparison.OrdinalIgnoreCase;
-        var paths = inputs.OfType<string>().Select(input => input == "-" ? "/dev/stdin" : input);
-        if (paths.Any(path => RealPath.Of(path).Equals(RealPath.Of(output), comparison)))
+        if (inputs.OfType<string>().Any(input => AreOneFile(output, input == "-" ? "/dev/stdin" : input)))
             throw new FairLinearException($"-o {output} would replace an input. Choose another name.");
     }
+
+    public static bool AreOneFile(string path, string other) =>
+        RealPath
+            .Of(path)
+            .Equals(
+                RealPath.Of(other),
+                OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
+            );
 
     private static void WriteGzipped(Stream stream, Action<TextWriter> write)
     {

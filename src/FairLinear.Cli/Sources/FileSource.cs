@@ -23,6 +23,9 @@ internal sealed class FileSource : Source
 
     public override string Name => File.Name;
 
+    /// <summary>The name without its folder, as a page gives it.</summary>
+    public string ShortName => Path.GetFileName(Path.TrimEndingDirectorySeparator(Name));
+
     public DataFile File { get; }
 
     public RecordSchema Schema { get; }
@@ -69,6 +72,9 @@ internal sealed class FileSource : Source
     public override AuditReport AuditScores(AuditOptions options) =>
         Audit(options, rows => AuditReport.OfScores(_reader, rows, options));
 
+    public Alternatives Search(AlternativesOptions options) =>
+        WithLines(() => Alternatives.Search(_reader, Rows(), options));
+
     public override void Dispose() => File.Dispose();
 
     private static FileSource Create(
@@ -93,10 +99,7 @@ internal sealed class FileSource : Source
     {
         IEnumerable<Row> rows = options.Charts ? Rows().Select(row => row.Copy()) : Rows();
         AuditReport report = WithLines(() => audit(rows));
-        return report.WithInput(
-            Path.GetFileName(Path.TrimEndingDirectorySeparator(Name)),
-            options.Charts ? File.Sha256() : null
-        );
+        return report.WithInput(ShortName, options.Charts ? File.Sha256() : null);
     }
 
     /// <summary>Shards keep each cluster whole, and so show how alike its rows are. For least squares, they are the one pass.</summary>

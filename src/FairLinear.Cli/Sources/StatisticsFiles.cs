@@ -69,7 +69,7 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
     }
 
     private static FairLinearException QuantileNeedsRows() =>
-        new("--method quantile needs the rows, and statistics files hold only moments. Use gaussian or blind.");
+        new("--method quantile needs the rows, and statistics files hold only moments. Use another method.");
 
     private static string HashOf(string path)
     {

@@ -176,6 +176,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         findings = findings with
         {
             Attribution = attribution,
+            Proxies = Statistics.FindProxies(),
             Intervals = intervals,
             Gaps = intervals?.Gaps(Reference) ?? attribution.Gaps(Reference),
         };

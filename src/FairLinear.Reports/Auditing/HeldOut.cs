@@ -3,7 +3,13 @@ namespace FairLinear.Reports;
 /// <summary>Fits every method and baseline on four fifths of the rows, and measures them on the rest.</summary>
 internal static class HeldOut
 {
-    private static readonly FairMethod[] Methods = [FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind];
+    private static readonly FairMethod[] Methods =
+    [
+        FairMethod.Gaussian,
+        FairMethod.Quantile,
+        FairMethod.Blind,
+        FairMethod.BlindGaussian,
+    ];
 
     public static ImmutableArray<Contender> Compare<T>(
         RecordReader<T> reader,
@@ -19,8 +25,12 @@ internal static class HeldOut
         RowSet rows = reader.ToRowSet(training.Select(row => row));
         GroupStatistics statistics = rows.Statistics;
         FairModel Unadjusted(FitOptions? fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
-        Contender TryMethod(FairMethod method) =>
-            Try($"{method}, ε = {Figure.Exact(epsilon)}", () => rows.Fit(epsilon, method, options));
+        Contender TryMethod(FairMethod method)
+        {
+            string name = method.InWords();
+            string label = $"{char.ToUpperInvariant(name[0])}{name[1..]}, ε = {Figure.Exact(epsilon)}";
+            return Try(label, () => rows.Fit(epsilon, method, options));
+        }
 
         ImmutableArray<Contender> forAnyFamily =
         [

@@ -60,15 +60,17 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     public UnfairnessIntervals? Intervals { get; init; }
 
+    public ImmutableArray<Proxy> Proxies { get; init; } = [];
+
     public Charts Charts { get; init; } = Charts.None;
 
     public ImmutableArray<FairLinearNotice> Notices { get; init; } = [];
 
     public long Rows => Before.Groups.Sum(group => group.Rows);
 
-    public ImmutableArray<string> Warnings => [.. Notices.Where(n => !n.IsRemark).Select(n => n.Message)];
+    public ImmutableArray<string> Warnings => Notices.Warnings();
 
-    public ImmutableArray<string> Notes => [.. Notices.Where(n => n.IsRemark).Select(n => n.Message)];
+    public ImmutableArray<string> Notes => Notices.Remarks();
 
     /// <summary>The scores that the tables of groups are about.</summary>
     public AuditedScores Audited => Subject == Subject.Saved ? After! : Before;

@@ -1,57 +1,48 @@
-using System.Reflection;
-using System.Text.Json;
-using Scriban;
-using Scriban.Runtime;
-
 namespace FairLinear.Reports;
 
-/// <summary>The audit as one page that needs no network. The template escapes every text; the JSON encoder escapes the characters that could end a script.</summary>
+/// <summary>The audit as a page.</summary>
 internal static class HtmlReport
 {
     private const int FeaturesShown = 40;
 
-    private static readonly Assembly Own = typeof(HtmlReport).Assembly;
-
     public static string Write(Findings findings)
     {
-        var page = new ScriptObject();
-        page.Import(Texts(findings));
-        page.Import(Interactive(findings));
-
-        var context = new TemplateContext { LoopLimit = 0, LimitToString = 0 };
-        context.PushGlobal(page);
-        return Template.Parse(Resource("page.html")).Render(context);
+        var page = new HtmlPage(
+            $"Fairness audit of {findings.Unit} by {findings.Attributes}",
+            findings.Input,
+            [.. Summary.Of(findings)],
+            [.. findings.Warnings],
+            [.. findings.Notes, .. NoteOnSample(findings.Charts)],
+            [.. HtmlPage.FactsOfInput(findings.Input, findings.Sha256), .. Facts(findings)]
+        );
+        var tables = new PageTables(findings);
+        var epsilons = findings.Charts.Steps.Select(step => step.Model.Epsilon);
+        int chosen = epsilons.ToList().IndexOf(findings.Model?.Epsilon ?? 0);
+        object charts = new PageData(findings, tables).Of(chosen);
+        return page.Write("audit", kind: "audit", charts, Tables(findings), Interactive(findings, tables, chosen));
     }
 
-    private static object Texts(Findings findings) =>
+    private static object Tables(Findings findings) =>
         new
         {
-            Title = $"Fairness audit of {findings.Unit} by {findings.Attributes}",
-            findings.Input,
-            Sentences = Summary.Of(findings).ToArray(),
-            Warnings = findings.Warnings.ToArray(),
-            Notes = findings.Notes.Concat(NoteOnSample(findings.Charts)).ToArray(),
             Gaps = GapTable.Of(findings),
             Parts = ReportTables.OfParts(findings),
             PartsInScores = ReportTables.OfPartsInScores(findings),
             Features = ReportTables.OfFeatures(findings, FeaturesShown),
+            Proxies = ProxyTable.Of(findings, FeaturesShown),
             Groups = new GroupReportTables(findings).All().ToArray(),
             Overall = new OverallTable(findings).Make(),
-            Method = findings.Model is { } model ? ReportTables.NameOf(model.Method) : null,
+            Method = findings.Model is { } model ? model.Method.InWords() : null,
             findings.ErrorName,
             findings.InLinks,
             Effect = findings.Words?.Links ?? "score",
-            Blind = findings.Words is null ? "Blind, Unaware and CS22" : "Blind and Unaware",
-            Facts = Facts(findings).ToArray(),
-            Style = Resource("page.css"),
+            Blind = findings.Words is null ? "The blind ones, Unaware and CS22" : "The blind ones and Unaware",
         };
 
     /// <summary>The charts, and the tables that change with ε as they stand at the model's own.</summary>
-    private static object Interactive(Findings findings)
+    private static object Interactive(Findings findings, PageTables tables, int chosen)
     {
-        var tables = new PageTables(findings);
         var steps = findings.Charts.Steps;
-        int chosen = steps.Select(step => step.Model.Epsilon).ToList().IndexOf(findings.Model?.Epsilon ?? 0);
         Step? step = chosen < 0 ? null : steps[chosen];
         return new
         {
@@ -62,9 +53,6 @@ internal static class HtmlReport
             Distributions = tables.Distributions(step),
             Shifts = step is null ? null : tables.Shifts(step),
             HeldOut = findings.Charts.HeldOut.IsEmpty ? null : tables.HeldOut(),
-            Data = JsonSerializer.Serialize(new PageData(findings, tables).Of(chosen), JsonSerializerOptions.Web),
-            Script = Resource("page.js"),
-            Plotly = Resource("plotly.js"),
         };
     }
 
@@ -79,9 +67,6 @@ internal static class HtmlReport
 
     private static IEnumerable<string[]> Facts(Findings findings)
     {
-        yield return ["Input", findings.Input];
-        if (findings.Sha256 is { } hash)
-            yield return ["SHA-256", hash];
         yield return ["Rows used", Figure.Count(findings.Rows)];
         yield return ["Rows without a group", Figure.Count(findings.RowsWithoutGroup)];
         foreach (FieldRole role in findings.Fields.Select(field => field.Role).Distinct())
@@ -103,9 +88,6 @@ internal static class HtmlReport
             foreach (var (key, value) in model.Metadata)
                 yield return [key, value];
         }
-
-        string version = Own.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
-        yield return ["Made with", $"FairLinear {version.Split('+')[0]}"];
     }
 
     private static string NameOf(FieldRole role, Subject subject) =>
@@ -116,10 +98,4 @@ internal static class HtmlReport
             FieldRole.Category => "Categorical features",
             _ => role.ToString(),
         };
-
-    private static string Resource(string name)
-    {
-        using var reader = new StreamReader(Own.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }
 }

@@ -28,6 +28,7 @@ internal static class JsonReport
                 : null,
             Intervals = Intervals(findings.Total, findings.Intervals),
             Features = (findings.Attribution?.Features ?? []).Select(feature => Feature(feature, findings.Intervals)),
+            Proxies = findings.Proxies.GroupBy(proxy => proxy.Attribute).Select(ProxiesOf),
             Gaps = findings.Gaps.Select(Gap),
             Scores = JsonScores.Of(findings.Before),
             Unaware = findings.Unaware is { } unaware ? Unaware(unaware) : null,
@@ -35,8 +36,10 @@ internal static class JsonReport
             findings.Warnings,
             findings.Notes,
         };
-        return JsonSerializer.Serialize(report, Options) + "\n";
+        return Serialize(report);
     }
+
+    public static string Serialize(object report) => JsonSerializer.Serialize(report, Options) + "\n";
 
     public static object? Interval(Estimate? estimate) =>
         estimate is null
@@ -91,6 +94,14 @@ internal static class JsonReport
             feature.Interaction,
             feature.Structural,
             Interval = Interval(intervals?.Features[feature.Name]),
+        };
+
+    private static object ProxiesOf(IGrouping<string, Proxy> attribute) =>
+        new
+        {
+            Attribute = attribute.Key,
+            attribute.First().R2,
+            Features = attribute.Skip(1).Select(proxy => new { Name = proxy.Feature, proxy.R2 }),
         };
 
     /// <summary>The plain interval is that of the unexplained part, or of the total where there are no parts.</summary>
@@ -160,7 +171,7 @@ internal static class JsonReport
     private static object Adjusted(FairModel model, AuditedScores after) =>
         new
         {
-            Method = model.Method.ToString().ToLowerInvariant(),
+            Method = model.Method.AsKeyword(),
             model.Epsilon,
             model.ReadsGroup,
             model.Fingerprint,

@@ -3,9 +3,6 @@ namespace FairLinear.Reports;
 /// <summary>The tables of parts and features that the text and the page share.</summary>
 internal static class ReportTables
 {
-    public static string NameOf(FairMethod method) =>
-        method == FairMethod.Gaussian ? "Gaussian" : method.ToString().ToLowerInvariant();
-
     public static ReportTable OfParts(Findings findings)
     {
         double total = findings.Before.Unfairness.Total;

@@ -3,34 +3,46 @@ using Spectre.Console;
 
 namespace FairLinear.Reports;
 
-/// <summary>The audit as text: sentences first, then tables, then notices.</summary>
+/// <summary>A report as text: sentences first, then tables, then notices.</summary>
 internal sealed class TextReport(IAnsiConsole console, int width)
 {
-    public const int Narrowest = 20;
-
+    private const int Narrowest = 20;
     private const int FeaturesShown = 15;
+    private const int ProxiesShown = 5;
     private const int ProseWidth = 100;
 
     public static string Write(Findings findings, int width, bool ansi)
     {
-        using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var report = new TextReport(ConsoleOn(text, ansi), width);
-        foreach (string sentence in Summary.Of(findings))
-            report.Prose(sentence, Decoration.None);
-
         ReportTable?[] tables =
         [
             GapTable.Of(findings),
             ReportTables.OfParts(findings),
             ReportTables.OfPartsInScores(findings),
             ReportTables.OfFeatures(findings, FeaturesShown),
+            ProxyTable.Of(findings, ProxiesShown),
             .. new GroupReportTables(findings).All(),
             new OverallTable(findings).Make(),
         ];
-        foreach (ReportTable table in tables.OfType<ReportTable>())
+        return Write(Summary.Of(findings), tables.OfType<ReportTable>(), findings.Notices, width, ansi);
+    }
+
+    public static string Write(
+        IEnumerable<string> sentences,
+        IEnumerable<ReportTable> tables,
+        ImmutableArray<FairLinearNotice> notices,
+        int width,
+        bool ansi
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(width, Narrowest);
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        var report = new TextReport(ConsoleOn(text, ansi), width);
+        foreach (string sentence in sentences)
+            report.Prose(sentence, Decoration.None);
+        foreach (ReportTable table in tables)
             report.Table(table);
-        report.List("Warnings", findings.Warnings);
-        report.List("Notes", findings.Notes);
+        report.List("Warnings", notices.Warnings());
+        report.List("Notes", notices.Remarks());
         return text.ToString();
     }
 

@@ -20,6 +20,13 @@ internal abstract class Adjustment
 
     /// <summary>What <see cref="AdjustmentMethod.Restore"/> needs to make this adjustment again.</summary>
     public abstract SavedAdjustment Save();
+
+    /// <summary>That of the rules at some ε.</summary>
+    protected Unfairness UnfairnessAt(BaseScores scores, double epsilon)
+    {
+        GroupRule[] rules = [.. Rules(scores, epsilon)];
+        return Unfairness.Of(scores.Shares, rules.Select(rule => rule.Mean), rules.Select(rule => rule.Deviation));
+    }
 }
 
 /// <summary>A group's score, Scale·⟨Direction, x⟩ + Intercept and then the map if there is one, with the mean and deviation that this gives the group.</summary>

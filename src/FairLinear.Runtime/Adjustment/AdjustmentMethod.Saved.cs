@@ -4,7 +4,7 @@ namespace FairLinear;
 internal abstract partial class AdjustmentMethod
 {
     public static IReadOnlyList<AdjustmentMethod> All { get; } =
-    [new GaussianMethod(), new QuantileMethod(), new BlindMethod(), new BaselineMethod()];
+    [new GaussianMethod(), new QuantileMethod(), new BlindMethod(), new BlindGaussianMethod(), new BaselineMethod()];
 
     public abstract FairMethod Choice { get; }
 

@@ -9,6 +9,9 @@ internal abstract partial class AdjustmentMethod
     /// <summary>How the method's base model is fitted, given what the user asked for.</summary>
     public virtual FitOptions BaseOptions(FitOptions options) => options;
 
+    /// <summary>The model that the method adjusts, given the one that the user brought.</summary>
+    public virtual LinearModel BaseFor(LinearModel given, GroupStatistics aligned, FurtherPasses passes) => given;
+
     /// <param name="scores">How the base model scores each group.</param>
     /// <param name="aligned">The rows' statistics, in the base model's columns and groups.</param>
     /// <param name="passes">Reads the rows again, if that can be done.</param>
@@ -18,7 +21,7 @@ internal abstract partial class AdjustmentMethod
 
     protected static ArgumentException NotToAskFor(FairMethod method) =>
         new(
-            $"Choose Gaussian, Quantile or Blind, not {method}. The class Baselines makes the baselines.",
+            $"Choose Gaussian, Quantile, Blind or BlindGaussian, not {method}. The class Baselines makes the baselines.",
             nameof(method)
         );
 }

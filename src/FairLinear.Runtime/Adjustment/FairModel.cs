@@ -95,6 +95,13 @@ public sealed partial class FairModel
             .ToDictionary();
 
     /// <summary>Adjusts a base model to the groups of some rows: the ones it was fitted on, or a separate pool, labelled or not.</summary>
+    /// <remarks>
+    /// The blind methods start from the one line for everyone that is nearest to the base model's scores, and ε is a share of
+    /// that line's unfairness. For least squares it is the unaware fit that <see cref="Fit"/> starts from. With a penalty and
+    /// group effects it is not, since Fit penalises the unaware slopes themselves: give a base model of
+    /// <see cref="GroupEffect.None"/> to get Fit's model. <see cref="FairMethod.BlindGaussian"/> takes that line as its
+    /// <see cref="BaseModel"/>. <see cref="FairMethod.Blind"/> keeps the given one, so its <see cref="BaseUnfairness"/> has the group effects too.
+    /// </remarks>
     /// <exception cref="FairLinearException">The statistics are of another record or other groups, or a group's scores do not vary.</exception>
     public static FairModel From(
         LinearModel baseModel,
@@ -183,11 +190,13 @@ public sealed partial class FairModel
         CheckEpsilon(epsilon);
         GroupStatistics aligned = baseModel.Align(statistics);
         RequireEveryGroup(baseModel, aligned);
-        var scores = BaseScores.Of(baseModel, aligned);
-        return new FairModel(scores, AdjustmentMethod.Of(method).Fit(scores, aligned, passes), epsilon)
+        var way = AdjustmentMethod.Of(method);
+        var scores = BaseScores.Of(way.BaseFor(baseModel, aligned, passes), aligned);
+        var model = new FairModel(scores, way.Fit(scores, aligned, passes), epsilon)
         {
             FeatureDeviations = aligned.FeatureDeviations(),
         };
+        return model.WithNotices([.. model.ProxyWarnings(statistics)]);
     }
 
     internal FairModel With(BaseScores scores, double epsilon, ImmutableSortedDictionary<string, string> notes) =>
@@ -201,6 +210,18 @@ public sealed partial class FairModel
     /// <summary>The same model, whose base model has more warnings.</summary>
     internal FairModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
         more.Count == 0 ? this : With(new BaseScores(BaseModel.WithNotices(more), Scores.Groups), Epsilon, Notes);
+
+    /// <summary>Of what stands in for the group in a model that does not read it, unless the model warns of that already.</summary>
+    internal IEnumerable<FairLinearNotice> ProxyWarnings(GroupStatistics statistics)
+    {
+        if (ReadsGroup || BaseModel.Notices.Any(notice => notice.Code == NoticeCode.ProxyForGroup))
+            return [];
+
+        // At another ε, a blind model may use a feature whose slope is 0 at this one.
+        bool Reads(int feature) =>
+            Method != FairMethod.Baseline || BaseModel.Layout.ColumnsOf(feature).Any(j => Groups[0].Slopes[j] != 0);
+        return Proxies.Warnings(BaseModel.Align(statistics, pool: false), Reads);
+    }
 
     /// <summary>A category's levels, or a sensitive field's labels. Null is not among them.</summary>
     internal string[] LabelsOf(RecordField field)

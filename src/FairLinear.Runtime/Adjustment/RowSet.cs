@@ -39,7 +39,6 @@ public abstract class RowSet
         if (baseModel.Likelihood is not { } likelihood)
             return FairModel.FromStatistics(baseModel, Statistics, epsilon, method, Summarize);
 
-        GroupStatistics Reweighed(LinearModel at) => at.Align(Reweigh(at, Curvature.Expected).Moments);
         var unbalanced = FairModel.Adjust(baseModel, Statistics, epsilon, method, new(Summarize, Reweighed));
         var review = new ScoreReview(baseModel, BaseScoresOf(baseModel), Statistics);
         review.RequireFiniteScores();
@@ -104,6 +103,9 @@ public abstract class RowSet
 
     internal FamilyFit FitOf(FitOptions options) =>
         _fits.GetOrAdd(options, _ => FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed)));
+
+    /// <summary>The rows under a family's working weights at a model, in its columns and groups.</summary>
+    internal GroupStatistics Reweighed(LinearModel at) => at.Align(Reweigh(at, Curvature.Expected).Moments);
 
     internal BinnedScores BaseScoresOf(LinearModel model) =>
         _baseScores.GetOrAdd(model, _ => BinAlong(model, [model.Slopes])[0]);

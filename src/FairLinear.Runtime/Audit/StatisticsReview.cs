@@ -19,12 +19,27 @@ public static class StatisticsReview
         ];
     }
 
-    /// <summary>A remark if the model reads the protected attribute, and a warning if these rows show that groups in its pool differ.</summary>
+    /// <summary>How well the features predict each sensitive attribute: first all together, and then each alone.</summary>
+    public static ImmutableArray<Proxy> FindProxies(this GroupStatistics statistics)
+    {
+        ArgumentNullException.ThrowIfNull(statistics);
+        return [.. Proxies.Of(statistics)];
+    }
+
+    /// <summary>
+    /// A remark if the model reads the protected attribute. Warnings if these rows show that groups in its pool differ, or
+    /// that a feature stands in for an attribute that it does not read.
+    /// </summary>
     /// <exception cref="FairLinearException">The statistics are of another record.</exception>
     public static ImmutableArray<FairLinearNotice> Review(this FairModel model, GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return [.. ReadsGroup(model), .. UnlikeGroupsInAPool(model.BaseModel, statistics)];
+        return
+        [
+            .. ReadsGroup(model),
+            .. model.ProxyWarnings(statistics),
+            .. UnlikeGroupsInAPool(model.BaseModel, statistics),
+        ];
     }
 
     private static IEnumerable<FairLinearNotice> ReadsGroup(FairModel model)
@@ -34,7 +49,7 @@ public static class StatisticsReview
         var sensitive = model.BaseModel.Schema.Sensitive;
         string text =
             $"The model reads {Wording.List(sensitive.Select(field => field.ColumnName))} to score a person. "
-            + "The law of hiring, credit and insurance forbids that in many places. The blind method does not read it.";
+            + "The law of hiring, credit and insurance forbids that in many places. The blind methods do not read it.";
         yield return new(NoticeCode.ReadsGroup, sensitive.Select(field => field.Name), text) { IsRemark = true };
     }
 

@@ -132,6 +132,15 @@ public sealed class LinearModel
         return $"{side} = {string.Join(' ', terms)}";
     }
 
+    /// <summary>A model without group effects.</summary>
+    internal static LinearModel Unaware(
+        ColumnLayout layout,
+        ImmutableArray<double> slopes,
+        double intercept,
+        IEnumerable<GroupKey> groups,
+        ImmutableArray<FairLinearNotice> notices
+    ) => new(layout, slopes, intercept, GroupEffect.None, [.. groups.Select(key => (key, 0.0))], notices);
+
     /// <summary>β₀ + g_s.</summary>
     internal double InterceptOf(GroupKey group) => Intercept + EffectOf(group);
 

@@ -102,6 +102,9 @@ public enum NoticeCode
     /// <summary>The target is 0 in every row, or a logistic one is 1 in every row. Names it.</summary>
     OneOutcome = 308,
 
+    /// <summary>There are too few rows or clusters to hold some out.</summary>
+    TooFewRows = 309,
+
     /// <summary>A file is missing or cannot be opened. Names it.</summary>
     CannotReadFile = 400,
 
@@ -213,6 +216,18 @@ public enum NoticeCode
     /// <summary>A table has labels that a model does not. Names the column, and then those labels.</summary>
     UnknownLabels = 625,
 
+    /// <summary>A blind model leaves more than ε of the unaware model's unfairness. The value is the share that it leaves.</summary>
+    MoreThanEpsilon = 626,
+
+    /// <summary>A blind model meets its bound mostly by drawing all scores together. The value is the share of their deviation that is left.</summary>
+    ShrunkScores = 627,
+
+    /// <summary>A model that does not read an attribute reads what nearly determines it. Names the attribute, and then the features that each do so alone.</summary>
+    ProxyForGroup = 628,
+
+    /// <summary>Groups have too few held-out rows to count in a search's impact ratios. Names them.</summary>
+    GroupsNotCompared = 629,
+
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,
 
@@ -236,4 +251,7 @@ public enum NoticeCode
 
     /// <summary>Rows without exposure were left out. Names the exposure, and the value is their number.</summary>
     RowsWithoutExposure = 707,
+
+    /// <summary>A search uses a random sample of the rows. The value is its size.</summary>
+    SampledRows = 708,
 }

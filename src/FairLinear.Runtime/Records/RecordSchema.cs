@@ -85,6 +85,13 @@ public sealed class RecordSchema
         return $"{Target?.Name ?? "No target"}{per}{family} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
     }
 
+    /// <summary>These fields, with only the features at some positions.</summary>
+    internal RecordSchema WithFeatures(int[] features)
+    {
+        var others = Features.Where((_, f) => !features.Contains(f));
+        return new RecordSchema(Fields.Except(others)) { TypeOf = TypeOf, SavedLabels = SavedLabels };
+    }
+
     /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
     /// <param name="other">The schema to compare with.</param>
     /// <param name="owners">Whose the two are, such as "The model and the statistics".</param>

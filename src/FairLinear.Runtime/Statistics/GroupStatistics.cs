@@ -110,6 +110,19 @@ public sealed partial class GroupStatistics
         return new(Layout, [.. labelled.Select(group => new GroupMoments(group.Key, group.Labelled, null))]);
     }
 
+    /// <summary>The same rows, with only the features at these positions.</summary>
+    internal GroupStatistics WithFeatures(int[] features)
+    {
+        if (features.Length == Schema.Features.Length)
+            return this;
+        int[] columns = [.. features.SelectMany(Layout.ColumnsOf)];
+        (int, double)[][] map = [.. columns.Append(Layout.Count).Select(j => new[] { (j, 1.0) })];
+        var layout = new ColumnLayout(Schema.WithFeatures(features), [.. columns.Select(j => Columns[j])]);
+        GroupMoments Narrowed(GroupMoments group) =>
+            new(group.Key, group.Labelled?.Transform(map), group.Unlabelled?.Transform(map));
+        return new GroupStatistics(layout, [.. Groups.Select(Narrowed)]);
+    }
+
     /// <summary>The same rows under another layout, with the members of a pooled group merged.</summary>
     internal GroupStatistics Recode(ColumnLayout layout, IEnumerable<GroupKey> groups)
     {

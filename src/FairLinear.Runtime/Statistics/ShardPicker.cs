@@ -40,6 +40,10 @@ internal sealed class ShardPicker(int shards, int seed)
         return _places;
     }
 
+    /// <summary>Uniform from 0 to 1, and equal for the rows of a cluster. It says nothing of their shard.</summary>
+    public double Lot(ulong cluster) =>
+        cluster == NoCluster ? _random.NextDouble() : Math.ScaleB(Mixed(cluster) >> 32, -32);
+
     /// <summary>Places a great many people by the multinomial's normal limit, and returns how many that was.</summary>
     private long SpreadMost(long people)
     {
@@ -57,12 +61,14 @@ internal sealed class ShardPicker(int shards, int seed)
         return people - left;
     }
 
+    private int ShardOf(ulong cluster) => (int)(Mixed(cluster) % (ulong)shards);
+
     /// <summary>SplitMix64's finaliser, so that keys that are alike fall apart.</summary>
-    private int ShardOf(ulong cluster)
+    private ulong Mixed(ulong cluster)
     {
         ulong z = unchecked(cluster + ((ulong)seed * ShortText.Mixer));
         z = unchecked((z ^ (z >> 30)) * 0xBF58476D1CE4E5B9);
         z = unchecked((z ^ (z >> 27)) * 0x94D049BB133111EB);
-        return (int)((z ^ (z >> 31)) % (ulong)shards);
+        return z ^ (z >> 31);
     }
 }

@@ -14,6 +14,13 @@ internal static class Vectors
         return sum;
     }
 
+    /// <summary>The values at some positions.</summary>
+    public static double[] At(this double[] values, int[] positions) => Array.ConvertAll(positions, j => values[j]);
+
+    public static double[] Scaled(double factor, double[] values) => Array.ConvertAll(values, value => factor * value);
+
+    public static double Distance(double[] a, double[] b) => Math.Sqrt(a.Zip(b, (x, y) => (x - y) * (x - y)).Sum());
+
     /// <summary>Adds a multiple of <paramref name="values"/>, over the length of <paramref name="sum"/>.</summary>
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> values)
     {

@@ -38,6 +38,7 @@ public class RowDesignTests
     [InlineData(FairMethod.Gaussian)]
     [InlineData(FairMethod.Quantile)]
     [InlineData(FairMethod.Blind)]
+    [InlineData(FairMethod.BlindGaussian)]
     public void A_fit_on_counts_is_that_on_the_rows_written_out(FairMethod method)
     {
         var random = new Random(1);

@@ -4,7 +4,13 @@ namespace FairLinear.Tests;
 public class FamilyLawTests
 {
     private static readonly Family[] Families = [Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie];
-    private static readonly FairMethod[] Methods = [FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind];
+    private static readonly FairMethod[] Methods =
+    [
+        FairMethod.Gaussian,
+        FairMethod.Quantile,
+        FairMethod.Blind,
+        FairMethod.BlindGaussian,
+    ];
 
     [Law]
     public void The_unfairness_of_the_link_is_epsilon_times_the_base_models(Population population) =>

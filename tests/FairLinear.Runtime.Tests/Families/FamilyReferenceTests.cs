@@ -179,6 +179,7 @@ public class FamilyReferenceTests
             TScorer.Fit(rows, 0.25),
             TScorer.Create(model),
             TScorer.Fit(rows, 0, FairMethod.Blind),
+            TScorer.Fit(rows, 0.25, FairMethod.BlindGaussian),
         ];
         FamilyCase
             .Of(model.Family)

@@ -9,7 +9,7 @@ public sealed class DamageTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [MemberData(nameof(SavedFiles.Models), MemberType = typeof(SavedFiles))]
+    [MemberData(nameof(SavedFiles.EveryMethod), MemberType = typeof(SavedFiles))]
     public void A_damaged_model_is_sound_or_refused(string method) => Try(SavedFiles.Model(method), path =>
         {
             FairModel model = FairModel.Load(path);

@@ -12,6 +12,7 @@ public class IdentityTests
     [InlineData(FairMethod.Gaussian)]
     [InlineData(FairMethod.Quantile)]
     [InlineData(FairMethod.Blind)]
+    [InlineData(FairMethod.BlindGaussian)]
     public void A_model_comes_back_whole_from_a_stream_that_cannot_seek_and_the_stream_stays_open(FairMethod method)
     {
         ApplicantScorer scorer = ApplicantScorer.Fit(Rows, 0.3, method);
@@ -70,6 +71,7 @@ public class IdentityTests
     [InlineData("gaussian", "14a87e8b67ea5597")]
     [InlineData("quantile", "6361eac7582a69e4")]
     [InlineData("blind", "8c5727730076789d")]
+    [InlineData("blindgaussian", "11e1e008ff74e9fb")]
     [InlineData("logistic", "70020f8924ff7986")]
     [InlineData("poisson", "7a3f631e9ce4fc4e")]
     public void A_saved_model_keeps_its_fingerprint(string name, string fingerprint) =>

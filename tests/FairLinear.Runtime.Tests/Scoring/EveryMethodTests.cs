@@ -4,7 +4,8 @@ public class EveryMethodTests
 {
     private static readonly Applicant[] Rows = Applicant.Draw(1500);
 
-    public static TheoryData<FairMethod> Methods => [FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind];
+    public static TheoryData<FairMethod> Methods =>
+        [FairMethod.Gaussian, FairMethod.Quantile, FairMethod.Blind, FairMethod.BlindGaussian];
 
     [Theory]
     [MemberData(nameof(Methods))]
@@ -36,7 +37,7 @@ public class EveryMethodTests
     {
         Applicant[] rows = Applicant.Draw(300, unlabelled: 0);
         ApplicantScorer scorer = ApplicantScorer.Fit(rows, 0.3, method),
-            linear = method == FairMethod.Blind ? scorer : new(scorer.Model.WithEpsilon(1));
+            linear = scorer.Model.ReadsGroup ? new(scorer.Model.WithEpsilon(1)) : scorer;
         Assert.All(rows[..25], row =>
         {
             Explanation parts = scorer.Explain(row);

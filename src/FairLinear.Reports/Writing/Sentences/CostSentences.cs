@@ -12,7 +12,7 @@ internal static class CostSentences
             return null;
         string Unfairness(double figure) => Figure.Of(figure, beside: before.Unfairness.Total);
         bool isSaved = findings.Subject == Subject.Saved;
-        string subject = isSaved ? "As saved, the model" : $"The {ReportTables.NameOf(model.Method)} method";
+        string subject = isSaved ? "As saved, the model" : $"The {model.Method.InWords()} method";
         string left = Unfairness(after.Unfairness.Total);
         string original = Unfairness(before.Unfairness.Total);
         bool isWorse = after.Unfairness.Total > before.Unfairness.Total && left != original;

@@ -80,7 +80,8 @@ public static class Baselines
     )
     {
         var adjustment = new FixedAdjustment([.. aligned.Groups.Zip(lines, Measured)]);
-        return new FairModel(BaseScores.Of(model, aligned), adjustment, epsilon: 0);
+        var baseline = new FairModel(BaseScores.Of(model, aligned), adjustment, epsilon: 0);
+        return baseline.WithNotices([.. baseline.ProxyWarnings(aligned)]);
     }
 
     private static FixedLine Measured(GroupMoments group, (ImmutableArray<double> Slopes, double Intercept) line)

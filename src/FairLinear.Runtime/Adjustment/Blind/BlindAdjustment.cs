@@ -12,6 +12,9 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
     private const double MostLambda = 1e250;
     private const int Halvings = 64;
 
+    // An excess under this share of the unaware model's unfairness would not show in any figure that is printed.
+    private const double NegligibleExcess = 1e-4;
+
     public override FairMethod Method => FairMethod.Blind;
 
     public override bool ReadsGroup => false;
@@ -35,13 +38,14 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
     {
         bool firstPartIsConstant = groups.All(group => group.Covariances[0][0] == 0);
         if (epsilon == 0 && firstPartIsConstant)
+            yield return BlindWarnings.Constant("Equal means");
+
+        double unaware = UnfairnessAt(scores, 1).Total;
+        Unfairness left = UnfairnessAt(scores, epsilon);
+        if (left.Total > (epsilon + NegligibleExcess) * unaware && BlindWarnings.IsBeyondRounding(unaware, scores))
         {
-            yield return new FairLinearNotice(
-                NoticeCode.ConstantScores,
-                [],
-                "Equal means leave nothing but a constant: everyone gets the same score.",
-                "Add features, use fewer groups, or raise epsilon."
-            );
+            string advice = "It bounds only the gaps in means. FairMethod.BlindGaussian bounds those in spread too.";
+            yield return BlindWarnings.MoreThanEpsilon(epsilon, left, unaware, advice);
         }
     }
 

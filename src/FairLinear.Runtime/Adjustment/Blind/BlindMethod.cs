@@ -1,18 +1,11 @@
-using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Double;
-
 namespace FairLinear;
 
 /// <summary>
 /// Fits the blind model, β = (T + λB)⁻¹c, for every λ at once. T is the total covariance of x, B that of the groups'
 /// means, and c = Cov(x, y). The unaware slope T⁻¹c is split along the solutions of B·v = θ·T·v.
-/// For a family, T and c are under the working weights, in which the loss is nearly a sum of squares.
 /// </summary>
 internal sealed partial class BlindMethod
 {
-    // Means that differ by rounding alone must not become a constraint.
-    private const double RoundingOfAMean = 1e-15;
-
     // A θ this much smaller than the largest is rounding, and so is one under the least.
     private const double NegligibleShare = 1e-13;
     private const double LeastTheta = 1e-24;
@@ -27,10 +20,9 @@ internal sealed partial class BlindMethod
     {
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         Moments all = Moments.Merge(groups)!;
-        GroupStatistics metric = passes.Reweigh?.Invoke(scores.Model) ?? aligned;
-        Func<double[], double[]> inverseOfT = InverseOfTotalCovariance(metric);
-        double[] unaware = UnawareSlopes(scores, metric, inverseOfT);
-        List<BlindPart> unequal = PartsWithUnequalMeans(unaware, WeightedGaps(aligned), inverseOfT);
+        var (unaware, total) = UnawareLine.Of(scores, aligned, passes);
+        var between = BetweenGroups.Of(BetweenGroups.WeightedGaps(aligned.Groups), total);
+        List<BlindPart> unequal = PartsWithUnequalMeans(unaware, between);
         BlindPart[] parts = [PartWithEqualMeans(unaware, unequal, all), .. unequal];
         return new BlindAdjustment([.. parts], [.. groups.Select(group => Project(group, parts))]);
     }
@@ -41,71 +33,12 @@ internal sealed partial class BlindMethod
             [.. saved.Groups.Select(GroupProjection.Restore)]
         );
 
-    /// <summary>v ↦ T⁻¹v.</summary>
-    private static Func<double[], double[]> InverseOfTotalCovariance(GroupStatistics aligned)
+    /// <summary>An eigenvector u gives the part T⁻¹Gᵀu·⟨u, Gβ⟩ / θ.</summary>
+    private static List<BlindPart> PartsWithUnequalMeans(double[] unaware, BetweenGroups between)
     {
-        double weight = aligned.Groups.Sum(group => group.Weight);
-        var scatter = NormalEquations.Of(aligned.Groups, new FitOptions { GroupEffect = GroupEffect.None });
-        var solver = SymmetricSolver.Factor(scatter.Gram, scatter.Columns);
-        return right => [.. solver.Solve(right).Select(value => value * weight)];
-    }
-
-    /// <summary>G, whose rows are √p_s·(μ_s − μ), so that B = GᵀG.</summary>
-    private static double[][] WeightedGaps(GroupStatistics aligned)
-    {
-        Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
-        Moments all = Moments.Merge(groups)!;
-        var shares = new Shares(groups.Select(group => group.Weight));
-        int columns = all.Target;
-        double[][] gaps = [.. groups.Select(_ => new double[columns])];
-        for (int j = 0; j < columns; j++)
-        {
-            double mean = all.Mean[j];
-            if (groups.All(group => Math.Abs(group.Mean[j] - mean) <= RoundingOfAMean * Math.Abs(mean)))
-                continue;
-            foreach (var (s, group) in groups.Index())
-                gaps[s][j] = Math.Sqrt(shares[s]) * (group.Mean[j] - mean);
-        }
-
-        return gaps;
-    }
-
-    /// <summary>
-    /// T⁻¹c = β + T⁻¹·Cov(μ_S, g_S). Here c is the covariance of x with the base scores, which for least squares is
-    /// Cov(x, y). This way the rows need no target.
-    /// </summary>
-    private static double[] UnawareSlopes(
-        BaseScores scores,
-        GroupStatistics metric,
-        Func<double[], double[]> inverseOfT
-    )
-    {
-        double[] slopes = [.. scores.Model.Slopes];
-        var withEffects = new double[slopes.Length];
-        var shares = new Shares(metric.Groups.Select(group => group.Weight));
-        double meanEffect = shares.Mean(scores.Effects);
-        foreach (var (s, gap) in WeightedGaps(metric).Index())
-            Vectors.AddScaled(withEffects, Math.Sqrt(shares[s]) * (scores.Effects[s] - meanEffect), gap);
-        Vectors.AddScaled(slopes, 1, inverseOfT(withEffects));
-        return slopes;
-    }
-
-    /// <summary>The θ are the eigenvalues of G·T⁻¹·Gᵀ. An eigenvector u gives the part T⁻¹Gᵀu·⟨u, Gβ⟩ / θ.</summary>
-    private static List<BlindPart> PartsWithUnequalMeans(
-        double[] unaware,
-        double[][] gaps,
-        Func<double[], double[]> inverseOfT
-    )
-    {
-        // With more groups than columns, QR gives a shorter G for the same B.
-        if (gaps.Length > unaware.Length)
-            gaps = DenseMatrix.OfRowArrays(gaps).QR().R.ToRowArrays();
-        double[][] directions = [.. gaps.Select(inverseOfT)];
+        var (gaps, directions, eigen) = between;
         double[] gapsInScore = [.. gaps.Select(gap => Vectors.Dot(gap, unaware))];
-
-        double Entry(int a, int b) => Vectors.Dot(gaps[Math.Max(a, b)], directions[Math.Min(a, b)]);
-        var eigen = DenseMatrix.Create(gaps.Length, gaps.Length, Entry).Evd(Symmetricity.Symmetric);
-        double[] thetas = [.. eigen.EigenValues.Select(value => value.Real)];
+        double[] thetas = between.Thetas;
         double floor = Math.Max(NegligibleShare * thetas.Max(), LeastTheta);
 
         // Under working weights θ can pass 1. Only the ratios among them matter, since λ takes up any factor.

@@ -19,9 +19,10 @@ internal static class AuditNotices
     )
     {
         var rows = all.Groups.SelectMany(cell => cell.Rows);
+        bool isBinary = tables.Targets.IsBinary || rows.All(row => row.Score is 0 or 1);
         FairLinearNotice?[] notices =
         [
-            options.Side is null ? UnknownSide(rows, tables.Targets, ofModel?.Family) : null,
+            options.Side is null ? UnknownSide(isBinary, ofModel?.Family) : null,
             tables.Targets.LowPredictsOne ? OpposedTarget() : null,
             FewClusters(all.Clusters),
             OneSided(rows, tables.Cut),
@@ -32,9 +33,9 @@ internal static class AuditNotices
         return notices.OfType<FairLinearNotice>();
     }
 
-    private static FairLinearNotice? UnknownSide(IEnumerable<AuditRow> rows, TargetKind targets, Family? family)
+    public static FairLinearNotice? UnknownSide(bool isBinary, Family? family)
     {
-        bool isBinary = family == Family.Logistic || targets.IsBinary || rows.All(row => row.Score is 0 or 1);
+        isBinary |= family == Family.Logistic;
         if (!isBinary && family is null or Family.LeastSquares)
             return null;
         string question = isBinary
@@ -51,7 +52,7 @@ internal static class AuditNotices
             "High scores go with a target of 0, so the error rates take a low score to predict 1."
         );
 
-    private static FairLinearNotice? FewClusters(long? clusters)
+    public static FairLinearNotice? FewClusters(long? clusters)
     {
         if (clusters is not (< FairModel.SmallGroup and { } few))
             return null;

@@ -21,19 +21,18 @@ internal sealed class FileFormat(string name)
     /// <summary>Release 1.0 would take a family's link for its score, so it must refuse those files, and only those.</summary>
     public static int VersionFor(RecordSchema schema) => schema.Family == Family.LeastSquares ? 1 : 2;
 
-    /// <summary>Release 1.0 would score a missing code as a number, a dash for 0 as missing, and 1940 as 2040.</summary>
-    public static int VersionForModel(RecordSchema schema) =>
-        schema
-            .Features.Concat(schema.Sensitive)
-            .Any(field =>
-                field.Reading
-                    is { Missing.IsEmpty: false }
-                        or { DashIsZero: true }
-                        or { LastYear: not null }
-                        or { DateOrder: "ymd" }
-            )
-            ? 2
-            : VersionFor(schema);
+    /// <summary>Release 1.0 would score a missing code as a number, a dash for 0 as missing, and 1940 as 2040. It lacks one method.</summary>
+    public static int VersionForModel(RecordSchema schema, FairMethod method)
+    {
+        static bool IsReadAnew(RecordField field) =>
+            field.Reading
+                is { Missing.IsEmpty: false }
+                    or { DashIsZero: true }
+                    or { LastYear: not null }
+                    or { DateOrder: "ymd" };
+        bool isNew = method == FairMethod.BlindGaussian || schema.Features.Concat(schema.Sensitive).Any(IsReadAnew);
+        return isNew ? 2 : VersionFor(schema);
+    }
 
     public static FairLinearException TooLarge() =>
         new(NoticeCode.FileTooLarge, [], "it is larger than 512 MiB, which is the limit.");

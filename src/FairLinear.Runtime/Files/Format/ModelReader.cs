@@ -23,7 +23,7 @@ internal static class ModelReader
                 columns is not [(_, 1)]
                 || intercept != 0
                 || groupEffect != GroupEffect.None
-                || choice == FairMethod.Blind
+                || choice is FairMethod.Blind or FairMethod.BlindGaussian
             )
         )
         {

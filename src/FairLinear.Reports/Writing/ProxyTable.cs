@@ -1,0 +1,29 @@
+namespace FairLinear.Reports;
+
+/// <summary>How well the features predict each sensitive attribute.</summary>
+internal static class ProxyTable
+{
+    /// <summary>Null for a column of scores.</summary>
+    public static ReportTable? Of(Findings findings, int most)
+    {
+        if (findings.Proxies.IsEmpty)
+            return null;
+        var strongestFirst = findings
+            .Proxies.GroupBy(proxy => proxy.Feature)
+            .OrderByDescending(feature => feature.Key is null)
+            .ThenByDescending(feature => feature.Max(proxy => proxy.R2))
+            .ToArray();
+        int features = strongestFirst.Length - 1;
+        string cut = features > most ? $" These are the strongest {most} of {features}; the JSON report has all." : "";
+        return ReportTable.Of(
+            "What stands in for the group",
+            $"The R² of predicting the attribute, adjusted for chance. At 1, the feature gives it away.{cut}",
+            ["Feature", .. strongestFirst[0].Select(proxy => proxy.Attribute)],
+            strongestFirst
+                .Take(most + 1)
+                .Select(feature =>
+                    (string[])[feature.Key ?? "(all together)", .. feature.Select(p => Figure.Ratio(p.R2))]
+                )
+        );
+    }
+}
