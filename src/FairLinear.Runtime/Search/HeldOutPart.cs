@@ -6,9 +6,8 @@ internal sealed record Performance(double Loss, double Unfairness, double? Impac
 /// <summary>Rows that no candidate was fitted on.</summary>
 internal sealed class HeldOutPart
 {
-    private readonly RecordSchema _schema;
     private readonly Likelihood? _family;
-    private readonly Dictionary<GroupKey, HeldRow[]> _groups;
+    private readonly Dictionary<GroupKey, HeldColumns> _groups;
 
     /// <param name="rows">The rows.</param>
     /// <param name="schema">Their fields.</param>
@@ -16,10 +15,9 @@ internal sealed class HeldOutPart
     public HeldOutPart(HeldRow[] rows, RecordSchema schema, ImmutableArray<GroupKey> groups)
     {
         var pools = GroupKey.PoolsOf(groups);
-        _schema = schema;
         _family = Likelihood.Of(schema);
         _groups = rows.GroupBy(row => pools.GetValueOrDefault(row.Group, row.Group))
-            .ToDictionary(group => group.Key, group => group.ToArray());
+            .ToDictionary(group => group.Key, group => new HeldColumns(schema, [.. group]));
     }
 
     public long People => _groups.Keys.Sum(PeopleIn);
@@ -27,11 +25,11 @@ internal sealed class HeldOutPart
     /// <summary>A person without a cluster is one of their own.</summary>
     public long Clusters =>
         _groups
-            .Values.SelectMany(rows => rows)
+            .Values.SelectMany(group => group.Rows)
             .AggregateBy(row => row.Cluster, 0L, (people, row) => people + row.People)
             .Sum(cluster => cluster.Key == ShardPicker.NoCluster ? cluster.Value : 1);
 
-    public long PeopleIn(GroupKey group) => _groups.GetValueOrDefault(group, []).Sum(row => row.People);
+    public long PeopleIn(GroupKey group) => _groups.GetValueOrDefault(group)?.Rows.Sum(row => row.People) ?? 0;
 
     /// <param name="line">The candidate.</param>
     /// <param name="compared">The groups that count in the impact ratio.</param>
@@ -62,15 +60,15 @@ internal sealed class HeldOutPart
         var theirs = Score(unaware, options);
         var picker = new ShardPicker(Resampling.Shards, ~options.Seed);
         PairedSums[] shards = [.. Enumerable.Range(0, Resampling.Shards).Select(_ => new PairedSums(compared.Length))];
-        foreach (var (key, rows) in _groups)
+        foreach (var (key, columns) in _groups)
         {
             int group = Array.IndexOf(compared, key);
-            foreach (var (i, row) in rows.Index())
+            foreach (var (i, row) in columns.Rows.Index())
             {
                 Outcome OutcomeOf(ScoredPart part)
                 {
                     double score = part.Groups[key].Scores[i];
-                    return new(part.Cut?.Favours(score) ?? false, LossOf(row, score) ?? 0);
+                    return new(part.Cut?.Favours(score) ?? false, LossOf(columns.Targets[i], score) ?? 0);
                 }
 
                 foreach (var (shard, people) in picker.Place(row.People, row.Cluster))
@@ -83,43 +81,33 @@ internal sealed class HeldOutPart
 
     private ScoredPart Score(LinearModel line, ScoreAuditOptions options)
     {
-        var table = ScoringTable.Of(Baselines.WithoutStatistics(line), _schema);
-        var groups = _groups.ToDictionary(group => group.Key, group => Score(group.Value, table));
+        var groups = _groups.ToDictionary(group => group.Key, group => Score(group.Value, line));
         Distribution[] all = [.. groups.Values.Select(group => group.Distribution)];
         bool areEqual = all.All(scores => scores.Count == 1 && scores.Values[0] == all[0].Values[0]);
         return new(groups, areEqual ? null : Cut.Of(all, options));
     }
 
-    private ScoredGroup Score(HeldRow[] rows, ScoringTable table)
+    private ScoredGroup Score(HeldColumns rows, LinearModel line)
     {
-        GroupLine line = table.Everyone!;
-        var scores = new double[rows.Length];
-        var weights = new double[rows.Length];
+        double[] scores = rows.LinksOf(line);
         Spread links = default;
         Spread losses = default;
-        for (int i = 0; i < rows.Length; i++)
+        for (int i = 0; i < scores.Length; i++)
         {
-            double link = line.Link(table.Sum(line, rows[i].Numbers, rows[i].Levels));
-            scores[i] = _family?.Score(link) ?? link;
-            weights[i] = rows[i].WeightOfAll;
-            links.Add(link, weights[i]);
-            if (LossOf(rows[i], scores[i]) is { } loss)
-                losses.Add(loss, weights[i]);
+            links.Add(scores[i], rows.Weights[i]);
+            scores[i] = _family?.Score(scores[i]) ?? scores[i];
+            if (LossOf(rows.Targets[i], scores[i]) is { } loss)
+                losses.Add(loss, rows.Weights[i]);
         }
 
-        if (!double.IsFinite(links.Variance + losses.Mean + scores.Max()))
-            throw Overflow();
-        bool areWeighted = weights.AsSpan().ContainsAnyExcept(1);
-        return new(scores, Distribution.Of(scores, areWeighted ? weights : []), links, losses);
+        bool areWeighted = rows.Weights.AsSpan().ContainsAnyExcept(1);
+        var distribution = Distribution.Of(scores, areWeighted ? rows.Weights : []);
+        bool isFinite = double.IsFinite(links.Variance + losses.Mean + distribution.Values[^1]);
+        return isFinite ? new(scores, distribution, links, losses) : throw Overflow();
     }
 
-    private double? LossOf(in HeldRow row, double score)
-    {
-        if (MissingValue.Is(row.Target))
-            return null;
-        double target = row.Target / row.Exposure;
-        return _family?.Deviance(target, score) ?? ((target - score) * (target - score));
-    }
+    private double? LossOf(double target, double score) =>
+        double.IsNaN(target) ? null : _family?.Deviance(target, score) ?? ((target - score) * (target - score));
 
     private static FairLinearException Overflow() =>
         new(
