@@ -47,11 +47,19 @@ public sealed class AlternativesTests : IDisposable
     }
 
     [Fact]
-    public void With_identical_groups_it_says_that_none_is_better() =>
-        Assert.StartsWith(
-            "No candidate within 2% of extra loss is fairer",
-            Search("", differ: false).Succeeded().Output
-        );
+    public void With_identical_groups_it_says_that_none_is_better()
+    {
+        string report = Search("", differ: false).Succeeded().Output;
+        Assert.StartsWith("No candidate within 2% of extra loss is", report);
+        Mentions(report, "no proof that there is no alternative");
+    }
+
+    [Fact]
+    public void The_finding_says_when_the_chosen_candidate_reads_a_proxy()
+    {
+        string finding = Search("--max-extra-loss 0.03").Succeeded().Output.Split("Under the unaware model")[0];
+        Mentions(finding.ReplaceLineEndings(" "), "has a warning: The model does not read g, but it reads zone");
+    }
 
     [Fact]
     public void A_saved_candidate_scores_rows_that_lack_the_group_and_what_it_dropped()
@@ -66,6 +74,7 @@ public sealed class AlternativesTests : IDisposable
     [InlineData("--candidate 99 --save m.json", "--candidate must be 1 to 15")]
     [InlineData("--save same.json -o same.json", "names the input or the report")]
     [InlineData("--max-extra-loss -1", "cannot be negative")]
+    [InlineData("--inclusive", "--inclusive needs --cutoff")]
     [InlineData("--epsilon 0.5", "--epsilon")]
     public void A_flag_that_cannot_work_is_refused(string flags, string cause) => Search(flags).Failed(cause);
 

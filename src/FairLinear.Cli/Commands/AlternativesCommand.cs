@@ -67,6 +67,9 @@ internal static class AlternativesCommand
     private static AlternativesOptions OptionsOf(ParseResult given)
     {
         var options = new AlternativesOptions { Fit = given.Fitting().Options, Scores = given.ScoreOptions() };
+        if (options.Scores is { Inclusive: true, Cutoff: null })
+            throw new FairLinearException("--inclusive needs --cutoff. A search shares out the ties at a median.");
+
         double? budget = given.Checked(
             MaxExtraLoss,
             share => share >= 0 && double.IsFinite(share),
@@ -95,14 +98,16 @@ internal static class AlternativesCommand
 
     private static void SaveCandidate(Alternatives search, int? number, string path, Terminal terminal)
     {
+        if (number is null && !search.IsImprovement && search.Fairest != search.Candidates[0])
+            terminal.Notes.Warn("The saved candidate is not shown to be fairer than the unaware model, candidate 1.");
+
         number ??= search.Candidates.IndexOf(search.Fairest) + 1;
         Alternative candidate = search.Candidates.ElementAtOrDefault(number.Value - 1)
             ?? throw new FairLinearException($"--candidate must be 1 to {search.Candidates.Length}.");
         FairModel model = candidate.TrimmedModel;
         AtomicFile.Write(path, model.Save);
 
-        // The search has warned of the rows and of the base model already.
-        terminal.Notes.Add(model.Notices.Except(model.BaseModel.Notices));
+        terminal.Notes.Add(model.Notices);
         terminal.Say(
             $"Saved {path}: candidate {number} ({candidate}), as it was fitted on {Figure.Count(search.FittedRows, "row")}. "
                 + $"Its fingerprint is {model.Fingerprint}."

@@ -26,8 +26,9 @@ internal static class Advice
             NoticeCode.ScoresLessFair =>
                 "Correct it or take its logarithm. --method quantile is the least moved by such values.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
-            NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup or NoticeCode.GroupsNotCompared =>
-                "--pool-under pools small groups.",
+            NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",
+            NoticeCode.GroupsNotCompared when notice.Advice != "" =>
+                "--pool-under 200 pools them, as it counts all of a group's rows.",
             NoticeCode.UnlabeledGroup =>
                 "Label some of its rows, pool it with --pool-under, or use --group-effect none.",
             NoticeCode.GroupIsNotANumber => "Use --group-effect free.",

@@ -3,6 +3,9 @@ namespace FairLinear.Reports;
 /// <summary>A search as text, as JSON and as a page.</summary>
 internal static class SearchWriter
 {
+    // Beside an exact fit, any other loss is a number of thirty digits.
+    private const double MostShownExtraLoss = 1000;
+
     public static string Text(SearchFindings findings, int width, bool ansi) =>
         TextReport.Write(SearchSentences.Of(findings), [Table(findings)], findings.Notices, width, ansi);
 
@@ -22,6 +25,12 @@ internal static class SearchWriter
                     Reported = search.ReportedRows,
                 },
                 Family = findings.Words is null ? null : findings.Unaware.Model.Family.ToString().ToLowerInvariant(),
+                Sensitive = findings.Schema.Sensitive.Select(member => member.ColumnName),
+                Target = findings.Schema.Target!.ColumnName,
+                Favorable = search.Options.Scores.LowIsFavorable ? "low" : "high",
+                search.Options.Scores.Cutoff,
+                search.FavoredShare,
+                search.Options.Scores.Seed,
                 search.Options.MaxExtraLoss,
                 Fairest = new
                 {
@@ -93,7 +102,7 @@ internal static class SearchWriter
             [
                 $"{index + 1}. {ShortName(candidate)}",
                 Figure.Score(candidate.Loss),
-                unaware.Loss > 0 ? Figure.Percent((candidate.Loss / unaware.Loss) - 1) : "",
+                unaware.Loss > 0 ? ExtraLoss((candidate.Loss / unaware.Loss) - 1) : "",
                 Figure.Of(candidate.Unfairness, beside: unaware.Unfairness),
                 Figure.Ratio(candidate.ImpactRatio),
                 candidate.LeastFavored?.ToString() ?? "",
@@ -107,11 +116,14 @@ internal static class SearchWriter
             $"Loss is the {findings.LossName.ToLowerInvariant()}.{links} "
                 + "Each \"and also\" drops one more feature than the step before it on the greedy path. "
                 + "No candidate beats one on the frontier in both loss and impact ratio.",
-            ["Candidate", "Loss", "Extra loss", "Unfairness", "Impact ratio", "Lowest rate", "Mark"],
+            ["Candidate", "Loss", "Extra loss", "Unfairness", "Impact ratio", "Least favoured", "Mark"],
             findings.Search.Candidates.Select(RowOf),
             endsInText: true
         );
     }
+
+    private static string ExtraLoss(double share) =>
+        share > MostShownExtraLoss ? $"over {Figure.Percent(MostShownExtraLoss, "#,0")}" : Figure.Percent(share);
 
     private static string ShortName(Alternative candidate) =>
         candidate.Dropped.Length > 2 ? $"and also without {candidate.Dropped[^1]}" : candidate.ToString();

@@ -142,7 +142,7 @@ public sealed partial class FairModel
         return FromStatistics(LinearModel.Fit(statistics, baseOptions), statistics, epsilon, method, summarize);
     }
 
-    /// <summary>The same model at another ε. Nothing is fitted again.</summary>
+    /// <summary>The same model at another ε. Nothing is fitted again. A baseline has no ε, and keeps its scores.</summary>
     public FairModel WithEpsilon(double epsilon) => With(Scores, epsilon, Notes);
 
     /// <summary>The same model, with one more entry in its <see cref="Metadata"/>, or another value for one.</summary>

@@ -20,7 +20,11 @@ internal static class Proxies
         statistics.Schema.Sensitive.SelectMany((_, attribute) => OfAttribute(statistics, attribute));
 
     /// <summary>For a model that does not read the group, and does read these features.</summary>
-    public static IEnumerable<FairLinearNotice> Warnings(GroupStatistics statistics, Func<int, bool> readsFeature)
+    public static IEnumerable<FairLinearNotice> Warnings(
+        GroupStatistics statistics,
+        Func<int, bool> readsFeature,
+        string model = "The model"
+    )
     {
         int[] features = [.. Enumerable.Range(0, statistics.Schema.Features.Length).Where(readsFeature)];
         if (features.Length == 0)
@@ -30,9 +34,9 @@ internal static class Proxies
         {
             Proxy[] strong = [.. attribute.Where(proxy => proxy is { Feature: not null, R2: >= NearlyDetermines })];
             if (strong.Length > 0)
-                yield return Alone(attribute.Key, strong);
+                yield return Alone(model, attribute.Key, strong);
             else if (attribute.First().R2 is >= NearlyDetermineTogether and { } together)
-                yield return Together(attribute.Key, together);
+                yield return Together(model, attribute.Key, together);
         }
     }
 
@@ -78,21 +82,21 @@ internal static class Proxies
         return Math.Clamp(1 - (unexplained * (rows - 1) / free), 0, 1);
     }
 
-    private static FairLinearNotice Alone(string attribute, Proxy[] strong)
+    private static FairLinearNotice Alone(string model, string attribute, Proxy[] strong)
     {
         string features = Wording.List(strong.Select(proxy => $"{proxy.Feature} (R² {Figure.Ratio(proxy.R2)})"));
         string cause =
-            $"The model does not read {attribute}, but it reads {features}, "
+            $"{model} does not read {attribute}, but it reads {features}, "
             + $"which nearly {(strong.Length == 1 ? "determines" : "determine")} it.";
         string[] names = [attribute, .. strong.Select(proxy => proxy.Feature!)];
         return new(NoticeCode.ProxyForGroup, names, cause, "Leave such a feature out.");
     }
 
-    private static FairLinearNotice Together(string attribute, double r2) =>
+    private static FairLinearNotice Together(string model, string attribute, double r2) =>
         new(
             NoticeCode.ProxyForGroup,
             [attribute],
-            $"The model does not read {attribute}, "
+            $"{model} does not read {attribute}, "
                 + $"but its features together nearly determine it (R² {Figure.Ratio(r2)})."
         );
 }

@@ -35,7 +35,7 @@ public sealed class Alternative
     /// <summary>Var(m_S) + Var(σ_S). For a family it is that of the link.</summary>
     public double Unfairness { get; }
 
-    /// <summary>The lowest of the groups' rates of being favoured, over the highest. Null if all scores are equal, or no one is favoured.</summary>
+    /// <summary>The lowest of the groups' rates of being favoured, over the highest. Null if all scores are equal.</summary>
     public double? ImpactRatio { get; }
 
     /// <summary>The group with that lowest rate.</summary>
@@ -45,6 +45,7 @@ public sealed class Alternative
     public bool OnFrontier { get; }
 
     /// <summary>The model that was measured, for a scorer of the same record. A dropped feature has the slope 0.</summary>
+    /// <remarks>Only a blind Gaussian one has an ε to change. The others are baselines.</remarks>
     [JsonIgnore]
     public FairModel Model => _candidate.Model.Value;
 

@@ -8,27 +8,28 @@ internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions opti
     public Alternatives Run()
     {
         RequireEnoughRows();
-        var choosing = new HeldOutPart(rows.Choosing, rows.Reader.TypedSchema, _groups);
-        var reported = new HeldOutPart(rows.Reported, rows.Reader.TypedSchema, _groups);
+        var choosing = new HeldOutPart(rows.Choosing, rows.Reader.TypedSchema, _groups, options.Scores);
+        var reported = new HeldOutPart(rows.Reported, rows.Reader.TypedSchema, _groups, options.Scores);
         GroupKey[] compared = GroupsToCompare(choosing, reported);
         var (candidates, dropOrder) = new CandidateFitter(rows, _groups, options).FitAll();
 
         options.OnStep?.Invoke($"Measuring {candidates.Length} candidates on held-out rows");
-        Performance[] On(HeldOutPart part) =>
-            InParallel(candidates, candidate => part.Measure(candidate.Line, compared, options.Scores));
-        int fairest = FairestWithinBudget(On(choosing));
-        Performance[] figures = On(reported);
+        LinearModel unaware = candidates[0].Line;
+        double share = reported.FavouredShare(unaware);
+        Performance[] On(HeldOutPart part, double favoured) =>
+            InParallel(candidates, candidate => part.Measure(candidate.Line, compared, favoured));
+        int fairest = FairestWithinBudget(On(choosing, choosing.FavouredShare(unaware)));
+        Performance[] figures = On(reported, share);
 
         var listed = candidates.Zip(figures, (candidate, own) =>
             new Alternative(candidate, own, IsUnbeaten(own, figures))
         );
         Comparison? comparison =
-            fairest == 0
-                ? null
-                : reported.Compare(candidates[fairest].Line, candidates[0].Line, compared, options.Scores);
+            fairest == 0 ? null : reported.Compare(candidates[fairest].Line, unaware, compared, share);
         return new Alternatives(options, [.. listed], fairest)
         {
             DropOrder = dropOrder,
+            FavoredShare = share,
             RatioGain = comparison?.RatioGain,
             ExtraLoss = comparison?.ExtraLoss,
             FittedRows = rows.Fitting.Rows,
@@ -109,10 +110,11 @@ internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions opti
             .. rows.All.Review(),
             .. rows.Remarks(),
             .. unaware.Line.Notices,
-            .. Proxies.Warnings(rows.All, readsFeature: _ => true),
+            .. Proxies.Warnings(rows.All, readsFeature: _ => true, "The unaware model"),
             NotCompared([.. _groups.Except(compared)]),
+            TooSmall([.. compared.Where(group => reported.PeopleIn(group) < FairModel.SmallGroup)]),
             options.Scores.Side is null ? AuditNotices.UnknownSide(isBinary, rows.All.Schema.Family) : null,
-            rows.HasClusters ? AuditNotices.FewClusters(reported.Clusters) : null,
+            rows.HasClusters ? AuditNotices.FewClusters(reported.Clusters, "reported rows") : null,
         ];
     }
 
@@ -123,6 +125,18 @@ internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions opti
         string cause =
             $"The impact ratios leave out {Wording.List(groups)}, "
             + $"with under {FairModel.SmallGroup} rows in a held-out quarter. A candidate may be less fair to them.";
-        return new(NoticeCode.GroupsNotCompared, Wording.Names(groups), cause, "Consider pooling small groups.");
+        bool canPool = groups.Length > 1 && !groups.Any(group => group.IsPooled);
+        string advice = canPool ? "Consider pooling small groups." : "";
+        return new(NoticeCode.GroupsNotCompared, Wording.Names(groups), cause, advice);
+    }
+
+    private static FairLinearNotice? TooSmall(GroupKey[] groups)
+    {
+        if (groups.Length == 0)
+            return null;
+        string cause =
+            $"The impact ratios rest on under {FairModel.SmallGroup} held-out rows of {Wording.List(groups)}, "
+            + "so they are mostly noise, and their intervals may be too narrow.";
+        return new(NoticeCode.TooFewRows, Wording.Names(groups), cause, "Search on more rows.");
     }
 }

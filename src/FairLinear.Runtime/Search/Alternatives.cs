@@ -22,6 +22,9 @@ public sealed class Alternatives
     /// <summary>The features that the greedy path drops, in its order.</summary>
     public ImmutableArray<string> DropOrder { get; internal init; }
 
+    /// <summary>The share of the reported rows' weight that every candidate favours: half, or the unaware model's at a given cut-off.</summary>
+    public double FavoredShare { get; internal init; }
+
     /// <summary>The candidate with the highest impact ratio within the budget, on the rows for choosing. It may be the unaware model.</summary>
     public Alternative Fairest { get; }
 
@@ -47,7 +50,7 @@ public sealed class Alternatives
     public ImmutableArray<FairLinearNotice> Notices { get; internal init; }
 
     /// <summary>Reads the rows once, and searches. Rows without a group are counted and left out.</summary>
-    /// <exception cref="FairLinearException">A row is refused, there are too few rows or groups, or no model can be fitted.</exception>
+    /// <exception cref="FairLinearException">A row is refused, there are too few rows or groups, the cut-off is outside the scores, or no model can be fitted.</exception>
     public static Alternatives Search<T>(
         RecordReader<T> reader,
         IEnumerable<T> rows,

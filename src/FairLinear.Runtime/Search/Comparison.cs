@@ -22,7 +22,7 @@ internal sealed record Comparison(Estimate? RatioGain, Estimate? ExtraLoss)
 }
 
 /// <summary>What one model makes of one row.</summary>
-internal readonly record struct Outcome(bool IsFavoured, double Loss);
+internal readonly record struct Outcome(double Favour, double Loss);
 
 /// <summary>Weighted sums over some rows, under a candidate and under the unaware model.</summary>
 /// <param name="groups">How many groups count in the impact ratio.</param>
@@ -61,8 +61,8 @@ internal sealed class PairedSums(int groups)
         if (group < 0)
             return;
         _weights[group] += weight;
-        _favoured[group] += candidate.IsFavoured ? weight : 0;
-        _favouredUnaware[group] += unaware.IsFavoured ? weight : 0;
+        _favoured[group] += weight * candidate.Favour;
+        _favouredUnaware[group] += weight * unaware.Favour;
     }
 
     private double? RatioOf(double[] favoured) =>

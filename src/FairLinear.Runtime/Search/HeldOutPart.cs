@@ -8,12 +8,15 @@ internal sealed class HeldOutPart
 {
     private readonly Likelihood? _family;
     private readonly Dictionary<GroupKey, HeldColumns> _groups;
+    private readonly ScoreAuditOptions _options;
 
     /// <param name="rows">The rows.</param>
     /// <param name="schema">Their fields.</param>
     /// <param name="groups">The groups of all the parts, some of which may be pooled.</param>
-    public HeldOutPart(HeldRow[] rows, RecordSchema schema, ImmutableArray<GroupKey> groups)
+    /// <param name="options">Who is favoured, and the resamples.</param>
+    public HeldOutPart(HeldRow[] rows, RecordSchema schema, ImmutableArray<GroupKey> groups, ScoreAuditOptions options)
     {
+        _options = options;
         var pools = GroupKey.PoolsOf(groups);
         _family = Likelihood.Of(schema);
         _groups = rows.GroupBy(row => pools.GetValueOrDefault(row.Group, row.Group))
@@ -31,34 +34,46 @@ internal sealed class HeldOutPart
 
     public long PeopleIn(GroupKey group) => _groups.GetValueOrDefault(group)?.Rows.Sum(row => row.People) ?? 0;
 
+    /// <summary>What every candidate favours: half of the weight, or as much as the unaware model does at a given cut-off.</summary>
+    public double FavouredShare(LinearModel unaware)
+    {
+        if (_options.Cutoff is not { } cutoff)
+            return 0.5;
+        var cut = new Cut(cutoff, _options.LowIsFavorable, _options.Inclusive, IsMedian: false);
+        (double Score, double Weight)[] rows =
+        [
+            .. _groups.Values.SelectMany(group => group.LinksOf(unaware).Select(ScoreOf).Zip(group.Weights)),
+        ];
+        double least = rows.Min(row => row.Score);
+        double most = rows.Max(row => row.Score);
+        return cut.IsHigh(least) == cut.IsHigh(most)
+            ? throw OneSided(least, most, cutoff)
+            : rows.Where(row => cut.Favours(row.Score)).Sum(row => row.Weight) / rows.Sum(row => row.Weight);
+    }
+
     /// <param name="line">The candidate.</param>
     /// <param name="compared">The groups that count in the impact ratio.</param>
-    /// <param name="options">Who is favoured.</param>
-    public Performance Measure(LinearModel line, GroupKey[] compared, ScoreAuditOptions options)
+    /// <param name="share">The share of the weight to favour.</param>
+    public Performance Measure(LinearModel line, GroupKey[] compared, double share)
     {
-        var (groups, cut) = Score(line, options);
+        var (groups, selection) = Score(line, share);
         var unfairness = Unfairness.Of(groups.Values.Select(g => (g.Links.Weight, g.Links.Mean, g.Links.Deviation)));
         var labelled = groups.Values.Select(group => group.Loss).Where(loss => loss.Weight > 0).ToArray();
         double loss = new Shares(labelled.Select(group => group.Weight)).Mean(labelled.Select(group => group.Mean));
-        if (cut is null)
+        if (selection is null)
             return new(loss, unfairness.Total, null, null);
 
-        double Rate(GroupKey group) => cut.RateAt(cut.At, groups[group].Distribution);
+        double Rate(GroupKey group) => selection.RateOf(groups[group].Rows);
         double? ratio = Comparison.LowestRatio([.. compared.Select(Rate)]);
         return new(loss, unfairness.Total, ratio, ratio is null ? null : compared.MinBy(Rate));
     }
 
     /// <summary>Both are resampled together, so the noise that they share cancels.</summary>
-    public Comparison Compare(
-        LinearModel candidate,
-        LinearModel unaware,
-        GroupKey[] compared,
-        ScoreAuditOptions options
-    )
+    public Comparison Compare(LinearModel candidate, LinearModel unaware, GroupKey[] compared, double share)
     {
-        var ours = Score(candidate, options);
-        var theirs = Score(unaware, options);
-        var picker = new ShardPicker(Resampling.Shards, ~options.Seed);
+        var ours = Score(candidate, share);
+        var theirs = Score(unaware, share);
+        var picker = new ShardPicker(Resampling.Shards, ~_options.Seed);
         PairedSums[] shards = [.. Enumerable.Range(0, Resampling.Shards).Select(_ => new PairedSums(compared.Length))];
         foreach (var (key, columns) in _groups)
         {
@@ -67,8 +82,8 @@ internal sealed class HeldOutPart
             {
                 Outcome OutcomeOf(ScoredPart part)
                 {
-                    double score = part.Groups[key].Scores[i];
-                    return new(part.Cut?.Favours(score) ?? false, LossOf(columns.Targets[i], score) ?? 0);
+                    double link = part.Groups[key].Rows.Links[i];
+                    return new(part.Selection?.FavourOf(link) ?? 0, LossOf(columns.Targets[i], link) ?? 0);
                 }
 
                 foreach (var (shard, people) in picker.Place(row.People, row.Cluster))
@@ -76,38 +91,47 @@ internal sealed class HeldOutPart
             }
         }
 
-        return Comparison.Of(shards, Clusters < Resampling.FewestClusters ? 0 : options.Resamples, options.Seed);
+        return Comparison.Of(shards, Clusters < Resampling.FewestClusters ? 0 : _options.Resamples, _options.Seed);
     }
 
-    private ScoredPart Score(LinearModel line, ScoreAuditOptions options)
+    private ScoredPart Score(LinearModel line, double share)
     {
         var groups = _groups.ToDictionary(group => group.Key, group => Score(group.Value, line));
-        Distribution[] all = [.. groups.Values.Select(group => group.Distribution)];
-        bool areEqual = all.All(scores => scores.Count == 1 && scores.Values[0] == all[0].Values[0]);
-        return new(groups, areEqual ? null : Cut.Of(all, options));
+        return new(
+            groups,
+            Selection.Of([.. groups.Values.Select(group => group.Rows)], share, _options.LowIsFavorable)
+        );
     }
 
     private ScoredGroup Score(HeldColumns rows, LinearModel line)
     {
-        double[] scores = rows.LinksOf(line);
-        Spread links = default;
+        double[] links = rows.LinksOf(line);
+        Spread spread = default;
         Spread losses = default;
-        for (int i = 0; i < scores.Length; i++)
+        for (int i = 0; i < links.Length; i++)
         {
-            links.Add(scores[i], rows.Weights[i]);
-            scores[i] = _family?.Score(scores[i]) ?? scores[i];
-            if (LossOf(rows.Targets[i], scores[i]) is { } loss)
+            spread.Add(links[i], rows.Weights[i]);
+            if (LossOf(rows.Targets[i], links[i]) is { } loss)
                 losses.Add(loss, rows.Weights[i]);
         }
 
-        bool areWeighted = rows.Weights.AsSpan().ContainsAnyExcept(1);
-        var distribution = Distribution.Of(scores, areWeighted ? rows.Weights : []);
-        bool isFinite = double.IsFinite(links.Variance + losses.Mean + distribution.Values[^1]);
-        return isFinite ? new(scores, distribution, links, losses) : throw Overflow();
+        bool isFinite = double.IsFinite(spread.Variance + losses.Mean + ScoreOf(links.Max()));
+        return isFinite ? new(new(links, rows.Weights), spread, losses) : throw Overflow();
     }
 
-    private double? LossOf(double target, double score) =>
-        double.IsNaN(target) ? null : _family?.Deviance(target, score) ?? ((target - score) * (target - score));
+    private double ScoreOf(double link) => _family?.Score(link) ?? link;
+
+    private double? LossOf(double target, double link) =>
+        double.IsNaN(target) ? null : _family?.Deviance(target, ScoreOf(link)) ?? ((target - link) * (target - link));
+
+    private static FairLinearException OneSided(double least, double most, double cutoff)
+    {
+        string cause =
+            $"The unaware model's held-out scores run from {Figure.Score(least)} to {Figure.Score(most)}, "
+            + $"all on one side of the cut-off of {Figure.Score(cutoff)}. So there are no rates to compare.";
+        string advice = "Give the cut-off in the scores' own units.";
+        return new FairLinearNotice(NoticeCode.CutoffOutsideScores, [], cause, advice) { Value = cutoff }.ToException();
+    }
 
     private static FairLinearException Overflow() =>
         new(
@@ -117,8 +141,7 @@ internal sealed class HeldOutPart
             "Look for a wild value."
         );
 
-    private sealed record ScoredGroup(double[] Scores, Distribution Distribution, Spread Links, Spread Loss);
+    private sealed record ScoredGroup(RankedRows Rows, Spread Links, Spread Loss);
 
-    /// <summary>Equal scores have no cut.</summary>
-    private sealed record ScoredPart(Dictionary<GroupKey, ScoredGroup> Groups, Cut? Cut);
+    private sealed record ScoredPart(Dictionary<GroupKey, ScoredGroup> Groups, Selection? Selection);
 }

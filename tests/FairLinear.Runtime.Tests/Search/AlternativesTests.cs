@@ -49,6 +49,44 @@ public class AlternativesTests(ITestOutputHelper output)
     private static Alternatives Search(Four[] rows, AlternativesOptions? options = null) =>
         Alternatives.Search(FourScorer.Reader, rows, options ?? Generous);
 
+    /// <summary>By the definition: a row is favoured for as much of its run of ties as lies within the top share.</summary>
+    private static double LowestRatio(Four[] rows, Func<Four, double> score, double share)
+    {
+        double Favour(Four row)
+        {
+            int above = rows.Count(other => score(other) > score(row));
+            int tied = rows.Count(other => score(other) == score(row));
+            return Math.Clamp(((share * rows.Length) - above) / tied, 0, 1);
+        }
+
+        double[] rates = [.. rows.GroupBy(row => row.Group).Select(group => group.Average(Favour))];
+        return rates.Min() / rates.Max();
+    }
+
+    [Theory]
+    [InlineData(null)]
+    [InlineData(-0.5)]
+    public void Every_candidate_favours_one_share_wherever_its_ties_and_its_scores_fall(double? cutoff)
+    {
+        Four[] rows = [.. Draw(400, 9).Select(r => new Four(Math.Sign(r.X1), 0, Math.Sign(r.X3), 0, r.Group, r.Y))];
+        Four[] reported = [.. rows.Where((_, i) => IsReported.Value[i])];
+        Alternatives search = Search(rows, Generous with { Scores = new() { Cutoff = cutoff } });
+
+        double[] unaware = new FourScorer(search.Candidates[0].Model).ScoreAll(reported);
+        double share = cutoff is null ? 0.5 : unaware.Average(score => score > cutoff ? 1 : 0);
+        Near(share, search.FavoredShare);
+        Assert.All(search.Candidates.Where(candidate => candidate.ImpactRatio is not null), candidate =>
+            Near(LowestRatio(reported, new FourScorer(candidate.Model).Score, share), candidate.ImpactRatio, 1e-9)
+        );
+    }
+
+    [Fact]
+    public void Ratios_of_a_few_rows_bring_a_warning()
+    {
+        Four[] rows = [.. Draw(1000, 10).Select((row, i) => row with { Group = i < 40 ? 1 : 0 })];
+        Assert.Equal("1", Search(rows).Notices.Single(notice => notice.Code == NoticeCode.TooFewRows).Names.Single());
+    }
+
     [Theory]
     [InlineData(0.2)]
     [InlineData(0.4)]
@@ -96,8 +134,7 @@ public class AlternativesTests(ITestOutputHelper output)
             double Link(Four row) => candidate.Model.LinkOf(scorer.Score(row));
             Near(metrics.Deviance / reported.Length ?? metrics.Mse!.Value, candidate.Loss, 1e-9);
             Near(Measure.Unfairness(reported, Link, row => row.Group, _ => 1), candidate.Unfairness, 1e-9);
-            var groups = ScoreAudit.OfScorer(scorer, reported, new() { Resamples = 0 }).Tables[0].Groups;
-            Near(groups.Min(group => group.ImpactRatio!.Value), candidate.ImpactRatio, 1e-9);
+            Near(LowestRatio(reported, scorer.Score, share: 0.5), candidate.ImpactRatio, 1e-9);
         });
 
         Four[] altered = [.. rows.Select(row => reported.Contains(row) ? row with { X3 = -row.X3 } : row)];
@@ -208,6 +245,7 @@ public class AlternativesTests(ITestOutputHelper output)
         RefusedAs(NoticeCode.NoRows, () => Search([]));
         RefusedAs(NoticeCode.TooFewRows, () => Search([rows[0] with { Group = 0 }, rows[1] with { Group = 1 }]));
         RefusedAs(NoticeCode.OneGroup, () => Search([.. rows.Where(row => row.Group == 0)]), "0");
+        RefusedAs(NoticeCode.CutoffOutsideScores, () => Search(rows, new() { Scores = new() { Cutoff = 50 } }));
         Refused(() => Search([.. rows, rows[0] with { X2 = double.NaN }]), "Four.X2 is NaN in row 101");
         Assert.Throws<ArgumentOutOfRangeException>(() => new AlternativesOptions { MaxExtraLoss = -1 });
     }

@@ -5,7 +5,14 @@ internal static class SearchSentences
 {
     public static IEnumerable<string> Of(SearchFindings findings)
     {
-        string?[] paragraphs = [Finding(findings), BeyondTheBudget(findings), Unaware(findings), Method(findings)];
+        string?[] paragraphs =
+        [
+            Finding(findings),
+            Caveats(findings),
+            OtherCandidates(findings),
+            Unaware(findings),
+            Method(findings),
+        ];
         return paragraphs.OfType<string>();
     }
 
@@ -24,50 +31,84 @@ internal static class SearchSentences
     private static string Finding(SearchFindings findings)
     {
         Alternatives search = findings.Search;
-        string budget = $"within {findings.Budget} of extra loss";
+        string none = $"No candidate within {findings.Budget} of extra loss is";
         if (search.Fairest == findings.Unaware)
-            return $"No candidate {budget} is fairer than the unaware model on the rows for choosing.";
+            return $"{none} fairer than the unaware model on the rows for choosing.";
 
-        string verdict = search switch
-        {
-            { IsImprovement: true } =>
-                $"There is a less discriminatory alternative: {Name(findings, search.Fairest)} is the fairest {budget}.",
-            { RatioGain.Low: null } or { RatioGain: null } =>
-                $"The fairest {budget} is {Name(findings, search.Fairest)}, but nothing shows that its gain is beyond noise.",
-            _ =>
-                $"No candidate {budget} is fairer than the unaware model beyond noise. The best that was found is {Name(findings, search.Fairest)}.",
-        };
+        string chosen = Name(findings, search.Fairest);
+        string verdict = search.IsImprovement
+            ? $"There is a less discriminatory alternative: {chosen} was the fairest within {findings.Budget} of extra loss."
+            : $"{none} shown to be fairer than the unaware model beyond noise. The rows for choosing picked {chosen}.";
         string gain = search.RatioGain is { } ratio ? $", a change of {WithInterval(ratio, x => Figure.Ratio(x))}" : "";
         string cost = search.ExtraLoss is { } loss
             ? $" Its loss changes by {WithInterval(loss, share => Figure.Percent(share))}."
             : "";
         string overrun =
             search.ExtraLoss?.Value > search.Options.MaxExtraLoss
-                ? " That is over the budget, which it met on the rows for choosing."
+                ? " It met the budget on the rows for choosing, and is over it on these."
                 : "";
         return $"{verdict} It takes the lowest impact ratio from {Figure.Ratio(findings.Unaware.ImpactRatio)} "
             + $"to {Figure.Ratio(search.Fairest.ImpactRatio)}{gain}.{cost}{overrun}";
     }
 
-    /// <summary>A reader who is told of no alternative must not conclude that a larger budget has none either.</summary>
-    private static string? BeyondTheBudget(SearchFindings findings)
+    /// <summary>What the finding must not be quoted without.</summary>
+    private static string? Caveats(SearchFindings findings)
     {
-        double mostLoss = (1 + findings.Search.Options.MaxExtraLoss) * findings.Unaware.Loss;
-        int dearer = findings.Search.Candidates.Count(candidate => candidate.OnFrontier && candidate.Loss > mostLoss);
-        return dearer == 0
-            ? null
-            : $"The frontier has {Figure.Count(dearer, "candidate")} over the budget, with a higher ratio than any within it.";
+        Alternatives search = findings.Search;
+        var ofChosen = search.Fairest.Model.Notices.Where(notice =>
+            notice.Code is NoticeCode.ProxyForGroup or NoticeCode.ShrunkScores
+        );
+        var leftOut = search.Notices.Where(notice => notice.Code == NoticeCode.GroupsNotCompared);
+        string[] sentences =
+        [
+            .. ofChosen.Select(notice =>
+                $"Candidate {findings.NumberOf(search.Fairest)} has a warning: {notice.Cause}"
+            ),
+            .. leftOut.Select(notice => $"The ratios leave out {Figure.Count(notice.Names.Length, "small group")}."),
+        ];
+        return sentences is [] ? null : string.Join(' ', sentences);
+    }
+
+    /// <summary>A reader who is told of no alternative must not conclude that there is none.</summary>
+    private static string? OtherCandidates(SearchFindings findings)
+    {
+        Alternatives search = findings.Search;
+        double mostLoss = (1 + search.Options.MaxExtraLoss) * findings.Unaware.Loss;
+        double? reached = new[] { search.Fairest.ImpactRatio, findings.Unaware.ImpactRatio }.Max();
+        var isWithin = search.Candidates.Where(c => c.ImpactRatio > reached).ToLookup(c => c.Loss <= mostLoss);
+
+        List<string> sentences = search.IsImprovement ? [] : ["That is no proof that there is no alternative."];
+        if (isWithin[true].MaxBy(candidate => candidate.ImpactRatio) is { } rival)
+        {
+            sentences.Add(
+                $"Within the budget, {Name(findings, rival)} looks fairer in the table, but lost on the rows for choosing. "
+                    + "Only more rows can tell."
+            );
+        }
+
+        if (isWithin[false].Count(candidate => candidate.OnFrontier) is > 0 and int dearer)
+            sentences.Add(
+                $"Over the budget, the frontier has {Figure.Count(dearer, "candidate")} with a higher ratio."
+            );
+        return sentences is [] ? null : string.Join(' ', sentences);
     }
 
     private static string Unaware(SearchFindings findings)
     {
-        ScoreAuditOptions scores = findings.Search.Options.Scores;
-        string side = (scores.Inclusive ? "at or " : "") + (scores.LowIsFavorable ? "below" : "above");
-        string cutoff = scores.Cutoff is { } given ? Figure.Exact(given) : "its model's median";
-        string favoured = $"A score {side} {cutoff} counts as favoured.";
-        return findings.Unaware is { LeastFavored: { } group, ImpactRatio: var ratio }
-            ? $"The unaware model, on every feature, favours '{group}' at {Figure.Ratio(ratio)} of the highest rate. {favoured}"
-            : $"The unaware model has no impact ratio, since it favours no one or gives everyone one score. {favoured}";
+        string standing = findings.Unaware is { LeastFavored: { } group, ImpactRatio: var ratio }
+            ? $"Under the unaware model, on every feature, '{group}' is favoured least, at {Figure.Ratio(ratio)} of the highest rate."
+            : "The unaware model has no impact ratio, since it gives everyone one score.";
+        return $"{standing} {WhoIsFavoured(findings.Search)}";
+    }
+
+    private static string WhoIsFavoured(Alternatives search)
+    {
+        ScoreAuditOptions scores = search.Options.Scores;
+        string rows = $"of the rows that it scores {(scores.LowIsFavorable ? "lowest" : "highest")}";
+        if (scores.Cutoff is not { } cutoff)
+            return $"Each candidate favours the half {rows}.";
+        return $"Each candidate favours the {Figure.Percent(search.FavoredShare)} {rows}. "
+            + $"The unaware model does that at the cut-off of {Figure.Exact(cutoff)}, and another needs a cut-off of its own.";
     }
 
     private static string Method(SearchFindings findings)

@@ -52,7 +52,7 @@ internal static class AuditNotices
             "High scores go with a target of 0, so the error rates take a low score to predict 1."
         );
 
-    public static FairLinearNotice? FewClusters(long? clusters)
+    public static FairLinearNotice? FewClusters(long? clusters, string rows = "rows")
     {
         if (clusters is not (< FairModel.SmallGroup and { } few))
             return null;
@@ -63,7 +63,7 @@ internal static class AuditNotices
         return new(
             NoticeCode.FewClusters,
             [],
-            $"The rows are in only {Figure.Count(few, "cluster")}, so {consequence}."
+            $"The {rows} are in only {Figure.Count(few, "cluster")}, so {consequence}."
         )
         {
             Value = few,

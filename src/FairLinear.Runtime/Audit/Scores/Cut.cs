@@ -16,18 +16,25 @@ internal sealed record Cut(double At, bool LowIsFavorable, bool Inclusive, bool 
         return new Cut(at, options.LowIsFavorable, options.Inclusive, IsMedian: options.Cutoff is null);
     }
 
-    /// <summary>The least score with this share of all the weight at or below it, by bisection until the ends are neighbouring doubles.</summary>
+    /// <summary>The least score with this share of all the weight at or below it.</summary>
     public static double PooledQuantile(Distribution[] groups, double share)
     {
         double wanted = share * groups.Sum(group => group.Weight);
-        double low = Math.BitDecrement(groups.Min(group => group.Values[0]));
-        double high = groups.Max(group => group.Values[^1]);
+        bool Reaches(double score) => groups.Sum(group => group.Weight * group.ShareUpTo(score)) >= wanted;
+        return LeastThatReaches(groups.Min(group => group.Values[0]), groups.Max(group => group.Values[^1]), Reaches);
+    }
+
+    /// <summary>By bisection, until the ends are neighbouring doubles.</summary>
+    public static double LeastThatReaches(double least, double most, Func<double, bool> reaches)
+    {
+        double low = Math.BitDecrement(least);
+        double high = most;
         while (true)
         {
             double middle = low + ((high - low) / 2);
             if (middle <= low || middle >= high)
                 return high;
-            if (groups.Sum(group => group.Weight * group.ShareUpTo(middle)) >= wanted)
+            if (reaches(middle))
                 high = middle;
             else
                 low = middle;
