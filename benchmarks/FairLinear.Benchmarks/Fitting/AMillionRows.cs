@@ -23,6 +23,9 @@ public class AMillionRows
     public GroupStatistics AccumulateOnTwoThreads() => Accumulate(threads: 2);
 
     [Benchmark]
+    public GroupStatistics AccumulateASequence() => Row16Scorer.Reader.Accumulate(OneByOne());
+
+    [Benchmark]
     public double[][] PlainWelford() => Welford.Accumulate(_rows, groups: 4);
 
     [Benchmark]
@@ -47,6 +50,12 @@ public class AMillionRows
             Matrix<double>.Build.Dense(count, 20, columns),
             Vector<double>.Build.Dense(targets)
         );
+    }
+
+    private IEnumerable<Row16> OneByOne()
+    {
+        foreach (Row16 row in _rows)
+            yield return row;
     }
 
     private GroupStatistics Accumulate(int threads)

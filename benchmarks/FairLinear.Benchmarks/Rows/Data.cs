@@ -77,6 +77,29 @@ internal static class Data
             r.Group
         );
 
+    /// <summary>Every level is as likely as any other, so that all their pairs occur.</summary>
+    public static CategoryRow[] CategoryRows(int count, int first, int second, int third)
+    {
+        var random = new Random(2);
+        CategoryRow WithLevels(Row16 r) =>
+            new(
+                r.X0,
+                r.X1,
+                r.X2,
+                r.X3,
+                r.X4,
+                r.X5,
+                r.X6,
+                r.X7,
+                random.Next(first),
+                random.Next(second),
+                random.Next(third),
+                r.Y,
+                r.Group
+            );
+        return [.. Rows<Row16>(count).Select(WithLevels)];
+    }
+
     public static Applicant[] Applicants(int count)
     {
         var random = new Random(1);

@@ -77,7 +77,7 @@ public class AgainstPeers : IDisposable
     {
         var (rows, scores, scorer) = (_rows, _scores, _scorer);
         for (int i = 0; i < rows.Length; i++)
-            scores[i] = scorer.Score(in rows[i]);
+            scores[i] = scorer.Score(rows[i]);
     }
 
     [Benchmark(OperationsPerInvoke = Count)]

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
 using System.Runtime.InteropServices;
 
@@ -11,7 +12,8 @@ namespace FairLinear;
 public class Accumulator<T>
 {
     private const int RowsPerPart = 1 << 16;
-    private const int RowsPerBuffer = 500;
+    private const int RowsPerBuffer = 2000;
+    private const int RowsPerSumOfLevels = 3;
     private const int FirstRows = 2048;
     private const int MostParts = 16;
 
@@ -53,7 +55,7 @@ public class Accumulator<T>
     /// <exception cref="RowException">The row is refused, and the accumulator is as it was.</exception>
     public void Add(T row)
     {
-        _gatherer.Add(new ReadOnlySpan<T>(in row));
+        _gatherer.Add(in row);
         Sample(new ReadOnlySpan<T>(in row));
     }
 
@@ -71,9 +73,11 @@ public class Accumulator<T>
                 AddRange(CollectionsMarshal.AsSpan(list));
                 break;
             default:
-                // One at a time, because a sequence may hand out the same object with new contents.
-                foreach (T row in rows)
-                    Add(row);
+                using (IEnumerator<T> sequence = rows.GetEnumerator())
+                {
+                    while (AddARun(sequence)) { }
+                }
+
                 break;
         }
     }
@@ -85,7 +89,8 @@ public class Accumulator<T>
         // Every part has buffers for every group, so the first rows show how many parts are worth their cost.
         int first = Math.Min(rows.Length, FirstRows);
         _gatherer.Add(rows[..first]);
-        int parts = Math.Min(rows.Length / Math.Max(RowsPerPart, RowsPerBuffer * _gatherer.Buffers), MostParts);
+        long worthAPart = _gatherer.Buffers * (RowsPerBuffer + (RowsPerSumOfLevels * _gatherer.SumsOfLevels));
+        long parts = Math.Min(rows.Length / Math.Max(RowsPerPart, worthAPart), MostParts);
         if (parts < 2)
             _gatherer.Add(rows[first..]);
         else
@@ -94,11 +99,29 @@ public class Accumulator<T>
     }
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
-    public GroupStatistics ToStatistics() => Finish().ToStatistics(_reader.TypedSchema, _sampler?.ToSamples() ?? []);
+    public GroupStatistics ToStatistics() =>
+        Finish().ToStatistics(_reader.TypedSchema, _sampler?.ToSamples() ?? []).FullIfSmall();
 
     internal Gathered Finish() => Gathered.Together(_largeSpans, _gatherer.Finish());
 
+    /// <summary>One at a time, because a sequence may hand out the same object with new contents. False at its end.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool AddARun(IEnumerator<T> sequence)
+    {
+        for (int i = 0; i < RowGatherer<T>.LongestRun; i++)
+        {
+            if (!sequence.MoveNext())
+                return false;
+            T row = sequence.Current;
+            _gatherer.Add(in row);
+            Sample(new ReadOnlySpan<T>(in row));
+        }
+
+        return true;
+    }
+
     /// <summary>Once a target has been negative, no score is out of its range.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sample(ReadOnlySpan<T> rows)
     {
         if (_gatherer.LeastTarget >= 0)

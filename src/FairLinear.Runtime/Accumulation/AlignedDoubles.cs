@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FairLinear;
 
@@ -15,6 +16,9 @@ internal readonly struct AlignedDoubles
     }
 
     public ref double this[int index] => ref _array[_start + index];
+
+    public ref double Unchecked(int index) =>
+        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_array), (uint)(_start + index));
 
     public Span<double> Slice(int index, int length) => _array.AsSpan(_start + index, length);
 }

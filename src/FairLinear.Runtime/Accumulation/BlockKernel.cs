@@ -4,114 +4,81 @@ namespace FairLinear;
 
 /// <summary>
 /// The vector arithmetic on a block of rows. Every sum runs in row order at every width, so processors differ only in
-/// whether they fuse a multiplication with an addition. Nothing here checks bounds: <see cref="RunningMoments"/> sizes the arrays.
+/// whether they fuse a multiplication with an addition. Nothing here checks bounds: the arrays leave room for <see cref="Kernel.Reach"/>.
 /// </summary>
 internal static class BlockKernel<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    /// <summary>
-    /// Centres the block on its own mean, scales each row by the root of its weight, and moves the running mean. The gap between
-    /// the two means is written as one more row, which makes the block's XᵀX the whole update of Chan, Golub and LeVeque.
-    /// </summary>
+    /// <summary>In strips of two vectors. The sums wait on each other, so the shift takes no time of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Centre(
-        ref double block,
-        nuint stride,
-        int width,
-        ReadOnlySpan<double> weights,
-        ref double origin,
-        ref double mean,
-        double weightBefore
+    public static void AddSides(
+        RowBlock block,
+        double[] shift,
+        ReadOnlySpan<double> weightedTargets,
+        ref double matrix,
+        int matrixStride
     )
     {
-        Span<double> roots = stackalloc double[weights.Length];
-        double weight = 0;
-        for (int r = 0; r < weights.Length; r++)
-        {
-            weight += weights[r];
-            roots[r] = weights[r] == 1 ? 1 : Math.Sqrt(weights[r]);
-        }
-
-        double share = weight / (weightBefore + weight);
-        for (nuint j = 0; j < (nuint)width; j += (nuint)TLanes.Count)
-        {
-            TLanes from = TLanes.Load(ref origin, j);
-            TLanes sum = default;
-            nuint at = j;
-            foreach (double w in weights)
-            {
-                sum += TLanes.All(w) * (TLanes.Load(ref block, at) - from);
-                at += stride;
-            }
-
-            TLanes blockMean = sum / TLanes.All(weight);
-            TLanes gap = blockMean - TLanes.Load(ref mean, j);
-            at = j;
-            foreach (double root in roots)
-            {
-                TLanes.Store((TLanes.Load(ref block, at) - from - blockMean) * TLanes.All(root), ref block, at);
-                at += stride;
-            }
-
-            TLanes.Store(gap * TLanes.All(Math.Sqrt(weightBefore * share)), ref block, at);
-            AddTo(ref mean, j, gap * TLanes.All(share));
-        }
-
-        return weight;
+        for (int j = 0; j < block.Width; j += 2 * TLanes.Count)
+            Strip(block, j, ref shift[j], weightedTargets, ref Unsafe.Add(ref matrix, j), (nuint)matrixStride);
     }
 
-    /// <summary>Adds XᵀX to a matrix's lower triangle, in tiles of four rows by two vectors. A tile's spare lanes land outside the triangle.</summary>
-    public static void AddGram(ref double block, nuint stride, int width, int rows, ref double matrix, int matrixStride)
+    /// <summary>In tiles of four rows by two vectors. A tile's spare lanes land outside the triangle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddGram(RowBlock block, ref double matrix, int matrixStride)
     {
-        // The target often makes the width one more than a multiple of four, and a tile would mostly be wasted on it.
-        int tiled = width % 4 == 1 ? width - 1 : width;
-        for (int j = 0; j < tiled; j += 2 * TLanes.Count)
+        for (int j = 0; j < block.Width; j += 2 * TLanes.Count)
         {
-            for (int i = j; i < tiled; i += 4)
+            ref double top = ref Unsafe.Add(ref block.Start, j);
+            for (int i = j; i < block.Width; i += 4)
             {
+                ref double left = ref Unsafe.Add(ref block.Start, i);
                 ref double corner = ref Unsafe.Add(ref matrix, (i * matrixStride) + j);
-                Tile(
-                    ref Unsafe.Add(ref block, i),
-                    ref Unsafe.Add(ref block, j),
-                    rows,
-                    stride,
-                    ref corner,
-                    (nuint)matrixStride
-                );
+                Tile(ref left, ref top, block.Count, (nuint)block.Stride, ref corner, (nuint)matrixStride);
             }
-        }
-
-        if (tiled == width)
-            return;
-        for (int j = 0; j < width; j += 4 * TLanes.Count)
-        {
-            ref double start = ref Unsafe.Add(ref matrix, (tiled * matrixStride) + j);
-            Strip(ref Unsafe.Add(ref block, tiled), ref Unsafe.Add(ref block, j), rows, stride, ref start);
         }
     }
 
-    /// <summary>One row by four vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Strip(ref double left, ref double top, int rows, nuint stride, ref double sum)
+    private static void Strip(
+        RowBlock block,
+        int column,
+        ref double shift,
+        ReadOnlySpan<double> weightedTargets,
+        ref double sum,
+        nuint sumStride
+    )
     {
+        // Where a row has only one vector left, it stands for both, and its second sums land past the stride.
         nuint lanes = (nuint)TLanes.Count;
-        TLanes a = default;
-        TLanes b = default;
-        TLanes c = default;
-        TLanes d = default;
-        for (nuint at = 0, end = (nuint)rows * stride; at < end; at += stride)
+        nuint second = column + TLanes.Count < block.Stride ? lanes : 0;
+        TLanes lowShift = TLanes.Load(ref shift, 0);
+        TLanes highShift = TLanes.Load(ref shift, second);
+        TLanes a0 = default;
+        TLanes a1 = default;
+        TLanes b0 = default;
+        TLanes b1 = default;
+        ReadOnlySpan<double> weights = block.Weights;
+        ref double row = ref Unsafe.Add(ref block.Start, column);
+        for (int r = 0, stride = block.Stride; r < weights.Length; r++)
         {
-            TLanes x = TLanes.All(Unsafe.Add(ref left, at));
-            a = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at), a);
-            b = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + lanes), b);
-            c = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + (2 * lanes)), c);
-            d = TLanes.MultiplyAdd(x, TLanes.Load(ref top, at + (3 * lanes)), d);
+            TLanes low = TLanes.Load(ref row, 0) - lowShift;
+            TLanes high = TLanes.Load(ref row, second) - highShift;
+            TLanes.Store(low, ref row, 0);
+            TLanes.Store(high, ref row, second);
+            TLanes a = TLanes.All(weights[r]);
+            TLanes b = TLanes.All(weightedTargets[r]);
+            a0 = TLanes.MultiplyAdd(a, low, a0);
+            a1 = TLanes.MultiplyAdd(a, high, a1);
+            b0 = TLanes.MultiplyAdd(b, low, b0);
+            b1 = TLanes.MultiplyAdd(b, high, b1);
+            row = ref Unsafe.Add(ref row, stride);
         }
 
-        AddTo(ref sum, 0, a);
-        AddTo(ref sum, lanes, b);
-        AddTo(ref sum, 2 * lanes, c);
-        AddTo(ref sum, 3 * lanes, d);
+        AddTo(ref sum, 0, a0);
+        AddTo(ref sum, lanes, a1);
+        AddTo(ref sum, sumStride, b0);
+        AddTo(ref sum, sumStride + lanes, b1);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

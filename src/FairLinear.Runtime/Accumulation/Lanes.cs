@@ -4,11 +4,7 @@ using System.Runtime.Intrinsics;
 namespace FairLinear;
 
 /// <summary>The few operations that let one kernel serve every vector width.</summary>
-internal interface ILanes<TSelf>
-    : IAdditionOperators<TSelf, TSelf, TSelf>,
-        ISubtractionOperators<TSelf, TSelf, TSelf>,
-        IMultiplyOperators<TSelf, TSelf, TSelf>,
-        IDivisionOperators<TSelf, TSelf, TSelf>
+internal interface ILanes<TSelf> : IAdditionOperators<TSelf, TSelf, TSelf>, ISubtractionOperators<TSelf, TSelf, TSelf>
     where TSelf : struct, ILanes<TSelf>
 {
     static abstract int Count { get; }
@@ -33,10 +29,6 @@ internal readonly struct WideLanes(Vector512<double> value) : ILanes<WideLanes>
 
     public static WideLanes operator -(WideLanes a, WideLanes b) => new(a._value - b._value);
 
-    public static WideLanes operator *(WideLanes a, WideLanes b) => new(a._value * b._value);
-
-    public static WideLanes operator /(WideLanes a, WideLanes b) => new(a._value / b._value);
-
     public static WideLanes Load(ref double source, nuint offset) => new(Vector512.LoadUnsafe(ref source, offset));
 
     public static WideLanes All(double value) => new(Vector512.Create(value));
@@ -58,10 +50,6 @@ internal readonly struct PortableLanes(Vector<double> value) : ILanes<PortableLa
     public static PortableLanes operator +(PortableLanes a, PortableLanes b) => new(a._value + b._value);
 
     public static PortableLanes operator -(PortableLanes a, PortableLanes b) => new(a._value - b._value);
-
-    public static PortableLanes operator *(PortableLanes a, PortableLanes b) => new(a._value * b._value);
-
-    public static PortableLanes operator /(PortableLanes a, PortableLanes b) => new(a._value / b._value);
 
     public static PortableLanes Load(ref double source, nuint offset) => new(Vector.LoadUnsafe(ref source, offset));
 

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
 /// <summary>One thread's work: reads each row straight into its group's block, and commits it once it is checked.</summary>
 internal sealed class RowGatherer<T>
 {
+    /// <summary>Rows go in runs of up to this many. That makes many calls, so the JIT soon optimises them for this reader.</summary>
+    public const int LongestRun = 256;
+
     private readonly RecordReader<T> _reader;
     private readonly RecordSchema _schema;
     private readonly RowEncoder _encoder;
@@ -15,11 +16,11 @@ internal sealed class RowGatherer<T>
     private readonly Label[] _levels;
     private readonly Label[] _labels;
     private readonly int[] _indicators;
-    private readonly int _numbers;
     private readonly bool _weighted;
     private readonly TargetRange _takenAsRead;
     private readonly BlockWork.Factory? _work;
     private readonly RecordField? _givenScores;
+    private PlainRows<T>? _plain;
     private long _peopleInRow;
     private Unexposed _unexposed;
 
@@ -32,13 +33,14 @@ internal sealed class RowGatherer<T>
         _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
         _indicators = new int[_schema.Features.Length];
-        _numbers = _schema.Numbers.Length;
         _weighted = _schema.IsWeighted || reader.Design.Count is not null;
 
         _givenScores = _schema.GivenScores;
 
         // A target for each unit of exposure is never the one that was read.
         _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
+        if (!_weighted && _givenScores is null && _labels.Length == 1)
+            _plain = new PlainRows<T>(reader, _takenAsRead.Most);
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>
@@ -51,73 +53,79 @@ internal sealed class RowGatherer<T>
 
     public int Buffers => _buffers.Count;
 
-    /// <summary>How many co-moments the statistics will have.</summary>
-    public long Comoments => (long)Buffers * _encoder.Width * _encoder.Width;
+    /// <summary>The most sums that each buffer holds for its levels.</summary>
+    public long SumsOfLevels => _encoder.SumsOfLevels;
+
+    /// <summary>How many co-moments of numbers the statistics will have. Those of levels follow the rows.</summary>
+    public long Comoments => (long)Buffers * (_encoder.Numbers + 1) * (_encoder.Numbers + 1);
 
     public void Add(ReadOnlySpan<T> rows)
     {
-        RecordReader<T> reader = _reader;
-        Span<Label> labels = _labels;
-        foreach (ref readonly T row in rows)
+        while (!rows.IsEmpty)
         {
-            Position++;
-            Prefetch.After(in row);
-            if (!typeof(T).IsValueType && row is null)
-                reader.CheckRow(in row, Position - 1);
-            double weight = _weighted ? WeightOfPeople(in row) : 1;
-            reader.ReadGroup(in row, labels);
-            double target = reader.ReadTarget(in row);
-            if (weight == 0)
-            {
-                CheckOnly(in row, target);
-                continue;
-            }
-
-            bool labelled = !MissingValue.Is(target);
-            if (labelled && !_takenAsRead.Holds(target))
-                target = reader.CheckedTarget(in row, Position - 1);
-            var group = _groups.Find(labels);
-            GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
-
-            ref double values = ref MemoryMarshal.GetReference(buffer.Next);
-            reader.ReadFeatures(in row, MemoryMarshal.CreateSpan(ref values, _numbers), _levels);
-            Unsafe.Add(ref values, _numbers) = labelled ? target : 0;
-            if (_givenScores is not null)
-                values = LinkOfGiven(values);
-            if (!buffer.IsPlain || !AllOrdinary(ref values, (nuint)_numbers))
-                Complete(buffer);
-            if (_weighted)
-                buffer.Count(_peopleInRow, weight);
-            if (target < LeastTarget)
-                LeastTarget = target;
-            buffer.Commit(weight);
+            int added = _plain?.Add(rows[..Math.Min(rows.Length, LongestRun)]) ?? 0;
+            Position += added;
+            if (added == 0)
+                AddAny(in rows[added++]);
+            rows = rows[added..];
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in T row)
+    {
+        if (_plain is { } plain && plain.TryAdd(in row))
+            Position++;
+        else
+            AddAny(in row);
     }
 
     public Gathered Finish()
     {
         _buffers.ForEach(buffer => buffer.Fold());
-        var parts = _buffers.Where(buffer => !buffer.IsEmpty).Select(buffer => buffer.ToPart());
         return new(
-            [.. parts],
+            [.. _buffers.Select(buffer => buffer.ToPart()).OfType<StatisticsPart>()],
             [.. _buffers.Select(buffer => buffer.Work).OfType<BlockWork>()],
             _unexposed,
             LeastTarget
         );
     }
 
-    /// <summary>Loads the numbers as generated code stores them, in fours and then singly: a wider load would stall on those stores.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool AllOrdinary(ref double values, nuint numbers)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddAny(in T row)
     {
-        Vector256<double> sizes = default;
-        nuint j = 0;
-        for (; j + 4 <= numbers; j += 4)
-            sizes += Vector256.Abs(Vector256.LoadUnsafe(ref values, j));
-        double size = Vector256.Sum(sizes);
-        for (; j <= numbers; j++)
-            size += Math.Abs(Unsafe.Add(ref values, j));
-        return size <= Limits.Magnitude;
+        Prefetch.After(in row);
+        RecordReader<T> reader = _reader;
+        Position++;
+        reader.CheckRow(in row, Position - 1);
+        double weight = _weighted ? WeightOfPeople(in row) : 1;
+        reader.ReadGroup(in row, _labels);
+        double target = reader.ReadTarget(in row);
+        if (weight == 0)
+        {
+            CheckOnly(in row, target);
+            return;
+        }
+
+        bool labelled = !MissingValue.Is(target);
+        if (labelled && !_takenAsRead.Holds(target))
+            target = reader.CheckedTarget(in row, Position - 1);
+        var group = _groups.Find(_labels);
+        GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
+
+        Span<double> numbers = buffer.Next;
+        reader.ReadFeatures(in row, numbers, _levels);
+        if (_givenScores is not null)
+            numbers[0] = LinkOfGiven(numbers[0]);
+        Complete(buffer);
+        if (_weighted)
+            buffer.Weigh(_peopleInRow, weight);
+        if (target < LeastTarget)
+            LeastTarget = target;
+        buffer.Commit(labelled ? target : 0);
+        if (_encoder.Slots > 0 || !labelled)
+            _plain = null;
+        _plain?.Admit(in _labels[0], buffer, LeastTarget);
     }
 
     private double WeightOfPeople(in T row)
@@ -132,41 +140,53 @@ internal sealed class RowGatherer<T>
         return Likelihood.Of(_schema)?.LinkOfGiven(score) ?? score;
     }
 
-    /// <summary>The way of a row that has a gap, a level or a fault.</summary>
+    /// <summary>Checks the next row's numbers, fills its gaps, and sets its indicators.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Complete(GroupBuffer buffer)
     {
-        Span<double> values = buffer.Next;
-        CheckNumbers(values);
+        int gaps = Ordinary.All(buffer.Next) ? 0 : FindGaps(buffer.Next);
+        int count = gaps;
+        for (int c = 0; c < _levels.Length; c++)
+            _indicators[count++] = _encoder.LevelSlot(c, in _levels[c]);
+
+        // Only now can nothing refuse the row.
+        if (gaps > 0 || !buffer.HasEveryNumber)
+            buffer.FillGaps();
+        buffer.SetIndicators(_indicators.AsSpan(0, count));
+    }
+
+    /// <summary>Writes the slots of the missing numbers, and counts them.</summary>
+    private int FindGaps(ReadOnlySpan<double> numbers)
+    {
+        CheckNumbers(numbers);
         int count = 0;
-        for (int j = 0; j < _numbers; j++)
+        for (int j = 0; j < numbers.Length; j++)
         {
-            if (MissingValue.Is(values[j]))
+            if (MissingValue.Is(numbers[j]))
                 _indicators[count++] = _encoder.MissingSlot(j);
         }
 
-        for (int c = 0; c < _levels.Length; c++)
-            _indicators[count++] = _encoder.LevelSlot(c, in _levels[c]);
-        buffer.Complete(_indicators.AsSpan(0, count));
+        return count;
     }
 
     /// <summary>A row of weight 0 adds no group and no level, but a fault in it is still a fault in the data.</summary>
     private void CheckOnly(in T row, double target)
     {
-        Span<double> values = stackalloc double[_numbers + 1];
-        _reader.ReadFeatures(in row, values, _levels);
-        values[_numbers] = target;
-        CheckNumbers(values);
+        Span<double> numbers = stackalloc double[_encoder.Numbers];
+        _reader.ReadFeatures(in row, numbers, _levels);
+        CheckNumbers(numbers);
+        _reader.CheckNumber(_schema.Target!, target, Position - 1);
         _reader.CheckedGroup(_labels, Position - 1);
         if (_reader.ReadExposure(in row) == 0 && _reader.ReadWeight(in row) > 0)
             _unexposed = _unexposed.And(_peopleInRow, withTarget: Math.Abs(target) > 0 ? _peopleInRow : 0);
     }
 
-    private void CheckNumbers(ReadOnlySpan<double> values)
+    private void CheckNumbers(ReadOnlySpan<double> numbers)
     {
-        for (int j = 0; j <= _numbers; j++)
+        for (int j = 0; j < numbers.Length; j++)
         {
-            if (!(Math.Abs(values[j]) <= Limits.Magnitude) && !MissingValue.Is(values[j]))
-                _reader.CheckNumber(j < _numbers ? _schema.Numbers[j] : _schema.Target!, values[j], Position - 1);
+            if (!(Math.Abs(numbers[j]) <= Limits.Magnitude) && !MissingValue.Is(numbers[j]))
+                _reader.CheckNumber(_schema.Numbers[j], numbers[j], Position - 1);
         }
     }
 

@@ -1,173 +1,81 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-
 namespace FairLinear;
 
-/// <summary>Gathers rows into a block, and folds each full block into a running mean and centred co-moments.</summary>
-internal class RunningMoments(int width)
+/// <summary>
+/// Folds one buffer's blocks into sums about a shift, with no pass to centre them. The shift moves to the mean whenever
+/// the weight doubles. It is then the mean of at least half of the weight, so centring the sums cancels at most one bit.
+/// </summary>
+/// <param name="block">The buffer, which has its first rows.</param>
+internal sealed class RunningMoments(RowBlock block)
 {
-    // The kernel works in steps of up to this many doubles.
-    // So it may read as far past a block's last row, and write as far along a matrix's.
-    private const int Tile = 32;
+    private readonly ShiftedSums _sums = new(block.Stride);
+    private IndicatorSums? _indicators;
 
-    // The block starts small and the matrix is made at the first fold, so that a small group costs little.
-    private double[] _weights = new double[4];
-    private AlignedDoubles _block = NewBlock(4, StrideFor(width));
-    private double[] _origin = new double[StrideFor(width)];
-    private double[] _mean = new double[StrideFor(width)];
-    private AlignedDoubles? _scatter;
-    private int _stride = StrideFor(width);
-    private int _count;
+    // A number starts at its first value, so a constant is exactly 0.
+    private double[] _shift = [.. block.Fills, .. new double[block.Stride - block.Numbers]];
+
+    // A family's working response can be wild in a row that weighs next to nothing.
+    private double _targetShift = block.Targets[Enumerable.Range(0, block.Count).MaxBy(r => block.Weights[r])];
+    private double _weightAtLastMove;
     private long _rows;
-    private double _weight;
 
-    public int Width { get; private set; } = width;
-
-    public bool IsEmpty => _rows + _count == 0;
-
-    /// <summary>What a later pass does with each block first.</summary>
-    public BlockWork? Work { get; init; }
-
-    /// <summary>What each column is measured from.</summary>
-    protected ReadOnlySpan<double> Origin => _origin;
-
-    /// <summary>Where the next row is written. It holds an old row's values, and counts only once it is committed.</summary>
-    public Span<double> Next
+    public void AddBlock()
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => MemoryMarshal.CreateSpan(ref _block[_count * _stride], Width);
+        int width = block.Width;
+        double weight = _sums.Weight + block.Weight;
+        if (block.HasIndicators)
+            (_indicators ??= new IndicatorSums(block, _sums)).PlaceCommon(weight);
+        if (weight > 2 * _weightAtLastMove || block.Width > width)
+            MoveToTheMean(weight);
+
+        _sums.AddAndShift(block, _shift, _targetShift);
+        _indicators?.AddRare();
+        _sums.AddProducts(block);
+        _rows += block.Count;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Commit(double weight)
-    {
-        double[] weights = _weights;
-        int count = _count;
-        weights[count] = weight;
-        _count = count + 1;
-        if (count + 1 == weights.Length)
-            MakeRoom();
-    }
+    /// <summary>Gives another value to a column that has had just one.</summary>
+    public void MoveConstant(int column, double value) => _shift[column] = value;
 
-    /// <summary>Moves the origin of a column in which every row so far stands at the origin, and those rows with it.</summary>
-    protected void SetOrigin(int column, double value)
+    /// <summary>The columns are the numbers, the indicators with these slots, and the target.</summary>
+    public (Moments Moments, int[] Slots) ToMoments()
     {
-        _origin[column] = value;
-        for (int r = 0; r < _count; r++)
-            _block[(r * _stride) + column] = value;
-    }
-
-    /// <summary>Adds columns that were zero in every row so far, the next one included.</summary>
-    protected void Widen(int width)
-    {
-        int stride = StrideFor(width);
-        if (stride > _stride)
+        int width = block.Width;
+        double[] offsets = [.. _sums.Columns[..width], _sums.Target];
+        double[] mean = [.. _shift.AsSpan(0, width), _targetShift];
+        for (int j = 0; j < offsets.Length; j++)
         {
-            _block = Copy(_block, _stride, _count + 1, NewBlock(_weights.Length, stride), stride);
-            if (_scatter is { } scatter)
-                _scatter = Copy(scatter, MatrixStride(_stride), Width, NewMatrix(stride), MatrixStride(stride));
-            Array.Resize(ref _origin, stride);
-            Array.Resize(ref _mean, stride);
-            _stride = stride;
+            offsets[j] /= _sums.Weight;
+            mean[j] += offsets[j];
         }
 
-        Width = width;
+        RareColumns rare = _indicators?.ToRareColumns(offsets) ?? RareColumns.None;
+        var full = new FullColumns([.. Enumerable.Range(0, width), width + rare.Count], mean, _sums.Centred(width));
+        return (new Moments(_rows, _sums.Weight, full, rare), _indicators?.Slots() ?? []);
     }
 
-    /// <summary>The moments of the columns, in the order given.</summary>
-    protected Moments ToMoments(ReadOnlySpan<int> columns)
+    /// <summary>To that of the rows so far and the block's together, which have this weight.</summary>
+    private void MoveToTheMean(double weight)
     {
-        Fold();
-        int n = columns.Length;
-        int matrixStride = MatrixStride(_stride);
-        double[] mean = new double[n];
-        double[] scatter = new double[n * n];
-        for (int j = 0; j < n; j++)
+        Array.Resize(ref _shift, block.Stride);
+        Span<double> step = stackalloc double[block.Stride];
+        _sums.Columns.CopyTo(step);
+        double ofTarget = _sums.Target;
+        for (int r = 0; r < block.Count; r++)
         {
-            mean[j] = _origin[columns[j]] + _mean[columns[j]];
-            for (int k = 0; k < n; k++)
-            {
-                // Only the lower triangle is kept.
-                int row = Math.Max(columns[j], columns[k]);
-                int column = Math.Min(columns[j], columns[k]);
-                scatter[(j * n) + k] = _scatter!.Value[(row * matrixStride) + column];
-            }
+            Vectors.AddScaledGap(step, block.Weights[r], block[r], _shift);
+            ofTarget += block.Weights[r] * (block.Targets[r] - _targetShift);
         }
 
-        return new Moments(_rows, _weight, mean, scatter);
-    }
+        // The sums must move by what the shift does once it is rounded.
+        double StepFrom(double shift, double sum) => shift + (sum / weight) - shift;
+        for (int j = 0; j < step.Length; j++)
+            step[j] = StepFrom(_shift[j], step[j]);
+        ofTarget = StepFrom(_targetShift, ofTarget);
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private void MakeRoom()
-    {
-        if (_count == RowBlock.MostRows)
-        {
-            Fold();
-            return;
-        }
-
-        Array.Resize(ref _weights, _count * 4);
-        _block = Copy(_block, _stride, _count, NewBlock(_weights.Length, _stride), _stride);
-    }
-
-    public void Fold()
-    {
-        if (_count == 0)
-            return;
-        Work?.Do(new RowBlock(_block.Slice(0, _count * _stride), _origin, _weights.AsSpan(0, _count), Width));
-        if (Work is { KeepsMoments: false })
-            _count = 0;
-        else if (Vector512.IsHardwareAccelerated)
-            Fold<WideLanes>();
-        else
-            Fold<PortableLanes>();
-    }
-
-    private void Fold<TLanes>()
-        where TLanes : struct, ILanes<TLanes>
-    {
-        AlignedDoubles scatter = _scatter ??= NewMatrix(_stride);
-        _weight += BlockKernel<TLanes>.Centre(
-            ref _block[0],
-            (nuint)_stride,
-            Width,
-            _weights.AsSpan(0, _count),
-            ref _origin[0],
-            ref _mean[0],
-            _weight
-        );
-        BlockKernel<TLanes>.AddGram(
-            ref _block[0],
-            (nuint)_stride,
-            Width,
-            _count + 1,
-            ref scatter[0],
-            MatrixStride(_stride)
-        );
-        _rows += _count;
-        _count = 0;
-    }
-
-    /// <summary>A row's length in memory: a whole number of the widest vectors, with zeros past the width.</summary>
-    private static int StrideFor(int width) => (width + 7) & ~7;
-
-    private static int MatrixStride(int stride) => (stride + Tile - 1) / Tile * Tile;
-
-    private static AlignedDoubles NewBlock(int rows, int stride) => new(((rows + 1) * stride) + Tile);
-
-    private static AlignedDoubles NewMatrix(int stride) => new(stride * MatrixStride(stride));
-
-    private AlignedDoubles Copy(
-        AlignedDoubles source,
-        int sourceStride,
-        int rows,
-        AlignedDoubles target,
-        int targetStride
-    )
-    {
-        for (int r = 0; r < rows; r++)
-            source.Slice(r * sourceStride, Width).CopyTo(target.Slice(r * targetStride, Width));
-        return target;
+        _sums.MoveShift(step, ofTarget);
+        _indicators?.MoveShift(step, ofTarget);
+        Vectors.AddScaled(_shift, 1, step);
+        _targetShift += ofTarget;
+        _weightAtLastMove = weight;
     }
 }

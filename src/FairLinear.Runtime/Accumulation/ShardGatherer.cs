@@ -52,7 +52,7 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
         _comoments -= gatherer.Comoments;
         gatherer.Position = _position;
         gatherer.People = people;
-        gatherer.Add(new ReadOnlySpan<T>(in row));
+        gatherer.Add(in row);
         _comoments += gatherer.Comoments;
         if (_comoments > Limits.Comoments)
         {

@@ -13,8 +13,10 @@ internal sealed record FeatureTerms(string Name, double[] Means, double[] Varian
 
         FeatureTerms TermsOf(string name, int[] own)
         {
-            double Mean(Moments group) => own.Sum(j => beta[j] * group.Mean[j]);
-            double Variance(Moments group) => own.Sum(j => own.Sum(k => beta[j] * beta[k] * group.Covariance(j, k)));
+            var slopes = new double[beta.Length];
+            Array.ForEach(own, j => slopes[j] = beta[j]);
+            double Mean(Moments group) => group.MeanOf(slopes);
+            double Variance(Moments group) => Vectors.Dot(slopes, group.CovarianceWith(slopes));
             double WithScore(double[] covariances) => own.Sum(j => beta[j] * covariances[j]);
             return new(name, [.. groups.Select(Mean)], [.. groups.Select(Variance)], [.. withScore.Select(WithScore)]);
         }

@@ -24,13 +24,20 @@ internal sealed class ShardedStatistics(
 
     public static ShardedStatistics Of(IReadOnlyList<GroupStatistics> shards, GroupStatistics merged, LinearModel model)
     {
+        GroupStatistics whole = model.Align(merged);
+
+        // A group's shards merge fastest when all hold the same columns in full.
+        var full = whole.Groups.ToDictionary(group => group.Key, group => CommonColumns(group, whole.Layout));
+        GroupMoments Shaped(GroupMoments group) =>
+            full.TryGetValue(group.Key, out int[]? own) ? group.WithFull(own) : group;
         Dictionary<GroupKey, GroupMoments> Aligned(GroupStatistics shard)
         {
             GroupStatistics respelled = Respelling.Like(shard, model.Layout, model.Groups);
-            return respelled.Recode(model.Layout, model.Groups).Groups.ToDictionary(group => group.Key);
+            var groups = respelled.Recode(model.Layout, model.Groups).Groups;
+            return groups.ToDictionary(group => group.Key, Shaped);
         }
 
-        return new(model.Align(merged), [.. shards.Select(Aligned)], shards[0].IsShardOfClusters);
+        return new(whole, [.. shards.Select(Aligned)], shards[0].IsShardOfClusters);
     }
 
     /// <summary>How many independent things a group has: rows, or else clusters, which while few are nearly all in shards of their own.</summary>
@@ -78,6 +85,12 @@ internal sealed class ShardedStatistics(
                 return null;
             }
         }
+    }
+
+    private static int[] CommonColumns(GroupMoments group, ColumnLayout layout)
+    {
+        bool IsCommon(int j) => layout.Ids[j].Kind == ColumnKind.Value || group.Mean(j) > RareColumns.LargestShare;
+        return [.. Enumerable.Range(0, layout.Count).Where(IsCommon), layout.Count];
     }
 
     /// <summary>Whether a resample has some of the group's rows, and some with a target if the group has any.</summary>

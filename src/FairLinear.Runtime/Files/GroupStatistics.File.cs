@@ -45,8 +45,9 @@ public sealed partial class GroupStatistics
         json.WriteStartObject(name);
         json.WriteRows(moments.Rows, moments.EffectiveRows);
         json.WriteNumber("weight", moments.Weight);
-        json.WriteVector("mean", moments.Mean);
-        json.WriteTriangle("comoments", moments.Size, j => moments.Scatter(j).ToArray());
+        json.WriteVector("mean", moments.Means());
+        double[][] scatter = moments.ScatterMatrix();
+        json.WriteTriangle("comoments", moments.Size, j => scatter[j]);
         json.WriteEndObject();
     }
 

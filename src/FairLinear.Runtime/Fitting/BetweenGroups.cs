@@ -38,11 +38,11 @@ internal sealed record BetweenGroups(double[][] Gaps, double[][] Directions, Evd
         double[][] gaps = [.. groups.Select(_ => new double[columns])];
         for (int j = 0; j < columns; j++)
         {
-            double mean = all.Mean[j];
-            if (groups.All(group => Math.Abs(group.All.Mean[j] - mean) <= RoundingOfAMean * Math.Abs(mean)))
+            double mean = all.MeanAt(j);
+            if (groups.All(group => Math.Abs(group.All.MeanAt(j) - mean) <= RoundingOfAMean * Math.Abs(mean)))
                 continue;
             foreach (var (s, group) in groups.Index())
-                gaps[s][j] = Math.Sqrt(shares[s]) * (group.All.Mean[j] - mean);
+                gaps[s][j] = Math.Sqrt(shares[s]) * (group.All.MeanAt(j) - mean);
         }
 
         return gaps;

@@ -18,10 +18,11 @@ internal sealed class NormalEquations(double[][] gram)
     /// <param name="noise">For each column, a further error that its means may have.</param>
     public static NormalEquations Of(IReadOnlyList<GroupMoments> groups, FitOptions options, double[]? noise = null)
     {
-        double[][] gram = Scatter(groups, new GroupTerms(groups, options));
+        double[][] means = [.. groups.Select(group => group.All.Means())];
+        double[][] gram = Scatter(groups, means, new GroupTerms(groups, options));
         for (int j = 0; j < gram.Length; j++)
         {
-            bool varies = gram[j][j] > ScatterFromRounding(groups, j, noise?.ElementAtOrDefault(j) ?? 0);
+            bool varies = gram[j][j] > ScatterFromRounding(groups, means, j, noise?.ElementAtOrDefault(j) ?? 0);
             if (!varies)
                 ClearColumn(gram, j);
         }
@@ -30,28 +31,33 @@ internal sealed class NormalEquations(double[][] gram)
     }
 
     /// <summary>The scatter within the groups, and that of what the group terms leave of their means.</summary>
-    private static double[][] Scatter(IReadOnlyList<GroupMoments> groups, GroupTerms terms)
+    private static double[][] Scatter(IReadOnlyList<GroupMoments> groups, double[][] means, GroupTerms terms)
     {
-        int size = groups[0].All.Size;
-        double[] MeansOf(int column) => [.. groups.Select(group => group.All.Mean[column])];
-        double[][] between = [.. Enumerable.Range(0, size).Select(j => terms.Residuals(MeansOf(j)))];
+        double[] MeansOf(int column) => Array.ConvertAll(means, ofGroup => ofGroup[column]);
+        double[][] between = [.. means[0].Select((_, j) => terms.Residuals(MeansOf(j)))];
 
-        double[][] scatter = [.. between.Select(_ => new double[size])];
+        double[][] scatter = [.. between.Select(_ => new double[between.Length])];
         foreach (var (s, group) in groups.Index())
         {
-            double[] residual = [.. between.Select(column => column[s])];
-            for (int j = 0; j < size; j++)
+            group.All.AddScatterTo(scatter);
+            double[] residual = Array.ConvertAll(between, column => column[s]);
+            for (int j = 0; j < residual.Length; j++)
             {
-                Vectors.AddScaled(scatter[j], 1, group.All.Scatter(j));
-                Vectors.AddScaled(scatter[j], group.Weight * residual[j], residual);
+                if (residual[j] != 0)
+                    Vectors.AddScaled(scatter[j], group.Weight * residual[j], residual);
             }
         }
 
         return scatter;
     }
 
-    private static double ScatterFromRounding(IReadOnlyList<GroupMoments> groups, int column, double noise) =>
-        groups.Sum(group => group.Weight * Math.Pow(Math.Abs(Rounding * group.All.Mean[column]) + noise, 2));
+    private static double ScatterFromRounding(
+        IReadOnlyList<GroupMoments> groups,
+        double[][] means,
+        int column,
+        double noise
+    ) =>
+        groups.Zip(means, (group, mean) => group.Weight * Math.Pow(Math.Abs(Rounding * mean[column]) + noise, 2)).Sum();
 
     private static void ClearColumn(double[][] gram, int column)
     {

@@ -44,7 +44,7 @@ internal sealed class Regression
         double[] slopes = SlopeSolver.Solve(NormalEquations.Of(groups, Options, _noise), penalty, Layout, warnings);
 
         // The intercept and the group effects fit what the slopes leave of each group's mean target.
-        double[] residuals = [.. groups.Select(group => group.All.Mean[^1] - group.All.MeanOf(slopes))];
+        double[] residuals = [.. groups.Select(group => group.All.TargetMean - group.All.MeanOf(slopes))];
         return WithGroupTerms(groups, slopes, residuals).WithNotices(warnings);
     }
 

@@ -28,7 +28,7 @@ internal static class ScoreRange
         if (!isBinary && statistics.Floor is null)
             yield break;
 
-        double slack = Slack * rows.Mean[^1];
+        double slack = Slack * rows.TargetMean;
         bool IsOutside(double value) => value < -slack || (isBinary && value > 1 + slack);
         var samples = statistics.Floor?.Samples ?? [];
         var sums = samples.IsEmpty
@@ -40,7 +40,7 @@ internal static class ScoreRange
 
     /// <summary>Only a target of 0 or 1 has the variance m(1 − m), short of a coincidence.</summary>
     private static bool IsBinary(Moments rows) =>
-        Math.Abs(rows.TargetVariance - (rows.Mean[^1] * (1 - rows.Mean[^1]))) <= Rounding * rows.TargetVariance;
+        Math.Abs(rows.TargetVariance - (rows.TargetMean * (1 - rows.TargetMean))) <= Rounding * rows.TargetVariance;
 
     private static IEnumerable<(GroupKey Group, double Sum)> LikelyEnds(GroupStatistics aligned, double[] beta)
     {

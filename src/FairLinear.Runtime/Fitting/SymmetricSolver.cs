@@ -1,10 +1,8 @@
-using MathNet.Numerics.Providers.LinearAlgebra;
-
 namespace FairLinear;
 
 /// <summary>
-/// Solves a positive semi-definite system, scaled to unit diagonal. A column that follows
-/// from earlier ones is left out and gets 0, so the solution is finite and the fit is the same.
+/// Solves a positive semi-definite system, scaled to unit diagonal. A column that follows from earlier ones is left out
+/// and gets 0, so the solution is finite and the fit is the same. Math.NET has no such rank-revealing Cholesky factor.
 /// </summary>
 internal sealed class SymmetricSolver
 {
@@ -12,12 +10,14 @@ internal sealed class SymmetricSolver
     private const double SmallestEigenvalue = 1e-13;
 
     private readonly double[] _scales;
-    private readonly double[] _factor;
 
-    private SymmetricSolver(double[] scales, double[] factor, int[] kept, double condition)
+    // The rows of the factor L, for the kept columns.
+    private readonly List<double[]> _lower;
+
+    private SymmetricSolver(double[] scales, List<double[]> lower, int[] kept, double condition)
     {
         _scales = scales;
-        _factor = factor;
+        _lower = lower;
         Kept = kept;
         Condition = condition;
     }
@@ -28,18 +28,35 @@ internal sealed class SymmetricSolver
     /// <summary>An estimate of the kept columns' condition number: the trace of the scaled matrix's inverse.</summary>
     public double Condition { get; }
 
-    /// <summary>Factors the first rows and columns of a matrix, of which only the lower triangle is read.</summary>
+    /// <summary>
+    /// Factors the first rows and columns of a matrix, of which only the lower triangle is read. With z the regression of a
+    /// column on those kept before it, pivot / (1 + ‖z‖²) bounds the smallest eigenvalue that keeping the column would bring.
+    /// </summary>
     public static SymmetricSolver Factor(double[][] matrix, int size)
     {
         double[] scales = [.. Enumerable.Range(0, size).Select(j => Math.Sqrt(matrix[j][j]))];
-        double Scaled(int j, int k) =>
-            scales[j] * scales[k] > 0 ? matrix[Math.Max(j, k)][Math.Min(j, k)] / scales[j] / scales[k] : 0;
+        List<int> kept = [];
+        List<double[]> lower = [];
+        double condition = 0;
+        foreach (int j in Enumerable.Range(0, size).Where(j => scales[j] > 0))
+        {
+            var row = new double[kept.Count];
+            for (int i = 0; i < row.Length; i++)
+                row[i] = matrix[j][kept[i]] / scales[j] / scales[kept[i]];
+            SolveLower(lower, row);
+            double pivot = (matrix[j][j] / scales[j] / scales[j]) - Vectors.DotInLanes(row, row);
 
-        var (kept, condition) = SelectColumns(Scaled, size);
-        double[] factor = [.. kept.SelectMany(j => kept.Select(k => Scaled(j, k)))];
-        if (kept.Length > 0)
-            ManagedLinearAlgebraProvider.Instance.CholeskyFactor(factor, kept.Length);
-        return new SymmetricSolver(scales, factor, kept, condition);
+            double[] z = SolveTransposed(lower, [.. row]);
+            double eigenvalue = pivot / (1 + Vectors.DotInLanes(z, z));
+            if (!(eigenvalue > SmallestEigenvalue))
+                continue;
+
+            lower.Add([.. row, Math.Sqrt(pivot)]);
+            kept.Add(j);
+            condition += 1 / eigenvalue;
+        }
+
+        return new SymmetricSolver(scales, lower, [.. kept], condition);
     }
 
     public double[] Solve(ReadOnlySpan<double> right)
@@ -48,42 +65,18 @@ internal sealed class SymmetricSolver
         double[] solution = new double[_scales.Length];
         for (int i = 0; i < Kept.Length; i++)
             kept[i] = right[Kept[i]] / _scales[Kept[i]];
-        if (Kept.Length > 0)
-            ManagedLinearAlgebraProvider.Instance.CholeskySolveFactored(_factor, Kept.Length, kept, 1);
+        SolveTransposed(_lower, SolveLower(_lower, kept));
         for (int i = 0; i < Kept.Length; i++)
             solution[Kept[i]] = kept[i] / _scales[Kept[i]];
         return solution;
     }
 
-    /// <summary>
-    /// Math.NET has no rank-revealing Cholesky, so this goes through the columns in order. With z the regression of a
-    /// column on those kept, pivot / (1 + ‖z‖²) bounds the smallest eigenvalue that keeping the column would bring.
-    /// </summary>
-    private static (int[] Kept, double Condition) SelectColumns(Func<int, int, double> matrix, int size)
+    /// <summary>Solves L·y = b in place, by forward substitution.</summary>
+    private static double[] SolveLower(List<double[]> lower, double[] y)
     {
-        List<int> kept = [];
-        List<double[]> lower = [];
-        double condition = 0;
-        for (int j = 0; j < size; j++)
-        {
-            int n = kept.Count;
-            var row = new double[n + 1];
-            for (int i = 0; i < n; i++)
-                row[i] = (matrix(j, kept[i]) - Vectors.Dot(lower[i].AsSpan(0, i), row)) / lower[i][i];
-            double pivot = matrix(j, j) - Vectors.Dot(row, row);
-
-            double[] z = SolveTransposed(lower, row[..n]);
-            double eigenvalue = pivot / (1 + Vectors.Dot(z, z));
-            if (!(eigenvalue > SmallestEigenvalue))
-                continue;
-
-            row[n] = Math.Sqrt(pivot);
-            lower.Add(row);
-            kept.Add(j);
-            condition += 1 / eigenvalue;
-        }
-
-        return ([.. kept], condition);
+        for (int i = 0; i < y.Length; i++)
+            y[i] = (y[i] - Vectors.DotInLanes(y.AsSpan(0, i), lower[i])) / lower[i][i];
+        return y;
     }
 
     /// <summary>Solves Lᵀz = b in place, by back substitution.</summary>

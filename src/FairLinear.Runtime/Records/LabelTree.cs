@@ -12,15 +12,8 @@ internal sealed class LabelTree<TValue>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public LabelTree<TValue>? Find(ReadOnlySpan<Label> labels)
     {
-        LabelTree<TValue> node = this;
-        foreach (ref readonly Label label in labels)
-        {
-            if (node._children.Find(in label) is not { } child)
-                return null;
-            node = child;
-        }
-
-        return node;
+        LabelTree<TValue>? child = _children.Find(in labels[0]);
+        return labels.Length == 1 ? child : child?.FindBelow(labels);
     }
 
     public LabelTree<TValue> FindOrAdd(ReadOnlySpan<Label> labels)
@@ -35,4 +28,7 @@ internal sealed class LabelTree<TValue>
 
         return child.FindOrAdd(labels[1..]);
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private LabelTree<TValue>? FindBelow(ReadOnlySpan<Label> labels) => Find(labels[1..]);
 }

@@ -74,7 +74,7 @@ internal sealed class RowDealer<T>
         }
 
         // This refuses a faulty row by its position, so that no later step meets one.
-        _all.Add(new ReadOnlySpan<T>(in row));
+        _all.Add(in row);
         Read(row, group);
         if (_row.WeightOfAll == 0)
             return;

@@ -101,7 +101,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         double[] means = [.. order.Select(j => j < 0 ? 0 : Mean(j))];
         double[] scatter = [.. order.SelectMany(j => order.Select(k => j < 0 || k < 0 ? 0 : Scatter(j, k)))];
 
-        var moments = Moments.Consistent(Rows, Weight, means, scatter);
+        var moments = new Moments(Rows, Weight, means, FullColumns.Consistent(scatter, means.Length));
         if (query.IsWeighted)
             moments = moments.Of(Rows, Weight * (Weight / this[WeightSquares]));
         return new StatisticsPart(Layout(features), GroupMoments.Of(Group!, moments, IsLabelled));

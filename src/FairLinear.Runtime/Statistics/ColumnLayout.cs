@@ -70,31 +70,25 @@ internal sealed class ColumnLayout
     /// The moments that the same rows have under this layout. Missing values take this layout's means,
     /// and a level that it lacks is spread over its levels by their shares.
     /// </summary>
-    public Moments Recode(Moments moments, ColumnLayout source)
+    public Moments Recode(Moments moments, ColumnLayout source) =>
+        ReferenceEquals(source, this) ? moments : moments.Recode(column => TermsOf(column, source));
+
+    /// <summary>Where one of the source's columns goes among this layout's.</summary>
+    private ColumnTerm[] TermsOf(int column, ColumnLayout source)
     {
-        if (ReferenceEquals(source, this))
-            return moments;
-        var unseen = Enumerable
-            .Range(0, source.Count)
-            .Where(j => source.Ids[j].Kind == ColumnKind.Level && Find(source.Ids[j]) < 0)
-            .ToLookup(j => source.Ids[j].Feature);
+        if (column == source.Count)
+            return [new(column, To: Count)];
 
-        (int From, double Factor)[] target = [(source.Count, 1)];
-        return moments.Transform([.. Enumerable.Range(0, Count).Select(j => Recipe(j, source, unseen)), target]);
-    }
+        ColumnId id = source.Ids[column];
+        ColumnTerm[] own = Find(id) is >= 0 and int same ? [new(column, same)] : [];
+        if (id.Kind == ColumnKind.Level && own is [])
+            return [.. ColumnsOf(id.Feature).Select(level => new ColumnTerm(column, level, Columns[level].Mean))];
+        if (id.Kind != ColumnKind.Missing)
+            return own;
 
-    /// <summary>One of this layout's columns, as a combination of the source's.</summary>
-    private (int From, double Factor)[] Recipe(int column, ColumnLayout source, ILookup<int, int> unseenLevels)
-    {
-        ColumnId id = Ids[column];
-        double mean = Columns[column].Mean;
-        int same = source.Find(id);
-        (int, double)[] own = same < 0 ? [] : [(same, 1)];
-        if (id.Kind == ColumnKind.Level)
-            return [.. own, .. unseenLevels[id.Feature].Select(level => (level, mean))];
-
-        int indicator = id.Kind == ColumnKind.Value ? source.MissingOf(same) : -1;
-        return indicator < 0 ? own : [.. own, (indicator, mean - source.Columns[same].Mean)];
+        ColumnId value = id with { Kind = ColumnKind.Value };
+        double move = Columns[Find(value)].Mean - source.Columns[source.Find(value)].Mean;
+        return [.. own, new(column, Find(value), move)];
     }
 }
 

@@ -23,7 +23,7 @@ public sealed class GroupMoments
     public double Weight => All.Weight;
 
     /// <summary>The mean target, for each unit of exposure. Null if no row has one.</summary>
-    public double? TargetMean => Labelled?.Mean[^1];
+    public double? TargetMean => Labelled?.TargetMean;
 
     internal Moments? Labelled { get; }
 
@@ -32,7 +32,7 @@ public sealed class GroupMoments
     internal Moments All => field ??= Moments.Merge([Labelled, Unlabelled])!;
 
     /// <summary>The mean of one of <see cref="GroupStatistics.Columns"/>.</summary>
-    public double Mean(int column) => All.Mean[Checked(column)];
+    public double Mean(int column) => All.MeanAt(Checked(column));
 
     /// <summary>The covariance of two columns, divided by the total weight.</summary>
     public double Covariance(int column, int otherColumn) => All.Covariance(Checked(column), Checked(otherColumn));
@@ -54,6 +54,10 @@ public sealed class GroupMoments
             Labelled is null ? null : target.Recode(Labelled, source),
             Unlabelled is null ? null : target.Recode(Unlabelled, source)
         );
+
+    /// <summary>The same moments, with just these columns held in full.</summary>
+    internal GroupMoments WithFull(int[] positions) =>
+        new(Key, Labelled?.WithFull(positions), Unlabelled?.WithFull(positions));
 
     private int Checked(int column) =>
         (uint)column < (uint)All.Target

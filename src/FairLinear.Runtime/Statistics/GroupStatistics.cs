@@ -3,6 +3,9 @@ namespace FairLinear;
 /// <summary>Each group's weight, means and co-moments: all that fitting and adjusting need. Immutable, and mergeable.</summary>
 public sealed partial class GroupStatistics
 {
+    // 2 MiB.
+    private const long FewComoments = 1 << 18;
+
     internal GroupStatistics(ColumnLayout layout, ImmutableArray<GroupMoments> groups)
     {
         Layout = layout;
@@ -68,6 +71,7 @@ public sealed partial class GroupStatistics
         if (all.FirstOrDefault(one => one.IsUntyped) is { } untyped)
             all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
         return Combine(schema, all.SelectMany(one => one.Parts))
+            .FullIfSmall()
             .With(unexposed, TargetFloor.Merge(all.Select(one => one.Floor)));
     }
 
@@ -88,6 +92,15 @@ public sealed partial class GroupStatistics
         var groups = all.ToLookup(part => part.Group.Key);
         Limits.CheckSize(groups.Count, layout.Count);
         return MergeByGroup(layout, groups);
+    }
+
+    /// <summary>A file holds every column in full. Statistics that do too give the same bits before and after they are saved.</summary>
+    internal GroupStatistics FullIfSmall()
+    {
+        if ((long)Groups.Length * Layout.Count * Layout.Count > FewComoments)
+            return this;
+        int[] all = [.. Enumerable.Range(0, Layout.Count + 1)];
+        return new GroupStatistics(Layout, [.. Groups.Select(group => group.WithFull(all))]).With(Unexposed, Floor);
     }
 
     /// <summary>The same moments, with what else their pass saw.</summary>
@@ -116,10 +129,13 @@ public sealed partial class GroupStatistics
         if (features.Length == Schema.Features.Length)
             return this;
         int[] columns = [.. features.SelectMany(Layout.ColumnsOf)];
-        (int, double)[][] map = [.. columns.Append(Layout.Count).Select(j => new[] { (j, 1.0) })];
+        var moves = columns
+            .Append(Layout.Count)
+            .Select((from, to) => new ColumnTerm(from, to))
+            .ToLookup(move => move.From);
         var layout = new ColumnLayout(Schema.WithFeatures(features), [.. columns.Select(j => Columns[j])]);
         GroupMoments Narrowed(GroupMoments group) =>
-            new(group.Key, group.Labelled?.Transform(map), group.Unlabelled?.Transform(map));
+            new(group.Key, group.Labelled?.Recode(j => moves[j]), group.Unlabelled?.Recode(j => moves[j]));
         return new GroupStatistics(layout, [.. Groups.Select(Narrowed)]);
     }
 

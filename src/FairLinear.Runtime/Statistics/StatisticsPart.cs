@@ -42,7 +42,7 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
         Moments moments
     )
     {
-        for (int j = 0; j < layout.Count; j++)
+        foreach (int j in moments.Full.Positions.SkipLast(1).Concat(moments.Rare.Positions))
         {
             var (weight, mean) = Present(layout, moments, j);
             if (weight <= 0)
@@ -56,13 +56,13 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
     /// <summary>The weight of the rows in which a value is present or an indicator is 1, and the column's mean over them.</summary>
     private static (double Weight, double Mean) Present(ColumnLayout layout, Moments moments, int column)
     {
-        double mean = moments.Mean[column];
+        double mean = moments.MeanAt(column);
         if (layout.Ids[column].Kind != ColumnKind.Value)
             return (moments.Weight * mean, 1);
         int missing = layout.MissingOf(column);
         if (missing < 0)
             return (moments.Weight, mean);
-        double present = 1 - moments.Mean[missing];
+        double present = 1 - moments.MeanAt(missing);
         double fill = layout.Columns[column].Mean;
         return (moments.Weight * present, fill + ((mean - fill) / present));
     }

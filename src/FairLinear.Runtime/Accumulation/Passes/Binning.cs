@@ -39,18 +39,16 @@ internal sealed class Binning(
     public override void Do(RowBlock block)
     {
         Span<double> positions = stackalloc double[RowBlock.MostRows];
-        Span<double> targets = stackalloc double[RowBlock.MostRows];
         Span<double> losses = stackalloc double[RowBlock.MostRows];
-        ReadTargets(block, encoder.TargetSlot, targets);
-        for (int r = 0; r < block.Weights.Length; r++)
-            losses[r] = likelihood.LeastLoss(targets[r]);
+        for (int r = 0; r < block.Count; r++)
+            losses[r] = likelihood.LeastLoss(block.Targets[r]);
 
         for (int k = 0; k < _lines.Length; k++)
         {
             _lines[k].Score(block, positions);
-            Add(k, block.Weights, positions, targets);
+            Add(k, block.Weights, block.Targets, positions);
             if (k == 0)
-                AddToTotals(block.Weights, positions, targets, losses);
+                AddToTotals(block, positions, losses);
         }
     }
 
@@ -58,8 +56,8 @@ internal sealed class Binning(
     private void Add(
         int line,
         ReadOnlySpan<double> weights,
-        ReadOnlySpan<double> positions,
-        ReadOnlySpan<double> targets
+        ReadOnlySpan<double> targets,
+        ReadOnlySpan<double> positions
     )
     {
         for (int r = 0; r < weights.Length; r++)

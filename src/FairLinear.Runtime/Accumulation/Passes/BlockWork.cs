@@ -12,24 +12,16 @@ internal abstract class BlockWork
 
     public abstract void Do(RowBlock block);
 
-    protected static void ReadTargets(RowBlock block, int slot, Span<double> targets)
-    {
-        for (int r = 0; r < block.Weights.Length; r++)
-            targets[r] = block[r, slot];
-    }
-
-    protected void AddToTotals(
-        ReadOnlySpan<double> weights,
-        ReadOnlySpan<double> links,
-        ReadOnlySpan<double> targets,
-        ReadOnlySpan<double> losses
-    )
+    protected void AddToTotals(RowBlock block, ReadOnlySpan<double> links, ReadOnlySpan<double> losses)
     {
         PassTotals sums = default;
+        ReadOnlySpan<double> weights = block.Weights;
+        ReadOnlySpan<double> targets = block.Targets;
         for (int r = 0; r < weights.Length; r++)
         {
             double w = weights[r];
-            sums += new PassTotals(w, w * links[r], w * targets[r], w * targets[r] * links[r], w * losses[r]);
+            double y = targets[r];
+            sums += new PassTotals(w, w * links[r], w * y, w * y * links[r], w * losses[r]);
         }
 
         Totals += sums;

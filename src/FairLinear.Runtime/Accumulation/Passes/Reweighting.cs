@@ -6,9 +6,8 @@ namespace FairLinear;
 /// <summary>Gives a block its working weights and working response, so that its moments are those of one round.</summary>
 /// <param name="line">Gives η.</param>
 /// <param name="likelihood">The family.</param>
-/// <param name="targetSlot">Where a row has its target.</param>
 /// <param name="usesTargets">False takes each row's target to be its score.</param>
-internal sealed class Reweighting(SlotLine line, Likelihood likelihood, int targetSlot, bool usesTargets) : BlockWork
+internal sealed class Reweighting(SlotLine line, Likelihood likelihood, bool usesTargets) : BlockWork
 {
     public override bool KeepsMoments => true;
 
@@ -17,7 +16,6 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, int targ
             new Reweighting(
                 new SlotLine(line, group, encoder),
                 likelihood,
-                encoder.TargetSlot,
                 labelled && curvature == Curvature.Observed
             );
 
@@ -29,12 +27,11 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, int targ
         Span<double> losses = stackalloc double[RowBlock.MostRows];
         Span<double> responses = stackalloc double[RowBlock.MostRows];
         Span<double> curvatures = stackalloc double[RowBlock.MostRows];
-        Span<double> weights = block.Weights;
         line.Score(block, links);
-        ReadTargets(block, targetSlot, targets);
+        block.Targets.CopyTo(targets);
 
         var largest = new Vector<double>(Likelihood.LargestLink);
-        for (int r = 0; r < weights.Length; r += Vector<double>.Count)
+        for (int r = 0; r < block.Count; r += Vector<double>.Count)
         {
             var link = new Vector<double>(links[r..]);
             Vector<double> bounded = Vector.ClampNative(link, -largest, largest);
@@ -45,14 +42,8 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, int targ
             curvature.CopyTo(curvatures[r..]);
         }
 
-        AddToTotals(weights, links, targets, losses);
-
-        // The first target is no origin for a response on the scale of the link.
-        block.Origin[targetSlot] = 0;
-        for (int r = 0; r < weights.Length; r++)
-        {
-            weights[r] = Math.Max(weights[r] * curvatures[r], double.Epsilon);
-            block[r, targetSlot] = responses[r];
-        }
+        AddToTotals(block, links, losses);
+        responses[..block.Count].CopyTo(block.Targets);
+        block.Reweigh(curvatures);
     }
 }

@@ -1,29 +1,48 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
 namespace FairLinear;
 
-/// <summary>A line for one buffer's rows. It is arranged again when a level or a number's origin first appears.</summary>
+/// <summary>A line for one buffer's rows. It is arranged again when a level or a number's first value appears.</summary>
 internal sealed class SlotLine(LinkLine line, GroupKey group, RowEncoder encoder)
 {
-    private double[] _slopes = [];
-    private double[] _origins = [];
-    private double _constant;
-    private int _width;
+    private double[]? _fills;
+    private double[] _ofNumbers = [];
+    private double[] _ofSlots = [];
+    private double _atTheFills;
 
+    /// <summary>Writes each row's value. The numbers are measured from their fills, so that a large offset costs no digits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score(RowBlock block, Span<double> results)
     {
-        if (block.Width != _width || !block.Origin.StartsWith(_origins))
-            Arrange(block);
-        block.Multiply(_slopes, _constant, results);
+        if (_fills is null || _ofSlots.Length != encoder.Slots || !_fills.AsSpan().StartsWith(block.Fills))
+            Arrange(block.Fills);
+
+        var fills = MemoryMarshal.Cast<double, Vector256<double>>(_fills.AsSpan());
+        var slopes = MemoryMarshal.Cast<double, Vector256<double>>(_ofNumbers.AsSpan());
+        for (int r = 0; r < block.Count; r++)
+        {
+            var row = MemoryMarshal.Cast<double, Vector256<double>>(block[r]);
+            Vector256<double> terms = default;
+            for (int v = 0; v < slopes.Length; v++)
+                terms = Vector256.MultiplyAddEstimate(slopes[v], row[v] - fills[v], terms);
+            double sum = Vector256.Sum(terms);
+            foreach (int slot in block.IndicatorsOf(r))
+                sum += _ofSlots[slot];
+            results[r] = sum + _atTheFills;
+        }
     }
 
-    private void Arrange(RowBlock block)
+    private void Arrange(double[] fills)
     {
-        int target = encoder.TargetSlot;
         var (scale, intercept) = line.For(group);
-        _width = block.Width;
-        _origins = block.Origin[..target].ToArray();
-
-        var slopes = encoder.Layout(_width, _origins).SlopesLike(line.Layout, line.Slopes).Insert(target, 0);
-        _slopes = [.. slopes.Select(slope => scale * slope), .. new double[block.Origin.Length - _width]];
-        _constant = (scale * Vectors.Dot(_origins, slopes.AsSpan())) + intercept;
+        ColumnLayout layout = encoder.Layout(fills, Enumerable.Range(0, encoder.Slots));
+        double[] slopes = Vectors.Scaled(scale, [.. layout.SlopesLike(line.Layout, line.Slopes)]);
+        var padding = new double[-fills.Length & (Vector256<double>.Count - 1)];
+        _fills = [.. fills, .. padding];
+        _ofNumbers = [.. slopes[..fills.Length], .. padding];
+        _ofSlots = slopes[fills.Length..];
+        _atTheFills = Vectors.Dot(fills, slopes) + intercept;
     }
 }

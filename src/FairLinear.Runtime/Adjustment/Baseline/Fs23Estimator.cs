@@ -38,7 +38,7 @@ internal sealed class Fs23Estimator(LinearModel model, ImmutableArray<GroupMomen
 
     private static double Norm(double[] vector) => Math.Sqrt(Vectors.Dot(vector, vector));
 
-    private static double[] MeansOf(GroupMoments group) => group.All.Mean[..^1].ToArray();
+    private static double[] MeansOf(GroupMoments group) => group.All.Means()[..^1];
 
     private double[] SlopesOf(GroupMoments group)
     {

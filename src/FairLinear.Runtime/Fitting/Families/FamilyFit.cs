@@ -47,13 +47,13 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
         RecordSchema schema = regression.Layout.Schema;
         Likelihood likelihood = Likelihood.Of(schema)!;
         Moments rows = Moments.Merge(regression.Groups.Select(group => group.All))!;
-        if (likelihood.IsAtAnEnd(rows.Mean[^1]))
-            throw FamilyWarnings.OneOutcome(schema.Target!, rows.Mean[^1]);
+        if (likelihood.IsAtAnEnd(rows.TargetMean))
+            throw FamilyWarnings.OneOutcome(schema.Target!, rows.TargetMean);
 
         var withOwnEffect = regression.Options.GroupEffect == GroupEffect.None ? [] : regression.Groups;
         return new NewtonStep(regression, likelihood, rows)
         {
-            RestrainedGroups = [.. withOwnEffect.Where(group => likelihood.IsAtAnEnd(group.All.Mean[^1]))],
+            RestrainedGroups = [.. withOwnEffect.Where(group => likelihood.IsAtAnEnd(group.All.TargetMean))],
         };
     }
 
@@ -62,7 +62,7 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
     {
         Moments rows = step.Rows;
         double tolerance = RoundingOfAMean * Math.Sqrt(rows.TargetVariance);
-        double MeanTargetIn(int j) => rows.Mean[^1] + (rows.Covariance(j, rows.Target) / rows.Mean[j]);
+        double MeanTargetIn(int j) => rows.TargetMean + (rows.Covariance(j, rows.Target) / rows.MeanAt(j));
         var indicators = Enumerable
             .Range(0, rows.Target)
             .Where(j => step.Regression.Layout.Ids[j].Kind != ColumnKind.Value);

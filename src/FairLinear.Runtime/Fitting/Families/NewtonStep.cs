@@ -28,7 +28,7 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
     public double Information =>
         Rows.Weight * Math.Pow(Likelihood.Slope(MeanTarget), 2) / Likelihood.Variance(MeanTarget);
 
-    private double MeanTarget => Rows.Mean[^1];
+    private double MeanTarget => Rows.TargetMean;
 
     /// <summary>The targets' variance, over the family's at their mean.</summary>
     private double Pearson => Rows.TargetVariance / Likelihood.Variance(MeanTarget);
@@ -75,7 +75,10 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
     {
         if (RestrainedGroups.FirstOrDefault(group => group.Key.Equals(working.Key)) is not { All: var own })
             return working;
-        var prior = new Moments(1, Strength, [.. own.Mean[..^1], CommonLink], new double[own.Size * own.Size]);
+        double[] means = [.. own.Means()[..^1], CommonLink];
+        int[] present = [.. own.Full.Positions.Concat(own.Rare.Positions).Order()];
+        var columns = new FullColumns(present, means.At(present), new double[present.Length * present.Length]);
+        var prior = new Moments(1, Strength, columns, RareColumns.None);
         return GroupMoments.Of(working.Key, Moments.Merge([working.All, prior])!, labelled: true);
     }
 }

@@ -57,13 +57,14 @@ internal readonly record struct PassTotals(double Weight, double Link, double Ta
     )
     {
         double w = rows.Weight;
-        double y = rows.Mean[^1];
+        double y = rows.TargetMean;
         double link = (line.Scale * rows.MeanOf(slopes)) + line.Intercept;
         double product = (line.Scale * rows.CovarianceWith(slopes)[^1]) + (link * y);
 
         double linkSize = Math.Abs(line.Intercept);
         for (int j = 0; j < slopes.Length; j++)
-            linkSize += Math.Abs(line.Scale * slopes[j]) * (Math.Abs(rows.Mean[j]) + Math.Sqrt(rows.Covariance(j, j)));
+            linkSize +=
+                Math.Abs(line.Scale * slopes[j]) * (Math.Abs(rows.MeanAt(j)) + Math.Sqrt(rows.Covariance(j, j)));
         double ySize = Math.Abs(y) + Math.Sqrt(rows.TargetVariance);
         return (new(w, w * link, w * y, w * product, 0), new(w, w * linkSize, w * ySize, w * linkSize * ySize, 0));
     }

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+
+namespace FairLinear;
+
+/// <summary>The scatter of several parts together is that within each, and that of their means.</summary>
+internal static class Merging
+{
+    public static Moments Of(Moments[] given)
+    {
+        double weight = given.Sum(part => part.Weight);
+        int[] positions = FullAmong(given, weight);
+        Moments[] parts = Array.ConvertAll(given, part => part.WithFull(positions));
+        var (mean, gaps) = MeanAndGaps(parts, weight);
+
+        var full = new FullColumns(positions, mean, Scatter(parts, gaps));
+        double squaredShares = parts.Sum(part => Math.Pow(part.Weight / weight, 2) / part.EffectiveRows);
+        return new Moments(parts.Sum(part => part.Rows), weight, full, Rare(parts, gaps, weight))
+        {
+            EffectiveRows = 1 / squaredShares,
+        };
+    }
+
+    /// <summary>A column that is not full in some part is an indicator, and stays full only if it is common.</summary>
+    private static int[] FullAmong(Moments[] parts, double weight)
+    {
+        int[] first = parts[0].Full.Positions;
+        if (Array.TrueForAll(parts, part => part.Full.Positions.AsSpan().SequenceEqual(first)))
+            return first;
+
+        bool IsCommon(int column) =>
+            parts.Sum(part => part.Weight * part.MeanAt(column)) > RareColumns.LargestShare * weight;
+        var counts = parts.SelectMany(part => part.Full.Positions).CountBy(column => column);
+        return [.. counts.Where(c => c.Value == parts.Length || IsCommon(c.Key)).Select(c => c.Key).Order()];
+    }
+
+    /// <summary>Means are measured from the heaviest part's, so that a large offset costs the gaps no digits.</summary>
+    private static (double[] Mean, double[][] Gaps) MeanAndGaps(Moments[] parts, double weight)
+    {
+        double[] mean = [.. parts.MaxBy(part => part.Weight)!.Full.Mean];
+        double[][] gaps = Array.ConvertAll(parts, part => part.Full.Mean.ToArray());
+        var offset = new double[mean.Length];
+        for (int p = 0; p < parts.Length; p++)
+        {
+            Vectors.AddScaled(gaps[p], -1, mean);
+            Vectors.AddScaled(offset, parts[p].Weight / weight, gaps[p]);
+        }
+
+        Array.ForEach(gaps, gap => Vectors.AddScaled(gap, -1, offset));
+        Vectors.AddScaled(mean, 1, offset);
+        return (mean, gaps);
+    }
+
+    private static double[] Scatter(Moments[] parts, double[][] gaps)
+    {
+        int n = gaps[0].Length;
+        var scatter = new double[n * n];
+        for (int p = 0; p < parts.Length; p++)
+        {
+            double[] gap = Vectors.Scaled(Math.Sqrt(parts[p].Weight), gaps[p]);
+            Vectors.AddScaled(scatter, 1, parts[p].Full.Scatter);
+            for (int a = 0; a < n; a++)
+                Vectors.AddScaled(scatter.AsSpan(a * n, n), gap[a], gap);
+        }
+
+        return scatter;
+    }
+
+    private static RareColumns Rare(Moments[] parts, double[][] gaps, double weight)
+    {
+        if (Array.TrueForAll(parts, part => part.Rare.Count == 0))
+            return RareColumns.None;
+
+        int n = gaps[0].Length;
+        var sums = new double[parts[0].Size];
+        var squares = new double[sums.Length];
+        var withFull = new double[sums.Length][];
+        for (int p = 0; p < parts.Length; p++)
+        {
+            RareColumns rare = parts[p].Rare;
+            for (int r = 0; r < rare.Count; r++)
+            {
+                int column = rare.Positions[r];
+                double sum = parts[p].Weight * rare.Mean[r];
+                sums[column] += sum;
+                squares[column] += rare.Squares[r];
+                Vectors.AddScaled(withFull[column] ??= new double[n], 1, rare.RowWithFull(r));
+                Vectors.AddScaled(withFull[column], sum, gaps[p]);
+            }
+        }
+
+        int[] positions = [.. Enumerable.Range(0, sums.Length).Where(column => withFull[column] is not null)];
+        double[] mean = Array.ConvertAll(positions, column => sums[column] / weight);
+        return new(positions, mean, squares.At(positions), [.. positions.SelectMany(j => withFull[j])], Pairs(parts));
+    }
+
+    private static PairSum[] Pairs(Moments[] parts)
+    {
+        var sums = new Dictionary<ColumnPair, double>(parts.Max(part => part.Rare.Pairs.Length));
+        foreach (Moments part in parts)
+        {
+            foreach (var (columns, sum) in part.Rare.Pairs)
+                CollectionsMarshal.GetValueRefOrAddDefault(sums, columns, out _) += sum;
+        }
+
+        var pairs = new PairSum[sums.Count];
+        foreach (var (i, (columns, sum)) in sums.Index())
+            pairs[i] = new(columns, sum);
+        return pairs;
+    }
+}

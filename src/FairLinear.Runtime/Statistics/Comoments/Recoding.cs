@@ -1,0 +1,94 @@
+namespace FairLinear;
+
+/// <summary>A new column takes this multiple of an old one.</summary>
+internal readonly record struct ColumnTerm(int From, int To, double Factor = 1);
+
+/// <summary>The moments of new columns, each a short linear combination of the old ones.</summary>
+internal static class Recoding
+{
+    // A sum this much smaller than its terms is what rounding left when they cancelled.
+    private const double CancelledScatter = 1e-13;
+
+    /// <param name="moments">The old moments.</param>
+    /// <param name="termsOf">Where an old column goes. The target must go to the last of the new ones.</param>
+    public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnTerm>> termsOf)
+    {
+        ColumnTerm[] terms = [.. moments.Full.Positions.Concat(moments.Rare.Positions).SelectMany(termsOf)];
+        bool keepsAll = terms.Length == moments.Full.Count + moments.Rare.Count;
+        if (keepsAll && Array.TrueForAll(terms, term => term.From == term.To && term.Factor == 1))
+            return moments;
+
+        // A rare column can only be moved. To be combined, it is first made full.
+        ColumnTerm[][] columns =
+        [
+            .. terms.GroupBy(term => term.To).OrderBy(column => column.Key).Select(Enumerable.ToArray),
+        ];
+        var combined = columns.Where(column => column is not [{ Factor: 1 }]).SelectMany(column => column);
+        Moments old = moments.WithFull([.. moments.Full.Positions.Union(combined.Select(term => term.From)).Order()]);
+
+        var isFull = columns.ToLookup(column => old.Full.IndexOf(column[0].From) >= 0);
+        ColumnTerm Indexed(ColumnTerm term) => term with { From = old.Full.IndexOf(term.From) };
+        ColumnTerm[][] full = [.. isFull[true].Select(column => Array.ConvertAll(column, Indexed))];
+        return moments.In(Combined(old.Full, full), Moved(old, [.. isFull[false].Select(column => column[0])], full));
+    }
+
+    /// <summary>Here the terms are from indices among the full columns.</summary>
+    private static FullColumns Combined(FullColumns old, ColumnTerm[][] columns)
+    {
+        int n = columns.Length;
+        double[] scatter = new double[n * n];
+        double[] row = new double[old.Count];
+        for (int j = 0; j < n; j++)
+        {
+            Array.Clear(row);
+            foreach (ColumnTerm term in columns[j])
+                Vectors.AddScaled(row, term.Factor, old.Row(term.From));
+            for (int k = 0; k <= j; k++)
+                scatter[(j * n) + k] = Combine(columns[k], row);
+
+            // A fit would take the rounding for a signal.
+            if (columns[j].Length > 1 && scatter[(j * n) + j] <= CancelledScatter * ScatterOfTerms(columns[j], old))
+                scatter[(j * n) + j] = 0;
+        }
+
+        double[] mean = Array.ConvertAll(columns, column => Combine(column, old.Mean));
+        return new(Array.ConvertAll(columns, column => column[0].To), mean, FullColumns.Consistent(scatter, n));
+    }
+
+    private static RareColumns Moved(Moments moments, ColumnTerm[] moves, ColumnTerm[][] full)
+    {
+        if (moves.Length == 0)
+            return RareColumns.None;
+
+        RareColumns old = moments.Rare;
+        int[] sources = Array.ConvertAll(moves, move => old.IndexOf(move.From));
+        var withFull = new double[moves.Length * full.Length];
+        for (int r = 0; r < moves.Length; r++)
+        {
+            for (int a = 0; a < full.Length; a++)
+                withFull[(r * full.Length) + a] = Combine(full[a], old.RowWithFull(sources[r]));
+        }
+
+        int[] positions = Array.ConvertAll(moves, move => move.To);
+        return new(positions, old.Mean.At(sources), old.Squares.At(sources), withFull, MovedPairs(moments, moves));
+    }
+
+    private static PairSum[] MovedPairs(Moments moments, ColumnTerm[] moves)
+    {
+        var destinations = new int?[moments.Size];
+        foreach (ColumnTerm move in moves)
+            destinations[move.From] = move.To;
+        return ColumnPair.MoveInPlace([.. moments.Rare.Pairs], destinations);
+    }
+
+    private static double Combine(ColumnTerm[] terms, ReadOnlySpan<double> values)
+    {
+        double sum = 0;
+        foreach (ColumnTerm term in terms)
+            sum += term.Factor * values[term.From];
+        return sum;
+    }
+
+    private static double ScatterOfTerms(ColumnTerm[] terms, FullColumns old) =>
+        terms.Sum(term => term.Factor * term.Factor * old.Row(term.From)[term.From]);
+}
