@@ -5,9 +5,6 @@ using FairLinear.Cli.Commands;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-if (Environment.ProcessorCount > 1)
-    WarmUp.Start();
-
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = System.Text.Encoding.UTF8;
 var terminal = new Terminal(

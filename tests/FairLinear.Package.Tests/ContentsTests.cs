@@ -6,6 +6,8 @@ namespace FairLinear.Tests;
 [Collection(nameof(Feed))]
 public class ContentsTests(Feed feed)
 {
+    private const string ToolForThisPlatform = "FairLinear.Cli.*-*";
+
     [Theory]
     [InlineData("FairLinear")]
     [InlineData("FairLinear.Hosting")]
@@ -15,7 +17,7 @@ public class ContentsTests(Feed feed)
     public void A_package_has_symbols_and_a_readme_of_its_own_that_points_only_to_what_ships(string id)
     {
         using ZipArchive package = Open("feed", id);
-        using ZipArchive symbols = Open("feed", id, "snupkg");
+        using ZipArchive symbols = Open("feed", id == "FairLinear.Cli" ? ToolForThisPlatform : id, "snupkg");
         using ZipArchive manual = Open("feed", "FairLinear");
         string readme = new StreamReader(package.GetEntry("README.md")!.Open()).ReadToEnd();
 
@@ -23,6 +25,13 @@ public class ContentsTests(Feed feed)
         Assert.DoesNotContain("](", readme, StringComparison.Ordinal);
         Assert.NotNull(manual.GetEntry($"docs/{Regex.Match(readme, @"\w+\.md").Value}"));
         Assert.Contains(symbols.Entries, entry => Regex.IsMatch(entry.Name, @"^FairLinear.*\.pdb$"));
+    }
+
+    [Fact]
+    public void The_tool_carries_one_platform_s_engine()
+    {
+        using ZipArchive package = Open("feed", ToolForThisPlatform);
+        Assert.Single(package.Entries, entry => Regex.IsMatch(entry.Name, @"^(lib)?duckdb\.(so|dylib|dll)$"));
     }
 
     [Fact]
@@ -43,5 +52,5 @@ public class ContentsTests(Feed feed)
     }
 
     private ZipArchive Open(string folder, string id, string extension = "nupkg") =>
-        ZipFile.OpenRead(feed.Folder[$"{folder}/{id}.{Feed.Version}.{extension}"]);
+        ZipFile.OpenRead(Directory.GetFiles(feed.Folder[folder], $"{id}.{Feed.Version}.{extension}").Single());
 }
