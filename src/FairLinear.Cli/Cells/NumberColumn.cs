@@ -10,46 +10,16 @@ namespace FairLinear.Cli.Cells;
 internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes missing)
 {
     private const char NoMark = '\uffff';
-    private const int MostExactDigits = 15;
-
-    private static readonly double[] Powers =
-    [
-        1,
-        1e1,
-        1e2,
-        1e3,
-        1e4,
-        1e5,
-        1e6,
-        1e7,
-        1e8,
-        1e9,
-        1e10,
-        1e11,
-        1e12,
-        1e13,
-        1e14,
-        1e15,
-    ];
 
     private readonly char _plainMark = mark ?? (assumePoint ? '.' : NoMark);
     private readonly bool _hasCodes = missing.Texts.Length > 0;
-    private bool _plainFirst = true;
     private string? _currency;
 
     /// <summary>Set for a column of dates.</summary>
-    public DateStyle? Dates
-    {
-        get;
-        init => _plainFirst &= (field = value) is null;
-    }
+    public DateStyle? Dates { get; init; }
 
     /// <summary>Set for a column of two labels.</summary>
-    public Outcomes? Outcomes
-    {
-        get;
-        init => _plainFirst &= (field = value) is null;
-    }
+    public Outcomes? Outcomes { get; init; }
 
     /// <summary>Most columns have no dash, and need not be searched for what one would mean.</summary>
     public Lazy<Dashes> Dashes { get; init; } = new(new Dashes(null, AmongZeros: false, AmongMoney: false));
@@ -71,53 +41,46 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>The first of a spreadsheet's error values.</summary>
     public string? Error { get; private set; }
 
+    private bool HoldsNumbers => Dates is null && Outcomes is null;
+
+    /// <summary>The short way, for a cell that was parsed already. If it is false, <see cref="Read"/> needs the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryRead(PlainNumber plain, out double value)
+    {
+        bool isRead = Takes(plain) && !SawPercent;
+        value = isRead ? Noted(plain.Value, isBare: true) : 0;
+        return isRead;
+    }
+
     /// <param name="cell">The cell's text.</param>
     /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Read(ReadOnlySpan<char> cell, bool typed)
     {
-        double value = _plainFirst && !typed && TryPlain(cell, out double plain) ? plain : ReadAny(cell, typed);
-        if (_hasCodes && Dates is null && Outcomes is null && missing.Has(value))
+        PlainNumber plain = typed ? PlainNumber.None : PlainNumber.Of(cell);
+        double number = Takes(plain) ? plain.Value : ReadAny(cell, typed);
+        double value = Noted(number, isBare: !(SawPercent && cell.ContainsAny('%', '％')));
+        return SawPercent && SawLargeBare
+            ? throw new FormatException(
+                "mixes percentages and bare numbers above 1 in one column. Write them all one way."
+            )
+            : value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Takes(PlainNumber plain) =>
+        HoldsNumbers && !plain.IsNone && (plain.Mark == _plainMark || plain.Mark == 0);
+
+    /// <summary>NaN for a code of the user's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Noted(double value, bool isBare)
+    {
+        if (_hasCodes && HoldsNumbers && missing.Has(value))
             return double.NaN;
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
-        SawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
-        if (SawPercent && SawLargeBare)
-        {
-            throw new FormatException(
-                "mixes percentages and bare numbers above 1 in one column. Write them all one way."
-            );
-        }
-
+        if (isBare && !SawLargeBare)
+            SawLargeBare = Math.Abs(value) > 1;
         return value;
-    }
-
-    /// <summary>Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryPlain(ReadOnlySpan<char> cell, out double value)
-    {
-        value = 0;
-        if (cell.Length is 0 or > MostExactDigits)
-            return false;
-        int start = cell[0] == '-' ? 1 : 0;
-        int point = -1;
-        long digits = 0;
-        for (int i = start; i < cell.Length; i++)
-        {
-            uint digit = (uint)(cell[i] - '0');
-            if (digit <= 9)
-                digits = (digits * 10) + digit;
-            else if (cell[i] == _plainMark && point < 0)
-                point = i;
-            else
-                return false;
-        }
-
-        int decimals = point < 0 ? 0 : cell.Length - 1 - point;
-        int sign = 1 - (2 * start);
-        value = sign * digits / Powers[decimals];
-        bool hasDigit = cell.Length - start > (point < 0 ? 0 : 1);
-        return hasDigit;
     }
 
     private double ReadAny(ReadOnlySpan<char> untrimmed, bool typed)
@@ -125,7 +88,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         ReadOnlySpan<char> cell = CellText.Trim(untrimmed);
         if (_hasCodes && missing.Has(cell.ToString()))
             return double.NaN;
-        if (Cells.Dashes.IsDash(cell) && Dates is null && Outcomes is null)
+        if (Cells.Dashes.IsDash(cell) && HoldsNumbers)
             return ReadDash(untrimmed);
         if (CellText.IsMissing(cell) && Outcomes?.Has(cell.ToString()) != true)
         {

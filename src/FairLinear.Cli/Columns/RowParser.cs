@@ -118,7 +118,8 @@ internal sealed class RowParser
             for (; at < _numbers.Length; at++)
             {
                 var (field, column, reader) = _numbers[at];
-                numbers[field] = reader.Read(table.Cell(column), table.IsNumber(column));
+                if (!reader.TryRead(table.PlainNumber(column), out numbers[field]))
+                    numbers[field] = reader.Read(table.Cell(column), table.IsNumber(column));
             }
         }
         catch (FormatException fault)

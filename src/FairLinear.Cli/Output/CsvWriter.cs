@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace FairLinear.Cli.Output;
 
@@ -11,6 +12,22 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
     private bool _started;
 
     public long Guarded { get; private set; }
+
+    /// <summary>Writes the cells of a table's row. Most rows need no change, and are copied whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StartRow(Table table)
+    {
+        ReadOnlySpan<char> joined = table.Joined(delimiter);
+        if (joined.IsEmpty || (guardFormulas && HasAFormula(table)))
+        {
+            for (int column = 0; column < table.Header.Length; column++)
+                Write(table.Cell(column));
+            return;
+        }
+
+        text.Write(joined);
+        _started = true;
+    }
 
     public void Write(ReadOnlySpan<char> cell)
     {
@@ -33,6 +50,18 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
     }
 
     private static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool HasAFormula(Table table)
+    {
+        for (int column = 0; column < table.Header.Length; column++)
+        {
+            if (table.PlainNumber(column).IsNone && IsFormula(table.Cell(column).TrimStart()))
+                return true;
+        }
+
+        return false;
+    }
 
     private static bool IsFormula(ReadOnlySpan<char> cell) =>
         cell is ['=' or '+' or '-' or '@', _, ..] && !IsNumber(cell);

@@ -6,7 +6,7 @@ internal sealed class FileSource : Source
     private readonly RowParser _parser;
     private readonly RowReader _fields;
     private readonly RecordReader<Row> _reader;
-    private readonly ReadAhead _rows;
+    private readonly ParsedRows _rows;
     private readonly bool _hasClusters;
 
     private FileSource(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
@@ -18,7 +18,7 @@ internal sealed class FileSource : Source
         _reader = design.AddTo(_fields);
         _hasClusters = design.Cluster is not null;
         _parser = new RowParser(file, schema, model, design: design);
-        _rows = new ReadAhead(file, _parser, _parser.Width);
+        _rows = new ParsedRows(file, _parser);
     }
 
     public override string Name => File.Name;

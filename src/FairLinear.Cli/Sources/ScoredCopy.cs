@@ -32,8 +32,7 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
         {
             int length = 0;
             ScoreOrSkip(table)?.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
-            for (int column = 0; column < table.Header.Length; column++)
-                csv.Write(table.Cell(column));
+            csv.StartRow(table);
             csv.Write(digits[..length]);
             csv.EndRow();
             if (++rows % RowsBetweenProgress != 0)

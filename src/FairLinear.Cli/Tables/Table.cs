@@ -11,6 +11,7 @@ internal sealed class Table : IDisposable
 
     private readonly TableForm _form;
     private readonly Grid _grid;
+    private readonly TextGrid? _text;
     private readonly int _namedColumns;
     private readonly bool _keepsEmptyRows;
     private int _width;
@@ -20,6 +21,7 @@ internal sealed class Table : IDisposable
     {
         _form = form;
         _grid = grid;
+        _text = grid as TextGrid;
         _keepsEmptyRows = keepsEmptyRows;
         _namedColumns = Array.FindLastIndex(header, name => name != "") + 1;
         Header = header;
@@ -91,7 +93,16 @@ internal sealed class Table : IDisposable
 
     public ReadOnlySpan<char> Cell(int column) => column < _width ? _grid.Cell(column) : "";
 
-    public bool IsNumber(int column) => _grid is not TextGrid && _grid.IsNumber(column);
+    /// <summary>The cell as a number, if it has been parsed as one ahead of time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PlainNumber PlainNumber(int column) =>
+        _text is not null && column < _width ? _text.PlainNumber(column) : Cells.PlainNumber.None;
+
+    /// <summary>The row as it stands in the file, if that is its cells with this delimiter between them. Otherwise it is empty.</summary>
+    public ReadOnlySpan<char> Joined(char delimiter) =>
+        _text is not null && _width == Header.Length ? _text.Joined(delimiter) : [];
+
+    public bool IsNumber(int column) => _text is null && _grid.IsNumber(column);
 
     public bool IsPercentage(int column) => _grid.IsPercentage(column);
 

@@ -1,50 +1,40 @@
 using System.Runtime.CompilerServices;
-using nietras.SeparatedValues;
 
 namespace FairLinear.Cli.Tables;
 
 /// <summary>CSV and its relatives. In a file that quotes no cell, a quote is a character like any other, as in 5'11".</summary>
 internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells, Notes? notes) : Grid
 {
-    private SepReader? _rows;
-    private bool _hasQuotes;
-    private int _width;
+    private readonly TextChunks _chunks = new(text, delimiter, quotesCells);
+    private TextChunk _chunk = new();
+    private int _nextRow;
+    private TextChunk.Row _row = new() { Lines = 1 };
     private long _line;
     private bool _isWarned;
 
-    public override int Width => _width;
+    public override int Width => _row.Width;
 
     public override long Line => _line;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read()
     {
-        try
+        while (_nextRow == _chunk.Rows.Length)
         {
-            _rows ??= new SepReaderOptions(new Sep(delimiter))
-            {
-                HasHeader = false,
-                DisableColCountCheck = true,
-                DisableQuotesParsing = !quotesCells,
-            }.From(text);
-            if (!_rows.MoveNext())
+            if (NextChunk() is not { } next)
                 return false;
-        }
-        catch (NotSupportedException)
-        {
-            throw TooLong($"the row after line {_line}", "16 million");
+            _chunk = next;
+            _nextRow = 0;
         }
 
-        SepReader.Row row = _rows.Current;
-        _width = row.ColCount;
-        _line = _line == 0 ? 1 : row.LineNumberFrom;
-        _hasQuotes = row.Span.Contains('"');
-        if (_width > MostColumns)
-            throw new InvalidDataException($"line {_line} has {_width} cells, and the limit is {MostColumns}.");
-        if (_hasQuotes || row.Span.Length > LongestCell)
+        _line += _row.Lines;
+        _row = _chunk.Rows[_nextRow++];
+        if (Width > MostColumns)
+            throw new InvalidDataException($"line {_line} has {Width} cells, and the limit is {MostColumns}.");
+        for (int column = 0; (_row.HasQuotes || _row.Length > LongestCell) && column < Width; column++)
         {
-            for (int column = 0; column < _width; column++)
-                Check(row[column].Span.Trim(' '), column);
+            if (PlainNumber(column).IsNone)
+                Check(AsWritten(column).Trim(' '), column);
         }
 
         return true;
@@ -52,12 +42,34 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<char> Cell(int column) =>
-        _hasQuotes ? Unquote(_rows!.Current[column].Span) : _rows!.Current[column].Span;
+        _row.HasQuotes ? Unquote(AsWritten(column)) : AsWritten(column);
 
-    public override void Dispose()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public PlainNumber PlainNumber(int column) => _chunk[_row.FirstCell + column].Number;
+
+    /// <summary>The whole row, if it has no quotes and this is its delimiter. Otherwise it is empty.</summary>
+    public ReadOnlySpan<char> Joined(char by) =>
+        by == delimiter && !_row.HasQuotes ? _chunk.Text.AsSpan(_row.Start, _row.Length) : [];
+
+    public override void Dispose() => text.Dispose();
+
+    private TextChunk? NextChunk()
     {
-        _rows?.Dispose();
-        text.Dispose();
+        try
+        {
+            return _chunks.Next(spent: _chunk);
+        }
+        catch (NotSupportedException)
+        {
+            throw TooLong($"the row after line {_line}", "16 million");
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ReadOnlySpan<char> AsWritten(int column)
+    {
+        ref readonly TextChunk.Cell cell = ref _chunk[_row.FirstCell + column];
+        return _chunk.Text.AsSpan(cell.Start, cell.Length);
     }
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
@@ -93,9 +105,9 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     {
         string[] lines = cell.ReplaceLineEndings("\n").Split('\n');
         int[] delimiters = [.. lines.Select(line => line.Count(c => c == delimiter))];
-        bool joinsTwoRows = delimiters[0] == _width - 1 - column && delimiters[^1] == column;
+        bool joinsTwoRows = delimiters[0] == Width - 1 - column && delimiters[^1] == column;
         _isWarned =
-            _width > 1 && (joinsTwoRows || delimiters[1..^1].Count(count => count == _width - 1) > lines.Length / 2);
+            Width > 1 && (joinsTwoRows || delimiters[1..^1].Count(count => count == Width - 1) > lines.Length / 2);
         if (_isWarned)
         {
             notes?.Warn(
