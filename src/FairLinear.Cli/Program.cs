@@ -4,6 +4,7 @@ using FairLinear;
 using FairLinear.Cli.Commands;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+WarmUp.Start();
 
 if (OperatingSystem.IsWindows() && !Console.IsOutputRedirected)
     Console.OutputEncoding = System.Text.Encoding.UTF8;

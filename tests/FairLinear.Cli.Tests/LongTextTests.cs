@@ -73,7 +73,12 @@ public class LongTextTests
         {
             string digits = random.GetString("0123456789", random.Next(1, 14));
             string cell = (trial % 2 == 0 ? "-" : "") + digits.Insert(random.Next(digits.Length + 1), ".");
-            Assert.Equal(new PlainNumber(double.Parse(cell, CultureInfo.InvariantCulture), '.'), PlainNumber.Of(cell));
+            var expected = new PlainNumber(double.Parse(cell, CultureInfo.InvariantCulture), '.');
+            Assert.Equal(expected, PlainNumber.Of(cell));
+            Assert.Equal(
+                new PlainNumber(long.Parse(digits, CultureInfo.InvariantCulture), '\0'),
+                PlainNumber.Of(digits)
+            );
         }
     }
 
@@ -86,6 +91,9 @@ public class LongTextTests
     [InlineData("1,2.3")]
     [InlineData("1-2")]
     [InlineData("1e3")]
+    [InlineData("1\u0131")]
+    [InlineData("1/2")]
+    [InlineData("1:2")]
     [InlineData("9007199254740993")]
     public void Any_other_cell_is_left_to_its_column(string cell) => Assert.True(PlainNumber.Of(cell).IsNone);
 

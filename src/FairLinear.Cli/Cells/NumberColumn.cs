@@ -14,6 +14,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     private readonly char _plainMark = mark ?? (assumePoint ? '.' : NoMark);
     private readonly bool _hasCodes = missing.Texts.Length > 0;
     private string? _currency;
+    private double _largestThatTellsNothing = -1;
 
     /// <summary>Set for a column of dates.</summary>
     public DateStyle? Dates { get; init; }
@@ -43,45 +44,38 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
 
     private bool HoldsNumbers => Dates is null && Outcomes is null;
 
-    /// <summary>The short way, for a cell that was parsed already. If it is false, <see cref="Read"/> needs the text.</summary>
+    /// <summary>Whether a cell that was parsed ahead needs no <see cref="Read"/>, and would tell it nothing new.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryRead(PlainNumber plain, out double value)
-    {
-        bool isRead = Takes(plain) && !SawPercent;
-        value = isRead ? Noted(plain.Value, isBare: true) : 0;
-        return isRead;
-    }
+    public bool TakesAsItIs(in PlainNumber plain) =>
+        Math.Abs(plain.Value) <= _largestThatTellsNothing
+        && HasItsMark(plain)
+        && !(_hasCodes && missing.Has(plain.Value));
 
     /// <param name="cell">The cell's text.</param>
     /// <param name="typed">Whether the file itself stores a number there, which is then written with a point.</param>
     public double Read(ReadOnlySpan<char> cell, bool typed)
     {
         PlainNumber plain = typed ? PlainNumber.None : PlainNumber.Of(cell);
-        double number = Takes(plain) ? plain.Value : ReadAny(cell, typed);
-        double value = Noted(number, isBare: !(SawPercent && cell.ContainsAny('%', '％')));
-        return SawPercent && SawLargeBare
-            ? throw new FormatException(
-                "mixes percentages and bare numbers above 1 in one column. Write them all one way."
-            )
-            : value;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Takes(PlainNumber plain) =>
-        HoldsNumbers && !plain.IsNone && (plain.Mark == _plainMark || plain.Mark == 0);
-
-    /// <summary>NaN for a code of the user's.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Noted(double value, bool isBare)
-    {
+        double value = HoldsNumbers && !plain.IsNone && HasItsMark(plain) ? plain.Value : ReadAny(cell, typed);
         if (_hasCodes && HoldsNumbers && missing.Has(value))
             return double.NaN;
 
         // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
-        if (isBare && !SawLargeBare)
-            SawLargeBare = Math.Abs(value) > 1;
+        SawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
+        if (SawPercent && SawLargeBare)
+        {
+            _largestThatTellsNothing = -1;
+            throw new FormatException(
+                "mixes percentages and bare numbers above 1 in one column. Write them all one way."
+            );
+        }
+
+        if (HoldsNumbers)
+            _largestThatTellsNothing = SawLargeBare ? double.PositiveInfinity : 1;
         return value;
     }
+
+    private bool HasItsMark(in PlainNumber plain) => plain.Mark == _plainMark || plain.Mark == 0;
 
     private double ReadAny(ReadOnlySpan<char> untrimmed, bool typed)
     {

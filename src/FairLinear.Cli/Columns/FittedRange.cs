@@ -15,10 +15,11 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
     private readonly double _mean = model.BaseModel.Columns.First(column => column.Feature == feature.Name).Mean;
     private readonly double _deviation = model.FeatureDeviations.GetValueOrDefault(feature.Name);
 
+    private readonly bool _isCategory = feature.Role == FieldRole.Category;
+
     // By Samuelson's, none of n was beyond √n.
     private readonly double _beyondAll = Math.Max(Far, Math.Sqrt(model.Groups.Sum(group => group.Rows)));
 
-    private long _rows;
     private long _empty;
     private long _far;
     private (double Distance, double Value, long Line) _farthest;
@@ -28,30 +29,25 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Watch(Row row)
     {
-        _rows++;
         double value = row.Numbers[position];
-        if (feature.Role == FieldRole.Category ? row.Labels[position] is null : double.IsNaN(value))
-        {
+        if (_isCategory ? row.Labels[position] is null : double.IsNaN(value))
             _empty++;
-            return;
-        }
-
-        double distance = _deviation > 0 ? Math.Abs(value - _mean) / _deviation : 0;
-        _far += distance > Far ? 1 : 0;
-        _farthest = distance > _farthest.Distance ? (distance, value, row.Line) : _farthest;
+        else if (Math.Abs(value - _mean) > Far * _deviation && _deviation > 0)
+            CountAsFar(value, row.Line);
     }
 
+    /// <param name="rows">How many it has watched.</param>
     /// <param name="numbers">How its cells were read, if it is a number.</param>
     /// <param name="unit">What a place in the file is called.</param>
-    public IEnumerable<string> Warnings(NumberColumn? numbers, string unit)
+    public IEnumerable<string> Warnings(long rows, NumberColumn? numbers, string unit)
     {
         string name = feature.ColumnName;
-        if (_rows > 0 && _empty == _rows)
+        if (rows > 0 && _empty == rows)
             yield return $"{name} is empty in every row, or has a code for missing, so no score can use it.";
 
-        if (_far > MostShareFar * _rows || _farthest.Distance > _beyondAll)
+        if (_far > MostShareFar * rows || _farthest.Distance > _beyondAll)
         {
-            yield return $"In {name}, {_far:N0} of {_rows:N0} values are far outside the fitted range, such as "
+            yield return $"In {name}, {_far:N0} of {rows:N0} values are far outside the fitted range, such as "
                 + $"{Shown(_farthest.Value)} on {unit} {_farthest.Line}. "
                 + $"The fitted ones have a mean of {Shown(_mean)} and a deviation of "
                 + $"{Figure.Of(_deviation)}{(feature.HoldsDates ? " days" : "")}. "
@@ -70,6 +66,14 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
             yield return $"{name} was fitted on bare numbers with a mean of {Figure.Of(_mean)}, "
                 + "and has percentages here. 80% is read as 0.8, not 80.";
         }
+    }
+
+    private void CountAsFar(double value, long line)
+    {
+        _far++;
+        double distance = Math.Abs(value - _mean) / _deviation;
+        if (distance > _farthest.Distance)
+            _farthest = (distance, value, line);
     }
 
     private string Shown(double value) =>

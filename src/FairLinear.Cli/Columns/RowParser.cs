@@ -101,8 +101,6 @@ internal sealed class RowParser
     public void Parse(Table table, Row row, bool isData = true)
     {
         row.Line = table.Line;
-        double[] numbers = row.Numbers;
-        _rows++;
         foreach (var (column, copy) in _copies)
             RequireEqual(table, column, copy);
 
@@ -112,24 +110,12 @@ internal sealed class RowParser
             _emptyLabels[field] += row.Labels[field] is null ? 1 : 0;
         }
 
-        int at = 0;
-        try
-        {
-            for (; at < _numbers.Length; at++)
-            {
-                var (field, column, reader) = _numbers[at];
-                if (!reader.TryRead(table.PlainNumber(column), out numbers[field]))
-                    numbers[field] = reader.Read(table.Cell(column), table.IsNumber(column));
-            }
-        }
-        catch (FormatException fault)
-        {
-            int column = _numbers[at].Column;
-            string place = $"In '{_file.Name}', {_file.Unit} {table.Line}, column {table.Header[column]}";
-            throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
-        }
+        ReadNumbers(table, row.Numbers);
+        if (!isData)
+            return;
 
-        foreach (FittedRange range in isData ? _ranges : [])
+        _rows++;
+        foreach (FittedRange range in _ranges)
             range.Watch(row);
     }
 
@@ -188,9 +174,32 @@ internal sealed class RowParser
 
         foreach (FittedRange range in _ranges)
         {
-            notes.Warn(
-                range.Warnings(Array.Find(_numbers, number => number.Field == range.Position).Reader, _file.Unit)
-            );
+            NumberColumn? reader = Array.Find(_numbers, number => number.Field == range.Position).Reader;
+            notes.Warn(range.Warnings(_rows, reader, _file.Unit));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ReadNumbers(Table table, double[] numbers)
+    {
+        ReadOnlySpan<PlainNumber> parsed = table.PlainNumbers;
+        foreach (var (field, column, reader) in _numbers)
+        {
+            bool isParsed = (uint)column < (uint)parsed.Length && reader.TakesAsItIs(parsed[column]);
+            numbers[field] = isParsed ? parsed[column].Value : ReadNumber(table, column, reader);
+        }
+    }
+
+    private double ReadNumber(Table table, int column, NumberColumn reader)
+    {
+        try
+        {
+            return reader.Read(table.Cell(column), table.IsNumber(column));
+        }
+        catch (FormatException fault)
+        {
+            string place = $"In '{_file.Name}', {_file.Unit} {table.Line}, column {table.Header[column]}";
+            throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
         }
     }
 

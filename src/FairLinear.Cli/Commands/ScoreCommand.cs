@@ -42,7 +42,8 @@ internal static class ScoreCommand
 
         void Write(TextWriter text)
         {
-            var csv = new CsvWriter(text, delimiter, guardFormulas: !given.GetValue(Verbatim));
+            using var background = new BackgroundWriter(text);
+            var csv = new CsvWriter(background, delimiter, guardFormulas: !given.GetValue(Verbatim));
 
             bool isPiped = OutputFile.IsStandardOutput(output);
             void Copy() => copy.WriteTo(csv, isUnread: () => isPiped && terminal.OutputIsClosed());

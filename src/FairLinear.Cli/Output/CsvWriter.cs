@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace FairLinear.Cli.Output;
 
 /// <summary>Writes CSV in which a text that a spreadsheet would run as a formula gets an apostrophe before it.</summary>
-internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormulas)
+internal sealed class CsvWriter(BackgroundWriter text, char delimiter, bool guardFormulas)
 {
     private static readonly SearchValues<char> Digits = SearchValues.Create("0123456789.");
 
@@ -31,9 +31,7 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
 
     public void Write(ReadOnlySpan<char> cell)
     {
-        if (_started)
-            text.Write(delimiter);
-        _started = true;
+        StartCell();
         if (guardFormulas && IsFormula(cell.TrimStart()))
         {
             cell = string.Concat("'", cell);
@@ -43,9 +41,17 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
         text.Write(cell.ContainsAny(_needQuotes) ? Quoted(cell.ToString()) : cell);
     }
 
+    /// <summary>Null is an empty cell.</summary>
+    public void Write(double? number)
+    {
+        StartCell();
+        if (number is { } known)
+            text.Write(known);
+    }
+
     public void EndRow()
     {
-        text.WriteLine();
+        text.EndLine();
         _started = false;
     }
 
@@ -54,9 +60,10 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool HasAFormula(Table table)
     {
-        for (int column = 0; column < table.Header.Length; column++)
+        ReadOnlySpan<PlainNumber> numbers = table.PlainNumbers;
+        for (int column = 0; column < numbers.Length; column++)
         {
-            if (table.PlainNumber(column).IsNone && IsFormula(table.Cell(column).TrimStart()))
+            if (numbers[column].IsNone && IsFormula(table.Cell(column).TrimStart()))
                 return true;
         }
 
@@ -69,4 +76,11 @@ internal sealed class CsvWriter(TextWriter text, char delimiter, bool guardFormu
     private static bool IsNumber(ReadOnlySpan<char> cell) =>
         cell[0] is '+' or '-'
         && (!cell[1..].ContainsAnyExcept(Digits) || NumberText.Parse(cell.ToString()) is not null);
+
+    private void StartCell()
+    {
+        if (_started)
+            text.Write([delimiter]);
+        _started = true;
+    }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace FairLinear.Cli.Sources;
 
 /// <summary>Copies every row of a file with its cells, and adds its score.</summary>
@@ -26,14 +24,12 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
         using Table table = file.OpenTable();
         WriteHeader(table.Header, csv);
 
-        Span<char> digits = stackalloc char[32];
         long rows = 0;
         while (file.Read(table))
         {
-            int length = 0;
-            ScoreOrSkip(table)?.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+            double? score = ScoreOrSkip(table);
             csv.StartRow(table);
-            csv.Write(digits[..length]);
+            csv.Write(score);
             csv.EndRow();
             if (++rows % RowsBetweenProgress != 0)
                 continue;

@@ -43,6 +43,9 @@ internal sealed class Table : IDisposable
     /// <summary>The line and the first words of what stands below the data, once it has been reached.</summary>
     public (long Line, string Text)? Footer { get; private set; }
 
+    /// <summary>The row's cells as numbers, as far as they have been parsed ahead. Only a text's are.</summary>
+    public ReadOnlySpan<PlainNumber> PlainNumbers => _text is null ? [] : _text.PlainNumbers;
+
     /// <param name="form">The file.</param>
     /// <param name="columns">Those that will be read, or null for all.</param>
     public static Table Open(TableForm form, IReadOnlySet<int>? columns = null)
@@ -92,11 +95,6 @@ internal sealed class Table : IDisposable
     }
 
     public ReadOnlySpan<char> Cell(int column) => column < _width ? _grid.Cell(column) : "";
-
-    /// <summary>The cell as a number, if it has been parsed as one ahead of time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PlainNumber PlainNumber(int column) =>
-        _text is not null && column < _width ? _text.PlainNumber(column) : Cells.PlainNumber.None;
 
     /// <summary>The row as it stands in the file, if that is its cells with this delimiter between them. Otherwise it is empty.</summary>
     public ReadOnlySpan<char> Joined(char delimiter) =>

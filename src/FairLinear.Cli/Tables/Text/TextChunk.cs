@@ -8,7 +8,10 @@ namespace FairLinear.Cli.Tables;
 internal sealed class TextChunk
 {
     private readonly List<Row> _rows = [];
-    private Cell[] _cells = [];
+
+    // For each cell.
+    private int[] _ends = [];
+    private PlainNumber[] _numbers = [];
 
     /// <summary>The first <see cref="Length"/> characters are the rows.</summary>
     public char[] Text { get; set; } = [];
@@ -17,7 +20,16 @@ internal sealed class TextChunk
 
     public ReadOnlySpan<Row> Rows => CollectionsMarshal.AsSpan(_rows);
 
-    public ref readonly Cell this[int cell] => ref _cells[cell];
+    public ReadOnlySpan<PlainNumber> NumbersOf(in Row row) => _numbers.AsSpan(row.FirstCell, row.Width);
+
+    /// <summary>A cell as it is written, with any quotes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<char> CellOf(in Row row, int column)
+    {
+        int cell = row.FirstCell + column;
+        int start = column == 0 ? row.Start : _ends[cell - 1] + 1;
+        return Text.AsSpan(start, _ends[cell] - start);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TextChunk Split(SepReaderOptions options)
@@ -49,22 +61,25 @@ internal sealed class TextChunk
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddCells(in SepReader.Row row, int start, int first)
     {
-        if (first + row.ColCount > _cells.Length)
-            Array.Resize(ref _cells, 2 * (first + row.ColCount));
-        Span<Cell> cells = _cells.AsSpan(first, row.ColCount);
-        for (int column = 0; column < cells.Length; column++)
+        if (first + row.ColCount > _ends.Length)
+        {
+            Array.Resize(ref _ends, 2 * (first + row.ColCount));
+            Array.Resize(ref _numbers, _ends.Length);
+        }
+
+        Span<int> ends = _ends.AsSpan(first, row.ColCount);
+        Span<PlainNumber> numbers = _numbers.AsSpan(first, ends.Length);
+        for (int column = 0; column < ends.Length; column++)
         {
             ReadOnlySpan<char> text = row[column].Span;
-            cells[column] = new Cell(start, text.Length, PlainNumber.Of(text));
+            numbers[column] = PlainNumber.Of(text);
+            ends[column] = start + text.Length;
             start += text.Length + 1;
         }
     }
 
     /// <summary>Where a row stands in the text and among the cells, and over how many lines it goes.</summary>
     public readonly record struct Row(int Start, int Length, int FirstCell, int Width, int Lines, bool HasQuotes);
-
-    /// <summary>Where a cell stands in the text, with any quotes.</summary>
-    public readonly record struct Cell(int Start, int Length, PlainNumber Number);
 
     private sealed class Reader(ReadOnlyMemory<char> left) : TextReader
     {

@@ -16,6 +16,8 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
 
     public override long Line => _line;
 
+    public ReadOnlySpan<PlainNumber> PlainNumbers => _chunk.NumbersOf(_row);
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override bool Read()
     {
@@ -33,7 +35,7 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
             throw new InvalidDataException($"line {_line} has {Width} cells, and the limit is {MostColumns}.");
         for (int column = 0; (_row.HasQuotes || _row.Length > LongestCell) && column < Width; column++)
         {
-            if (PlainNumber(column).IsNone)
+            if (PlainNumbers[column].IsNone)
                 Check(AsWritten(column).Trim(' '), column);
         }
 
@@ -43,9 +45,6 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override ReadOnlySpan<char> Cell(int column) =>
         _row.HasQuotes ? Unquote(AsWritten(column)) : AsWritten(column);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public PlainNumber PlainNumber(int column) => _chunk[_row.FirstCell + column].Number;
 
     /// <summary>The whole row, if it has no quotes and this is its delimiter. Otherwise it is empty.</summary>
     public ReadOnlySpan<char> Joined(char by) =>
@@ -66,11 +65,7 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<char> AsWritten(int column)
-    {
-        ref readonly TextChunk.Cell cell = ref _chunk[_row.FirstCell + column];
-        return _chunk.Text.AsSpan(cell.Start, cell.Length);
-    }
+    private ReadOnlySpan<char> AsWritten(int column) => _chunk.CellOf(_row, column);
 
     private static ReadOnlySpan<char> Unquote(ReadOnlySpan<char> cell) =>
         cell.Trim(' ') switch
