@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Runtime.CompilerServices;
 
 namespace FairLinear.Cli.Output;
 
@@ -11,28 +10,23 @@ internal sealed class CsvWriter(BackgroundWriter text, char delimiter, bool guar
     private readonly SearchValues<char> _needQuotes = SearchValues.Create([delimiter, '"', '\n', '\r']);
     private bool _started;
 
+    public char Delimiter => delimiter;
+
     public long Guarded { get; private set; }
 
-    /// <summary>Writes the cells of a table's row. Most rows need no change, and are copied whole.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StartRow(Table table)
+    /// <summary>Starts a row with cells that are joined by the delimiter, and need neither quotes nor a guard.</summary>
+    public void WriteJoined(ReadOnlySpan<char> cells)
     {
-        ReadOnlySpan<char> joined = table.Joined(delimiter);
-        if (joined.IsEmpty || (guardFormulas && HasAFormula(table)))
-        {
-            for (int column = 0; column < table.Header.Length; column++)
-                Write(table.Cell(column));
-            return;
-        }
-
-        text.Write(joined);
-        _started = true;
+        StartCell();
+        text.Write(cells);
     }
+
+    public bool NeedsAGuard(ReadOnlySpan<char> cell) => guardFormulas && IsFormula(cell.TrimStart());
 
     public void Write(ReadOnlySpan<char> cell)
     {
         StartCell();
-        if (guardFormulas && IsFormula(cell.TrimStart()))
+        if (NeedsAGuard(cell))
         {
             cell = string.Concat("'", cell);
             Guarded++;
@@ -56,19 +50,6 @@ internal sealed class CsvWriter(BackgroundWriter text, char delimiter, bool guar
     }
 
     private static string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool HasAFormula(Table table)
-    {
-        ReadOnlySpan<PlainNumber> numbers = table.PlainNumbers;
-        for (int column = 0; column < numbers.Length; column++)
-        {
-            if (numbers[column].IsNone && IsFormula(table.Cell(column).TrimStart()))
-                return true;
-        }
-
-        return false;
-    }
 
     private static bool IsFormula(ReadOnlySpan<char> cell) =>
         cell is ['=' or '+' or '-' or '@', _, ..] && !IsNumber(cell);

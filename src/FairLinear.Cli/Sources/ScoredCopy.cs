@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear.Cli.Sources;
 
 /// <summary>Copies every row of a file with its cells, and adds its score.</summary>
@@ -28,7 +30,7 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
         while (file.Read(table))
         {
             double? score = ScoreOrSkip(table);
-            csv.StartRow(table);
+            CopyCells(table, csv);
             csv.Write(score);
             csv.EndRow();
             if (++rows % RowsBetweenProgress != 0)
@@ -46,6 +48,26 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
     {
         foreach (var (position, field) in schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category))
             yield return new Category(position, field.ColumnName, [.. RowParser.KnownLabels(model, field)]);
+    }
+
+    /// <summary>Most rows need no change, and are copied whole.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void CopyCells(Table table, CsvWriter csv)
+    {
+        ReadOnlySpan<char> joined = table.Joined(csv.Delimiter);
+        ReadOnlySpan<PlainNumber> numbers = table.PlainNumbers;
+        bool isUnchanged = !joined.IsEmpty;
+        for (int column = 0; isUnchanged && column < numbers.Length; column++)
+            isUnchanged = !(numbers[column].IsNone && csv.NeedsAGuard(table.Cell(column)));
+
+        if (isUnchanged)
+        {
+            csv.WriteJoined(joined);
+            return;
+        }
+
+        for (int column = 0; column < table.Header.Length; column++)
+            csv.Write(table.Cell(column));
     }
 
     private void WriteHeader(string[] header, CsvWriter csv)

@@ -105,7 +105,7 @@ public sealed class Attribution
         double rows = labelled.Sum(group => group.Rows);
         double free = rows - model.Slopes.Count(slope => slope != 0) - labelled.Length;
         if (free < 1)
-            return aligned.LabelledMoments!.TargetVariance;
+            return aligned.TargetMoments!.TargetVariance;
 
         double[] scoreLessTarget = [.. model.Slopes, -1];
         var p = new Shares(labelled.Select(group => group.Weight));

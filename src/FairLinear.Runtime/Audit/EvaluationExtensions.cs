@@ -64,7 +64,7 @@ public static class EvaluationExtensions
         return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, p), error)
         {
             InTargetUnits =
-                error is not null && TargetKind.Predicts(error.Value, aligned.LabelledMoments!.TargetVariance),
+                error is not null && TargetKind.Predicts(error.Value, aligned.TargetMoments!.TargetVariance),
             Distances = Distances(model, statistics),
         };
     }

@@ -16,7 +16,10 @@ internal sealed record FeatureTerms(string Name, double[] Means, double[] Varian
             var slopes = new double[beta.Length];
             Array.ForEach(own, j => slopes[j] = beta[j]);
             double Mean(Moments group) => group.MeanOf(slopes);
-            double Variance(Moments group) => Vectors.Dot(slopes, group.CovarianceWith(slopes));
+            double Variance(Moments group) =>
+                own is [int only]
+                    ? beta[only] * beta[only] * group.Covariance(only, only)
+                    : Vectors.Dot(slopes, group.CovarianceWith(slopes));
             double WithScore(double[] covariances) => own.Sum(j => beta[j] * covariances[j]);
             return new(name, [.. groups.Select(Mean)], [.. groups.Select(Variance)], [.. withScore.Select(WithScore)]);
         }

@@ -22,7 +22,7 @@ internal static class ScoreRange
         Func<GroupKey, double, double> score
     )
     {
-        if (statistics.Floor is { Least: < 0 } || statistics.LabelledMoments is not { TargetVariance: > 0 } rows)
+        if (statistics.Floor is { Least: < 0 } || statistics.TargetMoments is not { TargetVariance: > 0 } rows)
             yield break;
         bool isBinary = IsBinary(rows);
         if (!isBinary && statistics.Floor is null)

@@ -78,7 +78,7 @@ internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions opti
             throw new FairLinearException(NoticeCode.OneGroup, [$"{only}"], cause);
         }
 
-        if (rows.Fitting.LabelledMoments is null || !rows.Choosing.Any(HasTarget) || !rows.Reported.Any(HasTarget))
+        if (rows.Fitting.TargetMoments is null || !rows.Choosing.Any(HasTarget) || !rows.Reported.Any(HasTarget))
             throw TooFewRows("a row with a target");
 
         static bool HasTarget(HeldRow row) => !MissingValue.Is(row.Target);

@@ -41,6 +41,9 @@ public sealed partial class GroupStatistics
     /// <summary>The labelled rows of all groups together, or null if there are none.</summary>
     internal Moments? LabelledMoments => Moments.Merge(Groups.Select(group => group.Labelled));
 
+    /// <summary>Those of the target alone, which cost far less.</summary>
+    internal Moments? TargetMoments => Moments.Merge(Groups.Select(group => group.Labelled?.OfTheTarget()));
+
     /// <summary>Whether every label is plain text, as in statistics from a file, which have lost their labels' types.</summary>
     private bool IsUntyped => Schema.Fields.All(member => Schema.TypeOf(member.Name) == LabelType.Text);
 

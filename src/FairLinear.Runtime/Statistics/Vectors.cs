@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -17,6 +18,7 @@ internal static class Vectors
     }
 
     /// <summary>The same in four running sums, which is faster for long vectors, and rounds otherwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double DotInLanes(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var left = MemoryMarshal.Cast<double, Vector256<double>>(a);
@@ -84,6 +86,7 @@ internal static class Vectors
     }
 
     /// <summary>Adds a multiple of <paramref name="values"/>, over the length of <paramref name="sum"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(Span<double> sum, double factor, ReadOnlySpan<double> values)
     {
         var sums = MemoryMarshal.Cast<double, Vector<double>>(sum);

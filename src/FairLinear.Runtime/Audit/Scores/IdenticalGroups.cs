@@ -27,7 +27,7 @@ internal static class IdenticalGroups
             int drawn = (int)Math.Clamp(Math.Round(rows), 1, mostDrawn);
             var sample = default(Spread);
             for (int i = 0; i < drawn; i++)
-                sample.Add(pool[random.Next(pool.Length)], 1);
+                sample.Add(pool[(int)(random.NextDouble() * pool.Length)], 1);
             double scale = Math.Sqrt(drawn / rows);
             return (scale * sample.Mean, scale * (Math.Sqrt(sample.Variance) - deviation));
         }

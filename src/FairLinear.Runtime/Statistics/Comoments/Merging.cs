@@ -1,20 +1,19 @@
-using System.Runtime.InteropServices;
-
 namespace FairLinear;
 
 /// <summary>The scatter of several parts together is that within each, and that of their means.</summary>
 internal static class Merging
 {
+    /// <summary>A part that is given several times, as in a resample, is read once.</summary>
     public static Moments Of(Moments[] given)
     {
         double weight = given.Sum(part => part.Weight);
         int[] positions = FullAmong(given, weight);
-        Moments[] parts = Array.ConvertAll(given, part => part.WithFull(positions));
+        Part[] parts = [.. given.CountBy(part => part).Select(c => new Part(c.Key.WithFull(positions), c.Value))];
         var (mean, gaps) = MeanAndGaps(parts, weight);
 
         var full = new FullColumns(positions, mean, Scatter(parts, gaps));
-        double squaredShares = parts.Sum(part => Math.Pow(part.Weight / weight, 2) / part.EffectiveRows);
-        return new Moments(parts.Sum(part => part.Rows), weight, full, Rare(parts, gaps, weight))
+        double squaredShares = given.Sum(part => Math.Pow(part.Weight / weight, 2) / part.EffectiveRows);
+        return new Moments(given.Sum(part => part.Rows), weight, full, Rare(parts, gaps, weight))
         {
             EffectiveRows = 1 / squaredShares,
         };
@@ -34,10 +33,10 @@ internal static class Merging
     }
 
     /// <summary>Means are measured from the heaviest part's, so that a large offset costs the gaps no digits.</summary>
-    private static (double[] Mean, double[][] Gaps) MeanAndGaps(Moments[] parts, double weight)
+    private static (double[] Mean, double[][] Gaps) MeanAndGaps(Part[] parts, double weight)
     {
-        double[] mean = [.. parts.MaxBy(part => part.Weight)!.Full.Mean];
-        double[][] gaps = Array.ConvertAll(parts, part => part.Full.Mean.ToArray());
+        double[] mean = [.. parts.MaxBy(part => part.Weight)!.Once.Full.Mean];
+        double[][] gaps = Array.ConvertAll(parts, part => part.Once.Full.Mean.ToArray());
         var offset = new double[mean.Length];
         for (int p = 0; p < parts.Length; p++)
         {
@@ -50,14 +49,14 @@ internal static class Merging
         return (mean, gaps);
     }
 
-    private static double[] Scatter(Moments[] parts, double[][] gaps)
+    private static double[] Scatter(Part[] parts, double[][] gaps)
     {
         int n = gaps[0].Length;
         var scatter = new double[n * n];
         for (int p = 0; p < parts.Length; p++)
         {
             double[] gap = Vectors.Scaled(Math.Sqrt(parts[p].Weight), gaps[p]);
-            Vectors.AddScaled(scatter, 1, parts[p].Full.Scatter);
+            Vectors.AddScaled(scatter, parts[p].Times, parts[p].Once.Full.Scatter);
             for (int a = 0; a < n; a++)
                 Vectors.AddScaled(scatter.AsSpan(a * n, n), gap[a], gap);
         }
@@ -65,46 +64,37 @@ internal static class Merging
         return scatter;
     }
 
-    private static RareColumns Rare(Moments[] parts, double[][] gaps, double weight)
+    private static RareColumns Rare(Part[] parts, double[][] gaps, double weight)
     {
-        if (Array.TrueForAll(parts, part => part.Rare.Count == 0))
+        if (Array.TrueForAll(parts, part => part.Once.Rare.Count == 0))
             return RareColumns.None;
 
         int n = gaps[0].Length;
-        var sums = new double[parts[0].Size];
+        var sums = new double[parts[0].Once.Size];
         var squares = new double[sums.Length];
         var withFull = new double[sums.Length][];
         for (int p = 0; p < parts.Length; p++)
         {
-            RareColumns rare = parts[p].Rare;
+            RareColumns rare = parts[p].Once.Rare;
             for (int r = 0; r < rare.Count; r++)
             {
                 int column = rare.Positions[r];
                 double sum = parts[p].Weight * rare.Mean[r];
                 sums[column] += sum;
-                squares[column] += rare.Squares[r];
-                Vectors.AddScaled(withFull[column] ??= new double[n], 1, rare.RowWithFull(r));
+                squares[column] += parts[p].Times * rare.Squares[r];
+                Vectors.AddScaled(withFull[column] ??= new double[n], parts[p].Times, rare.RowWithFull(r));
                 Vectors.AddScaled(withFull[column], sum, gaps[p]);
             }
         }
 
         int[] positions = [.. Enumerable.Range(0, sums.Length).Where(column => withFull[column] is not null)];
         double[] mean = Array.ConvertAll(positions, column => sums[column] / weight);
-        return new(positions, mean, squares.At(positions), [.. positions.SelectMany(j => withFull[j])], Pairs(parts));
+        PairSum[] pairs = PairSums.Together(Array.ConvertAll(parts, p => (p.Once.Rare.Pairs, p.Times)), sums.Length);
+        return new(positions, mean, squares.At(positions), [.. positions.SelectMany(j => withFull[j])], pairs);
     }
 
-    private static PairSum[] Pairs(Moments[] parts)
+    private sealed record Part(Moments Once, int Times)
     {
-        var sums = new Dictionary<ColumnPair, double>(parts.Max(part => part.Rare.Pairs.Length));
-        foreach (Moments part in parts)
-        {
-            foreach (var (columns, sum) in part.Rare.Pairs)
-                CollectionsMarshal.GetValueRefOrAddDefault(sums, columns, out _) += sum;
-        }
-
-        var pairs = new PairSum[sums.Count];
-        foreach (var (i, (columns, sum)) in sums.Index())
-            pairs[i] = new(columns, sum);
-        return pairs;
+        public double Weight => Times * Once.Weight;
     }
 }
