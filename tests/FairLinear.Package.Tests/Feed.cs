@@ -68,11 +68,20 @@ public sealed class Feed : IDisposable
         }
     }
 
+    /// <summary>The analyzers have seen these sources in the build of the tests.</summary>
     public void Pack(string clone, string project, string feed, params string[] options) =>
         Run(
             Folder[clone],
             "dotnet",
-            ["pack", $"src/FairLinear.{project}", "-o", Folder[feed], $"-p:Version={Version}", .. options]
+            [
+                "pack",
+                $"src/FairLinear.{project}",
+                "-o",
+                Folder[feed],
+                $"-p:Version={Version}",
+                "-p:RunAnalyzers=false",
+                .. options,
+            ]
         );
 
     public void Dispose() => Folder.Dispose();
@@ -104,6 +113,7 @@ public sealed class Feed : IDisposable
         )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+        start.Environment["DOTNET_TieredPGO"] = "0";
 
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();

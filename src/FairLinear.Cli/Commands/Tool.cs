@@ -65,6 +65,9 @@ internal static class Tool
         new(SqlCommand.Create, SqlCommand.Run, "sql writes SQL.", ["sql student.model.json --dialect postgresql"]),
     ];
 
+    // A flag remembers every command that it is added to, so the commands are made once.
+    private static readonly Lazy<Command> Root = new(CreateRoot);
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
@@ -88,7 +91,7 @@ internal static class Tool
         if (arguments is ["--version"])
             return Print(terminal, WriteVersion);
 
-        Command root = CreateRoot();
+        Command root = Root.Value;
         ParseResult given = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
         Subcommand? chosen = Commands.ElementAtOrDefault(root.Subcommands.IndexOf(given.CommandResult.Command));
         bool wantsHelp = given.Action is HelpAction || arguments is [];
