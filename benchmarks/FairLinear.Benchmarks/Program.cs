@@ -5,6 +5,8 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using Perfolizer.Horology;
 
+if (args is ["turns"])
+    return FairLinear.Benchmarks.Turns.Run();
 if (args is ["logistic"])
     return FairLinear.Benchmarks.LogisticRace.Run();
 

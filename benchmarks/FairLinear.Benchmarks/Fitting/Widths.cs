@@ -5,7 +5,9 @@ public class Widths
 {
     private (Action Ours, Action Plain) _work;
 
-    [Params("4 features", "64 features", "256 features", "32 groups", "1000 groups")]
+    public static string[] Shapes => ["4 features", "64 features", "256 features", "32 groups", "1000 groups"];
+
+    [ParamsSource(nameof(Shapes))]
     public string Shape { get; set; } = "";
 
     [GlobalSetup]
