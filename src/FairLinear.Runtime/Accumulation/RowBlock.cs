@@ -13,6 +13,7 @@ internal class RowBlock(int numbers)
 
     // The block starts small, so that a small group costs little.
     private const int FirstRows = 4;
+    private const int ShortRows = 16;
 
     private static readonly double[] Ones = [.. Enumerable.Repeat(1.0, MostRows)];
 
@@ -23,6 +24,9 @@ internal class RowBlock(int numbers)
     private int[] _endsOfIndicators = [];
 
     public int Numbers { get; } = numbers;
+
+    /// <summary>Whether it grows only to 16 rows, so that the blocks of many groups fit in the cache together.</summary>
+    public bool StaysShort { get; init; }
 
     public int Width { get; private set; } = numbers;
 
@@ -133,7 +137,7 @@ internal class RowBlock(int numbers)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool TryGrow()
     {
-        if (Count == MostRows)
+        if (Count == (StaysShort ? ShortRows : MostRows))
             return false;
         Array.Resize(ref _targets, Count * 4);
         _weights = _weights is null ? null : [.. _weights, .. Ones.AsSpan(Count, _targets.Length - Count)];

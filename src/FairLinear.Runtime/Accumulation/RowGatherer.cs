@@ -8,6 +8,10 @@ internal sealed class RowGatherer<T>
     /// <summary>Rows go in runs of up to this many. That makes many calls, so the JIT soon optimises them for this reader.</summary>
     public const int LongestRun = 256;
 
+    // Beyond this many, blocks stay short. Not those of a wide record, whose sums outweigh them.
+    private const int MostLongBlocks = 64;
+    private const int MostNumbersInAShortBlock = 24;
+
     private readonly RecordReader<T> _reader;
     private readonly RecordSchema _schema;
     private readonly RowEncoder _encoder;
@@ -193,7 +197,11 @@ internal sealed class RowGatherer<T>
     private GroupBuffer AddBuffer(bool labelled)
     {
         GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
-        var buffer = new GroupBuffer(key, labelled, _encoder) { Work = _work?.Invoke(key, labelled, _encoder) };
+        var buffer = new GroupBuffer(key, labelled, _encoder)
+        {
+            Work = _work?.Invoke(key, labelled, _encoder),
+            StaysShort = Buffers >= MostLongBlocks && _encoder.Numbers <= MostNumbersInAShortBlock,
+        };
         if (_groups.Find(_labels) is null)
             _encoder.CountGroup();
         var group = _groups.FindOrAdd(_labels);
