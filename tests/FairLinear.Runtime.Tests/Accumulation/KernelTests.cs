@@ -71,6 +71,39 @@ public class KernelTests
     }
 
     [Fact]
+    public void The_last_of_many_groups_keeps_the_digits_of_the_first_from_a_span_or_a_sequence()
+    {
+        Visit[] rows = [.. Visit.Draw(15_000, isWeighted: false).Select((row, i) => row with { Group = i % 100 })];
+        var columns = new Columns<Visit>()
+            .Number("Income", row => row.Income)
+            .Number("Ward", row => row.Ward)
+            .Sensitive("Group", row => row.Group)
+            .Target("Cost", row => row.Cost);
+        foreach (int group in new[] { 0, 99 })
+        {
+            double[][] own =
+            [
+                .. rows.Where(row => row.Group == group).Select(row => new[] { row.Income, row.Ward, row.Cost }),
+            ];
+            var exact = new ExactMoments(own, [.. own.Select(_ => 1.0)]);
+            bool IsIt(GroupMoments moments) => moments.Key.Labels[0] == $"{group}";
+            exact.Check(columns.Accumulate(rows).Groups.Single(IsIt), 1e-14);
+            exact.Check(columns.Accumulate(rows.Select(row => row)).Groups.Single(IsIt), 1e-14);
+        }
+    }
+
+    [Theory]
+    [InlineData(2000, 25)]
+    [InlineData(200, 900)]
+    public void A_shard_that_is_merged_twice_counts_as_its_rows_twice(int count, int towns)
+    {
+        Visit[] rows = Visit.Draw(count, isWeighted: true, towns);
+        RecordReader<Visit> reader = Visit.Describe(isWeighted: true);
+        var shards = reader.AccumulateShards(rows, shards: 2);
+        Measure.Same(reader.Accumulate([.. rows, .. rows]), GroupStatistics.MergeAll([.. shards, .. shards]));
+    }
+
+    [Fact]
     public void Many_levels_fit_and_audit_as_they_do_from_a_file_that_holds_every_comoment()
     {
         Visit[] rows =
