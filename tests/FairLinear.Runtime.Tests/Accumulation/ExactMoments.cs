@@ -3,21 +3,26 @@ namespace FairLinear.Tests;
 /// <summary>Two passes in decimal arithmetic. The last column is the target.</summary>
 internal sealed class ExactMoments
 {
-    private readonly decimal[] _shares;
     private readonly decimal[] _means;
-    private readonly decimal[][] _centred;
+    private readonly double[][] _lowerTriangle;
 
     public ExactMoments(double[][] rows, double[] weights)
     {
         decimal total = weights.Sum(weight => (decimal)weight);
-        _shares = [.. weights.Select(weight => (decimal)weight / total)];
+        decimal[] shares = [.. weights.Select(weight => (decimal)weight / total)];
         decimal[][] columns = [.. rows[0].Select((_, j) => rows.Select(row => (decimal)row[j]).ToArray())];
-        _means = [.. columns.Select(column => column.Zip(_shares, decimal.Multiply).Sum())];
-        _centred = [.. columns.Zip(_means, (column, mean) => column.Select(x => x - mean).ToArray())];
+        _means = [.. columns.Select(column => Dot(shares, column))];
+        decimal[][] centred = [.. columns.Zip(_means, (column, mean) => column.Select(x => x - mean).ToArray())];
+        double[] UpToTheDiagonal(decimal[] column, int j)
+        {
+            decimal[] weighted = [.. shares.Zip(column, decimal.Multiply)];
+            return [.. centred.Take(j + 1).Select(other => (double)Dot(weighted, other))];
+        }
+
+        _lowerTriangle = [.. centred.Select(UpToTheDiagonal)];
     }
 
-    public double Covariance(int j, int k) =>
-        (double)Enumerable.Range(0, _shares.Length).Sum(i => _shares[i] * _centred[j][i] * _centred[k][i]);
+    public double Covariance(int j, int k) => _lowerTriangle[Math.Max(j, k)][Math.Min(j, k)];
 
     /// <summary>A covariance's error is measured in the two columns' deviations, and a mean's in its own size too.</summary>
     public void Check(GroupMoments group, double tolerance)
@@ -35,4 +40,6 @@ internal sealed class ExactMoments
             }
         }
     }
+
+    private static decimal Dot(decimal[] left, decimal[] right) => left.Zip(right, decimal.Multiply).Sum();
 }
