@@ -20,6 +20,10 @@ internal sealed class RunningMoments(RowBlock block)
 
     public void AddBlock()
     {
+        // Among many groups, the sums have left the cache since the last block.
+        if (block.StaysShort)
+            _sums.FetchIntoCache();
+
         int width = block.Width;
         double weight = _sums.Weight + block.Weight;
         if (block.HasIndicators)

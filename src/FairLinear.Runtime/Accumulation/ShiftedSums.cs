@@ -25,6 +25,8 @@ internal sealed class ShiftedSums(int stride)
     /// <summary>Only the entries up to the diagonal mean anything.</summary>
     public Span<double> Products(int column) => _matrix.Slice((SideRows + column) * LengthOfARow(_stride), _stride);
 
+    public void FetchIntoCache() => Prefetch.All(_matrix.Slice(0, (SideRows + _stride) * LengthOfARow(_stride)));
+
     /// <summary>Adds a block to all the sums but Σ w d dᵀ, and leaves d and y in it.</summary>
     public void AddAndShift(RowBlock block, double[] shift, double targetShift)
     {

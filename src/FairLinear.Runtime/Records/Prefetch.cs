@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace FairLinear;
 
-/// <summary>Asks for rows before a pass reaches them, so that fetching memory overlaps with arithmetic.</summary>
+/// <summary>Asks for memory before it is needed, so that fetching it overlaps with arithmetic.</summary>
 internal static class Prefetch
 {
     private const int Distance = 4096;
@@ -18,5 +18,13 @@ internal static class Prefetch
         byte* ahead = (byte*)Unsafe.AsPointer(in row) + Distance;
         for (int offset = 0; offset < Unsafe.SizeOf<T>(); offset += CacheLine)
             Sse.Prefetch0(ahead + offset);
+    }
+
+    public static unsafe void All(ReadOnlySpan<double> values)
+    {
+        if (!Sse.IsSupported)
+            return;
+        for (int i = 0; i < values.Length; i += CacheLine / sizeof(double))
+            Sse.Prefetch1(Unsafe.AsPointer(in values[i]));
     }
 }
