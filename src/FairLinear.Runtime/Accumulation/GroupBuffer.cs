@@ -2,14 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace FairLinear;
 
-/// <summary>The labelled or the unlabelled rows of one group.</summary>
+/// <summary>The labelled or the unlabelled rows of one group. They make one part, unless far heavier rows need new fills.</summary>
 internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encoder) : RowBlock(encoder.Numbers)
 {
     private readonly bool[] _hasValue = new bool[encoder.Numbers];
     private int _withoutValue = encoder.Numbers;
+    private StatisticsPart[] _earlierParts = [];
     private RunningMoments? _moments;
-    private long _people;
-    private double _weightSquares;
+    private FillWeights? _fillWeights;
+    private Headcount _inBlock;
+    private Headcount _inMoments;
 
     /// <summary>What a later pass does with each block first.</summary>
     public BlockWork? Work { get; init; }
@@ -24,9 +26,15 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
         for (int j = 0; j < row.Length; j++)
         {
             if (MissingValue.Is(row[j]))
+            {
                 row[j] = Fills[j];
+            }
             else if (!_hasValue[j])
+            {
                 SetFill(j, row[j]);
+                _hasValue[j] = true;
+                _withoutValue--;
+            }
         }
     }
 
@@ -34,8 +42,7 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
     public void Weigh(long people, double weight)
     {
         SetWeight(weight);
-        _people += people;
-        _weightSquares += weight * weight / people;
+        _inBlock += new Headcount(people, weight * weight / people);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -52,29 +59,63 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, RowEncoder encode
             return;
         Work?.Do(this);
         if (Work is not { KeepsMoments: false })
-            (_moments ??= new RunningMoments(this)).AddBlock();
+            AddToMoments();
+        _inBlock = default;
         Clear();
     }
 
-    /// <summary>Of the rows that were folded, or null if there are none.</summary>
-    public StatisticsPart? ToPart()
+    /// <summary>Of the rows that were folded.</summary>
+    public StatisticsPart[] ToParts()
     {
         if (_moments is null)
-            return null;
+            return _earlierParts;
         var (moments, slots) = _moments.ToMoments();
-        if (_people > 0)
-            moments = moments.Of(_people, moments.Weight * (moments.Weight / _weightSquares));
-        return new StatisticsPart(encoder.Layout(Fills, slots), GroupMoments.Of(key, moments, labelled));
+        if (_inMoments.People > 0)
+            moments = moments.Of(_inMoments.People, moments.Weight * (moments.Weight / _inMoments.WeightSquares));
+        return [.. _earlierParts, new(encoder.Layout(Fills, slots), GroupMoments.Of(key, moments, labelled))];
     }
 
-    /// <summary>The number was missing in every row so far, and all those rows move to its first value.</summary>
+    private void AddToMoments()
+    {
+        if (IsWeighted)
+            FillFromHeavyRows(_fillWeights ??= new FillWeights(this, encoder));
+        (_moments ??= new RunningMoments(this)).AddBlock();
+        _inMoments += _inBlock;
+    }
+
+    private void FillFromHeavyRows(FillWeights weights)
+    {
+        if (weights.AreOutweighed())
+        {
+            _earlierParts = ToParts();
+            _moments = null;
+            _inMoments = default;
+            weights.Forget();
+            Narrow();
+        }
+
+        for (int j = 0; j < Numbers; j++)
+        {
+            if (weights.TakeFill(j) is double value)
+                SetFill(j, value);
+        }
+    }
+
+    /// <summary>The number is missing in every row of the moments. Those rows and the block's gaps move to a value.</summary>
     private void SetFill(int number, double value)
     {
         Fills[number] = value;
-        for (int r = 0; r < Count; r++)
-            this[r][number] = value;
         _moments?.MoveConstant(number, value);
-        _hasValue[number] = true;
-        _withoutValue--;
+        for (int r = 0; r < Count; r++)
+        {
+            if (encoder.IsMissing(number, IndicatorsOf(r)))
+                this[r][number] = value;
+        }
+    }
+
+    private readonly record struct Headcount(long People, double WeightSquares)
+    {
+        public static Headcount operator +(Headcount a, Headcount b) =>
+            new(a.People + b.People, a.WeightSquares + b.WeightSquares);
     }
 }

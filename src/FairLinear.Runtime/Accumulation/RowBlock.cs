@@ -34,7 +34,7 @@ internal class RowBlock(int numbers)
 
     public int Count { get; private set; }
 
-    /// <summary>Where each number stands when it is missing: at its first value.</summary>
+    /// <summary>Where each number stands when it is missing: at a value that it has had.</summary>
     public double[] Fills { get; } = new double[numbers];
 
     public Span<double> Targets => _targets.AsSpan(0, Count);
@@ -114,6 +114,9 @@ internal class RowBlock(int numbers)
         Count = count + 1;
         return count + 1 == targets.Length && !TryGrow();
     }
+
+    /// <summary>Gives up the indicators' columns, which must be zeros.</summary>
+    protected void Narrow() => Width = Numbers;
 
     protected void SetWeight(double weight) => OwnWeights()[Count] = weight;
 

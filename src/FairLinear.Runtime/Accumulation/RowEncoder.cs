@@ -32,6 +32,10 @@ internal sealed class RowEncoder(RecordSchema schema)
     public int MissingSlot(int number) =>
         _missingSlots[number] ??= AddIndicator(schema.Numbers[number], ColumnKind.Missing, null);
 
+    /// <summary>Whether a row with these indicators lacks a number.</summary>
+    public bool IsMissing(int number, ReadOnlySpan<int> slots) =>
+        _missingSlots[number] is int slot && slots.Contains(slot);
+
     public int LevelSlot(int category, in Label level) =>
         (_levelSlots[category].Find(in level) ?? AddLevel(category, in level)).Index;
 

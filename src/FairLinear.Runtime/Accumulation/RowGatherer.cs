@@ -88,7 +88,7 @@ internal sealed class RowGatherer<T>
     {
         _buffers.ForEach(buffer => buffer.Fold());
         return new(
-            [.. _buffers.Select(buffer => buffer.ToPart()).OfType<StatisticsPart>()],
+            [.. _buffers.SelectMany(buffer => buffer.ToParts())],
             [.. _buffers.Select(buffer => buffer.Work).OfType<BlockWork>()],
             _unexposed,
             LeastTarget

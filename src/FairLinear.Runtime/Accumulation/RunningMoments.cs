@@ -10,7 +10,7 @@ internal sealed class RunningMoments(RowBlock block)
     private readonly ShiftedSums _sums = new(block.Stride);
     private IndicatorSums? _indicators;
 
-    // A number starts at its first value, so a constant is exactly 0.
+    // A number starts at one of its values, so a constant is exactly 0.
     private double[] _shift = [.. block.Fills, .. new double[block.Stride - block.Numbers]];
 
     // A family's working response can be wild in a row that weighs next to nothing.

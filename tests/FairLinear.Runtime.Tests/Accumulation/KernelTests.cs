@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+
 namespace FairLinear.Tests;
 
 /// <summary>Moments of rows that are hard to sum, against their definitions in 28 digits.</summary>
@@ -68,6 +70,27 @@ public class KernelTests
         var exact = new ExactMoments([.. rows.Select(Encoded)], [.. rows.Select(row => row.Weight)]);
         exact.Check(statistics.Groups[0], 1e-13);
         exact.Check(GroupStatistics.MergeAll(reader.AccumulateShards(rows, shards: 40)).Groups[0], 1e-13);
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(200)]
+    public void Far_values_in_light_first_rows_cost_a_number_with_gaps_no_digits(int lightRows)
+    {
+        Visit[] rows = Visit.Draw(1000, isWeighted: true);
+        for (int i = 0; i < lightRows; i++)
+            rows[i] = rows[i] with { Age = rows[i].Age + 1e6, Weight = 1e-12 };
+
+        GroupStatistics statistics = Visit.Describe(isWeighted: true).Accumulate(rows);
+        double[] Encoded(Visit row) => [.. statistics.Columns.Select(row.ValueOf), row.Cost];
+        double[] weights = [.. rows.Select(row => row.Weight)];
+        new ExactMoments([.. rows.Select(Encoded)], weights).Check(statistics.Groups[0], 1e-11);
+        Assert.Equal(rows.Length, statistics.Rows);
+
+        using var file = new MemoryStream();
+        statistics.Save(file);
+        JsonNode saved = JsonNode.Parse(file.ToArray())!["groups"]![0]!["labelled"]!;
+        Near(Math.Pow(weights.Sum(), 2) / weights.Sum(w => w * w), (double)saved["effectiveRows"]!);
     }
 
     [Fact]
