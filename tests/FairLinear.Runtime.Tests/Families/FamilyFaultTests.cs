@@ -123,6 +123,43 @@ public class FamilyFaultTests
     }
 
     [Theory]
+    [InlineData(Family.Logistic, 99_999, true)]
+    [InlineData(Family.Logistic, 9_999_999, true)]
+    [InlineData(Family.Logistic, 999_999_999, false)]
+    [InlineData(Family.Logistic, 1e12, false)]
+    [InlineData(Family.Poisson, -1e10, false)]
+    public void A_wild_value_that_fits_changes_no_slope_wherever_it_stands(Family family, double wild, bool hasGaps)
+    {
+        var random = new Random(1);
+        (double? X, double Y) Draw(int i)
+        {
+            double x = (4 * random.NextDouble()) - 2;
+            return (hasGaps && i % 10 == 0 ? null : x, random.NextDouble() < 1 / (1 + Math.Exp(-x)) ? 1 : 0);
+        }
+
+        var columns = new Columns<(double? X, double Y)>()
+            .OptionalNumber("X", row => row.X)
+            .Sensitive("Group", _ => 0)
+            .Target("Y", row => row.Y, family);
+        (double?, double)[] rows = [.. Enumerable.Range(0, 2000).Select(Draw)];
+        (double?, double) wildRow = (wild, wild > 0 ? 1 : 0);
+        double slope = columns.ToRowSet(rows).FitBase().Slopes[0];
+
+        Assert.All<(double?, double)[]>(
+            [
+                [wildRow, .. rows],
+                [.. rows, wildRow],
+            ],
+            all =>
+            {
+                LinearModel model = columns.ToRowSet(all).FitBase();
+                Near(slope, model.Slopes[0], 1e-6);
+                Assert.Empty(model.Notices);
+            }
+        );
+    }
+
+    [Theory]
     [InlineData(0.05, -2.2, true, null)]
     [InlineData(4, 600, true, "average 1")]
     [InlineData(4, 600, false, "probability of 1")]

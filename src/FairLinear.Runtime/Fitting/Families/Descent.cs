@@ -29,6 +29,15 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingRows> re
     // A feature with less than this share of a runaway step is only carried along.
     private const double LeastShareOfStep = 0.1;
 
+    // A runaway step moves its rows' η by about 1. After this many, they weigh nothing, however wild their values.
+    private const double StepsInALeap = 100;
+
+    // A leap that gains this share of the information, far more than was in sight, has left a plateau.
+    private const double RealGain = 1e-7;
+
+    // A wild value makes η vast, and its rounding too. So a step without gain has also settled at this share of η's deviation.
+    private const double SettledShare = 1e-7;
+
     private const double RoundingOfTheLoss = 1e-10;
 
     public DescentEnd Run()
@@ -39,22 +48,20 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingRows> re
         for (int round = 0; round < MostRounds && at is not null; round++)
         {
             reached = at.Model;
-            var working = step.Regression.Align(at.Rows.Moments);
-            LinearModel next = step.Solve(working);
-            double length = Math.Sqrt(SumOfSquares(at.Model, next, step.Regression.Groups) / step.Rows.Weight);
-            if (length <= Settled)
-                return new(next, Converged: true, []);
+            Move move = MoveFrom(at);
+            bool gains = move.Gain > NoGain * step.Information;
+            if (move.Length <= Settled || (!gains && move.Length <= SettledShare * DeviationOfTheLink(move.Aim)))
+                return new(move.Aim, Converged: true, []);
 
-            double gain = SumOfSquares(at.Model, next, working);
-            if (gain <= NoGain * step.Information && length > lastLength / 2)
-            {
-                bool runsAway = length > RunawayRatio * Math.Sqrt(gain / step.Information);
-                return new(next, Converged: !runsAway, runsAway ? FeaturesBehind(at.Model, next, length) : []);
-            }
+            bool hasStalled = !gains && move.Length > lastLength / 2;
+            bool runsAway = move.Length > RunawayRatio * Math.Sqrt(move.Gain / step.Information);
+            if (hasStalled && !runsAway)
+                return new(move.Aim, Converged: true, []);
 
-            double weightedLength = Math.Sqrt(gain / working.Sum(group => group.Weight));
-            at = Downhill(at, next, share: Math.Min(LongestStep / weightedLength, 1));
-            lastLength = length;
+            at = hasStalled ? PastThePlateau(move) : Downhill(move);
+            if (hasStalled && at is null)
+                return new(move.Aim, Converged: false, FeaturesBehind(reached, move.Aim, move.Length));
+            lastLength = move.Length;
         }
 
         return new(reached, Converged: false, []);
@@ -67,18 +74,43 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingRows> re
         return groups.Sum(g => g.Weight * g.All.MeanSquareOf(change, to.InterceptOf(g.Key) - from.InterceptOf(g.Key)));
     }
 
-    /// <summary>Null if no part of the step is an improvement.</summary>
-    private Position? Downhill(Position from, LinearModel aim, double share)
+    private double DeviationOfTheLink(LinearModel model) => step.Rows.DeviationOf(model.Slopes.AsSpan());
+
+    private Move MoveFrom(Position at)
     {
+        var working = step.Regression.Align(at.Rows.Moments);
+        LinearModel aim = step.Solve(working);
+        double length = Math.Sqrt(SumOfSquares(at.Model, aim, step.Regression.Groups) / step.Rows.Weight);
+        double gain = SumOfSquares(at.Model, aim, working);
+        double weightedLength = Math.Sqrt(gain / working.Sum(group => group.Weight));
+        return new(at, aim, length, gain, Share: Math.Min(LongestStep / weightedLength, 1));
+    }
+
+    /// <summary>Null if no part of the step is an improvement.</summary>
+    private Position? Downhill(Move move)
+    {
+        Position from = move.From;
         double highest = from.Objective + (RoundingOfTheLoss * (Math.Abs(from.Objective) + step.Information));
+        double share = move.Share;
         for (int halving = 0; halving < MostHalvings && share > 0; halving++, share /= 2)
         {
-            Position tried = PositionOf(share == 1 ? aim : from.Model.Towards(aim, share));
+            Position tried = PositionOf(share == 1 ? move.Aim : from.Model.Towards(move.Aim, share));
             if (tried.Objective <= highest)
                 return tried;
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// A wild value that fits already holds its slope back until its row weighs nothing, which looks like separation
+    /// for many rounds. This leaps ahead of them, and is null if nothing is to be gained there either.
+    /// </summary>
+    private Position? PastThePlateau(Move stalled)
+    {
+        Position far = PositionOf(stalled.From.Model.Towards(stalled.Aim, StepsInALeap));
+        Position? next = Downhill(MoveFrom(far));
+        return next?.Objective < stalled.From.Objective - (RealGain * step.Information) ? next : null;
     }
 
     private Position PositionOf(LinearModel model)
@@ -102,4 +134,7 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingRows> re
     }
 
     private sealed record Position(LinearModel Model, WorkingRows Rows, double Objective);
+
+    /// <summary>A Newton step: its length on all rows, the fall in deviance that it promises, and the share of it to try first.</summary>
+    private sealed record Move(Position From, LinearModel Aim, double Length, double Gain, double Share);
 }
