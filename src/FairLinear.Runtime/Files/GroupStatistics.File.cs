@@ -44,7 +44,7 @@ public sealed partial class GroupStatistics
             return;
         json.WriteStartObject(name);
         json.WriteRows(moments.Rows, moments.EffectiveRows);
-        json.WriteNumber("weight", moments.Weight);
+        json.WriteWeight(moments.Weight);
         json.WriteVector("mean", moments.Means());
         double[][] scatter = moments.ScatterMatrix();
         json.WriteTriangle("comoments", moments.Size, j => scatter[j]);

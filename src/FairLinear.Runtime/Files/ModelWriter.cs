@@ -41,7 +41,7 @@ internal static class ModelWriter
     {
         json.WriteKey(group.Key);
         json.WriteRows(group.Rows, group.EffectiveRows);
-        json.WriteNumber("weight", group.Weight);
+        json.WriteWeight(group.Weight);
         json.WriteNumber("effect", effect);
         json.WriteNumber("featureMean", group.FeatureMean);
         json.WriteNumber("deviation", group.Deviation);

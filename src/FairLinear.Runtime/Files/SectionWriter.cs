@@ -52,6 +52,21 @@ internal static class SectionWriter
             json.WriteNumber("effectiveRows", effectiveRows);
     }
 
+    public static void WriteWeight(this Utf8JsonWriter json, double weight)
+    {
+        if (weight < JsonPart.LeastPositive)
+        {
+            throw new FairLinearException(
+                NoticeCode.InvalidWeight,
+                [],
+                Invariant($"A group weighs {weight:G3} in all, and a file holds none under {JsonPart.LeastPositive}."),
+                "Multiply every weight by one large number."
+            );
+        }
+
+        json.WriteNumber("weight", weight);
+    }
+
     public static void WriteTexts(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
     {
         json.WritePropertyName(name);

@@ -8,6 +8,8 @@ internal readonly struct JsonPart(JsonElement element, string path)
     /// <summary>Leaves room to square a number, and to add up the squares.</summary>
     public const double Largest = 1e150;
 
+    public const double LeastPositive = 1 / Largest;
+
     private const long LargestCount = 1L << 48;
 
     // A correlation may pass 1 by this much, through rounding.
@@ -45,7 +47,7 @@ internal readonly struct JsonPart(JsonElement element, string path)
             : throw Refuse("is not true or false");
 
     /// <summary>A weight or a share that can be divided by.</summary>
-    public double Positive() => Number(least: 1 / Largest);
+    public double Positive() => Number(least: LeastPositive);
 
     public long Count()
     {

@@ -66,6 +66,19 @@ public class IdentityTests
         );
     }
 
+    [Fact]
+    public void Weights_that_no_file_could_be_loaded_with_are_refused_in_saving()
+    {
+        var columns = new Columns<int>()
+            .Number("X", i => i)
+            .Sensitive("Group", i => i % 2)
+            .Weight("Weight", _ => 1e-200)
+            .Target("Y", i => i + (i % 3));
+        int[] rows = [.. Enumerable.Range(0, 100)];
+        Refused(() => columns.Accumulate(rows).Save(Stream.Null), "weighs 5E-199");
+        Refused(() => columns.Fit(rows).Model.Save(Stream.Null), "weighs 5E-199");
+    }
+
     /// <summary>Users store fingerprints beside decisions, so no release or machine may change one.</summary>
     [Theory]
     [InlineData("gaussian", "14a87e8b67ea5597")]
