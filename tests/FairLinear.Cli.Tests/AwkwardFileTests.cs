@@ -46,6 +46,26 @@ public class AwkwardFileTests
             .Failed($"line {line}, column x: '12x' is not a number");
 
     [Fact]
+    public void A_word_for_no_is_0_among_0_and_1_and_refused_among_other_numbers()
+    {
+        string File(int values, string word) =>
+            Table("x,g,y", 60, i => $"{(i == 7 ? word : i % values)},{i % 3},{i % 5}");
+        Assert.Equal(Run.OnText(File(2, "0"), Audit).Output, Run.OnText(File(2, "N"), Audit).Output);
+        Run.OnText(File(4, "N"), Audit).Failed("line 9, column x: 'N' is not a number");
+    }
+
+    [Fact]
+    public void A_late_quoted_cell_in_a_file_of_bare_quotes_is_refused_for_those()
+    {
+        string Height(int i) =>
+            i == 0 ? "5'11\""
+            : i == 40_000 ? "\"a,b\""
+            : "tall";
+        Run.OnText(Table("height,g,y", 40_010, i => $"{Height(i)},{i % 2},{i % 5}"), Audit)
+            .Failed("line 40002, cell 1, starts with a quote, but earlier cells hold bare quotes");
+    }
+
+    [Fact]
     public void Ids_names_and_empty_columns_are_left_out_with_a_note()
     {
         Run run = Run.OnText(

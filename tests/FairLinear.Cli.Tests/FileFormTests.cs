@@ -17,6 +17,7 @@ public class FileFormTests
     {
         ["UTF-8 with a mark"] = () => [0xEF, 0xBB, 0xBF, .. Utf8(Clean)],
         ["UTF-16 with a mark"] = () => Encoding.Unicode.GetBytes("\uFEFF" + Person.Csv(delimiter: "\t")),
+        ["UTF-32, high byte first"] = () => Encoding.GetEncoding("utf-32BE").GetBytes("\uFEFF" + Clean),
         ["UTF-16 without a mark"] = () => Encoding.BigEndianUnicode.GetBytes(Clean),
         ["Windows-1252"] = () => Encoding.Latin1.GetBytes(Clean),
         ["accents apart"] = () => Utf8(Clean.Normalize(NormalizationForm.FormD)),

@@ -27,7 +27,9 @@ public class ReleasedSurfaceTests
     private static IEnumerable<string> FlagsOf(string command)
     {
         string help = Run.Tool(command, "--help").Succeeded().Output;
-        foreach (Match line in Regex.Matches(help, @"(?m)^  (?:(?<flag>-[-\w?]+),? )+(?:<(?:(?<choice>[-a-z]+)\|?)+>)?"))
+        foreach (
+            Match line in Regex.Matches(help, @"(?m)^  (?:(?<flag>-[-\w?]+),? )+(?:<(?:(?<choice>[-a-z]+)\|?)+>)?")
+        )
         {
             foreach (Capture flag in line.Groups["flag"].Captures)
             {

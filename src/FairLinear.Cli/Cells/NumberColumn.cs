@@ -28,6 +28,9 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>Only a feature can be read as a category instead.</summary>
     public bool IsFeature { get; init; }
 
+    /// <summary>Whether it has numbers other than 0 and 1, among which N is not "no".</summary>
+    public bool HoldsAmounts { get; init; }
+
     /// <summary>Whether a workbook shows the numbers as percentages.</summary>
     public bool ShowsPercentages { get; init; }
 
@@ -127,7 +130,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
             return Finite(plain);
 
         string text = cell.ToString();
-        if (CellText.AsExpectedTruth(text) is { } truth)
+        if (!HoldsAmounts && CellText.AsExpectedTruth(text) is { } truth)
             return truth ? 1 : 0;
         NumberText number = NumberText.Parse(text) ?? throw NotANumber();
         SawPercent |= cell.ContainsAny('%', '％');

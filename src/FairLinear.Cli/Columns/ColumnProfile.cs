@@ -78,6 +78,10 @@ internal sealed class ColumnProfile
         && !HasGaps
         && _present.Index().All(cell => cell.Item == $"{cell.Index + (_present[0] == "0" ? 0 : 1)}");
 
+    /// <summary>Whether it has numbers other than 0 and 1.</summary>
+    public bool HoldsAmounts =>
+        _present.Distinct().Any(cell => IsNumber(cell) && CellText.LabelKey(cell) is not ("0" or "1"));
+
     private bool HoldsWholeNumbers => _examined.All(IsWhole);
 
     private bool OnlyRises =>

@@ -63,6 +63,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
                 ofDates && Dates() is var (order, lastYear) ? new DateStyle(order ?? DateOrder.Mdy, lastYear) : null,
             Outcomes = OutcomesToRead(),
             Dashes = new(() => _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero)),
+            HoldsAmounts = _column.HoldsAmounts,
             ShowsPercentages = _column.Sample.ShowsPercentages,
             IsFeature = _field.Role == FieldRole.Number && model is null,
         };

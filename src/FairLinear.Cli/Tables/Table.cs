@@ -160,7 +160,7 @@ internal sealed class Table : IDisposable
         string unit = _form.Unit;
         string header = _form.Names is null ? $"the header on {unit} {HeaderLine}" : "--header";
         throw new InvalidDataException(
-            $"{unit} {Line} has {_width} cells, and {header} has {Header.Length}. "
+            $"{unit} {Line} has {Figure.Count(_width, "cell")}, and {header} has {Header.Length}. "
                 + $"Correct the {unit}, or set --delimiter."
         );
     }

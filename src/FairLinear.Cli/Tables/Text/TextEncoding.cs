@@ -28,6 +28,8 @@ internal static class TextEncoding
     {
         if (start is [0xFF, 0xFE, 0, 0, ..])
             return Encoding.UTF32;
+        if (start is [0, 0, 0xFE, 0xFF, ..])
+            return new UTF32Encoding(bigEndian: true, byteOrderMark: true);
         if (start is [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..])
             return Encoding.Unicode;
         if (start is [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..])

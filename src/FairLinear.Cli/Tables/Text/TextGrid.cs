@@ -81,9 +81,16 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
         if (cell.Length > LongestCell)
             throw TooLong($"line {_line}, cell {column + 1},", $"{LongestCell}");
         bool isClosed = cell is ['"', .., '"'] && cell[1..^1].Count('"') == 2 * cell[1..^1].Count("\"\"");
-        bool quotesMatter = quotesCells || cell is ['"', ..];
-        bool runsOn = cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1;
-        if (!isClosed && quotesMatter && runsOn)
+        bool runsOn = !isClosed && (cell.ContainsAny('\n', '\r') || cell.Count('"') % 2 == 1);
+        if (runsOn && !quotesCells && cell is ['"', ..])
+        {
+            throw new InvalidDataException(
+                $"line {_line}, cell {column + 1}, starts with a quote, but earlier cells hold bare quotes, as in 5'11\". "
+                    + "Put those cells in quotes too, and double the quotes inside them."
+            );
+        }
+
+        if (runsOn && quotesCells)
         {
             throw new InvalidDataException(
                 $"line {_line}, cell {column + 1}, has a quote that is not closed: {CellText.Quote(cell)}. "
