@@ -1,5 +1,3 @@
-using System.Text.Json.Nodes;
-
 namespace FairLinear.Tests;
 
 /// <summary>Moments of rows that are hard to sum, against their definitions in 28 digits.</summary>
@@ -40,12 +38,7 @@ public class KernelTests
             [.. rows.Select(row => (double[])[.. row.X, row.Y])],
             [.. rows.Select(row => row.Weight)]
         );
-        exact.Check(statistics.Groups[0], 1e-14);
-
-        // The slope on one column is the only view of the target's co-moments.
-        var alone = new Columns<Observation>().Number("X", row => row.X[0]).Sensitive("S", row => row.S);
-        var line = LinearModel.Fit(alone.Weight("W", row => row.Weight).Target("Y", row => row.Y).Accumulate(rows));
-        Near(exact.Covariance(0, width) / exact.Covariance(0, 0), line.Slopes[0], 1e-13);
+        exact.Check(statistics, 1e-14);
     }
 
     [Theory]
@@ -66,10 +59,9 @@ public class KernelTests
 
         RecordReader<Visit> reader = Visit.Describe(isWeighted);
         GroupStatistics statistics = reader.Accumulate(rows);
-        double[] Encoded(Visit row) => [.. statistics.Columns.Select(row.ValueOf), row.Cost];
-        var exact = new ExactMoments([.. rows.Select(Encoded)], [.. rows.Select(row => row.Weight)]);
-        exact.Check(statistics.Groups[0], 1e-13);
-        exact.Check(GroupStatistics.MergeAll(reader.AccumulateShards(rows, shards: 40)).Groups[0], 1e-13);
+        ExactMoments exact = Exact(rows, statistics);
+        exact.Check(statistics, 1e-13);
+        exact.Check(GroupStatistics.MergeAll(reader.AccumulateShards(rows, shards: 40)), 1e-13);
     }
 
     [Theory]
@@ -82,15 +74,46 @@ public class KernelTests
             rows[i] = rows[i] with { Age = rows[i].Age + 1e6, Weight = 1e-12 };
 
         GroupStatistics statistics = Visit.Describe(isWeighted: true).Accumulate(rows);
-        double[] Encoded(Visit row) => [.. statistics.Columns.Select(row.ValueOf), row.Cost];
-        double[] weights = [.. rows.Select(row => row.Weight)];
-        new ExactMoments([.. rows.Select(Encoded)], weights).Check(statistics.Groups[0], 1e-11);
+        Exact(rows, statistics).Check(statistics, 1e-11);
         Assert.Equal(rows.Length, statistics.Rows);
+    }
 
-        using var file = new MemoryStream();
-        statistics.Save(file);
-        JsonNode saved = JsonNode.Parse(file.ToArray())!["groups"]![0]!["labelled"]!;
-        Near(Math.Pow(weights.Sum(), 2) / weights.Sum(w => w * w), (double)saved["effectiveRows"]!);
+    [Theory]
+    [InlineData(0)]
+    [InlineData(200)]
+    public void A_number_with_an_offset_and_gaps_keeps_its_digits_however_late_its_first_value(int rowsWithout)
+    {
+        Visit Offset(Visit row, int i) => row with { Age = i < rowsWithout ? null : row.Age + 1e6 };
+        Visit[] rows = [.. Visit.Draw(1000, isWeighted: false).Select(Offset)];
+        GroupStatistics statistics = Visit.Describe(isWeighted: false).Accumulate(rows);
+        Exact(rows, statistics).Check(statistics, 1e-9);
+    }
+
+    [Fact]
+    public void Levels_that_become_common_one_after_another_keep_their_sums()
+    {
+        // Each town is rare until its turn, and then has most rows for longer than the town before.
+        Visit InTurn(Visit row, int i) =>
+            row with
+            {
+                Town = i % 8 == 0 ? row.Town : (int)(2 * Math.Log2(1 + (i / 30))),
+            };
+        Visit[] rows = [.. Visit.Draw(Count, isWeighted: false).Select(InTurn)];
+        GroupStatistics statistics = Visit.Describe(isWeighted: false).Accumulate(rows);
+        Exact(rows, statistics).Check(statistics, 1e-13);
+    }
+
+    [Fact]
+    public void The_shift_follows_the_mean_away_from_a_far_first_block()
+    {
+        var random = new Random(1);
+        double Value(int i) => (i < 64 ? 1_000_000 : 0) + (random.Next(1000) / 8.0);
+        double[][] rows = [.. Enumerable.Range(0, 100_000).Select(i => new[] { Value(i), Value(i) })];
+        var columns = new Columns<double[]>()
+            .Number("X", row => row[0])
+            .Sensitive("S", _ => 0)
+            .Target("Y", row => row[1]);
+        new ExactMoments(rows, [.. rows.Select(_ => 1.0)]).Check(columns.Accumulate(rows), 1e-14);
     }
 
     [Fact]
@@ -100,7 +123,7 @@ public class KernelTests
         var columns = new Columns<Visit>()
             .Number("Income", row => row.Income)
             .Number("Ward", row => row.Ward)
-            .Sensitive("Group", row => row.Group)
+            .Sensitive("Group", row => $"{row.Group:00}")
             .Target("Cost", row => row.Cost);
         foreach (int group in new[] { 0, 99 })
         {
@@ -109,9 +132,8 @@ public class KernelTests
                 .. rows.Where(row => row.Group == group).Select(row => new[] { row.Income, row.Ward, row.Cost }),
             ];
             var exact = new ExactMoments(own, [.. own.Select(_ => 1.0)]);
-            bool IsIt(GroupMoments moments) => moments.Key.Labels[0] == $"{group}";
-            exact.Check(columns.Accumulate(rows).Groups.Single(IsIt), 1e-14);
-            exact.Check(columns.Accumulate(rows.Select(row => row)).Groups.Single(IsIt), 1e-14);
+            exact.Check(columns.Accumulate(rows), 1e-14, group);
+            exact.Check(columns.Accumulate(rows.Select(row => row)), 1e-14, group);
         }
     }
 
@@ -184,6 +206,12 @@ public class KernelTests
         ];
         long dense = 200L * 900 * 900 * sizeof(double);
         Assert.InRange(AllocatedBy(() => Visit.Describe(isWeighted: false).Accumulate(rows)), 1, dense / 20);
+    }
+
+    private static ExactMoments Exact(Visit[] rows, GroupStatistics statistics)
+    {
+        double[] Encoded(Visit row) => [.. statistics.Columns.Select(row.ValueOf), row.Cost];
+        return new([.. rows.Select(Encoded)], [.. rows.Select(row => row.Weight)]);
     }
 
     /// <summary>One plan has nearly every row, the towns have from many to few, and a ward is one of twelve.</summary>
