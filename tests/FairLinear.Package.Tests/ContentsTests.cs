@@ -38,7 +38,7 @@ public class ContentsTests(Feed feed)
     public void Another_compiler_process_in_another_folder_builds_the_same_assemblies()
     {
         feed.CopySources("Another clone");
-        feed.Pack("Another clone", "Runtime", "again", "-p:UseSharedCompilation=false");
+        feed.Pack("Another clone", "src/FairLinear.Runtime", "again", "-p:UseSharedCompilation=false");
 
         Assert.Equal(3, Assemblies("feed").Length);
         Assert.Equal(Assemblies("feed"), Assemblies("again"));

@@ -11,13 +11,18 @@ public sealed class Feed : IDisposable
     /// <summary>No cache can hold an older package of this version.</summary>
     public const string Version = "0.0.0-test";
 
-    private static readonly string[] Projects = ["Runtime", "Hosting", "Reports", "FSharp", "Cli"];
-
     public Feed()
     {
         CopySources("FairLinear");
-        Array.ForEach(Projects, project => Pack("FairLinear", project, "feed"));
+        var sources = Directory.EnumerateFiles(Folder["FairLinear/src"], "*.?sproj", SearchOption.AllDirectories);
+        var projects = sources.Where(path => !path.Contains("Sample", StringComparison.Ordinal));
+        string entries = string.Concat(projects.Select(path => $"""<Project Path="{path}" />"""));
+        Folder.Write("FairLinear/Packages.slnx", $"<Solution>{entries}</Solution>");
+        Pack("FairLinear", "Packages.slnx", "feed");
     }
+
+    /// <summary>A build with these reuses what packing compiled. The analyzers have seen the sources in the build of the tests.</summary>
+    public static string[] BuildOptions => ["-c", "Release", $"-p:Version={Version}", "-p:RunAnalyzers=false"];
 
     internal TemporaryFolder Folder { get; } = new();
 
@@ -68,21 +73,8 @@ public sealed class Feed : IDisposable
         }
     }
 
-    /// <summary>The analyzers have seen these sources in the build of the tests.</summary>
     public void Pack(string clone, string project, string feed, params string[] options) =>
-        Run(
-            Folder[clone],
-            "dotnet",
-            [
-                "pack",
-                $"src/FairLinear.{project}",
-                "-o",
-                Folder[feed],
-                $"-p:Version={Version}",
-                "-p:RunAnalyzers=false",
-                .. options,
-            ]
-        );
+        Run(Folder[clone], "dotnet", ["pack", project, "-o", Folder[feed], .. BuildOptions, .. options]);
 
     public void Dispose() => Folder.Dispose();
 

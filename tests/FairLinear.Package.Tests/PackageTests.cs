@@ -52,14 +52,14 @@ public partial class PackageTests(Feed feed)
             .Matches(File.ReadAllText(Checkout.PathOf("README.md")))
             .Select(m => m.Groups[1].Value)
             .Single(xml => xml.Contains("ProjectReference", StringComparison.Ordinal));
-        Assert.Equal("-5 30 5 70", RunProgram("FromClone", references));
+        Assert.Equal("-5 30 5 70", RunProgram("FromClone", references, Feed.BuildOptions));
     }
 
-    private string RunProgram(string name, string items)
+    private string RunProgram(string name, string items, params string[] options)
     {
         feed.NewProject(name, items);
         feed.Folder.Write($"{name}/Program.cs", Program);
-        return Feed.Run(feed.Folder[name], "dotnet", "run");
+        return Feed.Run(feed.Folder[name], "dotnet", ["run", .. options]);
     }
 
     [GeneratedRegex("<dependency id=\"([^\"]+)\"")]
