@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
@@ -34,6 +35,7 @@ internal sealed class ScoringTable
     /// <param name="line">The row's group.</param>
     /// <param name="numbers">The numeric features.</param>
     /// <param name="levels">The categories' levels.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Sum(GroupLine line, ReadOnlySpan<double> numbers, ReadOnlySpan<Label> levels)
     {
         Vector256<double> lanes = default;
