@@ -75,9 +75,11 @@ internal sealed class ShiftedSums(int stride)
             return;
         AlignedDoubles wider = NewMatrix(stride);
         for (int row = 0; row < SideRows + _stride; row++)
-            _matrix
-                .Slice(row * LengthOfARow(_stride), _stride)
-                .CopyTo(wider.Slice(row * LengthOfARow(stride), _stride));
+        {
+            Span<double> sums = _matrix.Slice(row * LengthOfARow(_stride), _stride);
+            sums.CopyTo(wider.Slice(row * LengthOfARow(stride), _stride));
+        }
+
         _matrix = wider;
         _stride = stride;
     }

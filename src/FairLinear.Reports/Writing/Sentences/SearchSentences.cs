@@ -87,9 +87,11 @@ internal static class SearchSentences
         }
 
         if (isWithin[false].Count(candidate => candidate.OnFrontier) is > 0 and int dearer)
-            sentences.Add(
-                $"Over the budget, the frontier has {Figure.Count(dearer, "candidate")} with a higher ratio."
-            );
+        {
+            string candidates = Figure.Count(dearer, "candidate");
+            sentences.Add($"Over the budget, the frontier has {candidates} with a higher ratio.");
+        }
+
         return sentences is [] ? null : string.Join(' ', sentences);
     }
 

@@ -63,8 +63,11 @@ internal readonly record struct PassTotals(double Weight, double Link, double Ta
 
         double linkSize = Math.Abs(line.Intercept);
         for (int j = 0; j < slopes.Length; j++)
-            linkSize +=
-                Math.Abs(line.Scale * slopes[j]) * (Math.Abs(rows.MeanAt(j)) + Math.Sqrt(rows.Covariance(j, j)));
+        {
+            double featureSize = Math.Abs(rows.MeanAt(j)) + Math.Sqrt(rows.Covariance(j, j));
+            linkSize += Math.Abs(line.Scale * slopes[j]) * featureSize;
+        }
+
         double ySize = Math.Abs(y) + Math.Sqrt(rows.TargetVariance);
         return (new(w, w * link, w * y, w * product, 0), new(w, w * linkSize, w * ySize, w * linkSize * ySize, 0));
     }
