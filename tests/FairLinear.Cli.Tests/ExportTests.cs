@@ -160,7 +160,7 @@ public class ExportTests
 
     [Theory]
     [InlineData("1,a", "line 62 has 2 cells")]
-    [InlineData("(60 rows)\n1,a,2", "line 62 has 1 cells")]
+    [InlineData("(60 rows)\n1,a,2", "line 62 has 1 cell,")]
     public void A_row_that_is_cut_short_is_no_footer_and_neither_is_a_line_with_data_below(string end, string cause) =>
         Run.OnText(Table("x,g,y", 60, i => $"{i % 7},{i % 2},{i % 5}") + end, Audit).Failed(cause);
 
