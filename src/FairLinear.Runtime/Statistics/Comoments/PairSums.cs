@@ -38,10 +38,11 @@ internal static class PairSums
         var pairs = new PairSum[count];
         for (int second = 1, cell = 0, next = 0; next < count; second++)
         {
-            for (int first = 0; first < second; first++, cell++)
+            for (int first = 0; first < second && next < count; first++, cell++)
             {
-                if (triangle[cell] != 0)
-                    pairs[next++] = new(new(first, second), triangle[cell]);
+                // An empty cell is written over by the next, because a branch on it would often be mispredicted.
+                pairs[next] = new(new(first, second), triangle[cell]);
+                next += triangle[cell] != 0 ? 1 : 0;
             }
         }
 

@@ -47,8 +47,9 @@ internal sealed record RareColumns(int[] Positions, double[] Mean, double[] Squa
         for (int r = 0; r < Count; r++)
         {
             double[] row = matrix[Positions[r]];
-            for (int s = 0; s < Count; s++)
-                row[Positions[s]] += r == s ? OwnScatter(r, weight) : -RankOne(r, s, weight);
+            double diagonal = row[Positions[r]];
+            TakeRankOne(row, Mean[r], weight);
+            row[Positions[r]] = diagonal + OwnScatter(r, weight);
 
             ReadOnlySpan<double> withFull = RowWithFull(r);
             Vectors.AddAt(row, full, withFull);
@@ -100,6 +101,13 @@ internal sealed record RareColumns(int[] Positions, double[] Mean, double[] Squa
             Vectors.Scaled(factor, WithFull),
             [.. Pairs.Select(pair => pair with { Sum = factor * pair.Sum })]
         );
+
+    private void TakeRankOne(double[] row, double mean, double weight)
+    {
+        var (positions, means) = (Positions, Mean);
+        for (int s = 0; s < positions.Length; s++)
+            row[positions[s]] -= weight * (mean * means[s]);
+    }
 
     private double RankOne(int r, int s, double weight) => weight * (Mean[r] * Mean[s]);
 }
