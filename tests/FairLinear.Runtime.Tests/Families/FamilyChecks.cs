@@ -3,7 +3,6 @@ namespace FairLinear.Tests;
 /// <summary>A family's scores and gradient, worked out row by row without the library.</summary>
 internal static class FamilyChecks
 {
-    private static readonly Family[] Families = [Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie];
     public static readonly FairMethod[] Methods =
     [
         FairMethod.Gaussian,
@@ -12,8 +11,10 @@ internal static class FamilyChecks
         FairMethod.BlindGaussian,
     ];
 
+    public static FairMethod MethodOf(Population population) => Methods[population.Seed % Methods.Length];
+
     public static void ForEachFamily(Population population, Action<Family, Policy[]> check) =>
-        Assert.All(Families, family =>
+        Assert.All<Family>(Policy.Families, family =>
             check(family, Policy.Draw(family, 100 * population.Groups, population.Seed, population.Groups))
         );
 

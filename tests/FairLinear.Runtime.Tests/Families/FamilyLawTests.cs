@@ -21,7 +21,7 @@ public class FamilyLawTests
     public void Epsilon_one_is_the_base_model_at_which_the_deviance_has_no_slope(Population population) =>
         ForEachFamily(population, (family, rows) =>
         {
-            FairMethod method = Methods[population.Seed % Methods.Length];
+            FairMethod method = MethodOf(population);
             var (model, scores) = Policy.Generated(family, rows, 1, method);
             Near(BaseScores(model.BaseModel, family, rows), scores, 1e-9);
             Near(model.BaseModel.Columns.Select(_ => 0.0), Gradient(model.BaseModel, family, rows), 1e-8);
@@ -30,7 +30,7 @@ public class FamilyLawTests
     [Law]
     public void Weights_equal_repeated_rows(Population population) => ForEachFamily(population, (family, rows) =>
         {
-            FairMethod method = Methods[population.Seed % Methods.Length];
+            FairMethod method = MethodOf(population);
             Policy[] repeated =
             [
                 .. rows.SelectMany(row => Enumerable.Repeat(row with { Weight = 1 }, (int)row.Weight)),

@@ -11,12 +11,7 @@ public class FamilyOutputLawTests
         {
             using var folder = new TemporaryFolder();
             double MeanOf(double[] scores) => Measure.Mean(rows.Zip(scores), r => r.Second, r => r.First.Mass);
-            var (model, scores) = Policy.Generated(
-                family,
-                rows,
-                population.Epsilon,
-                Methods[population.Seed % Methods.Length]
-            );
+            var (model, scores) = Policy.Generated(family, rows, population.Epsilon, MethodOf(population));
             double mean = MeanOf(BaseScores(model.BaseModel, family, rows));
             Digits(mean, MeanOf(scores), model.Method == FairMethod.Quantile ? 6 : 9);
 
@@ -39,11 +34,7 @@ public class FamilyOutputLawTests
             double UnfairnessOf(double[] scores) =>
                 Measure.Unfairness(rows.Zip(scores), r => r.Second, r => r.First.Sex, r => r.First.Mass);
             Columns<Policy> columns = Policy.Describe(family);
-            var scorer = columns.Fit(
-                rows,
-                Math.Max(population.Epsilon, 0.01),
-                Methods[population.Seed % Methods.Length]
-            );
+            var scorer = columns.Fit(rows, Math.Max(population.Epsilon, 0.01), MethodOf(population));
             var output = OutputMetrics.Of(scorer.Model, columns.ToRowSet(rows));
             Digits(
                 UnfairnessOf(BaseScores(scorer.Model.BaseModel, family, rows)),
