@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Globalization;
+using System.Runtime.InteropServices;
 
 namespace FairLinear.Cli.Output;
 
@@ -12,14 +12,16 @@ internal sealed class BackgroundWriter(TextWriter destination) : IDisposable
     private Page _page = new();
     private Task<Page> _written = Task.FromResult(new Page());
 
-    public void Write(ReadOnlySpan<char> text) => _page.Text.Write(text);
+    public void Write(ReadOnlySpan<char> text) => _page.Text.AddRange(text);
 
-    public void Write(double number) => _page.Numbers.Add((_page.Text.WrittenCount, number));
+    public void Write(char character) => _page.Text.Add(character);
+
+    public void Write(double number) => _page.Numbers.Add((_page.Text.Count, number));
 
     public void EndLine()
     {
         Write(destination.NewLine);
-        if (_page.Text.WrittenCount >= CharactersInAPage)
+        if (_page.Text.Count >= CharactersInAPage)
             TurnThePage();
     }
 
@@ -39,7 +41,7 @@ internal sealed class BackgroundWriter(TextWriter destination) : IDisposable
 
     private Page Empty(Page page)
     {
-        ReadOnlySpan<char> text = page.Text.WrittenSpan;
+        ReadOnlySpan<char> text = CollectionsMarshal.AsSpan(page.Text);
         Span<char> digits = stackalloc char[LongestNumber];
         int done = 0;
         foreach (var (place, number) in page.Numbers)
@@ -51,14 +53,14 @@ internal sealed class BackgroundWriter(TextWriter destination) : IDisposable
         }
 
         destination.Write(text[done..]);
-        page.Text.ResetWrittenCount();
+        page.Text.Clear();
         page.Numbers.Clear();
         return page;
     }
 
     private sealed class Page
     {
-        public ArrayBufferWriter<char> Text { get; } = new();
+        public List<char> Text { get; } = [];
 
         public List<(int Place, double Number)> Numbers { get; } = [];
     }

@@ -61,7 +61,7 @@ internal sealed class CsvWriter(BackgroundWriter text, char delimiter, bool guar
     private void StartCell()
     {
         if (_started)
-            text.Write([delimiter]);
+            text.Write(delimiter);
         _started = true;
     }
 }

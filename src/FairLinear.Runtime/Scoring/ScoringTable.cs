@@ -39,22 +39,22 @@ internal sealed class ScoringTable
     public double Sum(GroupLine line, ReadOnlySpan<double> numbers, ReadOnlySpan<Label> levels)
     {
         Vector256<double> lanes = default;
+        Vector256<double> gaps = default;
         for (int v = 0; 4 * v < numbers.Length; v++)
         {
-            int j = 4 * v;
-            var four = Vector256.Create(At(numbers, j), At(numbers, j + 1), At(numbers, j + 2), At(numbers, j + 3));
-            lanes += line.Slopes(v + 1)[v] * four;
+            Vector256<double> four = FirstFour(numbers[(4 * v)..]);
+            Vector256<double> missing = MissingValue.Among(four);
+            lanes += line.Slopes(v + 1)[v] * Vector256.AndNot(four, missing);
+            gaps |= missing;
         }
 
         double sum = Vector256.Sum(lanes);
-        for (int j = 0; j < numbers.Length; j++)
+        bool hasGaps = gaps.ExtractMostSignificantBits() != 0;
+        for (int j = 0; hasGaps && j < numbers.Length; j++)
             sum += line.Missing(j, MissingValue.Is(numbers[j]));
         for (int c = 0; c < levels.Length; c++)
             sum += line.Level(Levels[c].Find(in levels[c]));
         return sum;
-
-        static double At(ReadOnlySpan<double> numbers, int j) =>
-            j < numbers.Length && !MissingValue.Is(numbers[j]) ? numbers[j] : 0;
     }
 
     /// <summary>Each number's term and then each category's, less its mean over the fitted rows.</summary>
@@ -73,6 +73,16 @@ internal sealed class ScoringTable
             shares.Add(terms[Levels[c].Find(in levels[c])] - terms[Levels[c].Unseen]);
         return shares;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> FirstFour(ReadOnlySpan<double> numbers) =>
+        numbers switch
+        {
+            [var a, var b, var c, var d, ..] => Vector256.Create(a, b, c, d),
+            [var a, var b, var c] => Vector256.Create(a, b, c, 0),
+            [var a, var b] => Vector256.Create(a, b, 0, 0),
+            _ => Vector256.CreateScalar(numbers[0]),
+        };
 
     private double ShareOfNumber(ImmutableArray<double> direction, int column, double number)
     {
