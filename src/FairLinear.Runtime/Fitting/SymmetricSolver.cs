@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear;
 
 /// <summary>
@@ -11,7 +13,7 @@ internal sealed class SymmetricSolver
 
     private readonly double[] _scales;
 
-    // The rows of the factor L, for the kept columns.
+    // The rows of the factor L, for the kept columns. Only the entries up to the diagonal mean anything.
     private readonly List<double[]> _lower;
 
     private SymmetricSolver(double[] scales, List<double[]> lower, int[] kept, double condition)
@@ -35,27 +37,38 @@ internal sealed class SymmetricSolver
     public static SymmetricSolver Factor(double[][] matrix, int size)
     {
         double[] scales = [.. Enumerable.Range(0, size).Select(j => Math.Sqrt(matrix[j][j]))];
-        List<int> kept = [];
-        List<double[]> lower = [];
-        double condition = 0;
-        foreach (int j in Enumerable.Range(0, size).Where(j => scales[j] > 0))
-        {
-            var row = new double[kept.Count];
-            for (int i = 0; i < row.Length; i++)
-                row[i] = matrix[j][kept[i]] / scales[j] / scales[kept[i]];
-            SolveLower(lower, row);
-            double pivot = (matrix[j][j] / scales[j] / scales[j]) - Vectors.DotInLanes(row, row);
+        int[] varying = [.. Enumerable.Range(0, size).Where(j => scales[j] > 0)];
 
-            double[] z = SolveTransposed(lower, [.. row]);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        double Scaled(int j, int k) => matrix[j][k] / scales[j] / scales[k];
+
+        // Each column's row of L, as far as the columns kept so far.
+        double[][] rows = [.. Enumerable.Range(0, size).Select(j => new double[j + 1])];
+        List<int> kept = [];
+        List<double[]> inverse = [];
+        double condition = 0;
+        foreach (var (place, j) in varying.Index())
+        {
+            int rank = kept.Count;
+            ReadOnlySpan<double> row = rows[j].AsSpan(0, rank);
+            double pivot = Scaled(j, j) - Vectors.DotInLanes(row, row);
+            double[] z = TransposedTimes(inverse, row);
             double eigenvalue = pivot / (1 + Vectors.DotInLanes(z, z));
             if (!(eigenvalue > SmallestEigenvalue))
                 continue;
 
-            lower.Add([.. row, Math.Sqrt(pivot)]);
+            // A column of L at a time, because its entries do not wait for each other as those of a row do.
+            double root = Math.Sqrt(pivot);
+            rows[j][rank] = root;
+            foreach (int later in varying.AsSpan(place + 1))
+                rows[later][rank] = (Scaled(later, j) - Vectors.DotInLanes(row, rows[later])) / root;
+
+            inverse.Add(RowOfInverse(z, root));
             kept.Add(j);
             condition += 1 / eigenvalue;
         }
 
+        List<double[]> lower = kept.ConvertAll(j => rows[j]);
         return new SymmetricSolver(scales, lower, [.. kept], condition);
     }
 
@@ -69,6 +82,27 @@ internal sealed class SymmetricSolver
         for (int i = 0; i < Kept.Length; i++)
             solution[Kept[i]] = kept[i] / _scales[Kept[i]];
         return solution;
+    }
+
+    /// <summary>The row that L⁻¹ gains with a column, and a 0 after it, so that it can be added together with the next.</summary>
+    private static double[] RowOfInverse(double[] z, double root)
+    {
+        var row = new double[z.Length + 2];
+        Vectors.AddScaled(row.AsSpan(0, z.Length), -1 / root, z);
+        row[z.Length] = 1 / root;
+        return row;
+    }
+
+    /// <summary>Mᵀy, for the rows of a lower triangle M.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] TransposedTimes(List<double[]> triangle, ReadOnlySpan<double> y)
+    {
+        var product = new double[y.Length];
+        for (int i = 1; i < y.Length; i += 2)
+            Vectors.AddTwoScaled(product.AsSpan(0, i + 1), y[i - 1], triangle[i - 1], y[i], triangle[i]);
+        if (y.Length % 2 == 1)
+            Vectors.AddScaled(product, y[^1], triangle[^1]);
+        return product;
     }
 
     /// <summary>Solves L·y = b in place, by forward substitution.</summary>

@@ -96,4 +96,23 @@ internal static class Vectors
         for (int i = sums.Length * Vector<double>.Count; i < sum.Length; i++)
             sum[i] += factor * values[i];
     }
+
+    /// <summary>Adds a·x and then b·y in one pass, which is faster for short vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddTwoScaled(
+        Span<double> sum,
+        double a,
+        ReadOnlySpan<double> x,
+        double b,
+        ReadOnlySpan<double> y
+    )
+    {
+        var sums = MemoryMarshal.Cast<double, Vector256<double>>(sum);
+        var xs = MemoryMarshal.Cast<double, Vector256<double>>(x)[..sums.Length];
+        var ys = MemoryMarshal.Cast<double, Vector256<double>>(y)[..sums.Length];
+        for (int i = 0; i < sums.Length; i++)
+            sums[i] = sums[i] + (a * xs[i]) + (b * ys[i]);
+        for (int i = sums.Length * Vector256<double>.Count; i < sum.Length; i++)
+            sum[i] = sum[i] + (a * x[i]) + (b * y[i]);
+    }
 }
