@@ -133,7 +133,9 @@ public sealed class Attribution
     private static ImmutableArray<double> DeviationsWithin(GroupStatistics statistics)
     {
         double weight = statistics.Groups.Sum(group => group.Weight);
-        double Scatter(int j) => statistics.Groups.Sum(group => group.Weight * group.Covariance(j, j));
-        return [.. statistics.Columns.Select((_, j) => Math.Sqrt(Scatter(j) / weight))];
+        var scatter = new double[statistics.Columns.Length];
+        foreach (GroupMoments group in statistics.Groups)
+            Vectors.AddScaled(scatter, group.Weight, group.All.Variances());
+        return [.. scatter.Select(own => Math.Sqrt(own / weight))];
     }
 }

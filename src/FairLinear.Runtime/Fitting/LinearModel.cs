@@ -182,7 +182,8 @@ public sealed class LinearModel
         }
 
         statistics = Respelling.Like(statistics, Layout, Groups);
-        RequireKnownLevels(statistics.Layout);
+        if (statistics.Layout != Layout)
+            RequireKnownLevels(statistics.Layout);
         return statistics.Recode(Layout, pool ? Groups : []);
     }
 

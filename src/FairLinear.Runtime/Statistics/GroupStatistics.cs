@@ -45,7 +45,7 @@ public sealed partial class GroupStatistics
     internal Moments? TargetMoments => Moments.Merge(Groups.Select(group => group.Labelled?.OfTheTarget()));
 
     /// <summary>Whether every label is plain text, as in statistics from a file, which have lost their labels' types.</summary>
-    private bool IsUntyped => Schema.Fields.All(member => Schema.TypeOf(member.Name) == LabelType.Text);
+    internal bool IsUntyped => Schema.Fields.All(member => Schema.TypeOf(member.Name) == LabelType.Text);
 
     /// <summary>The statistics of these rows and the other's together, as one pass over all of them would give.</summary>
     /// <exception cref="FairLinearException">The other statistics are of another record.</exception>

@@ -9,6 +9,8 @@ internal static class Respelling
     /// <summary>The statistics, with each label spelled as the given columns and groups spell that value.</summary>
     public static GroupStatistics Like(GroupStatistics statistics, ColumnLayout layout, IEnumerable<GroupKey> groups)
     {
+        if (statistics.IsUntyped)
+            return statistics;
         ModelColumn[] columns = [.. ColumnsLike(statistics, layout)];
         GroupKey[] keys = [.. KeysLike(statistics, [.. groups.SelectMany(group => group.Members)])];
         if (columns.SequenceEqual(statistics.Columns) && keys.SequenceEqual(statistics.Keys))

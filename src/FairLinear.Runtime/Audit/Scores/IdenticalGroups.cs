@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear;
 
 /// <summary>
@@ -25,15 +27,30 @@ internal static class IdenticalGroups
                 ? Math.Min(group.Units, group.Observed.EffectiveRows)
                 : group.Observed.EffectiveRows;
             int drawn = (int)Math.Clamp(Math.Round(rows), 1, mostDrawn);
-            var sample = default(Spread);
-            for (int i = 0; i < drawn; i++)
-                sample.Add(pool[(int)(random.NextDouble() * pool.Length)], 1);
+            var (mean, variance) = Draw(pool, drawn, random);
             double scale = Math.Sqrt(drawn / rows);
-            return (scale * sample.Mean, scale * (Math.Sqrt(sample.Variance) - deviation));
+            return (scale * mean, scale * (Math.Sqrt(variance) - deviation));
         }
 
         var all = Enumerable.Range(0, draws).Select(_ => groups.Select(ErrorsOf).ToList());
         return [.. all.Select(draw => (draw.Select(e => e.Mean).ToArray(), draw.Select(e => e.Deviation).ToArray()))];
+    }
+
+    /// <summary>The pool is centred, so plain sums lose no digit that matters beside its deviation.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Mean, double Variance) Draw(double[] pool, int rows, Random random)
+    {
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < rows; i++)
+        {
+            double score = pool[(int)(random.NextDouble() * pool.Length)];
+            sum += score;
+            squares += score * score;
+        }
+
+        double mean = sum / rows;
+        return (mean, Math.Max((squares / rows) - (mean * mean), 0));
     }
 
     /// <summary>Evenly spaced quantiles of each group, as many as its share. For a few thousand equal rows, these are the rows.</summary>

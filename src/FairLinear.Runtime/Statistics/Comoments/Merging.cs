@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear;
 
 /// <summary>The scatter of several parts together is that within each, and that of their means.</summary>
@@ -64,6 +66,7 @@ internal static class Merging
         return scatter;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static RareColumns Rare(Part[] parts, double[][] gaps, double weight)
     {
         if (Array.TrueForAll(parts, part => part.Once.Rare.Count == 0))
@@ -76,14 +79,16 @@ internal static class Merging
         for (int p = 0; p < parts.Length; p++)
         {
             RareColumns rare = parts[p].Once.Rare;
+            double times = parts[p].Times;
+            double ownWeight = parts[p].Weight;
             for (int r = 0; r < rare.Count; r++)
             {
                 int column = rare.Positions[r];
-                double sum = parts[p].Weight * rare.Mean[r];
+                double sum = ownWeight * rare.Mean[r];
                 sums[column] += sum;
-                squares[column] += parts[p].Times * rare.Squares[r];
-                Vectors.AddScaled(withFull[column] ??= new double[n], parts[p].Times, rare.RowWithFull(r));
-                Vectors.AddScaled(withFull[column], sum, gaps[p]);
+                squares[column] += times * rare.Squares[r];
+                ReadOnlySpan<double> own = rare.WithFull.AsSpan(r * n, n);
+                Vectors.AddTwoScaled(withFull[column] ??= new double[n], times, own, sum, gaps[p]);
             }
         }
 

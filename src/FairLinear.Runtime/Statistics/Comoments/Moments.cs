@@ -59,6 +59,14 @@ internal sealed class Moments(long rows, double weight, FullColumns full, RareCo
             _ => Rare.Scatter(j, k, Weight),
         };
 
+    /// <summary>A column's entries with each of the full columns.</summary>
+    public ReadOnlySpan<double> ScatterWithFull(int column)
+    {
+        if (Full.IndexOf(column) is >= 0 and int a)
+            return Full.Row(a);
+        return Rare.IndexOf(column) is >= 0 and int r ? Rare.RowWithFull(r) : new double[Full.Count];
+    }
+
     /// <summary>Adds all of those entries to a matrix.</summary>
     public void AddScatterTo(double[][] matrix)
     {

@@ -13,10 +13,11 @@ internal static class Recoding
     /// <param name="termsOf">Where an old column goes. The target must go to the last of the new ones.</param>
     public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnTerm>> termsOf)
     {
-        ColumnTerm[] terms = [.. moments.Full.Positions.Concat(moments.Rare.Positions).SelectMany(termsOf)];
-        bool keepsAll = terms.Length == moments.Full.Count + moments.Rare.Count;
-        if (keepsAll && Array.TrueForAll(terms, term => term.From == term.To && term.Factor == 1))
-            return moments;
+        int[] sources = [.. moments.Full.Positions, .. moments.Rare.Positions];
+        ColumnTerm[][] bySource = Array.ConvertAll(sources, column => termsOf(column).ToArray());
+        ColumnTerm[] terms = [.. bySource.SelectMany(own => own)];
+        if (Array.TrueForAll(bySource, own => own is [{ Factor: 1 }]) && KeepTheirOrder(terms))
+            return Array.TrueForAll(terms, term => term.From == term.To) ? moments : Renumbered(moments, terms);
 
         // A rare column can only be moved. To be combined, it is first made full.
         ColumnTerm[][] columns =
@@ -30,6 +31,33 @@ internal static class Recoding
         ColumnTerm Indexed(ColumnTerm term) => term with { From = old.Full.IndexOf(term.From) };
         ColumnTerm[][] full = [.. isFull[true].Select(column => Array.ConvertAll(column, Indexed))];
         return moments.In(Combined(old.Full, full), Moved(old, [.. isFull[false].Select(column => column[0])], full));
+    }
+
+    private static bool KeepTheirOrder(ColumnTerm[] moves)
+    {
+        int[] destinations = Array.ConvertAll(moves, move => move.To);
+        Array.Sort(Array.ConvertAll(moves, move => move.From), destinations);
+        for (int i = 1; i < destinations.Length; i++)
+        {
+            if (destinations[i] <= destinations[i - 1])
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>The same sums at other positions, as when a shard's levels are placed among those of all the rows.</summary>
+    private static Moments Renumbered(Moments moments, ColumnTerm[] moves)
+    {
+        int[] positions = Array.ConvertAll(moves, move => move.To);
+        var (full, rare) = (moments.Full, moments.Rare);
+        return moments.In(
+            full with
+            {
+                Positions = positions[..full.Count],
+            },
+            new(positions[full.Count..], rare.Mean, rare.Squares, rare.WithFull, MovedPairs(moments, moves))
+        );
     }
 
     /// <summary>Here the terms are from indices among the full columns.</summary>

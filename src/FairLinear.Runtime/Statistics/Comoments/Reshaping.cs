@@ -30,11 +30,13 @@ internal static class Reshaping
     private static double[] Block(Moments moments, int[] rows, int[] columns)
     {
         var block = new double[rows.Length * columns.Length];
+        int[] amongFull = Array.ConvertAll(columns, moments.Full.IndexOf);
         int next = 0;
         foreach (int j in rows)
         {
-            foreach (int k in columns)
-                block[next++] = moments.Scatter(j, k);
+            ReadOnlySpan<double> withFull = moments.ScatterWithFull(j);
+            for (int c = 0; c < columns.Length; c++)
+                block[next++] = amongFull[c] >= 0 ? withFull[amongFull[c]] : moments.Scatter(j, columns[c]);
         }
 
         return block;
