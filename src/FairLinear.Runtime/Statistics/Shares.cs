@@ -14,28 +14,14 @@ internal sealed class Shares
 
     public double this[int group] => _shares[group];
 
-    /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
-    public double Mean(IEnumerable<double> values)
-    {
-        double first = 0;
-        double sum = 0;
-        int s = 0;
-        foreach (double value in values)
-        {
-            if (s == 0)
-                first = value;
-            sum += _shares[s++] * (value - first);
-        }
-
-        return first + sum;
-    }
+    public double Mean(IEnumerable<double> values) => MeanOf(ArrayOf(values));
 
     public double Covariance(IEnumerable<double> a, IEnumerable<double> b)
     {
-        double[] x = [.. a];
-        double[] y = [.. b];
-        double meanX = Mean(x);
-        double meanY = Mean(y);
+        double[] x = ArrayOf(a);
+        double[] y = ArrayOf(b);
+        double meanX = MeanOf(x);
+        double meanY = MeanOf(y);
         double sum = 0;
         for (int s = 0; s < _shares.Length; s++)
             sum += _shares[s] * (x[s] - meanX) * (y[s] - meanY);
@@ -44,7 +30,19 @@ internal sealed class Shares
 
     public double Variance(IEnumerable<double> values)
     {
-        double[] x = [.. values];
+        double[] x = ArrayOf(values);
         return Covariance(x, x);
+    }
+
+    private static double[] ArrayOf(IEnumerable<double> values) => values as double[] ?? [.. values];
+
+    /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
+    private double MeanOf(double[] values)
+    {
+        double first = values is [] ? 0 : values[0];
+        double sum = 0;
+        for (int s = 0; s < values.Length; s++)
+            sum += _shares[s] * (values[s] - first);
+        return first + sum;
     }
 }

@@ -48,10 +48,8 @@ internal sealed partial record Balance
         if (!likelihood.IsLogistic)
             return LogOfMeanExp(baseLinks) - LogOfMeanExp(links);
 
-        double MeanScore(WeightedSum[] points, double shift) =>
-            points.Sum(point => point.Weight * likelihood.Score(point.Sum + shift)) / points.Sum(point => point.Weight);
-        double aim = MeanScore(baseLinks, 0);
-        double Excess(double shift) => (MeanScore(links, shift) / aim) - 1;
+        double aim = MeanScore(baseLinks, 0, likelihood);
+        double Excess(double shift) => (MeanScore(links, shift, likelihood) / aim) - 1;
         if (likelihood.IsAtAnEnd(aim) || Math.Abs(Excess(0)) < 1e-14)
             return 0;
 
@@ -74,14 +72,32 @@ internal sealed partial record Balance
         return double.Lerp(Shifts[next - 1], Shifts[next], length > 0 ? (Math.Sqrt(epsilon) - start) / length : 0);
     }
 
+    private static double MeanScore(WeightedSum[] points, double shift, Likelihood likelihood)
+    {
+        double total = 0;
+        double weight = 0;
+        foreach (WeightedSum point in points)
+        {
+            total += point.Weight * likelihood.Score(point.Sum + shift);
+            weight += point.Weight;
+        }
+
+        return total / weight;
+    }
+
     /// <summary>Measured from the largest η, so that a wild row cannot overflow it.</summary>
     private static double LogOfMeanExp(WeightedSum[] points)
     {
-        double largest = points.Where(point => point.Weight > 0).Max(point => point.Sum);
-        double total = points
-            .Where(point => point.Weight > 0)
-            .Sum(point => point.Weight * Math.Exp(point.Sum - largest));
-        return largest + Math.Log(total / points.Sum(point => point.Weight));
+        double largest = points.Max(point => point.Weight > 0 ? point.Sum : double.NegativeInfinity);
+        double total = 0;
+        double weight = 0;
+        foreach (WeightedSum point in points)
+        {
+            total += point.Weight > 0 ? point.Weight * Math.Exp(point.Sum - largest) : 0;
+            weight += point.Weight;
+        }
+
+        return largest + Math.Log(total / weight);
     }
 
     private readonly record struct Stretch(double Start, double End)

@@ -20,6 +20,7 @@ internal sealed class Compromise
     private readonly double _lambda;
     private readonly GroupScores[] _groups;
     private readonly double[] _excesses;
+    private double? _cost;
 
     private Compromise(SlopeSpace space, double lambda, double[] point)
     {
@@ -29,21 +30,17 @@ internal sealed class Compromise
         _groups = [.. space.Gaps.Zip(space.Covariances, ScoresOf)];
 
         // σ_s − E[σ]. A large λ would magnify what rounding leaves of their mean, so that is taken off again.
-        _excesses = Centred(Centred([.. _groups.Select(group => group.Deviation)]));
+        _excesses = Centred(Centred(Array.ConvertAll(_groups, group => group.Deviation)));
     }
 
     private double[] Point { get; }
 
     private double[] FromUnaware => [Point[0] - 1, .. Point[1.._space.Count]];
 
-    private double Cost
-    {
-        get
-        {
-            double unfairness = Unfairness.Of(_space.Shares, _groups.Select(group => group.Gap), _excesses).Total;
-            return FromUnaware.Sum(move => move * move) + (_lambda * unfairness);
-        }
-    }
+    private double Cost => _cost ??= Vectors.Dot(FromUnaware, FromUnaware) + (_lambda * TotalUnfairness);
+
+    private double TotalUnfairness =>
+        Unfairness.Of(_space.Shares, Array.ConvertAll(_groups, group => group.Gap), _excesses).Total;
 
     /// <summary>The nearest minimum downhill from a start. The space grows until no pull leads out of it.</summary>
     public static double[] Best(SlopeSpace space, double lambda, double[] start)
@@ -57,7 +54,7 @@ internal sealed class Compromise
     private double[] Centred(double[] values)
     {
         double mean = _space.Shares.Mean(values);
-        return [.. values.Select(value => value - mean)];
+        return Array.ConvertAll(values, value => value - mean);
     }
 
     private GroupScores ScoresOf(double[] gap, List<double[]> covariance)
