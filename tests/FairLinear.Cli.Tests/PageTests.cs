@@ -13,7 +13,38 @@ internal sealed class BrowserTheoryAttribute : TheoryAttribute
             .FirstOrDefault(File.Exists);
 }
 
-public class PageTests
+/// <summary>One browser for all the pages, started by the first.</summary>
+public sealed class SharedBrowser : IAsyncLifetime
+{
+    private IBrowser? _browser;
+
+    public async Task<IPage> NewPageAsync(int width)
+    {
+        _browser ??= await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = BrowserTheoryAttribute.Chromium,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+                Timeout = 120_000,
+            }
+        );
+        IPage page = await _browser.NewPageAsync();
+        await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 900 });
+        return page;
+    }
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public Task DisposeAsync() => _browser?.DisposeAsync().AsTask() ?? Task.CompletedTask;
+}
+
+public class PageTests(SharedBrowser browser) : IClassFixture<SharedBrowser>
 {
     private const string Hostile = "</script><img src=x onerror=alert(1)>";
 
@@ -54,22 +85,7 @@ public class PageTests
             ])
             .Succeeded();
 
-        await using IBrowser browser = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = BrowserTheoryAttribute.Chromium,
-                Args =
-                [
-                    "--disable-gpu",
-                    "--disable-quic",
-                    "--disable-component-update",
-                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
-                ],
-                DefaultViewport = new ViewPortOptions { Width = width, Height = 900 },
-                Timeout = 120_000,
-            }
-        );
-        await using IPage page = await browser.NewPageAsync();
+        await using IPage page = await browser.NewPageAsync(width);
         List<string> trouble = [];
         string address = new Uri(folder["audit.html"]).AbsoluteUri;
         page.Console += (_, e) => trouble.Add(e.Message.Text);

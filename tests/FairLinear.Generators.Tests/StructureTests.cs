@@ -58,28 +58,35 @@ public class StructureTests
             Build.References
         );
 
-        var uses = trees
-            .SelectMany(tree =>
-                compilation.GetSemanticModel(tree) is var model
-                    ? tree.GetRoot()
-                        .DescendantNodes()
-                        .OfType<SimpleNameSyntax>()
-                        .Select(name => model.GetSymbolInfo(name).Symbol)
-                        .Where(symbol =>
-                            symbol is not (null or INamespaceSymbol) && symbol.Locations.Any(l => l.IsInSource)
-                        )
-                        .Select(symbol =>
-                            (
-                                File: Path.GetFileName(tree.FilePath),
-                                symbol!.Name,
-                                Steps: PlaceOf(tree) - symbol.Locations.Min(l => PlaceOf(l.SourceTree))
-                            )
-                        )
-                    : []
-            )
-            .ToList();
-        Assert.Contains(uses, use => use.Steps > 0);
-        Assert.Equal([], uses.Where(use => use.Steps < 0).Select(use => $"{use.File} uses {use.Name}").Distinct());
+        int HomeOf(ISymbol symbol) => symbol.Locations.Min(location => PlaceOf(location.SourceTree));
+        IEnumerable<ISymbol> UsedIn(SyntaxTree tree, Func<string, bool> isWanted)
+        {
+            SemanticModel model = compilation.GetSemanticModel(tree);
+            return tree.GetRoot()
+                .DescendantNodes()
+                .OfType<SimpleNameSyntax>()
+                .Where(name => isWanted(name.Identifier.Text))
+                .Select(name => model.GetSymbolInfo(name).Symbol)
+                .OfType<ISymbol>()
+                .Where(symbol => symbol is not INamespaceSymbol && symbol.Locations.Any(l => l.IsInSource));
+        }
+
+        // Binding is slow, so it is spared for a name that nothing further right declares.
+        var homes = Declared(compilation.Assembly.GlobalNamespace)
+            .Where(symbol => !symbol.Locations.IsEmpty)
+            .ToLookup(symbol => symbol.Name, HomeOf);
+        IEnumerable<string> FaultsOf(SyntaxTree tree)
+        {
+            int place = PlaceOf(tree);
+            bool CouldBeFurtherRight(string name) =>
+                name == "var" || homes[name].Concat(homes[$"{name}Attribute"]).Any(home => home > place);
+            return UsedIn(tree, CouldBeFurtherRight)
+                .Where(symbol => HomeOf(symbol) > place)
+                .Select(symbol => $"{Path.GetFileName(tree.FilePath)} uses {symbol.Name}");
+        }
+
+        Assert.Contains(trees, tree => UsedIn(tree, _ => true).Any(symbol => HomeOf(symbol) < PlaceOf(tree)));
+        Assert.Equal([], trees.SelectMany(FaultsOf).Distinct());
     }
 
     [Fact]
@@ -104,6 +111,11 @@ public class StructureTests
         var textOnly = new Regex(@"new FairLinearException\(\s*\$?""");
         Assert.DoesNotContain(projects.SelectMany(SourcesOf), file => textOnly.IsMatch(File.ReadAllText(file)));
     }
+
+    private static IEnumerable<ISymbol> Declared(INamespaceOrTypeSymbol owner) =>
+        owner
+            .GetMembers()
+            .SelectMany(member => member is INamespaceOrTypeSymbol inner ? Declared(inner).Append(inner) : [member]);
 
     private static IEnumerable<string> SourcesOf(string project) =>
         Directory.GetFiles(Checkout.PathOf($"src/{project}"), "*.cs", SearchOption.AllDirectories);

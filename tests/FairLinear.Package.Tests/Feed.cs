@@ -105,7 +105,13 @@ public sealed class Feed : IDisposable
         )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
-        start.Environment["DOTNET_TieredPGO"] = "0";
+
+        // The SDK's processes end before profiling or recompiling would repay them. The delay is 10 s, in hexadecimal.
+        if (start.FileName == "dotnet")
+        {
+            start.Environment["DOTNET_TieredPGO"] = "0";
+            start.Environment["DOTNET_TC_CallCountingDelayMs"] = "2710";
+        }
 
         using Process process = Process.Start(start)!;
         Task<string> errors = process.StandardError.ReadToEndAsync();

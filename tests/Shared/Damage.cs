@@ -53,12 +53,9 @@ internal static class Damage
         JsonNode root = JsonNode.Parse(json)!;
         for (int changes = random.Next(1, 4); changes > 0; changes--)
         {
-            // Long lists of numbers would otherwise take nearly every hit.
-            JsonNode[] nodes =
-            [
-                .. Descendants(root).Where(node => node.Parent is not JsonArray || node.GetElementIndex() < 3),
-            ];
-            JsonNode victim = nodes[random.Next(nodes.Length)];
+            List<JsonNode> nodes = [];
+            AddVictimsUnder(root, nodes);
+            JsonNode victim = nodes[random.Next(nodes.Count)];
             switch (random.Next(5), victim.Parent)
             {
                 case (0, JsonArray list):
@@ -77,7 +74,7 @@ internal static class Damage
                 default:
                     victim.ReplaceWith(
                         random.Next(4) == 0
-                            ? nodes[random.Next(nodes.Length)].DeepClone()
+                            ? nodes[random.Next(nodes.Count)].DeepClone()
                             : JsonNode.Parse(Values[random.Next(Values.Length)])
                     );
                     break;
@@ -105,15 +102,22 @@ internal static class Damage
         return Shuffle(JsonNode.Parse(json))!.ToJsonString();
     }
 
-    private static IEnumerable<JsonNode> Descendants(JsonNode node) =>
-        (
-            node switch
-            {
-                JsonObject members => members.Select(member => member.Value),
-                JsonArray items => items,
-                _ => [],
-            }
-        )
-            .OfType<JsonNode>()
-            .SelectMany(child => Descendants(child).Prepend(child));
+    /// <summary>Only a list's first items count, because long lists of numbers would otherwise take nearly every hit.</summary>
+    private static void AddVictimsUnder(JsonNode parent, List<JsonNode> victims)
+    {
+        IEnumerable<JsonNode?> children = parent switch
+        {
+            JsonObject members => members.Select(member => member.Value),
+            JsonArray items => items,
+            _ => [],
+        };
+        foreach (var (index, child) in children.Index())
+        {
+            if (child is null)
+                continue;
+            if (parent is not JsonArray || index < 3)
+                victims.Add(child);
+            AddVictimsUnder(child, victims);
+        }
+    }
 }
