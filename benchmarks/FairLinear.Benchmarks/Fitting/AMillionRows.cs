@@ -6,6 +6,9 @@ namespace FairLinear.Benchmarks;
 /// <summary>Passes over a million structs of 16 features in 4 groups, which do not fit in cache.</summary>
 public class AMillionRows
 {
+    // That makes the busy loop about as long as accumulating.
+    private const long StepsPerRow = 40;
+
     private readonly Row16[] _rows = Data.Rows<Row16>(1_000_000);
     private readonly double[] _scores = new double[1_000_000];
     private readonly Row16Scorer _scorer = Row16Scorer.Fit(Data.Rows<Row16>(1000));
@@ -21,6 +24,12 @@ public class AMillionRows
 
     [Benchmark]
     public GroupStatistics AccumulateOnTwoThreads() => Accumulate(threads: 2);
+
+    [Benchmark]
+    public long BusyOnOneThread() => BusyLoop.Run(StepsPerRow * _rows.Length, threads: 1);
+
+    [Benchmark]
+    public long BusyOnTwoThreads() => BusyLoop.Run(StepsPerRow * _rows.Length, threads: 2);
 
     [Benchmark]
     public GroupStatistics AccumulateASequence() => Row16Scorer.Reader.Accumulate(OneByOne());
