@@ -78,7 +78,8 @@ internal sealed class SymmetricSolver
         double[] solution = new double[_scales.Length];
         for (int i = 0; i < Kept.Length; i++)
             kept[i] = right[Kept[i]] / _scales[Kept[i]];
-        SolveTransposed(_lower, SolveLower(_lower, kept));
+        SolveLower(kept);
+        SolveTransposed(kept);
         for (int i = 0; i < Kept.Length; i++)
             solution[Kept[i]] = kept[i] / _scales[Kept[i]];
         return solution;
@@ -106,22 +107,19 @@ internal sealed class SymmetricSolver
     }
 
     /// <summary>Solves L·y = b in place, by forward substitution.</summary>
-    private static double[] SolveLower(List<double[]> lower, double[] y)
+    private void SolveLower(double[] y)
     {
         for (int i = 0; i < y.Length; i++)
-            y[i] = (y[i] - Vectors.DotInLanes(y.AsSpan(0, i), lower[i])) / lower[i][i];
-        return y;
+            y[i] = (y[i] - Vectors.DotInLanes(y.AsSpan(0, i), _lower[i])) / _lower[i][i];
     }
 
     /// <summary>Solves Lᵀz = b in place, by back substitution.</summary>
-    private static double[] SolveTransposed(List<double[]> lower, double[] z)
+    private void SolveTransposed(double[] z)
     {
         for (int i = z.Length - 1; i >= 0; i--)
         {
-            z[i] /= lower[i][i];
-            Vectors.AddScaled(z.AsSpan(0, i), -z[i], lower[i]);
+            z[i] /= _lower[i][i];
+            Vectors.AddScaled(z.AsSpan(0, i), -z[i], _lower[i]);
         }
-
-        return z;
     }
 }

@@ -14,14 +14,23 @@ internal sealed class Shares
 
     public double this[int group] => _shares[group];
 
-    public double Mean(IEnumerable<double> values) => MeanOf(ArrayOf(values));
+    /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
+    public double Mean(IEnumerable<double> values)
+    {
+        double[] x = ArrayOf(values);
+        double first = x is [] ? 0 : x[0];
+        double sum = 0;
+        for (int s = 0; s < x.Length; s++)
+            sum += _shares[s] * (x[s] - first);
+        return first + sum;
+    }
 
     public double Covariance(IEnumerable<double> a, IEnumerable<double> b)
     {
         double[] x = ArrayOf(a);
         double[] y = ArrayOf(b);
-        double meanX = MeanOf(x);
-        double meanY = MeanOf(y);
+        double meanX = Mean(x);
+        double meanY = Mean(y);
         double sum = 0;
         for (int s = 0; s < _shares.Length; s++)
             sum += _shares[s] * (x[s] - meanX) * (y[s] - meanY);
@@ -35,14 +44,4 @@ internal sealed class Shares
     }
 
     private static double[] ArrayOf(IEnumerable<double> values) => values as double[] ?? [.. values];
-
-    /// <summary>Measured from the first value, so that equal values have exactly that mean, and no variance.</summary>
-    private double MeanOf(double[] values)
-    {
-        double first = values is [] ? 0 : values[0];
-        double sum = 0;
-        for (int s = 0; s < values.Length; s++)
-            sum += _shares[s] * (values[s] - first);
-        return first + sum;
-    }
 }

@@ -37,10 +37,7 @@ internal sealed class Compromise
 
     private double[] FromUnaware => [Point[0] - 1, .. Point[1.._space.Count]];
 
-    private double Cost => _cost ??= Vectors.Dot(FromUnaware, FromUnaware) + (_lambda * TotalUnfairness);
-
-    private double TotalUnfairness =>
-        Unfairness.Of(_space.Shares, Array.ConvertAll(_groups, group => group.Gap), _excesses).Total;
+    private double Cost => _cost ??= ComputeCost();
 
     /// <summary>The nearest minimum downhill from a start. The space grows until no pull leads out of it.</summary>
     public static double[] Best(SlopeSpace space, double lambda, double[] start)
@@ -49,6 +46,14 @@ internal sealed class Compromise
         while (space.TryFollow(best.Point, best.PullOf, Settled))
             best = new Compromise(space, lambda, best.Point).Descend();
         return best.Point;
+    }
+
+    private double ComputeCost()
+    {
+        double[] move = FromUnaware;
+        double[] gaps = Array.ConvertAll(_groups, group => group.Gap);
+        double unfairness = Unfairness.Of(_space.Shares, gaps, _excesses).Total;
+        return Vectors.Dot(move, move) + (_lambda * unfairness);
     }
 
     private double[] Centred(double[] values)

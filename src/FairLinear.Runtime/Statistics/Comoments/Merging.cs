@@ -87,8 +87,7 @@ internal static class Merging
                 double sum = ownWeight * rare.Mean[r];
                 sums[column] += sum;
                 squares[column] += times * rare.Squares[r];
-                ReadOnlySpan<double> own = rare.WithFull.AsSpan(r * n, n);
-                Vectors.AddTwoScaled(withFull[column] ??= new double[n], times, own, sum, gaps[p]);
+                Vectors.AddTwoScaled(withFull[column] ??= new double[n], times, rare.RowWithFull(r), sum, gaps[p]);
             }
         }
 

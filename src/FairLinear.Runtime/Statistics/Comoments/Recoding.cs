@@ -16,8 +16,11 @@ internal static class Recoding
         int[] sources = [.. moments.Full.Positions, .. moments.Rare.Positions];
         ColumnTerm[][] bySource = Array.ConvertAll(sources, column => termsOf(column).ToArray());
         ColumnTerm[] terms = [.. bySource.SelectMany(own => own)];
-        if (Array.TrueForAll(bySource, own => own is [{ Factor: 1 }]) && KeepTheirOrder(terms))
-            return Array.TrueForAll(terms, term => term.From == term.To) ? moments : Renumbered(moments, terms);
+        bool onlyMoves = Array.TrueForAll(bySource, own => own is [{ Factor: 1 }]);
+        if (onlyMoves && Array.TrueForAll(terms, term => term.From == term.To))
+            return moments;
+        if (onlyMoves && KeepTheirOrder(terms))
+            return Renumbered(moments, terms);
 
         // A rare column can only be moved. To be combined, it is first made full.
         ColumnTerm[][] columns =
