@@ -3,24 +3,29 @@ using System.Text.RegularExpressions;
 
 namespace FairLinear.Tests;
 
-/// <summary>Scripts rely on the flags and JSON keys of release 1.0. More may come, and none may go.</summary>
+/// <summary>Scripts rely on the flags and JSON keys of every release. More may come, and none may go.</summary>
 public class ReleasedSurfaceTests
 {
     [Fact]
     public void Every_released_command_flag_and_choice_is_still_offered()
     {
-        string[] released = File.ReadAllLines(SavedFiles.PathOf("flags.txt"));
+        string[] released = [.. SavedFiles.LinesOfEveryRelease("flags.txt")];
         var commands = released.Select(line => line.Split(' ')[0]).Distinct();
         Assert.Empty(released.Except(commands.SelectMany(FlagsOf)));
     }
 
     [Theory]
-    [InlineData("fit", "--sensitive sex --target y")]
-    [InlineData("scores", "--sensitive sex --score rate --target y")]
-    public void Every_released_key_of_the_audit_is_still_there_with_its_type(string subject, string flags)
+    [InlineData("version1/audit-fit", "audit - --sensitive sex --target y")]
+    [InlineData("version1/audit-scores", "audit - --sensitive sex --score rate --target y")]
+    [InlineData("version2/audit-fit", "audit - --sensitive sex --target y --cluster joined --within region")]
+    [InlineData("version2/audit-family", "audit - --sensitive sex --target owner --family logistic --method blind")]
+    [InlineData("version2/audit-scores", "audit - --sensitive sex --score rate --target owner --cutoff 0.5")]
+    [InlineData("version2/alternatives", "alternatives - --sensitive sex --target rate --max-extra-loss 9")]
+    public void Every_released_key_of_a_report_is_still_there_with_its_type(string report, string command)
     {
-        JsonNode audit = Run.OnText(Person.Csv(), $"audit - --format json {flags}").Json;
-        Assert.Empty(File.ReadAllLines(SavedFiles.PathOf($"audit-{subject}-keys.txt")).Except(KeysOf(audit, "$")));
+        JsonNode json = Run.OnText(Person.Csv(), $"{command} --format json").Json;
+        string[] released = File.ReadAllLines(Checkout.PathOf($"tests/SavedFiles/{report}-keys.txt"));
+        Assert.Empty(released.Except(KeysOf(json, "$")));
     }
 
     /// <summary>Such as "fit --method", and "fit --method blind" for each of its choices.</summary>

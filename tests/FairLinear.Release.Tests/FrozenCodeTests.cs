@@ -3,14 +3,20 @@ using FairLinear.Tests.Version1;
 
 namespace FairLinear.Tests;
 
-/// <summary>A library that was built on release 1.0 will meet a newer runtime.</summary>
+/// <summary>A library that was built on an earlier release will meet a newer runtime.</summary>
 public class FrozenCodeTests
 {
-    private static readonly Dictionary<string, double[]> Recorded = File.ReadLines(SavedFiles.PathOf("programs.txt"))
+    private static readonly Dictionary<string, double[]> Recorded = SavedFiles
+        .LinesOfEveryRelease("programs.txt")
         .Select(line => line.Split(' '))
         .ToDictionary(cells => cells[0], cells => cells[1..].Select(ParseNumber).ToArray());
 
-    public static TheoryData<string> Names => [.. Recorded.Keys];
+    private static readonly Dictionary<string, Func<double[]>> Released = new([
+        .. Programs.All,
+        .. Version2.Programs.All,
+    ]);
+
+    public static TheoryData<string> Names => [.. Released.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -18,15 +24,26 @@ public class FrozenCodeTests
     {
         // A fit's last bits depend on whether the processor fuses multiplications. A given model's do not.
         double tolerance = name.StartsWith("compiled", StringComparison.Ordinal) ? 0 : 1e-10;
-        Near(Recorded[name], Programs.All[name](), tolerance);
+        Near(Recorded[name], Released[name](), tolerance);
     }
 
     [Fact]
     public void A_compiled_in_model_keeps_all_that_its_file_held()
     {
+        (string File, FairModel Model)[] compiled =
+        [
+            ("warned", VisitScorer.Compiled.Model),
+            ("claim", Version2.QuantileClaimScorer.Compiled.Model),
+            ("vendor", Version2.VendorScorer.Compiled.Model),
+            ("survey", Version2.SurveyScorer.Compiled.Model),
+            ("blindgaussian", Version2.BlindGaussianLoanScorer.Compiled.Model),
+        ];
         using var folder = new TemporaryFolder();
-        VisitScorer.Compiled.Model.Save(folder["again.json"]);
-        Assert.Equal(SavedFiles.Model("warned"), File.ReadAllText(folder["again.json"]));
+        Assert.All(compiled, one =>
+        {
+            one.Model.Save(folder["again.json"]);
+            Assert.Equal(SavedFiles.Model(one.File), File.ReadAllText(folder["again.json"]));
+        });
     }
 
     [Fact]

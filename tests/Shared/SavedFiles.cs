@@ -13,6 +13,12 @@ internal static class SavedFiles
 
     public static string PathOf(string name) => Checkout.PathOf($"tests/SavedFiles/version1/{name}");
 
+    /// <summary>The lines of the file that each release's folder has under this name.</summary>
+    public static IEnumerable<string> LinesOfEveryRelease(string name) =>
+        Directory
+            .GetDirectories(Checkout.PathOf("tests/SavedFiles"))
+            .SelectMany(folder => File.ReadLines(Path.Combine(folder, name)));
+
     public static string Model(string name)
     {
         string file = $"{name}.model.json";

@@ -29,6 +29,7 @@ public static partial class RecordReaderExtensions
 
     /// <summary>Each row with its weight and its group, lazily. A row with a null sensitive member has no group, and weighs 0.</summary>
     /// <exception cref="RowException">A row is null, or has a group and a weight that is refused.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static IEnumerable<(T Row, GroupKey? Group, double Weight)> WithGroups<T>(
         this RecordReader<T> reader,
         IEnumerable<T> rows

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace FairLinear.CompilerServices;
 
 /// <summary>For generated code: assembles a model from the checked contents of its file.</summary>

@@ -19,6 +19,7 @@ public sealed class RowException : FairLinearException
     public long? Index { get; }
 
     /// <summary>The same refusal at another position, for a caller that filtered its rows or passed them in batches.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public RowException WithIndex(long index) => new(_fault, index);
 
     internal RowException WithoutValues() => new(_fault.WithoutValues(), Index);

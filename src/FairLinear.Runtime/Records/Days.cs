@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace FairLinear.CompilerServices;
 
 /// <summary>For generated code: a date as days since 1970-01-01 in UTC, as the tool counts it, and a length of time in days.</summary>

@@ -4,6 +4,7 @@ namespace FairLinear;
 /// How a field's cells were read when its model was fitted, so that new files and tables are read alike.
 /// A scorer of typed rows takes values, not cells, and applies none of it.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FieldReading
 {
     /// <summary>The texts that stand for a missing value, such as -999.</summary>

@@ -1,5 +1,3 @@
-using System.ComponentModel;
-
 namespace FairLinear.CompilerServices;
 
 /// <summary>For generated code: a group's label or a category's level, as text, as an integer code, or null.</summary>

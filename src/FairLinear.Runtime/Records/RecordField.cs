@@ -35,10 +35,11 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     public bool HoldsDates { get; init; }
 
     /// <summary>Whether it is a feature that nobody chose, and that seems to be a key. A fit then warns. Files do not keep it.</summary>
-    [System.ComponentModel.EditorBrowsable(System.ComponentModel.EditorBrowsableState.Never)]
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool LooksLikeAKey { get; init; }
 
     /// <summary>How its cells were read, if that took more than the plainest reading.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public FieldReading? Reading { get; init; }
 
     /// <summary>What kind of number a target is, or another model's score.</summary>
@@ -57,6 +58,7 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     public string ColumnName => Column ?? Name;
 
     /// <summary>Whether a name is this field's column, ignoring case and underscores.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool HasColumnName(string name) =>
         Fold(ColumnName) == Fold(name ?? throw new ArgumentNullException(nameof(name)));
 

@@ -58,6 +58,7 @@ public sealed class RecordSchema
     internal ILookup<string, string>? SavedLabels { get; init; }
 
     /// <summary>These fields, less a target, a weight or an exposure that some rows lack: scoring needs none of them. A target goes with its exposure.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public RecordSchema WithoutAbsent(Func<RecordField, bool> isPresent)
     {
         _ = isPresent ?? throw new ArgumentNullException(nameof(isPresent));

@@ -152,6 +152,7 @@ public sealed class SqlTable
 
     /// <summary>How many values a column has in the first 5,000 rows, and how many of them differ. It tells a category from an id.</summary>
     /// <exception cref="FairLinearException">The engine fails.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public async Task<SqlValueCounts> CountValuesAsync(SqlTableColumn column, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(column);

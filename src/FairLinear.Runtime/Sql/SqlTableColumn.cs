@@ -3,6 +3,7 @@ using System.Numerics;
 namespace FairLinear;
 
 /// <summary>How many values a column has in some rows, and how many of them differ.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record SqlValueCounts(long Values, long Different);
 
 /// <summary>A column of a table or a query, as its driver reports it.</summary>
@@ -19,6 +20,7 @@ public sealed class SqlTableColumn
     public string Name { get; }
 
     /// <summary>Whether SELECT * leaves it out, as it does ClickHouse's MATERIALIZED and ALIAS columns.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public bool IsHidden { get; internal init; }
 
     /// <summary>Whether it can be a numeric feature, a target or a weight.</summary>
