@@ -14,7 +14,7 @@ public sealed partial class AuditReport
         AuditOptions? options = null
     )
     {
-        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        var fitting = FitRequest.Of(epsilon, method, fitOptions);
         return new(AuditorOf(reader, rows, options, inShards: true).OfFit(fitting));
     }
 

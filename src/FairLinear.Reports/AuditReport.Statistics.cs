@@ -17,7 +17,7 @@ public sealed partial class AuditReport
     {
         ArgumentNullException.ThrowIfNull(statistics);
         var evidence = new StatisticsEvidence(StatisticsInput, statistics);
-        return new(new Auditor(evidence, options ?? new()).OfFit(Fitting.Of(epsilon, method, fitOptions)));
+        return new(new Auditor(evidence, options ?? new()).OfFit(FitRequest.Of(epsilon, method, fitOptions)));
     }
 
     /// <summary>Audits a model as it is, on rows that are known only by their statistics.</summary>
@@ -41,7 +41,7 @@ public sealed partial class AuditReport
         CancellationToken cancellation = default
     )
     {
-        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        var fitting = FitRequest.Of(epsilon, method, fitOptions);
         return AuditTableAsync(
             table,
             work => table.ReadAsync(schema, work, cancellation),
@@ -62,7 +62,7 @@ public sealed partial class AuditReport
         CancellationToken cancellation = default
     )
     {
-        var fitting = Fitting.Of(epsilon, method, fitOptions);
+        var fitting = FitRequest.Of(epsilon, method, fitOptions);
         return AuditTableAsync(
             table,
             work => table.ReadAsync(reader, work, cancellation),

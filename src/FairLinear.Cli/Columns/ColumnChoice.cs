@@ -6,7 +6,7 @@ namespace FairLinear.Cli.Columns;
 /// <param name="Name">Its name.</param>
 /// <param name="IsCategory">Whether its values are levels, unless the user says so anyway.</param>
 /// <param name="Unusable">Why it is left out unless the user names it. Empty leaves it out without a note.</param>
-internal sealed record Candidate(string Name, bool IsCategory, string? Unusable);
+internal sealed record ColumnCandidate(string Name, bool IsCategory, string? Unusable);
 
 /// <summary>The roles that the user gave to columns. A field keeps the user's spelling, whatever the header's.</summary>
 internal sealed record ColumnChoice(
@@ -40,7 +40,7 @@ internal sealed record ColumnChoice(
         ];
 
     /// <summary>The fields, among a source's columns. <paramref name="require"/> refuses a name that is absent or repeated.</summary>
-    public RecordSchema ToSchema(IEnumerable<Candidate> all, Func<string, Candidate> require, Notes notes)
+    public RecordSchema ToSchema(IEnumerable<ColumnCandidate> all, Func<string, ColumnCandidate> require, Notes notes)
     {
         RequireNames(all, require);
         RecordField[] others = [.. OtherFields()];
@@ -56,7 +56,7 @@ internal sealed record ColumnChoice(
         return new RecordSchema([.. features.Select(name => new RecordField(name, RoleOf(name))), .. others]);
     }
 
-    private void RequireNames(IEnumerable<Candidate> all, Func<string, Candidate> require)
+    private void RequireNames(IEnumerable<ColumnCandidate> all, Func<string, ColumnCandidate> require)
     {
         // An excluded name may be that of several columns, but not of none.
         var absentExclusions = Exclude.Where(name => !Has(all.Select(column => column.Name), name));
@@ -103,7 +103,7 @@ internal sealed record ColumnChoice(
             yield return new(Exposure, FieldRole.Exposure);
     }
 
-    private string[] FeatureNames(IEnumerable<Candidate> all, string[] taken, Notes notes)
+    private string[] FeatureNames(IEnumerable<ColumnCandidate> all, string[] taken, Notes notes)
     {
         if (Score is not null)
             return [Score];
@@ -112,7 +112,7 @@ internal sealed record ColumnChoice(
         return Usable(all.Where(column => !Has([.. taken, .. Exclude, .. Design.NotFeatures], column.Name)), notes);
     }
 
-    private string[] Usable(IEnumerable<Candidate> candidates, Notes notes)
+    private string[] Usable(IEnumerable<ColumnCandidate> candidates, Notes notes)
     {
         var byReason = candidates.ToLookup(c => Has(Categorical, c.Name) ? null : c.Unusable, c => c.Name);
         foreach (var names in byReason.Where(names => !string.IsNullOrEmpty(names.Key)))

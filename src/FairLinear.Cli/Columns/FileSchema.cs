@@ -5,7 +5,7 @@ internal static class FileSchema
 {
     public static RecordSchema Of(DataFile file, ColumnChoice choice)
     {
-        Candidate ToCandidate(ColumnProfile column) => CandidateOf(file, column);
+        ColumnCandidate ToCandidate(ColumnProfile column) => CandidateOf(file, column);
 
         // Such a column may be left out for having no values, and the user should know why it has none.
         var unnamed = choice.ChoosesFeatures
@@ -51,7 +51,7 @@ internal static class FileSchema
         return field with { Reading = new ColumnReading(file, field, model: null).ToRemember(isOutcome) };
     }
 
-    private static Candidate CandidateOf(DataFile file, ColumnProfile column)
+    private static ColumnCandidate CandidateOf(DataFile file, ColumnProfile column)
     {
         string? unusable = column switch
         {
@@ -61,7 +61,7 @@ internal static class FileSchema
             _ => column.Unusable(file.SampleIsWhole),
         };
         bool isCategory = column.Content == Content.Text || (column.IsNamedAsId && unusable is null);
-        return new Candidate(column.Name, isCategory, unusable);
+        return new ColumnCandidate(column.Name, isCategory, unusable);
     }
 
     private static void RequireEveryPositive(DataFile file, RecordSchema schema)

@@ -73,32 +73,35 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     {
         var columns = database.Run((table, cancellation) => table.ColumnsAsync(cancellation));
         string[] names = [.. columns.Select(column => column.Name)];
-        Candidate Require(string name)
+        ColumnCandidate Require(string name)
         {
             int position = ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name);
             return ToCandidate(columns[position], countValues: false);
         }
 
-        Candidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choice!.ChoosesFeatures))];
+        ColumnCandidate[] all =
+        [
+            .. columns.Select(column => ToCandidate(column, countValues: choice!.ChoosesFeatures)),
+        ];
         return choice!.ToSchema(all, Require, notes);
     }
 
-    private Candidate ToCandidate(SqlTableColumn column, bool countValues)
+    private ColumnCandidate ToCandidate(SqlTableColumn column, bool countValues)
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
-            return new Candidate(column.Name, IsCategory: false, "as neither numbers nor text");
+            return new ColumnCandidate(column.Name, IsCategory: false, "as neither numbers nor text");
         // It is computed from the others, and perhaps from the target.
         if (column.IsHidden)
-            return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, "as MATERIALIZED or ALIAS");
+            return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, "as MATERIALIZED or ALIAS");
 
         IdName name = column.HoldsLabels ? IdColumns.Judge(column.Name) : IdName.None;
         if (!countValues || (column.HoldsNumbers && name <= IdName.Unnamed))
-            return new Candidate(column.Name, IsCategory: !column.HoldsNumbers, null);
+            return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, null);
 
         var (values, different) = database.Run((table, cancellation) => table.CountValuesAsync(column, cancellation));
         bool isId = name >= IdName.Certain;
         return column.HoldsNumbers
-            ? new Candidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))
-            : new Candidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(isId, values, different));
+            ? new ColumnCandidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))
+            : new ColumnCandidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(isId, values, different));
     }
 }

@@ -153,7 +153,7 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
     private FoundMember? NamedAlike(string name)
     {
         var readable = _byName.Values.OfType<FoundMember>();
-        return Named(name) ?? readable.FirstOrDefault(m => RecordField.Fold(m.Symbol.Name) == RecordField.Fold(name));
+        return Named(name) ?? readable.FirstOrDefault(m => NameMatch.Fold(m.Symbol.Name) == NameMatch.Fold(name));
     }
 
     private FoundMember? Implementing(ISymbol interfaceMember)

@@ -50,10 +50,10 @@ internal static class ModelFileBinder
     /// <summary>The referenced project that has the record which the file is named after, if one does.</summary>
     private static string? ProjectOf(ModelFile file, ParseResult parsed)
     {
-        string name = RecordField.Fold($".{file.Name}");
+        string name = NameMatch.Fold($".{file.Name}");
         return parsed
             .Elsewhere.FirstOrDefault(other =>
-                name.EndsWith(RecordField.Fold($".{other.Record}{Suffix}"), StringComparison.Ordinal)
+                name.EndsWith(NameMatch.Fold($".{other.Record}{Suffix}"), StringComparison.Ordinal)
             )
             .Assembly;
     }
@@ -70,7 +70,7 @@ internal static class ModelFileBinder
 
     private static bool IsNamedAfter(ModelFile file, RecordModel record) =>
         new[] { record.Prefix, $"{record.Namespace}.{record.Prefix}" }.Any(name =>
-            RecordField.Fold(name + Suffix) == RecordField.Fold(file.Name)
+            NameMatch.Fold(name + Suffix) == NameMatch.Fold(file.Name)
         );
 
     private static string? Mismatch(ModelFile file, RecordModel record)

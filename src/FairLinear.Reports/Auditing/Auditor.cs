@@ -53,7 +53,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         static GroupGap WithoutParts(GroupGap gap) => gap with { Explained = null, Unexplained = null };
     }
 
-    public Findings OfFit(Fitting fitting)
+    public Findings OfFit(FitRequest fitting)
     {
         _notices.AddRange(Statistics.Review());
         var (baseModel, model) = Fit(fitting);
@@ -114,7 +114,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     }
 
     /// <summary>If a group cannot be adjusted, the figures before adjustment are still sound, and they are the audit's subject.</summary>
-    private (LinearModel BaseModel, FairModel? Model) Fit(Fitting fitting)
+    private (LinearModel BaseModel, FairModel? Model) Fit(FitRequest fitting)
     {
         try
         {

@@ -20,7 +20,7 @@ internal abstract class Evidence(string name, GroupStatistics statistics, long r
 
     protected bool HasFamily => Statistics.Schema.Target is { Family: not Family.LeastSquares };
 
-    public abstract FairModel Fit(Fitting fitting);
+    public abstract FairModel Fit(FitRequest fitting);
 
     public LinearModel FitBase(FitOptions options) =>
         HasFamily ? Rows.FitBase(options) : LinearModel.Fit(Statistics, options);

@@ -13,7 +13,7 @@ internal static class HeldOut
 
     public static ImmutableArray<Contender> Compare<T>(
         RecordReader<T> reader,
-        RowSample<T> sample,
+        ChartSample<T> sample,
         double epsilon,
         FitOptions? options,
         int seed

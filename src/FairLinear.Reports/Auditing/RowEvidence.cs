@@ -7,12 +7,12 @@ internal sealed class RowEvidence<T> : Evidence
     private const double ShareOfDeviation = 1e-4;
     private const double ShareOfTerms = 1e-9;
 
-    private readonly RowPasses<T> _rows;
+    private readonly RepeatedSequence<T> _rows;
     private readonly ScoreAuditOptions _options;
     private readonly bool _tooLargeForShards;
 
     private RowEvidence(
-        RowPasses<T> rows,
+        RepeatedSequence<T> rows,
         GroupStatistics statistics,
         IReadOnlyList<GroupStatistics>? shards,
         ScoreAuditOptions options,
@@ -49,7 +49,7 @@ internal sealed class RowEvidence<T> : Evidence
         bool inShards
     )
     {
-        var passes = new RowPasses<T>(reader, rows);
+        var passes = new RepeatedSequence<T>(reader, rows);
         bool wantsShards = inShards && options.Resamples > 0;
         IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
         GroupStatistics statistics = shards is null ? passes.Pass(reader.Accumulate) : GroupStatistics.MergeAll(shards);
@@ -63,7 +63,7 @@ internal sealed class RowEvidence<T> : Evidence
         );
     }
 
-    public override FairModel Fit(Fitting fitting)
+    public override FairModel Fit(FitRequest fitting)
     {
         ScoreSummary Summarize(LinearModel baseModel) => _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
         return HasFamily
@@ -92,7 +92,7 @@ internal sealed class RowEvidence<T> : Evidence
     public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
     {
         var scorer = new Scorer<T>(_rows.Reader, model);
-        var sample = RowSample<T>.Draw(_rows, scorer, _options.Seed);
+        var sample = ChartSample<T>.Draw(_rows, scorer, _options.Seed);
 
         // A random fifth of the rows is no fair test where a row is many people, or has its like among the rest.
         bool canHoldOut =
@@ -104,14 +104,14 @@ internal sealed class RowEvidence<T> : Evidence
             sample.IsWhole ? null : sample.Rows.Length
         );
 
-        Step StepOf(FairModel step)
+        EpsilonStep StepOf(FairModel step)
         {
             Metrics ranks = new Scorer<T>(_rows.Reader, step).Evaluate(sample.Rows);
-            return new Step(step, HasMoments(step) ? MomentsOf(step) : AuditedScores.Of(ranks), ranks);
+            return new EpsilonStep(step, HasMoments(step) ? MomentsOf(step) : AuditedScores.Of(ranks), ranks);
         }
     }
 
-    private static ImmutableArray<GroupStatistics>? TryShards(RowPasses<T> passes, int seed)
+    private static ImmutableArray<GroupStatistics>? TryShards(RepeatedSequence<T> passes, int seed)
     {
         try
         {
@@ -154,6 +154,6 @@ internal sealed class RowEvidence<T> : Evidence
         double size = model.Groups.Max(Terms) + metrics.Groups.Max(group => Math.Abs(group.Mean));
         double gap = Math.Abs(Overall(metrics.Groups) - Overall(model.Evaluate(Statistics).Groups));
         if (gap > (ShareOfDeviation * deviation) + (ShareOfTerms * size))
-            throw RowPasses<T>.Changed("the sequence gave other values the second time");
+            throw RepeatedSequence<T>.Changed("the sequence gave other values the second time");
     }
 }

@@ -32,7 +32,7 @@ internal sealed class StatisticsEvidence(
         return new(table.ToString(), rows.Statistics, rowsWithoutGroup, rows);
     }
 
-    public override FairModel Fit(Fitting fitting)
+    public override FairModel Fit(FitRequest fitting)
     {
         static ScoreSummary NoSummary(LinearModel _) =>
             throw NeedsRows(
@@ -64,7 +64,7 @@ internal sealed class StatisticsEvidence(
     {
         var steps = epsilons
             .Select(model.WithEpsilon)
-            .Select(step => new Step(step, MeasureFitted(step, refits: null), Ranks: null));
+            .Select(step => new EpsilonStep(step, MeasureFitted(step, refits: null), Ranks: null));
         return new Charts([.. steps], HeldOut: [], SampledRows: null);
     }
 

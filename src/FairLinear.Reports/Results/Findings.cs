@@ -14,7 +14,7 @@ internal enum Subject
 }
 
 /// <summary>The model at one ε. Ranks come from a sample of the rows.</summary>
-internal sealed record Step(FairModel Model, AuditedScores Scores, Metrics? Ranks);
+internal sealed record EpsilonStep(FairModel Model, AuditedScores Scores, Metrics? Ranks);
 
 /// <summary>A method's figures on held-out rows, or why it has none.</summary>
 internal sealed record Contender(string Name, Metrics? Metrics, string? Failure);
@@ -23,7 +23,7 @@ internal sealed record Contender(string Name, Metrics? Metrics, string? Failure)
 /// <param name="Steps">The model along ε.</param>
 /// <param name="HeldOut">The methods and the baselines.</param>
 /// <param name="SampledRows">How many rows these come from, if that is not all.</param>
-internal sealed record Charts(ImmutableArray<Step> Steps, ImmutableArray<Contender> HeldOut, int? SampledRows)
+internal sealed record Charts(ImmutableArray<EpsilonStep> Steps, ImmutableArray<Contender> HeldOut, int? SampledRows)
 {
     public static Charts None { get; } = new([], [], null);
 }

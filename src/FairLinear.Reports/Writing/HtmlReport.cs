@@ -43,7 +43,7 @@ internal static class HtmlReport
     private static object Interactive(Findings findings, PageTables tables, int chosen)
     {
         var steps = findings.Charts.Steps;
-        Step? step = chosen < 0 ? null : steps[chosen];
+        EpsilonStep? step = chosen < 0 ? null : steps[chosen];
         return new
         {
             LastStep = steps.Length - 1,

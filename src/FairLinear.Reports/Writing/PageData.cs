@@ -11,15 +11,15 @@ internal sealed class PageData(Findings findings, PageTables tables)
             UnfairnessAxis = $"unfairness{findings.InLinks}",
             ErrorAxis = findings.Words is null ? "typical error (RMSE)" : "deviance",
             findings.ErrorName,
-            Parts = Part.AllOf(findings).Select(Bar),
-            Features = Part.OfFeatures(findings).Take(PageTables.FeaturesDrawn).Select(Bar),
+            Parts = NamedPart.AllOf(findings).Select(Bar),
+            Features = NamedPart.OfFeatures(findings).Take(PageTables.FeaturesDrawn).Select(Bar),
             Before = Boxes(tables.BaseRanks),
             Chosen = chosenStep,
             Steps = findings.Charts.Steps.Select(AtStep),
             HeldOut = findings.Charts.HeldOut.Where(contender => contender.Metrics is not null).Select(Bars),
         };
 
-    private static object Bar(Part part) =>
+    private static object Bar(NamedPart part) =>
         new
         {
             part.Name,
@@ -45,7 +45,7 @@ internal sealed class PageData(Findings findings, PageTables tables)
             .Select(key => new { Name = $"{key}", Quantiles = PageTables.PercentilesOf(metrics, key) });
     }
 
-    private object AtStep(Step step) =>
+    private object AtStep(EpsilonStep step) =>
         new
         {
             step.Model.Epsilon,

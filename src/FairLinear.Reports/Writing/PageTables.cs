@@ -37,7 +37,7 @@ internal sealed class PageTables(Findings findings)
         return [.. Largest(all.Zip(model.Groups), group => group.Second.Rows).Select(group => group.First)];
     }
 
-    public string[] Headline(Step step) => FiguresAt(step, ifUndefined: Figure.Undefined);
+    public string[] Headline(EpsilonStep step) => FiguresAt(step, ifUndefined: Figure.Undefined);
 
     public ReportTable Frontier() =>
         ReportTable.Of(
@@ -53,7 +53,7 @@ internal sealed class PageTables(Findings findings)
             findings.Charts.Steps.Select(string[] (step) => [.. FiguresAt(step, ifUndefined: ""), InScores(step)])
         );
 
-    public ReportTable? Distributions(Step? step)
+    public ReportTable? Distributions(EpsilonStep? step)
     {
         if (BaseRanks is not { } before)
             return null;
@@ -75,7 +75,7 @@ internal sealed class PageTables(Findings findings)
         }
     }
 
-    public ReportTable? Shifts(Step step)
+    public ReportTable? Shifts(EpsilonStep step)
     {
         if (DrawnShifts(step.Model) is not [var first, ..] groups)
             return null;
@@ -152,7 +152,7 @@ internal sealed class PageTables(Findings findings)
     private static string Omitted(int groups) =>
         groups > GroupsDrawn ? $"The {GroupsDrawn} largest of {groups} groups are shown." : "";
 
-    private string InScores(Step step) =>
+    private string InScores(EpsilonStep step) =>
         step.Scores.Output is { } output
             ? Figure.Of(output.Unfairness.Total, beside: findings.Before.InScores.Total)
             : "";
@@ -160,7 +160,7 @@ internal sealed class PageTables(Findings findings)
     private double EffectOf(int column) =>
         Math.Abs(findings.Model!.BaseModel.Slopes[column] * ColumnDeviations[column]);
 
-    private string[] FiguresAt(Step step, string ifUndefined) =>
+    private string[] FiguresAt(EpsilonStep step, string ifUndefined) =>
         [
             step.Model.Epsilon.ToString("0.00###", CultureInfo.InvariantCulture),
             Figure.Of(step.Scores.Unfairness.Total, beside: findings.Before.Unfairness.Total),

@@ -8,15 +8,16 @@ internal static class ReportTables
         double total = findings.Before.Unfairness.Total;
         int drawn = findings.Intervals?.Resamples ?? findings.Before.Audit?.Resamples ?? 0;
         string usable = drawn > 0 ? $" {findings.Total!.Resamples} of {drawn} resamples were usable." : "";
-        string direct = findings.Subject == Subject.Fit ? $" The direct part is {Part.UnexplainedGap}." : "";
-        string offset = Part.HaveShares(findings) ? "" : " The parts offset each other, so they have no shares.";
+        string direct = findings.Subject == Subject.Fit ? $" The direct part is {NamedPart.UnexplainedGap}." : "";
+        string offset = NamedPart.HaveShares(findings) ? "" : " The parts offset each other, so they have no shares.";
         return ReportTable.Of(
             "Where the unfairness comes from",
             $"In {UnitsOf(findings)}, squared.{direct}{offset}{usable}",
             ["Part", "Value", "Share", "95% interval", "Flag"],
-            Part.AllOf(findings)
+            NamedPart
+                .AllOf(findings)
                 .Append(new("Total", "", total, findings.Total))
-                .Select(part => RowOf(part, total, Part.HaveShares(findings))),
+                .Select(part => RowOf(part, total, NamedPart.HaveShares(findings))),
             endsInText: true
         );
     }
@@ -24,7 +25,7 @@ internal static class ReportTables
     /// <summary>Null unless the model has a family.</summary>
     public static ReportTable? OfPartsInScores(Findings findings)
     {
-        if (findings.Words is not { } words || Part.InScores(findings) is not [.., var total] parts)
+        if (findings.Words is not { } words || NamedPart.InScores(findings) is not [.., var total] parts)
             return null;
         bool hasShares = parts.All(part => part.IsShareOf(total.Value));
         return ReportTable.Of(
@@ -40,8 +41,8 @@ internal static class ReportTables
     {
         if (findings.Attribution is not { } attribution)
             return null;
-        Part[] features = Part.OfFeatures(findings);
-        bool hasShares = Part.FeaturesHaveShares(findings);
+        NamedPart[] features = NamedPart.OfFeatures(findings);
+        bool hasShares = NamedPart.FeaturesHaveShares(findings);
         string cut =
             features.Length > most
                 ? $" These are the largest {most} of {features.Length}; the JSON report has all."
@@ -59,7 +60,7 @@ internal static class ReportTables
     private static string UnitsOf(Findings findings) =>
         findings.Words?.Links ?? $"units of {findings.Unit}{findings.PerExposure}";
 
-    private static string[] RowOf(Part part, double total, bool hasShare) =>
+    private static string[] RowOf(NamedPart part, double total, bool hasShare) =>
         [
             part.Name,
             Figure.Of(part.Value, beside: total),

@@ -18,10 +18,10 @@ public class Accumulator<T>
     private const int MostParts = 16;
 
     private readonly RecordReader<T> _reader;
-    private readonly RowGatherer<T> _gatherer;
+    private readonly Gatherer<T> _gatherer;
     private readonly BlockWork.Factory? _work;
-    private readonly RowSampler<T>? _sampler;
-    private Gathered _largeSpans = Gathered.Nothing;
+    private readonly ProbePicker<T>? _sampler;
+    private PassResult _largeSpans = PassResult.Nothing;
 
     /// <summary>Creates an empty accumulator for rows that the reader describes.</summary>
     public Accumulator(RecordReader<T> reader)
@@ -32,8 +32,8 @@ public class Accumulator<T>
     {
         _reader = reader ?? throw new ArgumentNullException(nameof(reader));
         _work = work;
-        _gatherer = new RowGatherer<T>(reader, work);
-        _sampler = work is null ? RowSampler<T>.For(reader) : null;
+        _gatherer = new Gatherer<T>(reader, work);
+        _sampler = work is null ? ProbePicker<T>.For(reader) : null;
     }
 
     /// <summary>The most threads that a large span is split over. It changes no bit of the result.</summary>
@@ -102,13 +102,13 @@ public class Accumulator<T>
     public GroupStatistics ToStatistics() =>
         Finish().ToStatistics(_reader.TypedSchema, _sampler?.ToSamples() ?? []).FullIfSmall();
 
-    internal Gathered Finish() => Gathered.Together(_largeSpans, _gatherer.Finish());
+    internal PassResult Finish() => PassResult.Together(_largeSpans, _gatherer.Finish());
 
     /// <summary>One at a time, because a sequence may hand out the same object with new contents. False at its end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool AddARun(IEnumerator<T> sequence)
     {
-        for (int i = 0; i < RowGatherer<T>.LongestRun; i++)
+        for (int i = 0; i < Gatherer<T>.LongestRun; i++)
         {
             if (!sequence.MoveNext())
                 return false;
@@ -149,7 +149,7 @@ public class Accumulator<T>
 
         int failed = Array.FindIndex(parts, part => part.Failure is not null);
         var kept = failed < 0 ? parts : parts[..(failed + 1)];
-        Gathered all = Gathered.Together([_largeSpans, .. kept.Select(part => part.Rows)]);
+        PassResult all = PassResult.Together([_largeSpans, .. kept.Select(part => part.Rows)]);
         _largeSpans = all with { Parts = [.. GroupStatistics.Combine(_reader.TypedSchema, all.Parts).Parts] };
         _gatherer.Position = kept[^1].End;
         kept[^1].Failure?.Throw();
@@ -157,7 +157,7 @@ public class Accumulator<T>
 
     private Part Gather(ReadOnlySpan<T> rows, long position)
     {
-        var gatherer = new RowGatherer<T>(_reader, _work) { Position = position };
+        var gatherer = new Gatherer<T>(_reader, _work) { Position = position };
         ExceptionDispatchInfo? failure = null;
         try
         {
@@ -172,5 +172,5 @@ public class Accumulator<T>
     }
 
     /// <summary>One part's rows up to its end, or up to the row that failed.</summary>
-    private sealed record Part(Gathered Rows, long End, ExceptionDispatchInfo? Failure);
+    private sealed record Part(PassResult Rows, long End, ExceptionDispatchInfo? Failure);
 }

@@ -21,7 +21,7 @@ public sealed partial class FairModel
         [
             .. BaseModel.Notices,
             .. GroupWarnings(scores.Groups),
-            .. NewRows.Warnings(this),
+            .. OutOfSample.Warnings(this),
             .. adjustment.Warnings(scores, epsilon),
         ];
         Warnings = [.. Notices.Select(notice => notice.Message)];
@@ -52,7 +52,7 @@ public sealed partial class FairModel
     public Unfairness Unfairness { get; }
 
     /// <summary>The unfairness to expect on new rows of the same kind. Adjusting by estimates adds their noise, so it is above 0 at ε = 0.</summary>
-    public double ExpectedOnNewRows => NewRows.ExpectedUnfairness(this);
+    public double ExpectedOnNewRows => OutOfSample.ExpectedUnfairness(this);
 
     /// <summary>What a person should know before trusting the model, the base model's warnings included.</summary>
     public ImmutableArray<string> Warnings { get; }

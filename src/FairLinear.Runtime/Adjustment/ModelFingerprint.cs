@@ -35,12 +35,12 @@ internal static class ModelFingerprint
 
         // A code changes what a value means. How a value is spelled in a cell does not.
         foreach (RecordField field in fields.Where(field => field.Reading is { Missing: [_, ..] }))
-            writer.Each([RecordField.Fold(field.ColumnName), .. field.Reading!.Missing], Text);
+            writer.Each([NameMatch.Fold(field.ColumnName), .. field.Reading!.Missing], Text);
     }
 
     private static void Write(BinaryWriter writer, RecordField field)
     {
-        writer.Text(RecordField.Fold(field.ColumnName));
+        writer.Text(NameMatch.Fold(field.ColumnName));
         writer.Write((int)field.Role);
         writer.Write(field.HoldsDates);
         writer.Write(field.HoldsScores);

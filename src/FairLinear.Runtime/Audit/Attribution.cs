@@ -10,11 +10,11 @@ public sealed record FeatureContribution(string Name, double IndirectMean, doubl
 /// <summary>A base model's unfairness, feature by feature. For a family, it is that of the link.</summary>
 public sealed class Attribution
 {
-    private readonly FeatureTerms[] _terms;
+    private readonly FeatureMoments[] _terms;
 
     private Attribution(
         BaseScores scores,
-        FeatureTerms[] terms,
+        FeatureMoments[] terms,
         ImmutableArray<double> columnDeviations,
         double residualVariance
     )
@@ -51,7 +51,7 @@ public sealed class Attribution
         GroupStatistics aligned = baseModel.Align(statistics);
         return new(
             BaseScores.Of(baseModel, aligned),
-            FeatureTerms.Of(baseModel, aligned),
+            FeatureMoments.Of(baseModel, aligned),
             DeviationsWithin(aligned),
             baseModel.Likelihood is null ? ResidualsWithin(baseModel, aligned) : 0
         );
@@ -116,7 +116,7 @@ public sealed class Attribution
     /// C_j = Cov(β_j·μ_j, a) + 2·Cov(g, β_j·μ_j) + Cov(β_j·(Σβ)_j / σ, σ).
     /// The last terms sum to Var(σ), because the β_j·(Σβ)_j sum to σ².
     /// </summary>
-    private static FeatureContribution Contribution(FeatureTerms feature, BaseScores scores)
+    private static FeatureContribution Contribution(FeatureMoments feature, BaseScores scores)
     {
         Shares p = scores.Shares;
         var partsOfSigma = feature.CovariancesWithScore.Zip(scores.Deviations, (covariance, sigma) =>

@@ -50,21 +50,21 @@ public sealed class PaperApproximation
         $"Features alone {Figure.Of(OwnTerms)}, pairs {Figure.Of(Pairs.Sum(pair => pair.Total))}, "
         + $"covariances {Figure.Of(CovarianceDisparity)}, linearisation {Figure.Of(LinearizationError)}";
 
-    internal static PaperApproximation Of(BaseScores scores, FeatureTerms[] terms, UnfairnessParts exact)
+    internal static PaperApproximation Of(BaseScores scores, FeatureMoments[] terms, UnfairnessParts exact)
     {
         // Near V, Var(σ) is Var(σ²) / 4V.
         Shares p = scores.Shares;
         double v = scores.VarianceWithinGroups;
         double scale = v > 0 ? 1 / (4 * v) : 0;
 
-        FeatureContribution Alone(FeatureTerms j) =>
+        FeatureContribution Alone(FeatureMoments j) =>
             new(
                 j.Name,
                 IndirectMean: p.Variance(j.Means),
                 Interaction: 2 * p.Covariance(scores.Effects, j.Means),
                 Structural: scale * p.Variance(j.Variances)
             );
-        PairContribution Together(FeatureTerms j, FeatureTerms k) =>
+        PairContribution Together(FeatureMoments j, FeatureMoments k) =>
             new(
                 j.Name,
                 k.Name,

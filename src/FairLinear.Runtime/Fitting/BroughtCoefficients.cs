@@ -39,7 +39,7 @@ internal static class BroughtCoefficients
         foreach (var (j, column) in columns.Index())
         {
             bool isNumber = column.Kind == ColumnKind.Value;
-            if (isNumber ? RecordField.Fold(column.Name) == RecordField.Fold(name) : column.Name == name)
+            if (isNumber ? NameMatch.Fold(column.Name) == NameMatch.Fold(name) : column.Name == name)
                 return j;
         }
 

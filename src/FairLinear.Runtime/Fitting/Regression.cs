@@ -54,7 +54,7 @@ internal sealed class Regression
 
     private LinearModel WithGroupTerms(IReadOnlyList<GroupMoments> groups, double[] slopes, double[] residuals)
     {
-        var (intercept, gamma) = new GroupTerms(groups, Options).Fit(residuals);
+        var (intercept, gamma) = new GroupIntercepts(groups, Options).Fit(residuals);
         var free = groups.Zip(residuals, (group, residual) => (group.Key, residual - intercept)).ToDictionary();
         ImmutableArray<(GroupKey, double)> effects = [.. _keys.Select(key => (key, EffectOf(key)))];
         return new LinearModel(Layout, [.. slopes], intercept, Options.GroupEffect, effects, []);
@@ -63,7 +63,7 @@ internal sealed class Regression
             Options.GroupEffect switch
             {
                 GroupEffect.None => 0,
-                GroupEffect.Numeric => gamma * GroupTerms.NumberOf(key),
+                GroupEffect.Numeric => gamma * GroupIntercepts.NumberOf(key),
                 _ => free.TryGetValue(key, out double effect) ? effect : throw UnlabelledGroup(key),
             };
     }

@@ -16,7 +16,7 @@ internal sealed class PartialGroups<T>(Scorer<T> scorer)
             .. Members.Where(m => Agree(labels, m.Labels)).Select(m => (scorer.Table.Groups.Find(m.Labels), m.Share)),
         ];
 
-        using var values = new RowValues(scorer.RowReader.Schema);
+        using var values = new MemberValues(scorer.RowReader.Schema);
         scorer.RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
         var average = default(Spread);
         foreach (var (line, share) in node.Value)

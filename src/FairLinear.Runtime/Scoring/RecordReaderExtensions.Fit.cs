@@ -20,7 +20,7 @@ public static partial class RecordReaderExtensions
     /// <summary>Reads rows once, and keeps the sequence to read it again. That fits and adjusts any family step by step.</summary>
     /// <exception cref="RowException">A row is refused.</exception>
     public static RowSet ToRowSet<T>(this RecordReader<T> reader, IEnumerable<T> rows) =>
-        new SequenceRows<T>(reader, rows);
+        new SequenceRowSet<T>(reader, rows);
 
     /// <summary>Reads a scorer's rows in its model's order and names, so that their statistics can be measured against that model.</summary>
     /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>

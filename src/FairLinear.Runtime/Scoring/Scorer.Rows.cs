@@ -49,7 +49,7 @@ public partial class Scorer<T>
     {
         if (!typeof(T).IsValueType && row is null)
             throw Refusal(row);
-        using var values = new RowValues(RowReader.Schema);
+        using var values = new MemberValues(RowReader.Schema);
         RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
         GroupLine line = Everyone ?? FindGroup(in row, values.Group);
 
@@ -75,7 +75,7 @@ public partial class Scorer<T>
         double link,
         ImmutableArray<double> slopes,
         double intercept,
-        RowValues values
+        MemberValues values
     )
     {
         RecordSchema schema = RowReader.Schema;

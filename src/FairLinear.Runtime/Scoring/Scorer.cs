@@ -57,7 +57,7 @@ public partial class Scorer<T> : IScorer<T>
     {
         if (!typeof(T).IsValueType && row is null)
             return Accept(double.NaN, out score);
-        using var values = new RowValues(RowReader.Schema);
+        using var values = new MemberValues(RowReader.Schema);
         RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
         GroupLine line = Everyone ?? FindGroup(in row, values.Group);
         return Accept(line.Finish(Table.Sum(line, values.Numbers, values.Levels)), out score);
@@ -86,7 +86,7 @@ public partial class Scorer<T> : IScorer<T>
     [EditorBrowsable(EditorBrowsableState.Advanced)]
     public virtual bool TryScoreWithGroup(in T row, out double score, out int group)
     {
-        using var values = new RowValues(RowReader.Schema);
+        using var values = new MemberValues(RowReader.Schema);
         group = !typeof(T).IsValueType && row is null ? -1 : FindGroup(in row, values.Group).Index;
         return TryScore(row, out score);
     }
@@ -106,7 +106,7 @@ public partial class Scorer<T> : IScorer<T>
     private RowException FaultOf(T row, long? index)
     {
         RecordSchema schema = RowReader.Schema;
-        using var values = new RowValues(schema);
+        using var values = new MemberValues(schema);
         try
         {
             RowReader.CheckRow(in row, index);

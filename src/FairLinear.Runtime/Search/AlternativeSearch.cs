@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>Fits the candidates on one part of the rows, chooses on the second, and reports on the third.</summary>
-internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions options)
+internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions options)
 {
     private readonly ImmutableArray<GroupKey> _groups = rows.All.KeysPooledUnder(options.Fit.PoolGroupsUnder);
 
@@ -24,7 +24,7 @@ internal sealed class AlternativeSearch(DealtRows rows, AlternativesOptions opti
         var listed = candidates.Zip(figures, (candidate, own) =>
             new Alternative(candidate, own, IsUnbeaten(own, figures))
         );
-        Comparison? comparison =
+        PairedDifference? comparison =
             fairest == 0 ? null : reported.Compare(candidates[fairest].Line, unaware, compared, share);
         return new Alternatives(options, [.. listed], fairest)
         {

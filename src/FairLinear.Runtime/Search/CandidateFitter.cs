@@ -4,7 +4,7 @@ namespace FairLinear;
 /// <param name="rows">Only their part for fitting is used.</param>
 /// <param name="groups">The groups of all the rows, some of which may be pooled.</param>
 /// <param name="options">How to fit.</param>
-internal sealed class CandidateFitter(DealtRows rows, ImmutableArray<GroupKey> groups, AlternativesOptions options)
+internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey> groups, AlternativesOptions options)
 {
     // A model that lacks more than this many features is no longer an alternative to the first, but another model.
     private const int MostDrops = 20;

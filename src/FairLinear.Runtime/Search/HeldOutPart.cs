@@ -39,7 +39,7 @@ internal sealed class HeldOutPart
     {
         if (_options.Cutoff is not { } cutoff)
             return 0.5;
-        var cut = new Cut(cutoff, _options.LowIsFavorable, _options.Inclusive, IsMedian: false);
+        var cut = new CutoffRule(cutoff, _options.LowIsFavorable, _options.Inclusive, IsMedian: false);
         (double Score, double Weight)[] rows =
         [
             .. _groups.Values.SelectMany(group => group.LinksOf(unaware).Select(ScoreOf).Zip(group.Weights)),
@@ -64,12 +64,12 @@ internal sealed class HeldOutPart
             return new(loss, unfairness.Total, null, null);
 
         double Rate(GroupKey group) => selection.RateOf(groups[group].Rows);
-        double? ratio = Comparison.LowestRatio([.. compared.Select(Rate)]);
+        double? ratio = PairedDifference.LowestRatio([.. compared.Select(Rate)]);
         return new(loss, unfairness.Total, ratio, ratio is null ? null : compared.MinBy(Rate));
     }
 
     /// <summary>Both are resampled together, so the noise that they share cancels.</summary>
-    public Comparison Compare(LinearModel candidate, LinearModel unaware, GroupKey[] compared, double share)
+    public PairedDifference Compare(LinearModel candidate, LinearModel unaware, GroupKey[] compared, double share)
     {
         var ours = Score(candidate, share);
         var theirs = Score(unaware, share);
@@ -80,7 +80,7 @@ internal sealed class HeldOutPart
             int group = Array.IndexOf(compared, key);
             foreach (var (i, row) in columns.Rows.Index())
             {
-                Outcome OutcomeOf(ScoredPart part)
+                FavourAndLoss OutcomeOf(ScoredPart part)
                 {
                     double link = part.Groups[key].Rows.Links[i];
                     return new(part.Selection?.FavourOf(link) ?? 0, LossOf(columns.Targets[i], link) ?? 0);
@@ -91,7 +91,11 @@ internal sealed class HeldOutPart
             }
         }
 
-        return Comparison.Of(shards, Clusters < Resampling.FewestClusters ? 0 : _options.Resamples, _options.Seed);
+        return PairedDifference.Of(
+            shards,
+            Clusters < Resampling.FewestClusters ? 0 : _options.Resamples,
+            _options.Seed
+        );
     }
 
     private ScoredPart Score(LinearModel line, double share)
@@ -141,7 +145,7 @@ internal sealed class HeldOutPart
             "Look for a wild value."
         );
 
-    private sealed record ScoredGroup(RankedRows Rows, Spread Links, Spread Loss);
+    private sealed record ScoredGroup(GroupLinks Rows, Spread Links, Spread Loss);
 
     private sealed record ScoredPart(Dictionary<GroupKey, ScoredGroup> Groups, Selection? Selection);
 }

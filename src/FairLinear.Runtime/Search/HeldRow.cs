@@ -35,7 +35,7 @@ internal sealed class HeldRowReader : RecordReader<HeldRow>
     public HeldRowReader(RecordSchema all, bool hasCounts)
         : this(all, all, hasCounts ? new() { Count = ("people", row => row.People) } : new()) { }
 
-    private HeldRowReader(RecordSchema all, RecordSchema read, RowDesign<HeldRow> design)
+    private HeldRowReader(RecordSchema all, RecordSchema read, SamplingDesign<HeldRow> design)
     {
         _all = all;
         _numbers = [.. read.Numbers.Select(field => all.Numbers.IndexOf(field))];
@@ -46,7 +46,7 @@ internal sealed class HeldRowReader : RecordReader<HeldRow>
 
     public override RecordSchema Schema { get; }
 
-    internal override RowDesign<HeldRow> Design { get; }
+    internal override SamplingDesign<HeldRow> Design { get; }
 
     public HeldRowReader WithFeatures(int[] features) => new(_all, _all.WithFeatures(features), Design);
 

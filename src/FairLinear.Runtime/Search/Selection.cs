@@ -12,7 +12,7 @@ namespace FairLinear;
 internal sealed record Selection(double At, double LowPartOfTies, bool LowIsFavorable)
 {
     /// <summary>Null if all links are equal, and rank no one.</summary>
-    public static Selection? Of(RankedRows[] groups, double share, bool lowIsFavorable)
+    public static Selection? Of(GroupLinks[] groups, double share, bool lowIsFavorable)
     {
         double least = groups.Min(group => group.Links.Min());
         double most = groups.Max(group => group.Links.Max());
@@ -21,7 +21,7 @@ internal sealed record Selection(double At, double LowPartOfTies, bool LowIsFavo
 
         double WeightUpTo(double link) => groups.Sum(group => group.WeightUpTo(link));
         double wanted = (lowIsFavorable ? share : 1 - share) * WeightUpTo(most);
-        double at = Cut.LeastThatReaches(least, most, link => WeightUpTo(link) >= wanted);
+        double at = CutoffRule.LeastThatReaches(least, most, link => WeightUpTo(link) >= wanted);
         double below = WeightUpTo(Math.BitDecrement(at));
         return new(at, wanted > below ? (wanted - below) / (WeightUpTo(at) - below) : 0, lowIsFavorable);
     }
@@ -33,7 +33,7 @@ internal sealed record Selection(double At, double LowPartOfTies, bool LowIsFavo
         return Favoured(link == At ? LowPartOfTies : low);
     }
 
-    public double RateOf(RankedRows group)
+    public double RateOf(GroupLinks group)
     {
         double below = group.WeightUpTo(Math.BitDecrement(At));
         double ties = group.WeightUpTo(At) - below;
@@ -44,7 +44,7 @@ internal sealed record Selection(double At, double LowPartOfTies, bool LowIsFavo
 }
 
 /// <summary>One group's links and weights. A few dozen passes of vectors find a rank sooner than one sort.</summary>
-internal sealed record RankedRows(double[] Links, double[] Weights)
+internal sealed record GroupLinks(double[] Links, double[] Weights)
 {
     public double WeightUpTo(double link)
     {

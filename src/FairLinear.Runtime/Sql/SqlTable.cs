@@ -111,7 +111,7 @@ public sealed class SqlTable
         async Task<Task<TResult>> ReadAndWorkAsync(SqlSession session, SqlFields fields)
         {
             FirstPass first = await SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
-            var rows = new SqlRows(session, fields, first);
+            var rows = new SqlRowSet(session, fields, first);
             Task<TResult> working = Task.Factory.StartNew(
                 () => work(rows),
                 cancellation,

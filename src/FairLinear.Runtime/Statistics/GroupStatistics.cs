@@ -31,10 +31,10 @@ public sealed partial class GroupStatistics
     /// <summary>Whether these are one shard of rows that came in clusters.</summary>
     internal bool IsShardOfClusters { get; init; }
 
-    internal Unexposed Unexposed { get; private init; }
+    internal ZeroExposures Unexposed { get; private init; }
 
     /// <summary>Null where it is unknown, as for statistics from a file.</summary>
-    internal TargetFloor? Floor { get; private init; }
+    internal RangeEvidence? Floor { get; private init; }
 
     internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
 
@@ -68,14 +68,14 @@ public sealed partial class GroupStatistics
         foreach (GroupStatistics one in all)
             schema.RequireSame(one.Schema, "The statistics to merge");
 
-        var unexposed = Unexposed.Total(all.Select(one => one.Unexposed));
+        var unexposed = ZeroExposures.Total(all.Select(one => one.Unexposed));
 
         // Untyped labels cannot be respelled, so theirs are the spellings to keep.
         if (all.FirstOrDefault(one => one.IsUntyped) is { } untyped)
             all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
         return Combine(schema, all.SelectMany(one => one.Parts))
             .FullIfSmall()
-            .With(unexposed, TargetFloor.Merge(all.Select(one => one.Floor)));
+            .With(unexposed, RangeEvidence.Merge(all.Select(one => one.Floor)));
     }
 
     /// <summary>How many rows, groups and features there are.</summary>
@@ -107,7 +107,7 @@ public sealed partial class GroupStatistics
     }
 
     /// <summary>The same moments, with what else their pass saw.</summary>
-    internal GroupStatistics With(Unexposed unexposed, TargetFloor? floor) =>
+    internal GroupStatistics With(ZeroExposures unexposed, RangeEvidence? floor) =>
         new(Layout, Groups)
         {
             IsShardOfClusters = IsShardOfClusters,
@@ -134,7 +134,7 @@ public sealed partial class GroupStatistics
         int[] columns = [.. features.SelectMany(Layout.ColumnsOf)];
         var moves = columns
             .Append(Layout.Count)
-            .Select((from, to) => new ColumnTerm(from, to))
+            .Select((from, to) => new ColumnMultiple(from, to))
             .ToLookup(move => move.From);
         var layout = new ColumnLayout(Schema.WithFeatures(features), [.. columns.Select(j => Columns[j])]);
         GroupMoments Narrowed(GroupMoments group) =>

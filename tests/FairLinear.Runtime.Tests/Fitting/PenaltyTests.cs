@@ -4,7 +4,7 @@ public class PenaltyTests
 {
     [DataFact(PublicData.Crime)]
     public void Ridge_matches_scikit_learn() =>
-        ReferenceTests.Match<CommunityScorer, Community>(
+        PublicDataTests.Match<CommunityScorer, Community>(
             RealRows.C,
             r => r.ViolentCrimesPerPop,
             [
@@ -25,7 +25,7 @@ public class PenaltyTests
     [DataFact(PublicData.Crime)]
     public void The_lasso_matches_scikit_learn()
     {
-        FairModel model = ReferenceTests.Match<CommunityScorer, Community>(
+        FairModel model = PublicDataTests.Match<CommunityScorer, Community>(
             RealRows.C,
             r => r.ViolentCrimesPerPop,
             [

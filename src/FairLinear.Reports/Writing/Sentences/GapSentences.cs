@@ -6,8 +6,10 @@ internal static class GapSentences
     /// <summary>The gap in the target that matters most, and how much of it the features leave unexplained.</summary>
     public static string InTarget(Findings findings)
     {
-        var notable = Notable.Among(findings.Gaps, gap => IsClear(gap) || Notable.Is(gap.Key, findings.Before));
-        if (Notable.Among(notable, IsClear).MaxBy(SizeOf) is not { } widest)
+        var notable = GroupToMention.Among(findings.Gaps, gap =>
+            IsClear(gap) || GroupToMention.Is(gap.Key, findings.Before)
+        );
+        if (GroupToMention.Among(notable, IsClear).MaxBy(SizeOf) is not { } widest)
             return InScores(findings);
 
         int groups = findings.Gaps.Length + 1;
@@ -42,7 +44,7 @@ internal static class GapSentences
         if (groups is [var only])
             return $"{scorer} scores one group, '{only.Key}', so there is nothing to compare.";
 
-        GroupMetrics[] notable = Notable.Among(groups, group => Notable.Is(group.Key, scores), fewest: 2);
+        GroupMetrics[] notable = GroupToMention.Among(groups, group => GroupToMention.Is(group.Key, scores), fewest: 2);
         GroupMetrics low = notable.MinBy(group => group.Mean)!;
         GroupMetrics high = notable.Where(group => group != low).MaxBy(group => group.Mean)!;
         string means = $"'{high.Key}' {Figure.Score(high.Mean)} on average and '{low.Key}' {Figure.Score(low.Mean)}";
@@ -114,7 +116,7 @@ internal static class GapSentences
         if (part.BeyondNoise == false)
             return IsClear(gap) ? $"{amount}, which could be noise." : $"{amount}. Both could be noise.";
         bool isHidden = Math.Abs(gap.Total.Value) < Math.Abs(part.Value) / 2;
-        return $"{amount}: {Part.UnexplainedGap}{(isHidden ? ", and that differences in them hide" : "")}.";
+        return $"{amount}: {NamedPart.UnexplainedGap}{(isHidden ? ", and that differences in them hide" : "")}.";
     }
 
     /// <summary>A wide gap that the features explain must not hide a narrower one that they do not.</summary>

@@ -45,7 +45,7 @@ internal sealed class RateSentences(Findings findings)
     public string? Errors()
     {
         var groups = _audit?.Tables[0].Groups ?? [];
-        GroupFigures[] compared = Notable.Among(groups, group => !group.IsSmall, fewest: 2);
+        GroupFigures[] compared = GroupToMention.Among(groups, group => !group.IsSmall, fewest: 2);
         string?[] ranges =
         [
             Range(compared, "false positive", errors => errors.FalsePositiveRate),
@@ -64,7 +64,7 @@ internal sealed class RateSentences(Findings findings)
         );
 
     private static (Rated? Lowest, string Proviso) LowestOf(Rated[] all) =>
-        Notable.Greatest(all, rated => Notable.StandingOf(rated.Group), rated => -rated.Ratio.Value);
+        GroupToMention.Greatest(all, rated => GroupToMention.StandingOf(rated.Group), rated => -rated.Ratio.Value);
 
     /// <summary>A lower ratio that could be noise must not hide one that cannot.</summary>
     private static string Others(Rated[] all, Rated lowest)
@@ -109,7 +109,7 @@ internal sealed class RateSentences(Findings findings)
                 { BeyondNoise: false, Value: < 1 } => ", which could be noise",
                 _ => "",
             };
-            string interval = Notable.IntervalOf(Ratio, Figure.Ratio);
+            string interval = GroupToMention.IntervalOf(Ratio, Figure.Ratio);
             return $"{Figure.Ratio(Ratio.Value)}{interval}, for '{Group.Key}'{Where}{noise}";
         }
     }

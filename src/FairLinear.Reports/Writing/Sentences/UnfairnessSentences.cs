@@ -9,7 +9,7 @@ internal sealed class UnfairnessSentences(Findings findings)
     private const int MostFeatures = 3;
 
     private readonly double _total = findings.Before.Unfairness.Total;
-    private readonly bool _hasShares = Part.HaveShares(findings);
+    private readonly bool _hasShares = NamedPart.HaveShares(findings);
 
     /// <summary>Whether nothing at all stands out from noise. Large parts can cancel, and a small group can be far off.</summary>
     private bool IsAllNoise
@@ -18,7 +18,7 @@ internal sealed class UnfairnessSentences(Findings findings)
         {
             Estimate?[] others =
             [
-                .. Part.AllOf(findings).Select(part => part.Estimate),
+                .. NamedPart.AllOf(findings).Select(part => part.Estimate),
                 .. findings.Gaps.SelectMany(gap => new[] { gap.Total, gap.Unexplained }),
                 .. findings.Before.Distances.Select(group => group.Distance),
             ];
@@ -43,13 +43,15 @@ internal sealed class UnfairnessSentences(Findings findings)
         string noise = IsAllNoise
             ? " That is within sampling noise: identical groups of these sizes could show as much."
             : "";
-        return $"{subject} {Figure.Of(_total)}{findings.InLinks}{Notable.IntervalOf(findings.Total)}{meaning}.{noise}";
+        return $"{subject} {Figure.Of(_total)}{findings.InLinks}{GroupToMention.IntervalOf(findings.Total)}{meaning}.{noise}";
     }
 
     public string? Worst()
     {
         AuditedScores scores = findings.Audited;
-        var (worst, proviso) = Notable.Greatest(scores.Distances, Notable.StandingOf, group => group.Distance.Value);
+        var (worst, proviso) = GroupToMention.Greatest(scores.Distances, GroupToMention.StandingOf, group =>
+            group.Distance.Value
+        );
         if (worst is null || scores.Distances.Length < 2)
             return null;
         string distance = Figure.Of(worst.Distance.Value, beside: scores.Groups.Max(group => group.Deviation));
@@ -69,7 +71,7 @@ internal sealed class UnfairnessSentences(Findings findings)
     /// <summary>Shares of noise would be read as findings.</summary>
     public string? Sources()
     {
-        Part[] parts = Part.AllOf(findings);
+        NamedPart[] parts = NamedPart.AllOf(findings);
         if (parts.All(part => part.Value == 0) || IsAllNoise)
             return null;
         if (!_hasShares)
@@ -82,7 +84,8 @@ internal sealed class UnfairnessSentences(Findings findings)
             .Where(part => part.Value >= LeastShare * _total)
             .OrderByDescending(part => part.Value)
             .Take(MostParts);
-        string Describe(Part part, int rank) => $"{ShareOf(part)} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
+        string Describe(NamedPart part, int rank) =>
+            $"{ShareOf(part)} {(rank == 0 ? "comes from" : "from")} {part.Meaning}";
         return $"Of the total{findings.InLinks}, {Wording.List(visible.Select(Describe))}.";
     }
 
@@ -90,10 +93,11 @@ internal sealed class UnfairnessSentences(Findings findings)
     {
         if (findings.Attribution is null || _total == 0 || IsAllNoise || !_hasShares)
             return null;
-        bool hasShares = Part.FeaturesHaveShares(findings);
-        var clear = Part.OfFeatures(findings)
+        bool hasShares = NamedPart.FeaturesHaveShares(findings);
+        var clear = NamedPart
+            .OfFeatures(findings)
             .Where(feature => feature.Value >= LeastShare * _total && feature.Estimate?.BeyondNoise != false);
-        string Describe(Part feature) => hasShares ? $"{feature.Name} ({ShareOf(feature)})" : feature.Name;
+        string Describe(NamedPart feature) => hasShares ? $"{feature.Name} ({ShareOf(feature)})" : feature.Name;
         return clear.Take(MostFeatures).Select(Describe).ToArray() switch
         {
             [] => "No one feature carries a part of it that stands out from noise.",
@@ -102,5 +106,5 @@ internal sealed class UnfairnessSentences(Findings findings)
         };
     }
 
-    private string ShareOf(Part part) => Figure.Percent(part.Value / _total, "0");
+    private string ShareOf(NamedPart part) => Figure.Percent(part.Value / _total, "0");
 }

@@ -9,7 +9,7 @@ internal sealed class Binning(
     Likelihood likelihood,
     GroupKey group,
     bool labelled,
-    RowEncoder encoder
+    IndicatorSlots encoder
 ) : BlockWork
 {
     private readonly SlotLine[] _lines = [.. lines.Select(line => new SlotLine(line, group, encoder))];
@@ -36,10 +36,10 @@ internal sealed class Binning(
         );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Do(RowBlock block)
+    public override void Do(Block block)
     {
-        Span<double> positions = stackalloc double[RowBlock.MostRows];
-        Span<double> losses = stackalloc double[RowBlock.MostRows];
+        Span<double> positions = stackalloc double[Block.MostRows];
+        Span<double> losses = stackalloc double[Block.MostRows];
         for (int r = 0; r < block.Count; r++)
             losses[r] = likelihood.LeastLoss(block.Targets[r]);
 

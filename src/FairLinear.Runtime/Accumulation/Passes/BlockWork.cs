@@ -3,16 +3,16 @@ namespace FairLinear;
 /// <summary>What a later pass does with each block of one buffer: the labelled or the unlabelled rows of one group.</summary>
 internal abstract class BlockWork
 {
-    public delegate BlockWork Factory(GroupKey group, bool labelled, RowEncoder encoder);
+    public delegate BlockWork Factory(GroupKey group, bool labelled, IndicatorSlots encoder);
 
     public PassTotals Totals { get; private set; }
 
     /// <summary>Whether the block is then folded into moments.</summary>
     public abstract bool KeepsMoments { get; }
 
-    public abstract void Do(RowBlock block);
+    public abstract void Do(Block block);
 
-    protected void AddToTotals(RowBlock block, ReadOnlySpan<double> links, ReadOnlySpan<double> losses)
+    protected void AddToTotals(Block block, ReadOnlySpan<double> links, ReadOnlySpan<double> losses)
     {
         PassTotals sums = default;
         ReadOnlySpan<double> weights = block.Weights;

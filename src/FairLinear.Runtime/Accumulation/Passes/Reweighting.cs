@@ -20,13 +20,13 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, bool use
             );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Do(RowBlock block)
+    public override void Do(Block block)
     {
-        Span<double> links = stackalloc double[RowBlock.MostRows];
-        Span<double> targets = stackalloc double[RowBlock.MostRows];
-        Span<double> losses = stackalloc double[RowBlock.MostRows];
-        Span<double> responses = stackalloc double[RowBlock.MostRows];
-        Span<double> curvatures = stackalloc double[RowBlock.MostRows];
+        Span<double> links = stackalloc double[Block.MostRows];
+        Span<double> targets = stackalloc double[Block.MostRows];
+        Span<double> losses = stackalloc double[Block.MostRows];
+        Span<double> responses = stackalloc double[Block.MostRows];
+        Span<double> curvatures = stackalloc double[Block.MostRows];
         line.Score(block, links);
         block.Targets.CopyTo(targets);
 

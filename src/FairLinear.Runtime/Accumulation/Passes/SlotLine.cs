@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace FairLinear;
 
 /// <summary>A line for one buffer's rows. It is arranged again when a level or a number's first value appears.</summary>
-internal sealed class SlotLine(LinkLine line, GroupKey group, RowEncoder encoder)
+internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots encoder)
 {
     private double[]? _fills;
     private double[] _ofNumbers = [];
@@ -14,7 +14,7 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, RowEncoder encoder
 
     /// <summary>Writes each row's value. The numbers are measured from their fills, so that a large offset costs no digits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Score(RowBlock block, Span<double> results)
+    public void Score(Block block, Span<double> results)
     {
         if (_fills is null || _ofSlots.Length != encoder.Slots || !_fills.AsSpan().StartsWith(block.Fills))
             Arrange(block.Fills);

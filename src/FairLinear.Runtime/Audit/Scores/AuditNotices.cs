@@ -11,8 +11,8 @@ internal static class AuditNotices
     private const double LeastShareOfTies = 0.01;
 
     public static IEnumerable<FairLinearNotice> Of(
-        AuditRows all,
-        GroupTables tables,
+        ScoredCells all,
+        TableBuilder tables,
         Metrics metrics,
         ScoreAuditOptions options,
         RecordSchema? ofModel
@@ -70,7 +70,7 @@ internal static class AuditNotices
         };
     }
 
-    private static FairLinearNotice? OneSided(IEnumerable<AuditRow> rows, Cut cut)
+    private static FairLinearNotice? OneSided(IEnumerable<ScoredPeople> rows, CutoffRule cut)
     {
         if (cut.IsMedian)
             return null;
@@ -89,7 +89,7 @@ internal static class AuditNotices
         };
     }
 
-    private static FairLinearNotice? Ties(IEnumerable<AuditRow> rows, Cut cut)
+    private static FairLinearNotice? Ties(IEnumerable<ScoredPeople> rows, CutoffRule cut)
     {
         long tied = rows.Where(row => row.Score == cut.At).Sum(row => row.People);
         long people = rows.Sum(row => row.People);
@@ -106,7 +106,7 @@ internal static class AuditNotices
         return new(NoticeCode.TiesAtCutoff, [], cause, advice) { IsRemark = true, Value = tied };
     }
 
-    private static FairLinearNotice? WholeWeights(IEnumerable<AuditRow> rows, RecordField? exposure)
+    private static FairLinearNotice? WholeWeights(IEnumerable<ScoredPeople> rows, RecordField? exposure)
     {
         double[] weights = [.. rows.Take(MostRowsOfCounts + 1).Select(row => row.Weight)];
         if (weights.Length > MostRowsOfCounts || !weights.All(double.IsInteger) || weights.Average() < LeastMeanCount)
@@ -125,11 +125,11 @@ internal static class AuditNotices
         };
     }
 
-    private static FairLinearNotice OtherScale(IEnumerable<AuditRow> rows)
+    private static FairLinearNotice OtherScale(IEnumerable<ScoredPeople> rows)
     {
         var labelled = rows.Where(row => row.Target is not null);
         double weight = labelled.Sum(row => row.Weight * row.People);
-        string Mean(Func<AuditRow, double> of) =>
+        string Mean(Func<ScoredPeople, double> of) =>
             Figure.Score(labelled.Sum(row => row.Weight * row.People * of(row)) / weight);
         string cause =
             $"The scores average {Mean(row => row.Score)} and the target {Mean(row => row.Target!.Value)}, "

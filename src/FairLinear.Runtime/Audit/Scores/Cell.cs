@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>One row of an audit: some people who are alike, with the weight of each, and their cluster if they have one.</summary>
-internal readonly record struct AuditRow(
+internal readonly record struct ScoredPeople(
     double Score,
     double? Target,
     double Weight,
@@ -37,7 +37,7 @@ internal sealed class Cell(CellKey key)
 
     public bool HasCounts => _people.Varies;
 
-    public IEnumerable<AuditRow> Rows => Enumerable.Range(0, Scores.Rows).Select(RowAt);
+    public IEnumerable<ScoredPeople> Rows => Enumerable.Range(0, Scores.Rows).Select(RowAt);
 
     /// <summary>Null if no row is in a cluster. A person without one counts as a cluster.</summary>
     public static long? ClustersIn(Cell[] cells)
@@ -46,7 +46,7 @@ internal sealed class Cell(CellKey key)
             return null;
         var clusters = new HashSet<ulong>();
         long alone = 0;
-        foreach (AuditRow row in cells.SelectMany(cell => cell.Rows))
+        foreach (ScoredPeople row in cells.SelectMany(cell => cell.Rows))
         {
             if (row.Cluster == ShardPicker.NoCluster)
                 alone += row.People;
@@ -57,7 +57,7 @@ internal sealed class Cell(CellKey key)
         return alone + clusters.Count;
     }
 
-    public void Add(in AuditRow row)
+    public void Add(in ScoredPeople row)
     {
         _targets.Add(row.Target ?? double.NaN);
         _people.Add(row.People);
@@ -65,10 +65,10 @@ internal sealed class Cell(CellKey key)
         Scores.Add(row.Score, row.Target, row.Weight * row.People, row.People);
     }
 
-    private AuditRow RowAt(int i)
+    private ScoredPeople RowAt(int i)
     {
         var (score, weight) = Scores[i];
-        return new AuditRow(
+        return new ScoredPeople(
             score,
             double.IsNaN(_targets[i]) ? null : _targets[i],
             weight / _people[i],

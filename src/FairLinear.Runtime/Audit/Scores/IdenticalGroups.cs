@@ -14,14 +14,14 @@ internal static class IdenticalGroups
     private const int RowsInADraw = 4000;
 
     /// <summary>For each draw, how far each group's mean and deviation fall from those of all the scores.</summary>
-    public static (double[] Means, double[] Deviations)[] Errors(TableGroup[] groups, int draws, int seed)
+    public static (double[] Means, double[] Deviations)[] Errors(ResampledGroup[] groups, int draws, int seed)
     {
         double[] pool = CentredPool(groups);
         double deviation = Math.Sqrt(pool.Average(score => score * score));
         int mostDrawn = Math.Max(RowsInADraw / groups.Length, FairModel.SmallGroup);
         Random random = Resampling.Seeded(seed + 1);
 
-        (double Mean, double Deviation) ErrorsOf(TableGroup group)
+        (double Mean, double Deviation) ErrorsOf(ResampledGroup group)
         {
             double rows = group.IsSmall
                 ? Math.Min(group.Units, group.Observed.EffectiveRows)
@@ -54,7 +54,7 @@ internal static class IdenticalGroups
     }
 
     /// <summary>Evenly spaced quantiles of each group, as many as its share. For a few thousand equal rows, these are the rows.</summary>
-    private static double[] CentredPool(TableGroup[] groups)
+    private static double[] CentredPool(ResampledGroup[] groups)
     {
         double size = Math.Min(groups.Sum(group => group.People), MostPooled);
         double weight = groups.Sum(group => group.Observed.Weight);

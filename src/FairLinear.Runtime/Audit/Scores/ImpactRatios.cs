@@ -4,15 +4,15 @@ namespace FairLinear;
 /// <param name="groups">The table's groups.</param>
 /// <param name="cut">Which scores are favoured.</param>
 /// <param name="alpha">The table's share of the chance of a false alarm.</param>
-internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
+internal sealed class ImpactRatios(ResampledGroup[] groups, CutoffRule cut, double alpha)
 {
     /// <summary>A few people can have any rate, so a small group does not set the highest while a larger one can.</summary>
-    private readonly TableGroup[] _candidates = groups.Any(group => !group.IsSmall && group.Rate > 0)
+    private readonly ResampledGroup[] _candidates = groups.Any(group => !group.IsSmall && group.Rate > 0)
         ? [.. groups.Where(group => !group.IsSmall)]
         : groups;
 
     /// <summary>Null when there is one group, or no one is favoured.</summary>
-    public TableGroup? Highest =>
+    public ResampledGroup? Highest =>
         groups.Length > 1 && _candidates.MaxBy(group => group.Rate) is { Rate: > 0 } highest ? highest : null;
 
     public Estimate[]? OverHighest()
@@ -23,7 +23,7 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         // The highest was picked by its rate, so any pair that has a candidate in it could have been the one compared.
         long candidates = _candidates.Length;
         long pairs = (candidates * (candidates - 1) / 2) + (candidates * (groups.Length - candidates));
-        TableGroup surest = _candidates.MaxBy(RateLessItsNoise)!;
+        ResampledGroup surest = _candidates.MaxBy(RateLessItsNoise)!;
         Estimate[] ratios = Judged(groups.Select(group => Strongest(group, highest, surest)), pairs);
         ratios[Array.IndexOf(groups, highest)] = OfHighest(highest);
 
@@ -31,22 +31,22 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         return [.. ratios.Select(ratio => ratio.Value <= 1 && ratio.High > 1 ? ratio with { High = 1 } : ratio)];
     }
 
-    public Estimate[]? OverReference(TableGroup reference) =>
+    public Estimate[]? OverReference(ResampledGroup reference) =>
         reference.Rate > 0 && groups.Length > 1
             ? Judged(groups.Select(group => Compare(group, reference)), groups.Length - 1)
             : null;
 
-    private static double RateLessItsNoise(TableGroup group) =>
+    private static double RateLessItsNoise(ResampledGroup group) =>
         group.Rate - (1 / Math.Sqrt(Math.Min(group.Observed.EffectiveRows, group.Units)));
 
     /// <summary>Rows that all agree do so in every resample too, however few they are. The exact binomial bound says what they prove.</summary>
-    private static (double Least, double Most) PlausibleRates(TableGroup group)
+    private static (double Least, double Most) PlausibleRates(ResampledGroup group)
     {
         double unanimous = Math.Pow(Estimate.Alpha / 2, 1 / Math.Min(group.Observed.EffectiveRows, group.Units));
         return (group.Rate == 1 ? unanimous : group.Rate, group.Rate == 0 ? 1 - unanimous : group.Rate);
     }
 
-    private static Estimate Ratio(TableGroup group, TableGroup other)
+    private static Estimate Ratio(ResampledGroup group, ResampledGroup other)
     {
         // In a resample that favours no one of the other group, the ratio stands at what one person would make it.
         double leastRate = 1.0 / other.People;
@@ -63,14 +63,14 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
         };
     }
 
-    private Comparison Compare(TableGroup group, TableGroup other)
+    private Comparison Compare(ResampledGroup group, ResampledGroup other)
     {
         Estimate ratio = Ratio(group, other);
         return new(ratio, ratio.Low is null ? 1 : RateTest.PValue(group, other, cut));
     }
 
     /// <summary>The highest rate may be that of few rows, which prove nothing. A group that is behind a surer rate is behind the highest too.</summary>
-    private Comparison Strongest(TableGroup group, TableGroup highest, TableGroup surest)
+    private Comparison Strongest(ResampledGroup group, ResampledGroup highest, ResampledGroup surest)
     {
         Comparison own = Compare(group, highest);
         if (surest == highest || group.Rate >= surest.Rate || own.Ratio.High is not { } high)
@@ -106,7 +106,7 @@ internal sealed class ImpactRatios(TableGroup[] groups, Cut cut, double alpha)
     }
 
     /// <summary>It is 1, but another group may be ahead in a resample.</summary>
-    private Estimate OfHighest(TableGroup highest)
+    private Estimate OfHighest(ResampledGroup highest)
     {
         double Resampled(double rate, int b) => rate / _candidates.Select(group => group.Rates[b]).Max();
         return Estimate.Of(1, highest.Rates.Select(Resampled), (_, _) => false);

@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>The intervals of what follows from the groups' means and deviations: the unfairness, the distances and the gaps.</summary>
 /// <param name="groups">The groups that have every label, each of one cell.</param>
 /// <param name="seed">Chooses the draws of identical groups.</param>
-internal sealed class MomentBootstrap(TableGroup[] groups, int seed)
+internal sealed class MomentBootstrap(ResampledGroup[] groups, int seed)
 {
     private readonly ResampledCell[] _cells = [.. groups.Select(group => group.Cells[0])];
     private readonly Shares _p = new(groups.Select(group => group.Observed.Weight));

@@ -11,7 +11,7 @@ internal static class RateTest
     private const double FewestForNormal = 10;
 
     /// <summary>The chance, both ways, of so large a difference between equal groups.</summary>
-    public static double PValue(TableGroup a, TableGroup b, Cut cut)
+    public static double PValue(ResampledGroup a, ResampledGroup b, CutoffRule cut)
     {
         if (a.Rate == b.Rate)
             return 1;
@@ -34,11 +34,11 @@ internal static class RateTest
     }
 
     /// <summary>How many times the variance of the difference is that of independent rows.</summary>
-    private static double DesignEffect(TableGroup a, TableGroup b)
+    private static double DesignEffect(ResampledGroup a, ResampledGroup b)
     {
         if (a.Clusters is null && b.Clusters is null)
             return 1;
-        static double Binomial(TableGroup group) => group.Rate * (1 - group.Rate) / group.Observed.EffectiveRows;
+        static double Binomial(ResampledGroup group) => group.Rate * (1 - group.Rate) / group.Observed.EffectiveRows;
         double independent = Binomial(a) + Binomial(b);
         double resampled = a.RatesOfRows.Zip(b.RatesOfRows, (x, y) => x - y).Where(double.IsFinite).Variance();
 
@@ -80,13 +80,13 @@ internal static class RateTest
     /// A rate is flat near 0 and 1, so its resamples understate how far a weak fit could be out. The cut-off at which a
     /// group would have the two groups' common rate moves with the fit in a straight line, so those two are compared.
     /// </summary>
-    private static double ErrorsOfFitApart(TableGroup a, TableGroup b, Cut cut)
+    private static double ErrorsOfFitApart(ResampledGroup a, ResampledGroup b, CutoffRule cut)
     {
         double common = (a.Observed + b.Observed).Rate;
         double shareBelow = cut.LowIsFavorable ? common : 1 - common;
-        double CutoffOf(TableGroup group) =>
-            Cut.PooledQuantile([.. group.Cells.Select(cell => cell.Cell.Scores.Scores)], shareBelow);
-        static double Moved(TableGroup group, double score, int resample) =>
+        double CutoffOf(ResampledGroup group) =>
+            CutoffRule.PooledQuantile([.. group.Cells.Select(cell => cell.Cell.Scores.Scores)], shareBelow);
+        static double Moved(ResampledGroup group, double score, int resample) =>
             group.Cells.Sum(cell => cell.Observed.Weight * cell.Moves![resample].Apply(score)) / group.Observed.Weight;
 
         double first = CutoffOf(a);

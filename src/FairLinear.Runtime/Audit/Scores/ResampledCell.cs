@@ -19,7 +19,7 @@ internal sealed record ResampledCell(
     /// <summary>What refitting adds to the rate in each resample.</summary>
     private double[]? RateChanges { get; init; }
 
-    public static ResampledCell[] Of(Cell[] cells, Cut cut, ScoreAuditOptions options, FitNoise? fit)
+    public static ResampledCell[] Of(Cell[] cells, CutoffRule cut, ScoreAuditOptions options, FitNoise? fit)
     {
         var picker = new ShardPicker(Resampling.Shards, options.Seed);
         int[][] draws = Resampling.Draw(Resampling.Shards, options.Resamples, options.Seed);
@@ -77,6 +77,6 @@ internal sealed record ResampledCell(
         );
     }
 
-    private double[] ChangesInRate(Cut cut, double[] cutoffs) =>
+    private double[] ChangesInRate(CutoffRule cut, double[] cutoffs) =>
         [.. cutoffs.Select((cutoff, b) => cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores.Scores) - Observed.Rate)];
 }

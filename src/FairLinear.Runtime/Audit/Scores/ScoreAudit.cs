@@ -5,7 +5,7 @@ public sealed class ScoreAudit
 {
     private ScoreAudit(
         Metrics metrics,
-        GroupTables tables,
+        TableBuilder tables,
         ImmutableArray<string> attributes,
         ScoreAuditOptions options
     )
@@ -57,7 +57,7 @@ public sealed class ScoreAudit
     /// <summary>Audits scores from any model. They are all held in memory.</summary>
     /// <exception cref="FairLinearException">There are no rows, a number is not finite, or the reference group has no row.</exception>
     public static ScoreAudit Of(IEnumerable<ScoredRow> rows, ScoreAuditOptions? options = null) =>
-        Of(AuditRows.Of(rows), options ?? new(), fit: null, model: null);
+        Of(ScoredCells.Of(rows), options ?? new(), fit: null, model: null);
 
     /// <summary>Audits any model's scores, which are the one feature that the reader describes. A row that lacks one label counts in the other attributes' tables.</summary>
     /// <exception cref="FairLinearException">A row is refused or has no score, there are no rows, or the reference group has none.</exception>
@@ -66,7 +66,7 @@ public sealed class ScoreAudit
         ArgumentNullException.ThrowIfNull(reader);
         if (reader.Schema.Features is not [{ Role: FieldRole.Number }])
             throw new ArgumentException("The scores must be the reader's one feature, and a number.", nameof(reader));
-        return Of(AuditPass<T>.OfColumn(reader).Read(rows), Named(options, reader), fit: null, model: null);
+        return Of(ScoringPass<T>.OfColumn(reader).Read(rows), Named(options, reader), fit: null, model: null);
     }
 
     /// <summary>Audits a scorer as it is, on rows that it was not fitted to. One that reads the group has no score for a row that lacks a label.</summary>
@@ -74,7 +74,7 @@ public sealed class ScoreAudit
     public static ScoreAudit OfScorer<T>(Scorer<T> scorer, IEnumerable<T> rows, ScoreAuditOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        AuditRows read = AuditPass<T>.Of(scorer, averagesUnknowns: false).Read(rows);
+        ScoredCells read = ScoringPass<T>.Of(scorer, averagesUnknowns: false).Read(rows);
         return Of(read, Named(options, scorer.RowReader), fit: null, scorer.Model, withLinks: true);
     }
 
@@ -97,7 +97,7 @@ public sealed class ScoreAudit
         ArgumentNullException.ThrowIfNull(scorer);
         options = Named(options, scorer.RowReader);
         FitNoise? fit = refits?.Total.Low is null ? null : FitNoise.Of(scorer.Model, refits);
-        AuditRows read = AuditPass<T>.Of(scorer, averagesUnknowns: true).Read(rows);
+        ScoredCells read = ScoringPass<T>.Of(scorer, averagesUnknowns: true).Read(rows);
         return Of(read, fit is null ? options with { Resamples = 0 } : options, fit, scorer.Model);
     }
 
@@ -109,7 +109,7 @@ public sealed class ScoreAudit
     }
 
     private static ScoreAudit Of(
-        AuditRows rows,
+        ScoredCells rows,
         ScoreAuditOptions options,
         FitNoise? fit,
         FairModel? model,
@@ -121,7 +121,7 @@ public sealed class ScoreAudit
         var scores = GroupedScores.Of(rows.Groups.Select(cell => cell.Scores), rows.WithoutGroup);
         ImmutableArray<string> attributes = AttributesOf(scores, options);
         var metrics = Metrics.Of(scores);
-        var tables = GroupTables.Of(
+        var tables = TableBuilder.Of(
             rows,
             options,
             fit,
@@ -136,16 +136,16 @@ public sealed class ScoreAudit
         };
     }
 
-    private static Estimate UnfairnessOf(AuditRows rows, ScoreAuditOptions options)
+    private static Estimate UnfairnessOf(ScoredCells rows, ScoreAuditOptions options)
     {
-        TableGroup[] groups = GroupTables.Of(rows, options, fit: null, targets: default).Groups;
+        ResampledGroup[] groups = TableBuilder.Of(rows, options, fit: null, targets: default).Groups;
         var moments = groups.Select(group => (group.Observed.Weight, group.Cells[0].Mean, group.Cells[0].Deviation));
         return new MomentBootstrap(groups, options.Seed).Unfairness(FairLinear.Unfairness.Of(moments).Total);
     }
 
     /// <summary>The levels share one chance of a false alarm.</summary>
     private static IEnumerable<AuditStratum> StrataOf(
-        AuditRows rows,
+        ScoredCells rows,
         ImmutableArray<string> attributes,
         ScoreAuditOptions options,
         FitNoise? fit
@@ -154,7 +154,7 @@ public sealed class ScoreAudit
         var levels = rows.Levels.Where(level => level.Rows.Groups.Any()).ToList();
         foreach (var (level, own) in levels)
         {
-            var tables = GroupTables.Of(own, options, fit, targets: default);
+            var tables = TableBuilder.Of(own, options, fit, targets: default);
             yield return new AuditStratum(
                 rows.Within!,
                 level,

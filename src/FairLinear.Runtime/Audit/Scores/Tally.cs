@@ -25,10 +25,10 @@ internal readonly record struct Tally(double Weight, double Favoured, double Sum
     public static Tally Total(IEnumerable<Tally> parts) => parts.Aggregate(default(Tally), (a, b) => a + b);
 
     /// <summary>A cell's rows in random shards, measured from an origin.</summary>
-    public static Tally[] Shard(Cell cell, double origin, Cut cut, ShardPicker picker)
+    public static Tally[] Shard(Cell cell, double origin, CutoffRule cut, ShardPicker picker)
     {
         var shards = new Tally[Resampling.Shards];
-        foreach (AuditRow row in cell.Rows)
+        foreach (ScoredPeople row in cell.Rows)
         {
             double distance = row.Score - origin;
             foreach (var (shard, people) in picker.Place(row.People, row.Cluster))

@@ -12,13 +12,13 @@ internal readonly record struct TargetKind(bool IsBinary, bool InUnitsOfScores, 
     public static bool Predicts(double squaredError, double targetVariance) =>
         squaredError <= WorstPrediction * targetVariance;
 
-    public static TargetKind Of(AuditRows rows, Metrics metrics, bool isAModelOfTheTarget)
+    public static TargetKind Of(ScoredCells rows, Metrics metrics, bool isAModelOfTheTarget)
     {
         if (metrics is not { Mse: { } error, Variances: { } variances })
             return default;
         var all = rows.Cells.SelectMany(cell => cell.Rows);
         bool isBinary = all.All(row => row.Target is null or 0 or 1);
-        if (isBinary && !isAModelOfTheTarget && Outcomes.Of(all, withIntervals: true).Auc() is { High: < 0.5 })
+        if (isBinary && !isAModelOfTheTarget && TargetComparison.Of(all, withIntervals: true).Auc() is { High: < 0.5 })
             return new TargetKind(IsBinary: true, InUnitsOfScores: false, LowPredictsOne: true);
         bool areProbabilities = isBinary && all.All(row => row.Score is >= 0 and <= 1);
         bool predicts = Predicts(error, variances.TargetWithin + variances.TargetBetween);

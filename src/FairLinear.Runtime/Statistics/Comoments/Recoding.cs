@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>A new column takes this multiple of an old one.</summary>
-internal readonly record struct ColumnTerm(int From, int To, double Factor = 1);
+internal readonly record struct ColumnMultiple(int From, int To, double Factor = 1);
 
 /// <summary>The moments of new columns, each a short linear combination of the old ones.</summary>
 internal static class Recoding
@@ -11,11 +11,11 @@ internal static class Recoding
 
     /// <param name="moments">The old moments.</param>
     /// <param name="termsOf">Where an old column goes. The target must go to the last of the new ones.</param>
-    public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnTerm>> termsOf)
+    public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnMultiple>> termsOf)
     {
         int[] sources = [.. moments.Full.Positions, .. moments.Rare.Positions];
-        ColumnTerm[][] bySource = Array.ConvertAll(sources, column => termsOf(column).ToArray());
-        ColumnTerm[] terms = [.. bySource.SelectMany(own => own)];
+        ColumnMultiple[][] bySource = Array.ConvertAll(sources, column => termsOf(column).ToArray());
+        ColumnMultiple[] terms = [.. bySource.SelectMany(own => own)];
         bool onlyMoves = Array.TrueForAll(bySource, own => own is [{ Factor: 1 }]);
         if (onlyMoves && Array.TrueForAll(terms, term => term.From == term.To))
             return moments;
@@ -23,7 +23,7 @@ internal static class Recoding
             return Renumbered(moments, terms);
 
         // A rare column can only be moved. To be combined, it is first made full.
-        ColumnTerm[][] columns =
+        ColumnMultiple[][] columns =
         [
             .. terms.GroupBy(term => term.To).OrderBy(column => column.Key).Select(Enumerable.ToArray),
         ];
@@ -31,12 +31,12 @@ internal static class Recoding
         Moments old = moments.WithFull([.. moments.Full.Positions.Union(combined.Select(term => term.From)).Order()]);
 
         var isFull = columns.ToLookup(column => old.Full.IndexOf(column[0].From) >= 0);
-        ColumnTerm Indexed(ColumnTerm term) => term with { From = old.Full.IndexOf(term.From) };
-        ColumnTerm[][] full = [.. isFull[true].Select(column => Array.ConvertAll(column, Indexed))];
+        ColumnMultiple Indexed(ColumnMultiple term) => term with { From = old.Full.IndexOf(term.From) };
+        ColumnMultiple[][] full = [.. isFull[true].Select(column => Array.ConvertAll(column, Indexed))];
         return moments.In(Combined(old.Full, full), Moved(old, [.. isFull[false].Select(column => column[0])], full));
     }
 
-    private static bool KeepTheirOrder(ColumnTerm[] moves)
+    private static bool KeepTheirOrder(ColumnMultiple[] moves)
     {
         int[] destinations = Array.ConvertAll(moves, move => move.To);
         Array.Sort(Array.ConvertAll(moves, move => move.From), destinations);
@@ -50,7 +50,7 @@ internal static class Recoding
     }
 
     /// <summary>The same sums at other positions, as when a shard's levels are placed among those of all the rows.</summary>
-    private static Moments Renumbered(Moments moments, ColumnTerm[] moves)
+    private static Moments Renumbered(Moments moments, ColumnMultiple[] moves)
     {
         int[] positions = Array.ConvertAll(moves, move => move.To);
         var (full, rare) = (moments.Full, moments.Rare);
@@ -64,7 +64,7 @@ internal static class Recoding
     }
 
     /// <summary>Here the terms are from indices among the full columns.</summary>
-    private static FullColumns Combined(FullColumns old, ColumnTerm[][] columns)
+    private static FullColumns Combined(FullColumns old, ColumnMultiple[][] columns)
     {
         int n = columns.Length;
         double[] scatter = new double[n * n];
@@ -72,7 +72,7 @@ internal static class Recoding
         for (int j = 0; j < n; j++)
         {
             Array.Clear(row);
-            foreach (ColumnTerm term in columns[j])
+            foreach (ColumnMultiple term in columns[j])
                 Vectors.AddScaled(row, term.Factor, old.Row(term.From));
             for (int k = 0; k <= j; k++)
                 scatter[(j * n) + k] = Combine(columns[k], row);
@@ -86,7 +86,7 @@ internal static class Recoding
         return new(Array.ConvertAll(columns, column => column[0].To), mean, FullColumns.Consistent(scatter, n));
     }
 
-    private static RareColumns Moved(Moments moments, ColumnTerm[] moves, ColumnTerm[][] full)
+    private static RareColumns Moved(Moments moments, ColumnMultiple[] moves, ColumnMultiple[][] full)
     {
         if (moves.Length == 0)
             return RareColumns.None;
@@ -104,22 +104,22 @@ internal static class Recoding
         return new(positions, old.Mean.At(sources), old.Squares.At(sources), withFull, MovedPairs(moments, moves));
     }
 
-    private static PairSum[] MovedPairs(Moments moments, ColumnTerm[] moves)
+    private static PairSum[] MovedPairs(Moments moments, ColumnMultiple[] moves)
     {
         var destinations = new int?[moments.Size];
-        foreach (ColumnTerm move in moves)
+        foreach (ColumnMultiple move in moves)
             destinations[move.From] = move.To;
         return ColumnPair.MoveInPlace([.. moments.Rare.Pairs], destinations);
     }
 
-    private static double Combine(ColumnTerm[] terms, ReadOnlySpan<double> values)
+    private static double Combine(ColumnMultiple[] terms, ReadOnlySpan<double> values)
     {
         double sum = 0;
-        foreach (ColumnTerm term in terms)
+        foreach (ColumnMultiple term in terms)
             sum += term.Factor * values[term.From];
         return sum;
     }
 
-    private static double ScatterOfTerms(ColumnTerm[] terms, FullColumns old) =>
+    private static double ScatterOfTerms(ColumnMultiple[] terms, FullColumns old) =>
         terms.Sum(term => term.Factor * term.Factor * old.Row(term.From)[term.From]);
 }

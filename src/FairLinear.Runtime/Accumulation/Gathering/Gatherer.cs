@@ -1,0 +1,212 @@
+using System.Runtime.CompilerServices;
+
+namespace FairLinear;
+
+/// <summary>One thread's work: reads each row straight into its group's block, and commits it once it is checked.</summary>
+internal sealed class Gatherer<T>
+{
+    /// <summary>Rows go in runs of up to this many. That makes many calls, so the JIT soon optimises them for this reader.</summary>
+    public const int LongestRun = 256;
+
+    // Beyond this many, blocks stay short. Not those of a wide record, whose sums outweigh them.
+    private const int MostLongBlocks = 64;
+    private const int MostNumbersInAShortBlock = 24;
+
+    private readonly RecordReader<T> _reader;
+    private readonly RecordSchema _schema;
+    private readonly IndicatorSlots _encoder;
+    private readonly List<GroupBuffer> _buffers = [];
+    private readonly LabelTree<(GroupBuffer? Labelled, GroupBuffer? Unlabelled)> _groups = new();
+    private readonly Label[] _levels;
+    private readonly Label[] _labels;
+    private readonly int[] _indicators;
+    private readonly bool _weighted;
+    private readonly TargetRange _takenAsRead;
+    private readonly BlockWork.Factory? _work;
+    private readonly RecordField? _givenScores;
+    private FastPath<T>? _plain;
+    private long _peopleInRow;
+    private ZeroExposures _unexposed;
+
+    public Gatherer(RecordReader<T> reader, BlockWork.Factory? work)
+    {
+        _work = work;
+        _reader = reader;
+        _schema = reader.TypedSchema;
+        _encoder = new IndicatorSlots(_schema);
+        _levels = new Label[_schema.Categories.Length];
+        _labels = new Label[_schema.Sensitive.Length];
+        _indicators = new int[_schema.Features.Length];
+        _weighted = _schema.IsWeighted || reader.Design.Count is not null;
+
+        _givenScores = _schema.GivenScores;
+
+        // A target for each unit of exposure is never the one that was read.
+        _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
+        if (!_weighted && _givenScores is null && _labels.Length == 1)
+            _plain = new FastPath<T>(reader, _takenAsRead.Most);
+    }
+
+    /// <summary>The index of the next row. A refused row has one too.</summary>
+    public long Position { get; set; }
+
+    /// <summary>How many of each row's people to take, when they are split among shards.</summary>
+    public long? People { get; set; }
+
+    public double LeastTarget { get; private set; } = double.PositiveInfinity;
+
+    public int Buffers => _buffers.Count;
+
+    /// <summary>The most sums that each buffer holds for its levels.</summary>
+    public long SumsOfLevels => _encoder.SumsOfLevels;
+
+    /// <summary>How many co-moments of numbers the statistics will have. Those of levels follow the rows.</summary>
+    public long Comoments => (long)Buffers * (_encoder.Numbers + 1) * (_encoder.Numbers + 1);
+
+    public void Add(ReadOnlySpan<T> rows)
+    {
+        while (!rows.IsEmpty)
+        {
+            int added = _plain?.Add(rows[..Math.Min(rows.Length, LongestRun)]) ?? 0;
+            Position += added;
+            if (added == 0)
+                AddAny(in rows[added++]);
+            rows = rows[added..];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in T row)
+    {
+        if (_plain is { } plain && plain.TryAdd(in row))
+            Position++;
+        else
+            AddAny(in row);
+    }
+
+    public PassResult Finish()
+    {
+        _buffers.ForEach(buffer => buffer.Fold());
+        return new(
+            [.. _buffers.SelectMany(buffer => buffer.ToParts())],
+            [.. _buffers.Select(buffer => buffer.Work).OfType<BlockWork>()],
+            _unexposed,
+            LeastTarget
+        );
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddAny(in T row)
+    {
+        Prefetch.After(in row);
+        RecordReader<T> reader = _reader;
+        Position++;
+        reader.CheckRow(in row, Position - 1);
+        double weight = _weighted ? WeightOfPeople(in row) : 1;
+        reader.ReadGroup(in row, _labels);
+        double target = reader.ReadTarget(in row);
+        if (weight == 0)
+        {
+            CheckOnly(in row, target);
+            return;
+        }
+
+        bool labelled = !MissingValue.Is(target);
+        if (labelled && !_takenAsRead.Holds(target))
+            target = reader.CheckedTarget(in row, Position - 1);
+        var group = _groups.Find(_labels);
+        GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
+
+        Span<double> numbers = buffer.Next;
+        reader.ReadFeatures(in row, numbers, _levels);
+        if (_givenScores is not null)
+            numbers[0] = LinkOfGiven(numbers[0]);
+        Complete(buffer);
+        if (_weighted)
+            buffer.Weigh(_peopleInRow, weight);
+        if (target < LeastTarget)
+            LeastTarget = target;
+        buffer.Commit(labelled ? target : 0);
+        if (_encoder.Slots > 0 || !labelled)
+            _plain = null;
+        _plain?.Admit(in _labels[0], buffer, LeastTarget);
+    }
+
+    private double WeightOfPeople(in T row)
+    {
+        _peopleInRow = People ?? _reader.CheckedCount(in row, Position - 1);
+        return _peopleInRow * _reader.CheckedWeight(in row, Position - 1);
+    }
+
+    private double LinkOfGiven(double score)
+    {
+        _reader.CheckScore(_givenScores!, score, Position - 1);
+        return Likelihood.Of(_schema)?.LinkOfGiven(score) ?? score;
+    }
+
+    /// <summary>Checks the next row's numbers, fills its gaps, and sets its indicators.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Complete(GroupBuffer buffer)
+    {
+        int gaps = NumberCheck.AllAreUsable(buffer.Next) ? 0 : FindGaps(buffer.Next);
+        int count = gaps;
+        for (int c = 0; c < _levels.Length; c++)
+            _indicators[count++] = _encoder.LevelSlot(c, in _levels[c]);
+
+        // Only now can nothing refuse the row.
+        if (gaps > 0 || !buffer.HasEveryNumber)
+            buffer.FillGaps();
+        buffer.SetIndicators(_indicators.AsSpan(0, count));
+    }
+
+    /// <summary>Writes the slots of the missing numbers, and counts them.</summary>
+    private int FindGaps(ReadOnlySpan<double> numbers)
+    {
+        CheckNumbers(numbers);
+        int count = 0;
+        for (int j = 0; j < numbers.Length; j++)
+        {
+            if (MissingValue.Is(numbers[j]))
+                _indicators[count++] = _encoder.MissingSlot(j);
+        }
+
+        return count;
+    }
+
+    /// <summary>A row of weight 0 adds no group and no level, but a fault in it is still a fault in the data.</summary>
+    private void CheckOnly(in T row, double target)
+    {
+        Span<double> numbers = stackalloc double[_encoder.Numbers];
+        _reader.ReadFeatures(in row, numbers, _levels);
+        CheckNumbers(numbers);
+        _reader.CheckNumber(_schema.Target!, target, Position - 1);
+        _reader.CheckedGroup(_labels, Position - 1);
+        if (_reader.ReadExposure(in row) == 0 && _reader.ReadWeight(in row) > 0)
+            _unexposed = _unexposed.And(_peopleInRow, withTarget: Math.Abs(target) > 0 ? _peopleInRow : 0);
+    }
+
+    private void CheckNumbers(ReadOnlySpan<double> numbers)
+    {
+        for (int j = 0; j < numbers.Length; j++)
+        {
+            if (!(Math.Abs(numbers[j]) <= Limits.Magnitude) && !MissingValue.Is(numbers[j]))
+                _reader.CheckNumber(_schema.Numbers[j], numbers[j], Position - 1);
+        }
+    }
+
+    private GroupBuffer AddBuffer(bool labelled)
+    {
+        GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
+        var buffer = new GroupBuffer(key, labelled, _encoder)
+        {
+            Work = _work?.Invoke(key, labelled, _encoder),
+            StaysShort = Buffers >= MostLongBlocks && _encoder.Numbers <= MostNumbersInAShortBlock,
+        };
+        if (_groups.Find(_labels) is null)
+            _encoder.CountGroup();
+        var group = _groups.FindOrAdd(_labels);
+        group.Value = labelled ? (buffer, group.Value.Unlabelled) : (group.Value.Labelled, buffer);
+        _buffers.Add(buffer);
+        return buffer;
+    }
+}

@@ -1,0 +1,22 @@
+namespace FairLinear;
+
+/// <summary>What one gatherer made of its rows.</summary>
+/// <param name="Parts">Each buffer's moments.</param>
+/// <param name="Work">Each buffer's work, in a later pass.</param>
+/// <param name="Unexposed">The rows that had no exposure.</param>
+/// <param name="LeastTarget">The least target, or infinity.</param>
+internal sealed record PassResult(StatisticsPart[] Parts, BlockWork[] Work, ZeroExposures Unexposed, double LeastTarget)
+{
+    public static PassResult Nothing { get; } = new([], [], default, double.PositiveInfinity);
+
+    public static PassResult Together(params PassResult[] all) =>
+        new(
+            [.. all.SelectMany(one => one.Parts)],
+            [.. all.SelectMany(one => one.Work)],
+            ZeroExposures.Total(all.Select(one => one.Unexposed)),
+            all.Min(one => one.LeastTarget)
+        );
+
+    public GroupStatistics ToStatistics(RecordSchema schema, ImmutableArray<ScoreProbes> samples) =>
+        GroupStatistics.Combine(schema, Parts).With(Unexposed, new RangeEvidence(LeastTarget, samples));
+}

@@ -1,0 +1,124 @@
+namespace FairLinear;
+
+/// <summary>
+/// Holds one group's scores against its targets. An interval comes from each person's influence on the figure, summed
+/// within clusters, so it needs no resamples. It is of the scores as they are, and holds no noise of a fit.
+/// </summary>
+/// <param name="rows">The rows that have a target. They are read again for each sum, since a copy would double an audit's memory.</param>
+/// <param name="withIntervals">Whether intervals are wanted.</param>
+internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool withIntervals)
+{
+    public static TargetComparison Of(IEnumerable<ScoredPeople> rows, bool withIntervals) =>
+        new(rows.Where(row => row.Target is not null), withIntervals);
+
+    public ErrorRates Errors(CutoffRule cut, bool lowPredictsOne)
+    {
+        bool PredictsOne(ScoredPeople row) => cut.IsHigh(row.Score) != lowPredictsOne;
+        static Estimate? Reversed(Estimate? auc) =>
+            auc is null ? null : auc with { Value = 1 - auc.Value, Low = 1 - auc.High, High = 1 - auc.Low };
+        return new(
+            FalsePositiveRate: Share(of: row => row.Target == 0, that: PredictsOne),
+            FalseNegativeRate: Share(of: row => row.Target == 1, that: row => !PredictsOne(row)),
+            Precision: Share(of: PredictsOne, that: row => row.Target == 1),
+            lowPredictsOne ? Reversed(Auc()) : Auc()
+        );
+    }
+
+    /// <summary>Σy / Σf, with its interval on the log scale. Null unless the scores add up to more than 0 and no target is negative.</summary>
+    public Estimate? ActualOverPredicted()
+    {
+        double predicted = Total(row => row.Score);
+        if (!(predicted > 0) || rows.Any(row => row.Target < 0))
+            return null;
+        double ratio = Total(row => row.Target!.Value) / predicted;
+        double error = Math.Sqrt(VarianceOf(row => (row.Target!.Value - (ratio * row.Score)) / predicted));
+        if (!withIntervals || ratio == 0 || error == 0)
+            return Estimate.Bare(ratio);
+        double factor = Math.Exp(Math.Min(Estimate.Reach * error / ratio, Math.Log(Limits.Magnitude)));
+        return new Estimate(
+            ratio,
+            0,
+            ratio / factor,
+            ratio * factor,
+            BeyondNoise: ratio / factor > 1 || ratio * factor < 1
+        );
+    }
+
+    /// <summary>With DeLong's variance: a row's influence is the share of the other class that it is ranked rightly against.</summary>
+    public Estimate? Auc()
+    {
+        if (ScoresOf(target: 1) is not { } ones || ScoresOf(target: 0) is not { } zeros)
+            return null;
+
+        double auc = Math.Min(Total(row => row.Target == 1 ? zeros.MidRankOf(row.Score) : 0) / ones.Weight, 1);
+        double Influence(ScoredPeople row) =>
+            row.Target == 1
+                ? (zeros.MidRankOf(row.Score) - auc) / ones.Weight
+                : (1 - ones.MidRankOf(row.Score) - auc) / zeros.Weight;
+
+        double fewerClass = Math.Min(UnitsOf(row => row.Target == 1), UnitsOf(row => row.Target == 0));
+        return Wilson(auc, VarianceOf(Influence), unitsIfUnanimous: fewerClass);
+    }
+
+    private Estimate? Share(Func<ScoredPeople, bool> of, Func<ScoredPeople, bool> that)
+    {
+        double weight = Total(row => of(row) ? 1 : 0);
+        if (weight == 0)
+            return null;
+        double share = Total(row => of(row) && that(row) ? 1 : 0) / weight;
+        double Excess(ScoredPeople row) => that(row) ? 1 - share : -share;
+        return Wilson(share, VarianceOf(row => of(row) ? Excess(row) / weight : 0), unitsIfUnanimous: UnitsOf(of));
+    }
+
+    /// <summary>Wilson's interval, for as many rows as would give a share this variance.</summary>
+    private Estimate Wilson(double share, double variance, double unitsIfUnanimous)
+    {
+        if (!withIntervals)
+            return Estimate.Bare(share);
+        bool showsVariance = share is > 0 and < 1 && variance > 1e-30;
+        double units = showsVariance ? share * (1 - share) / variance : unitsIfUnanimous;
+        double pull = Estimate.Reach * Estimate.Reach / units;
+        double centre = (share + (pull / 2)) / (1 + pull);
+        double reach = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
+        return new Estimate(
+            share,
+            0,
+            Math.Clamp(centre - reach, 0, share),
+            Math.Clamp(centre + reach, share, 1),
+            BeyondNoise: null
+        );
+    }
+
+    /// <summary>How many equal, independent units some of the rows amount to, if each cluster is all alike.</summary>
+    private double UnitsOf(Func<ScoredPeople, bool> some)
+    {
+        double weight = Total(row => some(row) ? 1 : 0);
+        return 1 / VarianceOf(row => some(row) ? 1 / weight : 0);
+    }
+
+    private Distribution? ScoresOf(int target)
+    {
+        var some = rows.Where(row => row.Target == target);
+        double[] scores = [.. some.Select(row => row.Score)];
+        return scores.Length == 0 ? null : Distribution.Of(scores, [.. some.Select(row => row.Weight * row.People)]);
+    }
+
+    private double Total(Func<ScoredPeople, double> value) => rows.Sum(row => row.People * row.Weight * value(row));
+
+    /// <param name="influence">What a person of weight 1 adds to the figure's error.</param>
+    private double VarianceOf(Func<ScoredPeople, double> influence)
+    {
+        double variance = 0;
+        var clusters = new Dictionary<ulong, double>();
+        foreach (ScoredPeople row in rows)
+        {
+            double ofOnePerson = row.Weight * influence(row);
+            if (row.Cluster == ShardPicker.NoCluster)
+                variance += row.People * ofOnePerson * ofOnePerson;
+            else
+                clusters[row.Cluster] = clusters.GetValueOrDefault(row.Cluster) + (row.People * ofOnePerson);
+        }
+
+        return variance + clusters.Values.Sum(sum => sum * sum);
+    }
+}

@@ -1,0 +1,140 @@
+namespace FairLinear;
+
+/// <summary>Where a descent ended.</summary>
+/// <param name="Model">Its last model.</param>
+/// <param name="Converged">Whether that is the best one.</param>
+/// <param name="Runaways">The positions of the features whose slopes grow for ever, while the loss hardly falls.</param>
+internal sealed record DescentEnd(LinearModel Model, bool Converged, ImmutableArray<int> Runaways);
+
+/// <summary>Iteratively reweighted least squares with step halving, from the model that gives everyone one score.</summary>
+/// <param name="step">Solves each round.</param>
+/// <param name="reweigh">Makes one pass over the rows.</param>
+internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments> reweigh)
+{
+    public const int MostRounds = 100;
+    private const int MostHalvings = 30;
+
+    // Steps are measured as the root of their mean square in η. After one this short, what is left is about its square.
+    private const double Settled = 1e-6;
+
+    // Far from the best model, a full step can be so long that halving it would take many passes.
+    private const double LongestStep = 10;
+
+    // A step that gains under this share of the information has nothing left to gain.
+    private const double NoGain = 1e-10;
+
+    // If such a step is this much longer on all rows than on those that still carry weight, it moves only rows that fit already.
+    private const double RunawayRatio = 100;
+
+    // A feature with less than this share of a runaway step is only carried along.
+    private const double LeastShareOfStep = 0.1;
+
+    // A runaway step moves its rows' η by about 1. After this many, they weigh nothing, however wild their values.
+    private const double StepsInALeap = 100;
+
+    // A leap that gains this share of the information, far more than was in sight, has left a plateau.
+    private const double RealGain = 1e-7;
+
+    // A wild value makes η vast, and its rounding too. So a step without gain has also settled at this share of η's deviation.
+    private const double SettledShare = 1e-7;
+
+    private const double RoundingOfTheLoss = 1e-10;
+
+    public DescentEnd Run()
+    {
+        Position? at = PositionOf(step.Regression.Constant(step.CommonLink));
+        double lastLength = double.PositiveInfinity;
+        LinearModel reached = at.Model;
+        for (int round = 0; round < MostRounds && at is not null; round++)
+        {
+            reached = at.Model;
+            Move move = MoveFrom(at);
+            bool gains = move.Gain > NoGain * step.Information;
+            if (move.Length <= Settled || (!gains && move.Length <= SettledShare * DeviationOfTheLink(move.Aim)))
+                return new(move.Aim, Converged: true, []);
+
+            bool hasStalled = !gains && move.Length > lastLength / 2;
+            bool runsAway = move.Length > RunawayRatio * Math.Sqrt(move.Gain / step.Information);
+            if (hasStalled && !runsAway)
+                return new(move.Aim, Converged: true, []);
+
+            at = hasStalled ? PastThePlateau(move) : Downhill(move);
+            if (hasStalled && at is null)
+                return new(move.Aim, Converged: false, FeaturesBehind(reached, move.Aim, move.Length));
+            lastLength = move.Length;
+        }
+
+        return new(reached, Converged: false, []);
+    }
+
+    /// <summary>Σ w (η′ − η)².</summary>
+    private static double SumOfSquares(LinearModel from, LinearModel to, ImmutableArray<GroupMoments> groups)
+    {
+        double[] change = [.. to.Slopes.Zip(from.Slopes, (after, before) => after - before)];
+        return groups.Sum(g => g.Weight * g.All.MeanSquareOf(change, to.InterceptOf(g.Key) - from.InterceptOf(g.Key)));
+    }
+
+    private double DeviationOfTheLink(LinearModel model) => step.Rows.DeviationOf(model.Slopes.AsSpan());
+
+    private Move MoveFrom(Position at)
+    {
+        var working = step.Regression.Align(at.Rows.Moments);
+        LinearModel aim = step.Solve(working);
+        double length = Math.Sqrt(SumOfSquares(at.Model, aim, step.Regression.Groups) / step.Rows.Weight);
+        double gain = SumOfSquares(at.Model, aim, working);
+        double weightedLength = Math.Sqrt(gain / working.Sum(group => group.Weight));
+        return new(at, aim, length, gain, Share: Math.Min(LongestStep / weightedLength, 1));
+    }
+
+    /// <summary>Null if no part of the step is an improvement.</summary>
+    private Position? Downhill(Move move)
+    {
+        Position from = move.From;
+        double highest = from.Objective + (RoundingOfTheLoss * (Math.Abs(from.Objective) + step.Information));
+        double share = move.Share;
+        for (int halving = 0; halving < MostHalvings && share > 0; halving++, share /= 2)
+        {
+            Position tried = PositionOf(share == 1 ? move.Aim : from.Model.Towards(move.Aim, share));
+            if (tried.Objective <= highest)
+                return tried;
+        }
+
+        return null;
+    }
+
+    /// <summary>
+    /// A wild value that fits already holds its slope back until its row weighs nothing, which looks like separation
+    /// for many rounds. This leaps ahead of them, and is null if nothing is to be gained there either.
+    /// </summary>
+    private Position? PastThePlateau(Move stalled)
+    {
+        Position far = PositionOf(stalled.From.Model.Towards(stalled.Aim, StepsInALeap));
+        Position? next = Downhill(MoveFrom(far));
+        return next?.Objective < stalled.From.Objective - (RealGain * step.Information) ? next : null;
+    }
+
+    private Position PositionOf(LinearModel model)
+    {
+        WorkingMoments rows = reweigh(model);
+        return new(model, rows, step.Objective(model, rows.Loss));
+    }
+
+    private ImmutableArray<int> FeaturesBehind(LinearModel from, LinearModel to, double length)
+    {
+        double OwnLength(int feature)
+        {
+            var change = to.Layout.Ids.Select((id, j) => id.Feature == feature ? to.Slopes[j] - from.Slopes[j] : 0);
+            return step.Rows.DeviationOf([.. change]);
+        }
+
+        return
+        [
+            .. Enumerable.Range(0, to.Schema.Features.Length).Where(f => OwnLength(f) >= LeastShareOfStep * length),
+        ];
+    }
+
+    private sealed record Position(LinearModel Model, WorkingMoments Rows, double Objective);
+
+    /// <summary>A Newton step: its length on all rows, the fall in deviance that it promises, and the share of it to try first.</summary>
+    private sealed record Move(Position From, LinearModel Aim, double Length, double Gain, double Share);
+}

@@ -1,0 +1,40 @@
+namespace FairLinear;
+
+/// <summary>One round's working weight and response, as steps before a moments query.</summary>
+/// <param name="Steps">They end in <see cref="Weight"/> and <see cref="Response"/>.</param>
+/// <param name="Totals">The terms of the pass's totals.</param>
+internal sealed record SqlReweighting((string Name, string Value)[] Steps, (string Name, string Value)[] Totals)
+{
+    public const string Weight = "fl_working";
+    public const string Response = "fl_response";
+
+    private const string Bounded = "fl_bounded";
+    private const string Expected = "fl_expected";
+    private const string Actual = "fl_actual";
+    private const string Bend = "fl_bend";
+
+    public static SqlReweighting Of(
+        SqlDialect sql,
+        SqlFields fields,
+        SqlPass pass,
+        Likelihood likelihood,
+        Curvature curvature
+    )
+    {
+        var family = new SqlLikelihood(sql, likelihood);
+        string usesTarget = curvature == Curvature.Observed ? fields.IsLabelled : "1 = 0";
+        string largest = sql.Number(Likelihood.LargestLink);
+        (string, string)[] steps =
+        [
+            .. pass.Steps,
+            (Bounded, $"least(greatest({SqlPass.Link}, -{largest}), {largest})"),
+            (Expected, family.Expected(Bounded)),
+            (Actual, sql.Case([(usesTarget, family.Actual(SqlPass.Target, Bounded))], Expected)),
+            (Bend, family.Curvature(Actual, Expected, Bounded)),
+            (Weight, $"{SqlPass.Weight} * {Bend}"),
+            (Response, $"{SqlPass.Link} + ({Actual} - {Expected}) / {Bend}"),
+        ];
+        string loss = sql.Case([(usesTarget, family.Loss(SqlPass.Target, Bounded))], sql.Number(0));
+        return new(steps, [.. SqlPass.Totals(loss)]);
+    }
+}
