@@ -53,7 +53,7 @@ public sealed partial class AuditReport
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(rows);
         options ??= new AuditOptions();
-        return new Auditor(RowEvidence<T>.Read(reader, rows, options.Scores, inShards), options);
+        return new Auditor(SequenceSource<T>.Read(reader, rows, options.Scores, inShards), options);
     }
 
     private static void RequireOneNumber(RecordSchema schema, string parameter)

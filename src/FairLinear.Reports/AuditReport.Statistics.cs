@@ -3,8 +3,6 @@ namespace FairLinear.Reports;
 // Audits of rows that stay elsewhere. They have the parts, the contributions, the groups' moments and the error.
 public sealed partial class AuditReport
 {
-    private const string StatisticsInput = "statistics";
-
     /// <summary>Audits least squares on rows that are known only by their statistics, and shows what a method at ε would change.</summary>
     /// <exception cref="FairLinearException">No model can be fitted, or the method needs the rows.</exception>
     public static AuditReport OfFit(
@@ -16,8 +14,7 @@ public sealed partial class AuditReport
     )
     {
         ArgumentNullException.ThrowIfNull(statistics);
-        var evidence = new StatisticsEvidence(StatisticsInput, statistics);
-        return new(new Auditor(evidence, options ?? new()).OfFit(FitRequest.Of(epsilon, method, fitOptions)));
+        return new(AuditorOf(statistics, options).OfFit(FitRequest.Of(epsilon, method, fitOptions)));
     }
 
     /// <summary>Audits a model as it is, on rows that are known only by their statistics.</summary>
@@ -26,7 +23,7 @@ public sealed partial class AuditReport
     {
         ArgumentNullException.ThrowIfNull(model);
         ArgumentNullException.ThrowIfNull(statistics);
-        return new(new Auditor(new StatisticsEvidence(StatisticsInput, statistics), options ?? new()).OfSaved(model));
+        return new(AuditorOf(statistics, options).OfSaved(model));
     }
 
     /// <summary>Audits a fit to a table's columns, inside the database. Rows without a group are counted and left out.</summary>
@@ -116,6 +113,9 @@ public sealed partial class AuditReport
             .ConfigureAwait(false);
     }
 
+    private static Auditor AuditorOf(GroupStatistics statistics, AuditOptions? options) =>
+        new(new AuditSource("statistics", RowSet.Of(statistics)), options ?? new());
+
     /// <summary>The whole audit runs in the table's one snapshot. Rows without a group are counted and left out.</summary>
     private static async Task<AuditReport> AuditTableAsync(
         SqlTable table,
@@ -130,13 +130,17 @@ public sealed partial class AuditReport
         table.OnRowsWithoutGroup += count => withoutGroup = count;
         try
         {
-            Findings Audit(RowSet rows) =>
-                audit(new Auditor(StatisticsEvidence.Of(table, rows, withoutGroup), options ?? new()));
             return new(await read(Audit).ConfigureAwait(false));
         }
         finally
         {
             table.OnRowsWithoutGroup = callersOwn;
+        }
+
+        Findings Audit(RowSet rows)
+        {
+            AuditSource.RequireSomeGroup(rows.Statistics, withoutGroup);
+            return audit(new Auditor(new AuditSource(table.ToString(), rows, withoutGroup), options ?? new()));
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace FairLinear.Tests;
 
@@ -35,6 +36,21 @@ public class AuditReportTests
             [NoticeCode.MissingValues, NoticeCode.UnlabeledRows, .. ofModel, NoticeCode.MissingGroup],
             report.Notices.Where(n => n.IsRemark).Select(n => n.Code)
         );
+    }
+
+    [Fact]
+    public void Both_unaware_models_of_a_page_have_the_penalty_that_was_asked_for()
+    {
+        var report = AuditReport.OfFit(
+            WorkerScorer.Reader,
+            Worker.WithGroups,
+            fitOptions: new() { Penalty = Penalty.Ridge(5e6) }
+        );
+        string heldOut = Regex.Match(report.ToHtml(), "\"name\":\"Unaware\",\"error\":([0-9.]+)").Groups[1].Value;
+        double unpenalised = AuditReport.OfFit(WorkerScorer.Reader, Worker.WithGroups).Unaware!.Rmse!.Value;
+
+        Assert.True(report.Unaware!.Rmse > 2 * unpenalised);
+        Near(report.Unaware.Rmse!.Value, double.Parse(heldOut, CultureInfo.InvariantCulture), 0.1);
     }
 
     [Fact]

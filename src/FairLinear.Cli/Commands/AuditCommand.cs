@@ -84,7 +84,7 @@ internal static class AuditCommand
     private static AuditReport Audit(ParseResult given, AuditOptions options, Terminal terminal)
     {
         bool ofScores = given.GetValue(ColumnFlags.Score) is not null;
-        Fitting fitting = given.Fitting();
+        FitRequest fitting = given.Fitting();
         FairModel? saved = given.GetValue(Model) is { } path ? Paths.LoadModel(path) : null;
         using Source source = Inputs.Open(given, terminal, given.GetValue(Paths.Output), saved, needsTarget: !ofScores);
         if (source is not FileSource)

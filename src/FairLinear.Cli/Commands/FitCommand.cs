@@ -29,7 +29,7 @@ internal static class FitCommand
     public static int Run(ParseResult given, Terminal terminal)
     {
         string output = given.GetRequiredValue(Paths.RequiredOutput);
-        Fitting fitting = FittingOf(given);
+        FitRequest fitting = FittingOf(given);
         (string Key, string Value)[] metadata = [.. (given.GetValue(Metadata) ?? []).Select(ParseEntry)];
         using Source source = Inputs.Open(given, terminal, output, needsTarget: !fitting.IsOfScores);
 
@@ -65,9 +65,9 @@ internal static class FitCommand
         }
     }
 
-    private static Fitting FittingOf(ParseResult given)
+    private static FitRequest FittingOf(ParseResult given)
     {
-        Fitting fitting = given.Fitting();
+        FitRequest fitting = given.Fitting();
         if (given.GetValue(ColumnFlags.Score) is null)
             return fitting;
 

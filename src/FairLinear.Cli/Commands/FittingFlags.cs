@@ -15,10 +15,7 @@ internal static class FittingFlags
         "--method",
         "How to be fair. The default is gaussian. The blind ones never read the group when scoring: blind-gaussian keeps "
             + "--epsilon of the unaware model's whole unfairness, and blind bounds only that of the groups' means.",
-        "gaussian",
-        "quantile",
-        "blind",
-        "blind-gaussian"
+        [.. MethodTraits.Offered.Select(method => method.AsKeyword())]
     );
     private static readonly Option<double?> Ridge = Flag.Number("--ridge", "A", "A ridge penalty, as in scikit-learn.");
     private static readonly Option<double?> Lasso = Flag.Number("--lasso", "A", "A lasso penalty, as in scikit-learn.");
@@ -50,19 +47,19 @@ internal static class FittingFlags
     /// <summary>Refuses a blind method, for a reason that follows its flag.</summary>
     public static void ForbidBlind(this ParseResult given, string because)
     {
-        if (IsBlind(given))
+        if (MethodOf(given).IsBlind())
             throw new FairLinearException($"--method {given.GetValue(Method)} {because}");
     }
 
-    public static Fitting Fitting(this ParseResult given)
+    public static FitRequest Fitting(this ParseResult given)
     {
         double? epsilon = given.Checked(
             Epsilon,
             e => e is >= 0 and <= 1,
             "must be between 0 (parity) and 1 (the base model)"
         );
-        var method = Enum.Parse<FairMethod>(given.GetValue(Method)?.Replace("-", "") ?? "gaussian", ignoreCase: true);
-        if (IsBlind(given))
+
+        if (MethodOf(given).IsBlind())
             given.Forbid($"with --method {given.GetValue(Method)}, whose base model has no group effect", Effect);
 
         var options = new FitOptions
@@ -72,10 +69,14 @@ internal static class FittingFlags
             Penalty = PenaltyOf(given),
             PoolGroupsUnder = given.Checked(PoolUnder, rows => rows >= 0, "cannot be negative") ?? 0,
         };
-        return new Fitting(method, epsilon ?? 0, options);
+        return new FitRequest(MethodOf(given), epsilon ?? 0, options);
     }
 
-    private static bool IsBlind(ParseResult given) => given.GetValue(Method) is "blind" or "blind-gaussian";
+    private static FairMethod MethodOf(ParseResult given) =>
+        MethodTraits.Offered.FirstOrDefault(
+            method => method.AsKeyword() == given.GetValue(Method),
+            FairMethod.Gaussian
+        );
 
     private static Penalty? PenaltyOf(ParseResult given)
     {

@@ -26,8 +26,11 @@ internal static class RecordCommand
         using FileSource source = FileSource.Open(path, given.Reading(), given.Columns(), terminal);
 
         // The whole file is read, because a number's first gap may come late.
-        var gaps = terminal.WithProgress(source.Statistics).Columns.Where(column => column.Kind == ColumnKind.Missing);
-        HashSet<string> withGaps = [.. gaps.Select(column => column.Feature)];
+        var gaps = terminal
+            .WithProgress(source.Statistics)
+            .Review()
+            .Where(notice => notice.Code == NoticeCode.MissingValues);
+        HashSet<string> withGaps = [.. gaps.SelectMany(notice => notice.Names)];
         RecordMember MemberFor(RecordField field) =>
             new(field, source.File.Require(field.Name).Content, withGaps.Contains(field.Name));
 

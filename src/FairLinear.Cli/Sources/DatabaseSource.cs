@@ -10,10 +10,10 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
     public override GroupStatistics Statistics() => Read(rows => rows.Statistics);
 
-    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
+    public override (FairModel, GroupStatistics) Fit(FitRequest fitting, Action<GroupStatistics> onRead) =>
         Read(rows => fitting.To(rows, onRead));
 
-    public override AuditReport AuditFit(Fitting fitting, AuditOptions options)
+    public override AuditReport AuditFit(FitRequest fitting, AuditOptions options)
     {
         RecordSchema schema = ChooseSchema();
         return Audit(

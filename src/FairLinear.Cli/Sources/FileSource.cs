@@ -7,7 +7,7 @@ internal sealed class FileSource : Source
     private readonly RowReader _fields;
     private readonly RecordReader<Row> _reader;
     private readonly ParsedRows _rows;
-    private readonly bool _hasClusters;
+    private readonly DesignColumns _design;
 
     private FileSource(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
     {
@@ -16,7 +16,7 @@ internal sealed class FileSource : Source
         Schema = schema;
         _fields = new RowReader(schema);
         _reader = design.AddTo(_fields);
-        _hasClusters = design.Cluster is not null;
+        _design = design;
         _parser = new RowParser(file, schema, model, design: design);
         _rows = new ParsedRows(file, _parser);
     }
@@ -56,12 +56,14 @@ internal sealed class FileSource : Source
 
     public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
 
-    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
+    public override (FairModel, GroupStatistics) Fit(FitRequest fitting, Action<GroupStatistics> onRead) =>
         WithLines(() =>
-            _hasClusters ? FitClusters(fitting, onRead) : fitting.To(_reader.ToRowSet(RowsWithGroups()), onRead)
+            _design.Cluster is not null
+                ? FitClusters(fitting, onRead)
+                : fitting.To(_reader.ToRowSet(RowsWithGroups()), onRead)
         );
 
-    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
+    public override AuditReport AuditFit(FitRequest fitting, AuditOptions options) =>
         Audit(options, rows =>
             AuditReport.OfFit(_reader, rows, fitting.Epsilon, fitting.Method, fitting.Options, options)
         );
@@ -103,15 +105,13 @@ internal sealed class FileSource : Source
     }
 
     /// <summary>Shards keep each cluster whole, and so show how alike its rows are. For least squares, they are the one pass.</summary>
-    private (FairModel, GroupStatistics) FitClusters(Fitting fitting, Action<GroupStatistics> onRead)
+    private (FairModel, GroupStatistics) FitClusters(FitRequest fitting, Action<GroupStatistics> onRead)
     {
         IEnumerable<Row> rows = RowsWithGroups();
         if (Schema.Target is { Family: Family.LeastSquares })
         {
             var shards = _reader.AccumulateShards(rows);
-            var (line, merged) = fitting.To(GroupStatistics.MergeAll(shards), onRead, baseModel =>
-                _reader.Summarize(baseModel, rows)
-            );
+            var (line, merged) = fitting.To(_reader.ToRowSetWith(rows, GroupStatistics.MergeAll(shards)), onRead);
             return (line.WithClustersOf(shards), merged);
         }
 
@@ -157,7 +157,7 @@ internal sealed class FileSource : Source
         {
             if (_fields.HasGroup(row))
                 return true;
-            RowsWithoutGroup++;
+            RowsWithoutGroup += _design.PeopleLeftOut(row, Schema);
             return false;
         }
     }

@@ -12,9 +12,12 @@ internal abstract class Source : IDisposable
 
     /// <param name="fitting">The model to fit.</param>
     /// <param name="onRead">Is shown the statistics first, since they may explain a refusal.</param>
-    public abstract (FairModel Model, GroupStatistics Statistics) Fit(Fitting fitting, Action<GroupStatistics> onRead);
+    public abstract (FairModel Model, GroupStatistics Statistics) Fit(
+        FitRequest fitting,
+        Action<GroupStatistics> onRead
+    );
 
-    public abstract AuditReport AuditFit(Fitting fitting, AuditOptions options);
+    public abstract AuditReport AuditFit(FitRequest fitting, AuditOptions options);
 
     public abstract AuditReport AuditModel(FairModel model, AuditOptions options);
 

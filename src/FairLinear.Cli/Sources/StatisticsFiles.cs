@@ -34,15 +34,13 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
         return merged;
     }
 
-    public override (FairModel, GroupStatistics) Fit(Fitting fitting, Action<GroupStatistics> onRead) =>
-        fitting.To(Statistics(), onRead, summarize: _ => throw QuantileNeedsRows());
+    public override (FairModel, GroupStatistics) Fit(FitRequest fitting, Action<GroupStatistics> onRead) =>
+        fitting.To(RowSet.Of(StatisticsFor(fitting)), onRead);
 
-    public override AuditReport AuditFit(Fitting fitting, AuditOptions options) =>
-        fitting.Method == FairMethod.Quantile
-            ? throw QuantileNeedsRows()
-            : AuditReport
-                .OfFit(Statistics(), fitting.Epsilon, fitting.Method, fitting.Options, options)
-                .WithInput(FileNames);
+    public override AuditReport AuditFit(FitRequest fitting, AuditOptions options) =>
+        AuditReport
+            .OfFit(StatisticsFor(fitting), fitting.Epsilon, fitting.Method, fitting.Options, options)
+            .WithInput(FileNames);
 
     public override AuditReport AuditModel(FairModel model, AuditOptions options) =>
         AuditReport.OfModel(model, Statistics(), options).WithInput(FileNames);
@@ -68,8 +66,12 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
         }
     }
 
-    private static FairLinearException QuantileNeedsRows() =>
-        new("--method quantile needs the rows, and statistics files hold only moments. Use another method.");
+    private GroupStatistics StatisticsFor(FitRequest fitting) =>
+        fitting.Method.IsLinear()
+            ? Statistics()
+            : throw new FairLinearException(
+                $"--method {fitting.Method.AsKeyword()} needs the rows, and statistics files hold only moments. Use another method."
+            );
 
     private static string HashOf(string path)
     {

@@ -2,7 +2,7 @@ using FairLinear.Generators.Model;
 
 namespace FairLinear.Generators.Emit;
 
-/// <summary>Writes the straight-line code for one row. Its order of summation is that of the runtime's ScoringTable.Sum.</summary>
+/// <summary>Writes the straight-line code for one row. Its order of summation is that of the runtime's FeatureSum.</summary>
 internal static class ArithmeticEmitter
 {
     public static string TableOf(MemberModel category) => $"_levelsOf{category.Name}";

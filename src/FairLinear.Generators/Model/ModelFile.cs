@@ -13,7 +13,7 @@ internal sealed record ModelFile(
     string? Fault,
     EquatableArray<string> Calls,
     EquatableArray<RecordField> Fields,
-    EquatableArray<(string Field, string? Label)> Labels
+    EquatableArray<(string Field, string Label)> Labels
 )
 {
     public string Name => Path.Substring(Path.LastIndexOfAny(['/', '\\']) + 1);

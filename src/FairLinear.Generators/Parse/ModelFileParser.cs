@@ -22,7 +22,7 @@ internal static class ModelFileParser
                 Fault: null,
                 new(BuilderCalls.For(model)),
                 new(model.Fields),
-                new(LabelsOf(model).Distinct())
+                new(model.Labels())
             );
         }
         catch (FairLinearException refusal)
@@ -33,17 +33,4 @@ internal static class ModelFileParser
 
     private static ModelFile Faulty(AdditionalText file, bool isOurs, string fault) =>
         new(file.Path, isOurs, fault, new([]), new([]), new([]));
-
-    private static IEnumerable<(string Field, string? Label)> LabelsOf(ModelContents model)
-    {
-        foreach (var (column, _) in model.Columns)
-            yield return (column.Feature, column.Level);
-
-        RecordField[] sensitive = [.. model.Fields.Where(field => field.Role == FieldRole.Sensitive)];
-        foreach (GroupKey key in model.Groups.SelectMany(group => group.Key.Members))
-        {
-            for (int i = 0; i < sensitive.Length; i++)
-                yield return (sensitive[i].Name, key.Labels[i]);
-        }
-    }
 }

@@ -1,14 +1,14 @@
 namespace FairLinear.Reports;
 
-/// <summary>Calls the library for each figure that the evidence allows.</summary>
-internal sealed class Auditor(Evidence evidence, AuditOptions options)
+/// <summary>Calls the library for each figure that the source allows.</summary>
+internal sealed class Auditor(AuditSource source, AuditOptions options)
 {
     // The page's control moves ε in steps of one part in this many.
     private const int StepsOfEpsilon = 20;
 
-    private readonly List<FairLinearNotice> _notices = [.. evidence.Limitations];
+    private readonly List<FairLinearNotice> _notices = source.Limitation is { } limitation ? [limitation] : [];
 
-    private GroupStatistics Statistics => evidence.Statistics;
+    private GroupStatistics Statistics => source.Statistics;
 
     private GroupKey? Reference => options.Scores.Reference;
 
@@ -34,18 +34,14 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     public Findings OfScores()
     {
         string name = Statistics.Schema.Features[0].Name;
-        if (Statistics.Columns.Any(column => column.Kind == ColumnKind.Missing))
+        if (Statistics.Review().Any(notice => notice.Code == NoticeCode.MissingValues))
         {
-            throw new FairLinearNotice(
-                NoticeCode.MissingScore,
-                [name],
-                $"{name} is missing in some rows.",
-                "Leave those out."
-            ).ToException();
+            string cause = $"{name} is missing in some rows.";
+            throw new FairLinearNotice(NoticeCode.MissingScore, [name], cause, "Leave those out.").ToException();
         }
 
         var passThrough = LinearModel.FromCoefficients(Statistics, [new(name, 1)], intercept: 0);
-        AuditedScores scores = evidence.MeasureColumn(Unadjusted(passThrough));
+        AuditedScores scores = source.MeasureColumn(Unadjusted(passThrough));
         var gaps = scores.Audit?.Gaps
             ?? [.. Attribution.Of(passThrough, Statistics).Gaps(Reference).Select(WithoutParts)];
         return Finish(Start(Subject.Scores, scores) with { Gaps = gaps });
@@ -53,34 +49,34 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         static GroupGap WithoutParts(GroupGap gap) => gap with { Explained = null, Unexplained = null };
     }
 
-    public Findings OfFit(FitRequest fitting)
+    public Findings OfFit(FitRequest request)
     {
         _notices.AddRange(Statistics.Review());
-        var (baseModel, model) = Fit(fitting);
-        FitOptions asFitted = fitting.Options.WithGroupEffect(baseModel.GroupEffect);
+        var (baseModel, model) = Fit(request);
+        FitOptions asFitted = request.Options.WithGroupEffect(baseModel.GroupEffect);
         UnfairnessIntervals? intervals = Refit(asFitted);
-        AuditedScores before = evidence.MeasureFitted(Unadjusted(baseModel), intervals);
+        AuditedScores before = source.MeasureFitted(Unadjusted(baseModel), intervals);
         Findings findings = Start(Subject.Fit, before);
         if (model is not null)
         {
             model = before.HasClusters ? WithClusters(model) : model;
             _notices.AddRange([.. model.Notices, .. model.Review(Statistics)]);
-            findings = findings with { Model = model, After = evidence.MeasureFitted(model, intervals) };
+            findings = findings with { Model = model, After = source.MeasureFitted(model, intervals) };
         }
 
-        findings = Explain(findings, baseModel, intervals, fitting.Options);
-        findings = new TargetGaps(evidence, Refit).AddTo(findings, baseModel, asFitted);
+        findings = Explain(findings, baseModel, intervals, request);
+        findings = new TargetGaps(source, Refit).AddTo(findings, baseModel, asFitted);
         if (baseModel.GroupEffect != GroupEffect.None)
-            findings = findings with { Unaware = Unaware(asFitted) };
+            findings = findings with { Unaware = source.MomentsOf(Unadjusted(source.Rows.FitBase(request.Unaware))) };
         return Finish(findings);
     }
 
     public Findings OfSaved(FairModel model)
     {
         NoteAbsentFields(model.BaseModel.Schema);
-        AuditedScores after = evidence.Measure(model);
+        AuditedScores after = source.Measure(model);
         _notices.AddRange([.. model.Notices, .. model.Review(Statistics)]);
-        Findings findings = Start(Subject.Saved, evidence.Measure(Unadjusted(model.BaseModel))) with
+        Findings findings = Start(Subject.Saved, source.Measure(Unadjusted(model.BaseModel))) with
         {
             Model = model,
             After = after,
@@ -89,7 +85,10 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         var intervals = Resample(shards =>
             UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Scores.Resamples, options.Scores.Seed)
         );
-        return Finish(Explain(findings, model.BaseModel, intervals, rivals: null));
+
+        // A model does not keep the options of its fit, so its rivals get the defaults.
+        var request = new FitRequest(model.Epsilon, model.Method, new FitOptions());
+        return Finish(Explain(findings, model.BaseModel, intervals, request));
     }
 
     private static IEnumerable<FairLinearNotice> LeftOut(long rows, ScoreAudit? audit)
@@ -114,16 +113,16 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     }
 
     /// <summary>If a group cannot be adjusted, the figures before adjustment are still sound, and they are the audit's subject.</summary>
-    private (LinearModel BaseModel, FairModel? Model) Fit(FitRequest fitting)
+    private (LinearModel BaseModel, FairModel? Model) Fit(FitRequest request)
     {
         try
         {
-            FairModel model = evidence.Fit(fitting);
+            FairModel model = source.Rows.Fit(request.Epsilon, request.Method, request.Options);
             return (model.BaseModel, model);
         }
         catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.GroupDoesNotVary } flat)
         {
-            LinearModel baseModel = evidence.FitBase(fitting.Options);
+            LinearModel baseModel = source.Rows.FitBase(request.Options);
             string cause = $"There are no figures after adjustment. {flat.Cause}";
             _notices.AddRange([
                 .. baseModel.Notices,
@@ -138,7 +137,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
     {
         try
         {
-            return evidence.WithClusters(model);
+            return source.WithClusters(model);
         }
         catch (FairLinearException refusal)
             when (refusal.Notice is { Code: NoticeCode.FewClusters or NoticeCode.TooManyShards } few)
@@ -152,13 +151,10 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
 
     private FairModel Unadjusted(LinearModel baseModel) => Baselines.Unadjusted(baseModel, Statistics);
 
-    private AuditedScores Unaware(FitOptions fit) =>
-        evidence.MomentsOf(Unadjusted(evidence.FitBase(fit.WithGroupEffect(GroupEffect.None))));
-
     private Findings Start(Subject subject, AuditedScores before) =>
-        new(subject, evidence.Name, Statistics.Schema.Fields, before)
+        new(subject, source.Name, Statistics.Schema.Fields, before)
         {
-            RowsWithoutGroup = before.Audit?.Metrics.RowsWithoutGroup ?? evidence.RowsWithoutGroup,
+            RowsWithoutGroup = before.Audit?.Metrics.RowsWithoutGroup ?? source.RowsWithoutGroup,
             Options = options.Scores,
             Statistics = Statistics,
         };
@@ -168,7 +164,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         Findings findings,
         LinearModel baseModel,
         UnfairnessIntervals? intervals,
-        FitOptions? rivals
+        FitRequest request
     )
     {
         _notices.AddRange(findings.Before.Accuracy?.Notices ?? []);
@@ -183,10 +179,7 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         if (!options.Charts || findings.Model is not { } model)
             return findings;
         options.OnStep?.Invoke("Comparing methods");
-        return findings with
-        {
-            Charts = evidence.Chart(model, EpsilonsFor(model), rivals, findings.Before.HasClusters),
-        };
+        return findings with { Charts = source.Chart(model, EpsilonsFor(model), request, findings.Before.HasClusters) };
     }
 
     private Findings Finish(Findings findings)
@@ -205,11 +198,16 @@ internal sealed class Auditor(Evidence evidence, AuditOptions options)
         };
     }
 
-    private UnfairnessIntervals? Refit(FitOptions fit) => Resample(_ => evidence.Refit(fit, options.Scores));
+    private UnfairnessIntervals? Refit(FitOptions fit) =>
+        Resample(shards =>
+            Statistics.Schema.Target is { Family: not Family.LeastSquares }
+                ? UnfairnessIntervals.OfRows(source.Rows, fit, options.Scores.Resamples, options.Scores.Seed)
+                : UnfairnessIntervals.Of(shards, fit, options.Scores.Resamples, options.Scores.Seed)
+        );
 
     private UnfairnessIntervals? Resample(Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals?> intervals)
     {
-        if (evidence.Shards is not { } shards)
+        if (source.Shards is not { } shards)
             return null;
         options.OnStep?.Invoke("Resampling");
         return intervals(shards);

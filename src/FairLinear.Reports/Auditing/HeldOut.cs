@@ -3,19 +3,10 @@ namespace FairLinear.Reports;
 /// <summary>Fits every method and baseline on four fifths of the rows, and measures them on the rest.</summary>
 internal static class HeldOut
 {
-    private static readonly FairMethod[] Methods =
-    [
-        FairMethod.Gaussian,
-        FairMethod.Quantile,
-        FairMethod.Blind,
-        FairMethod.BlindGaussian,
-    ];
-
     public static ImmutableArray<Contender> Compare<T>(
         RecordReader<T> reader,
         ChartSample<T> sample,
-        double epsilon,
-        FitOptions? options,
+        FitRequest request,
         int seed
     )
     {
@@ -24,19 +15,19 @@ internal static class HeldOut
         // One row at a time, as the audit's other passes read them, so that the user's members stay on one thread.
         RowSet rows = reader.ToRowSet(training.Select(row => row));
         GroupStatistics statistics = rows.Statistics;
-        FairModel Unadjusted(FitOptions? fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
+        FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
         Contender TryMethod(FairMethod method)
         {
             string name = method.InWords();
-            string label = $"{char.ToUpperInvariant(name[0])}{name[1..]}, ε = {Figure.Exact(epsilon)}";
-            return Try(label, () => rows.Fit(epsilon, method, options));
+            string label = $"{char.ToUpperInvariant(name[0])}{name[1..]}, ε = {Figure.Exact(request.Epsilon)}";
+            return Try(label, () => rows.Fit(request.Epsilon, method, request.Options));
         }
 
         ImmutableArray<Contender> forAnyFamily =
         [
-            Try("Base model", () => Unadjusted(options)),
-            .. Methods.Select(TryMethod),
-            Try("Unaware", () => Unadjusted(new FitOptions { GroupEffect = GroupEffect.None })),
+            Try("Base model", () => Unadjusted(request.Options)),
+            .. MethodTraits.Offered.Select(TryMethod),
+            Try("Unaware", () => Unadjusted(request.Unaware)),
         ];
         if (statistics.Schema.Target!.Family != Family.LeastSquares)
             return forAnyFamily;

@@ -1,9 +1,9 @@
 namespace FairLinear.Reports;
 
 /// <summary>Finds the gaps in the target, whatever model is audited. Only a free effect for each group leaves none of a gap out.</summary>
-/// <param name="evidence">The rows.</param>
+/// <param name="source">The rows.</param>
 /// <param name="refit">Gives the intervals of a fit, if they can be had.</param>
-internal sealed class TargetGaps(Evidence evidence, Func<FitOptions, UnfairnessIntervals?> refit)
+internal sealed class TargetGaps(AuditSource source, Func<FitOptions, UnfairnessIntervals?> refit)
 {
     /// <param name="findings">They have the audited model's own gaps.</param>
     /// <param name="audited">That model.</param>
@@ -18,8 +18,8 @@ internal sealed class TargetGaps(Evidence evidence, Func<FitOptions, UnfairnessI
         FitOptions free = fit.WithGroupEffect(GroupEffect.Free).WithIntercept(true).WithPoolGroupsUnder(0);
         try
         {
-            var model = evidence.FitBase(free);
-            var gaps = refit(free)?.Gaps(reference) ?? Attribution.Of(model, evidence.Statistics).Gaps(reference);
+            var model = source.Rows.FitBase(free);
+            var gaps = refit(free)?.Gaps(reference) ?? Attribution.Of(model, source.Statistics).Gaps(reference);
             var doubts = model.Notices.Where(notice =>
                 notice.Code is NoticeCode.OneOutcomeInGroup or NoticeCode.FitDidNotConverge
             );
@@ -38,7 +38,7 @@ internal sealed class TargetGaps(Evidence evidence, Func<FitOptions, UnfairnessI
     /// <summary>The columns that follow from the others only once the group is known.</summary>
     private ImmutableArray<string> Confounded(LinearModel aware, FitOptions fit)
     {
-        var unaware = evidence.FitBase(fit.WithGroupEffect(GroupEffect.None));
+        var unaware = source.Rows.FitBase(fit.WithGroupEffect(GroupEffect.None));
         return [.. DependentColumns(aware).Except(DependentColumns(unaware))];
     }
 }

@@ -20,7 +20,7 @@ public class Accumulator<T>
     private readonly RecordReader<T> _reader;
     private readonly Gatherer<T> _gatherer;
     private readonly BlockWork.Factory? _work;
-    private readonly ProbePicker<T>? _sampler;
+    private readonly ProbePicker<T>? _probes;
     private PassResult _largeSpans = PassResult.Nothing;
 
     /// <summary>Creates an empty accumulator for rows that the reader describes.</summary>
@@ -33,7 +33,7 @@ public class Accumulator<T>
         _reader = reader ?? throw new ArgumentNullException(nameof(reader));
         _work = work;
         _gatherer = new Gatherer<T>(reader, work);
-        _sampler = work is null ? ProbePicker<T>.For(reader) : null;
+        _probes = work is null ? ProbePicker<T>.For(reader) : null;
     }
 
     /// <summary>The most threads that a large span is split over. It changes no bit of the result.</summary>
@@ -100,7 +100,7 @@ public class Accumulator<T>
 
     /// <summary>The statistics of the rows so far. More rows may be added afterwards.</summary>
     public GroupStatistics ToStatistics() =>
-        Finish().ToStatistics(_reader.TypedSchema, _sampler?.ToSamples() ?? []).FullIfSmall();
+        Finish().ToStatistics(_reader.TypedSchema, _probes?.ToProbes() ?? []).FullIfSmall();
 
     internal PassResult Finish() => PassResult.Together(_largeSpans, _gatherer.Finish());
 
@@ -125,7 +125,7 @@ public class Accumulator<T>
     private void Sample(ReadOnlySpan<T> rows)
     {
         if (_gatherer.LeastTarget >= 0)
-            _sampler?.Offer(rows);
+            _probes?.Offer(rows);
     }
 
     /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>

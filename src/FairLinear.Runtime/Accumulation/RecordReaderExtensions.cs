@@ -41,17 +41,8 @@ public static partial class RecordReaderExtensions
 
         IEnumerable<(T, GroupKey?, double)> Iterate()
         {
-            var finder = new GroupFinder<T>(reader);
-            long index = -1;
-            foreach (T row in rows)
-            {
-                reader.CheckRow(in row, ++index);
-                GroupKey? group = finder.GroupOf(in row);
-                double weight = group is null
-                    ? 0
-                    : reader.CheckedWeight(in row, index) * reader.CheckedCount(in row, index);
-                yield return (row, group, weight);
-            }
+            foreach (RowCursor<T> at in new RowCursor<T>(reader).Over(rows))
+                yield return (at.Row, at.Group, at.Group is null ? 0 : at.Weight);
         }
     }
 }

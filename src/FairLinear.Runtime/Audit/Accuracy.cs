@@ -10,9 +10,9 @@ internal sealed record Accuracy(
 )
 {
     /// <summary>Null when no row has a target.</summary>
-    public static Accuracy? Of(ImmutableArray<GroupScores> groups)
+    public static Accuracy? Of(Cell[] groups)
     {
-        GroupScores[] labelled = [.. groups.Where(group => group.Targets.Weight > 0)];
+        Cell[] labelled = [.. groups.Where(group => group.Targets.Weight > 0)];
         if (labelled.Length == 0)
             return null;
         var p = new Shares(labelled.Select(group => group.Targets.Weight));
@@ -37,7 +37,7 @@ internal sealed record Accuracy(
         return new Accuracy(variances, mse, r2, p.Mean(groups.Select(group => R2Of(group).GetValueOrDefault())), []);
     }
 
-    public static double? R2Of(GroupScores group) => Explained(group.Residuals.Variance, group.Targets.Variance);
+    public static double? R2Of(Cell group) => Explained(group.Residuals.Variance, group.Targets.Variance);
 
     /// <summary>R², which a constant target does not have.</summary>
     public static double? Explained(double residualVariance, double targetVariance) =>

@@ -10,21 +10,21 @@ public sealed record FeatureContribution(string Name, double IndirectMean, doubl
 /// <summary>A base model's unfairness, feature by feature. For a family, it is that of the link.</summary>
 public sealed class Attribution
 {
-    private readonly FeatureMoments[] _terms;
+    private readonly FeatureMoments[] _moments;
 
     private Attribution(
         BaseScores scores,
-        FeatureMoments[] terms,
+        FeatureMoments[] moments,
         ImmutableArray<double> columnDeviations,
         double residualVariance
     )
     {
         ResidualVariance = residualVariance;
-        _terms = terms;
+        _moments = moments;
         Scores = scores;
         ColumnDeviations = columnDeviations;
         Unfairness = UnfairnessParts.Of(scores);
-        Features = [.. terms.Select(feature => Contribution(feature, scores))];
+        Features = [.. moments.Select(feature => Contribution(feature, scores))];
     }
 
     /// <summary>The model's unfairness on these rows.</summary>
@@ -34,7 +34,7 @@ public sealed class Attribution
     public ImmutableArray<FeatureContribution> Features { get; }
 
     /// <summary>The paper's first-order approximation of the same.</summary>
-    public PaperApproximation Approximation => field ??= PaperApproximation.Of(Scores, _terms, Unfairness);
+    public PaperApproximation Approximation => field ??= PaperApproximation.Of(Scores, _moments, Unfairness);
 
     /// <summary>The deviation within groups of each of the model's columns. Times that, slopes can be compared.</summary>
     public ImmutableArray<double> ColumnDeviations { get; }

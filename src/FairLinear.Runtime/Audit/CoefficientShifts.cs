@@ -18,7 +18,7 @@ public sealed record CoefficientShifts(
     public static ImmutableArray<CoefficientShifts> Of(FairModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return model.IsLinear ? [.. model.Groups.Select(group => Between(model.BaseModel, group))] : [];
+        return model.Method.IsLinear() ? [.. model.Groups.Select(group => Between(model.BaseModel, group))] : [];
     }
 
     /// <summary>The group, and each coefficient before and after.</summary>

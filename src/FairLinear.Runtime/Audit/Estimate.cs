@@ -124,7 +124,7 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     /// </summary>
     internal static double SmallGroupAllowance(IEnumerable<(long Units, double Share)> groups, double variance)
     {
-        var small = groups.Where(group => group.Units < FairModel.SmallGroup);
+        var small = groups.Where(group => group.Units < Resampling.SmallGroup);
         return small.Sum(group => SquaredErrorsAt95 * group.Share * (1 - group.Share) * variance / group.Units);
     }
 

@@ -22,12 +22,7 @@ public static class EvaluationExtensions
     public static Metrics Evaluate<T>(this Scorer<T> scorer, IEnumerable<T> rows)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        var scored = scorer.ToScoredRows(rows, inModelsGroups: true);
-        if (scorer.Model.Likelihood is not { } family)
-            return Metrics.Of(scored);
-
-        var accuracy = new FamilyAccuracy(family);
-        return Metrics.Of(GroupedScores.Of(scored.Select(accuracy.Add)), accuracy);
+        return Metrics.Of(ScoringPass.ToEvaluate(scorer, rows), scorer.Model.Likelihood);
     }
 
     /// <summary>Measures a model on rows that are known only by their statistics, in closed form.</summary>
@@ -36,7 +31,7 @@ public static class EvaluationExtensions
     public static MomentMetrics Evaluate(this FairModel model, GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (!model.IsLinear)
+        if (!model.Method.IsLinear())
         {
             throw new ArgumentException(
                 "Quantile transport is not linear, so it can be measured only on the rows themselves.",

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>One feature's term in the score, the sum of β_j·x_j over its columns: in each group, its mean, its variance and its covariance with the score.</summary>
+/// <summary>The moments of what one feature adds to the score, Σ β_j·x_j over its columns. Each array has an entry for each group.</summary>
 internal sealed record FeatureMoments(string Name, double[] Means, double[] Variances, double[] CovariancesWithScore)
 {
     public static FeatureMoments[] Of(LinearModel model, GroupStatistics aligned)
@@ -8,10 +8,10 @@ internal sealed record FeatureMoments(string Name, double[] Means, double[] Vari
         ImmutableArray<double> beta = model.Slopes;
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         double[][] withScore = [.. groups.Select(group => group.CovarianceWith(beta.AsSpan()))];
-        var columns = Enumerable.Range(0, beta.Length).ToLookup(j => model.Layout.Ids[j].Feature);
-        return [.. model.Schema.Features.Select((feature, f) => TermsOf(feature.Name, [.. columns[f]]))];
 
-        FeatureMoments TermsOf(string name, int[] own)
+        return [.. model.Schema.Features.Select((feature, f) => MomentsOf(feature.Name, model.Layout.ColumnsOf(f)))];
+
+        FeatureMoments MomentsOf(string name, int[] own)
         {
             var slopes = new double[beta.Length];
             Array.ForEach(own, j => slopes[j] = beta[j]);

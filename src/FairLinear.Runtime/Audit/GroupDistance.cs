@@ -16,7 +16,7 @@ public sealed record GroupDistance(GroupKey Key, long Rows, bool IsSmall, Estima
     {
         double[] squares = Squares(new Shares(groups.Select(group => group.Weight)), means, deviations);
         GroupDistance Of(GroupMoments group, double square) =>
-            new(group.Key, group.Rows, group.Rows < FairModel.SmallGroup, Estimate.Bare(Math.Sqrt(square)));
+            new(group.Key, group.Rows, group.Rows < Resampling.SmallGroup, Estimate.Bare(Math.Sqrt(square)));
         return [.. groups.Zip(squares, Of)];
     }
 

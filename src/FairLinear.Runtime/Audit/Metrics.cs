@@ -23,13 +23,15 @@ public sealed class Metrics
 
     private readonly Dictionary<GroupKey, Distribution> _distributions;
     private readonly Accuracy? _accuracy;
+    private readonly FamilyAccuracy? _ofFamily;
 
-    private Metrics(GroupedScores scores, Shares shares, double wasserstein, double kolmogorovSmirnov)
+    private Metrics(ScoredCells scores, Likelihood? family, Shares shares, double wasserstein, double kolmogorovSmirnov)
     {
+        _ofFamily = family is null ? null : FamilyAccuracy.Of(scores.Groups, family);
         _distributions = scores.Groups.ToDictionary(group => group.Key, group => group.Scores);
         _accuracy = Accuracy.Of(scores.Groups);
         Groups = [.. scores.Groups.Select((group, s) => Describe(group, shares[s]))];
-        RowsWithoutGroup = scores.RowsWithoutGroup;
+        RowsWithoutGroup = scores.WithoutGroup;
         Unfairness = GroupMetrics.UnfairnessOf(Groups, shares);
         WassersteinUnfairness = wasserstein;
         KolmogorovSmirnov = Groups.Length > 1 ? kolmogorovSmirnov : null;
@@ -40,7 +42,7 @@ public sealed class Metrics
     /// <summary>Each group's figures.</summary>
     public ImmutableArray<GroupMetrics> Groups { get; }
 
-    /// <summary>How many rows were left out because they have no group.</summary>
+    /// <summary>How many rows were left out because they have no group. With a reader's count, it is their people, as in every number of rows.</summary>
     public long RowsWithoutGroup { get; }
 
     /// <summary>The unfairness from the groups' means and deviations.</summary>
@@ -71,13 +73,13 @@ public sealed class Metrics
     public R2Variances? Variances => _accuracy?.Variances;
 
     /// <summary>The deviance, summed over the rows. Only the evaluation of a family's scorer has it.</summary>
-    public double? Deviance { get; private init; }
+    public double? Deviance => _ofFamily?.Deviance;
 
     /// <summary>The sum of the targets over that of the scores. Only the evaluation of a family's scorer has it.</summary>
-    public double? ActualOverPredicted { get; private init; }
+    public double? ActualOverPredicted => _ofFamily?.ActualOverPredicted;
 
     /// <summary>The chance that a 1 is ranked ahead of a 0. Only the evaluation of a logistic scorer has it.</summary>
-    public double? Auc { get; private init; }
+    public double? Auc => _ofFamily?.Auc;
 
     /// <summary>Names the groups in which R² is undefined.</summary>
     public ImmutableArray<string> Warnings { get; }
@@ -97,7 +99,7 @@ public sealed class Metrics
 
     /// <summary>Measures scores from any model.</summary>
     /// <exception cref="FairLinearException">There are no rows, or a number is not finite.</exception>
-    public static Metrics Of(IEnumerable<ScoredRow> rows) => Of(GroupedScores.Of(rows));
+    public static Metrics Of(IEnumerable<ScoredRow> rows) => Of(ScoringPass.Of(rows));
 
     /// <summary>Measures scores that are held as columns of one length.</summary>
     public static Metrics Of(
@@ -132,10 +134,18 @@ public sealed class Metrics
         return $"{size}: unfairness {Figure.Of(Unfairness.Total)}, KS {Figure.Ratio(KolmogorovSmirnov)}{error}";
     }
 
-    /// <summary>Each task has its own result, so timing changes nothing.</summary>
-    internal static Metrics Of(GroupedScores scores, FamilyAccuracy? accuracy = null)
+    /// <summary>Measures the cells that have every label. Each task has its own result, so timing changes nothing.</summary>
+    internal static Metrics Of(ScoredCells scores, Likelihood? family = null)
     {
-        long rows = scores.Groups.Sum(group => (long)group.Rows);
+        if (scores.Groups is [])
+            throw new FairLinearException(
+                NoticeCode.NoRows,
+                [],
+                "There are no rows to measure.",
+                "Give rows that have a group, and a weight above 0."
+            );
+
+        long rows = scores.Groups.Sum(group => (long)group.Count);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = rows < RowsForThreads ? 1 : -1 };
         var sorted = new Distribution[scores.Groups.Length];
         Parallel.For(0, sorted.Length, threads, s => sorted[s] = scores.Groups[s].Scores);
@@ -148,15 +158,10 @@ public sealed class Metrics
             () => wasserstein = Transport.Wasserstein(sorted, shares),
             () => distance = Transport.KolmogorovSmirnov(sorted)
         );
-        return new Metrics(scores, shares, wasserstein, distance)
-        {
-            Deviance = accuracy?.Deviance,
-            ActualOverPredicted = accuracy?.ActualOverPredicted,
-            Auc = accuracy?.Auc(),
-        };
+        return new Metrics(scores, family, shares, wasserstein, distance);
     }
 
-    private static GroupMetrics Describe(GroupScores group, double share)
+    private static GroupMetrics Describe(Cell group, double share)
     {
         var (mean, deviation) = group.Scores.Moments();
         return new GroupMetrics(group.Key, group.People, share, mean, deviation, Accuracy.R2Of(group));

@@ -50,7 +50,7 @@ public sealed class PaperApproximation
         $"Features alone {Figure.Of(OwnTerms)}, pairs {Figure.Of(Pairs.Sum(pair => pair.Total))}, "
         + $"covariances {Figure.Of(CovarianceDisparity)}, linearisation {Figure.Of(LinearizationError)}";
 
-    internal static PaperApproximation Of(BaseScores scores, FeatureMoments[] terms, UnfairnessParts exact)
+    internal static PaperApproximation Of(BaseScores scores, FeatureMoments[] moments, UnfairnessParts exact)
     {
         // Near V, Var(σ) is Var(σ²) / 4V.
         Shares p = scores.Shares;
@@ -71,13 +71,13 @@ public sealed class PaperApproximation
                 IndirectMean: 2 * p.Covariance(j.Means, k.Means),
                 Structural: 2 * scale * p.Covariance(j.Variances, k.Variances)
             );
-        var pairs = terms.SelectMany((j, index) => terms.Skip(index + 1).Select(k => Together(j, k)));
+        var pairs = moments.SelectMany((j, index) => moments.Skip(index + 1).Select(k => Together(j, k)));
 
         var variances = scores.Deviations.Select(sigma => sigma * sigma);
-        var withoutCovariances = scores.Groups.Select((_, s) => terms.Sum(j => j.Variances[s]));
+        var withoutCovariances = scores.Groups.Select((_, s) => moments.Sum(j => j.Variances[s]));
         double disparity = scale * (p.Variance(variances) - p.Variance(withoutCovariances));
 
         double indirect = exact.IndirectMean + exact.Interaction + exact.Structural;
-        return new PaperApproximation([.. terms.Select(Alone)], [.. pairs], disparity, indirect);
+        return new PaperApproximation([.. moments.Select(Alone)], [.. pairs], disparity, indirect);
     }
 }

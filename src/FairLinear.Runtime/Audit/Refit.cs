@@ -31,5 +31,5 @@ internal sealed record SmallGroupNoise(long[] Units, double OfFeatures, double O
 
     /// <summary>The least variance of a gap between two groups.</summary>
     public double LeastVariance(int s, int r, double variance) =>
-        Math.Min(Units[s], Units[r]) < FairModel.SmallGroup ? (variance / Units[s]) + (variance / Units[r]) : 0;
+        Math.Min(Units[s], Units[r]) < Resampling.SmallGroup ? (variance / Units[s]) + (variance / Units[r]) : 0;
 }

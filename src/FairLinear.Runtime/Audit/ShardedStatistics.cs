@@ -89,8 +89,8 @@ internal sealed class ShardedStatistics(
 
     private static int[] CommonColumns(GroupMoments group, ColumnLayout layout)
     {
-        bool IsCommon(int j) => layout.Ids[j].Kind == ColumnKind.Value || group.Mean(j) > RareColumns.LargestShare;
-        return [.. Enumerable.Range(0, layout.Count).Where(IsCommon), layout.Count];
+        var common = layout.Indicators.Where(j => group.Mean(j) > RareColumns.LargestShare);
+        return [.. layout.Amounts.Concat(common).Order(), layout.Count];
     }
 
     /// <summary>Whether a resample has some of the group's rows, and some with a target if the group has any.</summary>

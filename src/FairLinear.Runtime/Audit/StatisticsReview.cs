@@ -37,7 +37,7 @@ public static class StatisticsReview
         return
         [
             .. ReadsGroup(model),
-            .. model.ProxyWarnings(statistics),
+            .. ModelWarnings.OfProxies(model, statistics),
             .. UnlikeGroupsInAPool(model.BaseModel, statistics),
         ];
     }
@@ -85,7 +85,7 @@ public static class StatisticsReview
 
     private static IEnumerable<FairLinearNotice> MissingValues(GroupStatistics statistics)
     {
-        ModelColumn[] gaps = [.. statistics.Columns.Where(column => column.Kind == ColumnKind.Missing)];
+        ModelColumn[] gaps = [.. statistics.Columns.Where(column => column.MarksGaps)];
         if (gaps.Length == 0)
             yield break;
         string shares = Wording.List(gaps.Select(gap => $"{gap.Feature} ({Figure.Of(100 * gap.Mean, digits: 2)}%)"));
@@ -110,7 +110,7 @@ public static class StatisticsReview
             yield break;
         foreach (var (f, feature) in statistics.Schema.Features.Index())
         {
-            double r2 = R2Of([.. statistics.Layout.ColumnsOf(f)], rows);
+            double r2 = R2Of(statistics.Layout.ColumnsOf(f), rows);
             if (!(r2 > DisguisedR2))
                 continue;
             string cause =

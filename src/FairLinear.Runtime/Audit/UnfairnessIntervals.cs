@@ -78,11 +78,12 @@ public sealed class UnfairnessIntervals
             return Of(shards, options, resamples, seed);
 
         // One seed puts each row in the same shard both times.
-        var (model, step) = rows.FitOf(options ?? new FitOptions());
+        BaseFit fit = rows.FitOf(options ?? new FitOptions());
+        LinearModel model = fit.Model;
         var workingShards = rows.Shards(seed, workingAt: model);
         var working = ShardedStatistics.Of(workingShards, ShardedStatistics.Merged(workingShards), model);
         var refitting = new Refitting(
-            (_, drawn) => step.Solve(working.Drawn(drawn).WithoutUnlabelled().Groups),
+            (_, drawn) => fit.Step!.Solve(working.Drawn(drawn).WithoutUnlabelled().Groups).Model,
             working.Whole
         );
         return Bootstrap(shards, rows.Statistics, model, refitting, resamples, seed);

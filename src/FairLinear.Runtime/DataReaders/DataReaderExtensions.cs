@@ -7,13 +7,15 @@ namespace FairLinear;
 public static class DataReaderExtensions
 {
     /// <summary>Reads a record's fields from the columns of their names. An enum's column may hold its names or its numbers.</summary>
+    /// <remarks>A reader's count is the column of its name. To audit by clusters or strata, give them again to the reader that this returns.</remarks>
     /// <exception cref="FairLinearException">A feature has no column. Any other field needs one only when it is read.</exception>
     public static RecordReader<DbDataReader> BindColumns<T>(this DbDataReader data, RecordReader<T> record)
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(record);
         RecordSchema schema = record.TypedSchema;
-        return new DataReaderColumns(schema, field => new DataColumn(field, schema.TypeOf(field.Name))).In(data);
+        var columns = new DataReaderColumns(schema, field => new DataColumn(field, schema.TypeOf(field.Name)));
+        return new DesignedReader<DbDataReader>(columns.In(data), Rebind(record.Design));
     }
 
     /// <summary>Reads a model's fields from the columns of their names. A model does not know an enum's numbers, so its column must hold names.</summary>
@@ -23,7 +25,7 @@ public static class DataReaderExtensions
         ArgumentNullException.ThrowIfNull(data);
         ArgumentNullException.ThrowIfNull(model);
         return new DataReaderColumns(model.BaseModel.Schema, field =>
-            DataColumn.ForLabels(field, model.LabelsOf(field))
+            DataColumn.ForLabels(field, model.Plan.LabelsOf(field))
         ).In(data);
     }
 
@@ -61,5 +63,29 @@ public static class DataReaderExtensions
         ArgumentNullException.ThrowIfNull(data);
         while (await data.ReadAsync(cancellation).ConfigureAwait(false))
             yield return data;
+    }
+
+    /// <summary>
+    /// Clusters and strata are functions of a record, which no query can run. They change no fit and no score, so they are
+    /// refused only when something reads them.
+    /// </summary>
+    private static SamplingDesign<DbDataReader> Rebind<T>(SamplingDesign<T> design)
+    {
+        static Func<DbDataReader, string?> Refuse(string what, string method) =>
+            _ =>
+                throw new FairLinearException(
+                    NoticeCode.MissingColumn,
+                    [],
+                    $"The record's reader has {what}, and no column of the query is known to hold them.",
+                    $"Call {method} on the reader that BindColumns returns."
+                );
+
+        DataColumn? count = design.CountColumn is { } field ? new(field, LabelType.Text) : null;
+        return new()
+        {
+            Count = count is null ? null : (count.Name, row => count.Number(row) ?? MissingValue.Mark),
+            Cluster = design.Cluster is null ? null : Refuse("clusters", "WithClusters"),
+            Stratum = design.Stratum is var (name, _) ? (name, Refuse("strata", "WithStrata")) : null,
+        };
     }
 }

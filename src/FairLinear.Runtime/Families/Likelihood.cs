@@ -24,13 +24,16 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
     private static readonly Likelihood Gamma = new(false, 2);
 
     /// <summary>Null for least squares.</summary>
-    public static Likelihood? Of(RecordSchema schema) =>
-        schema.Family switch
+    public static Likelihood? Of(RecordSchema schema) => Of(schema.Scored);
+
+    /// <summary>The family of a target or of another model's score. Null for least squares.</summary>
+    public static Likelihood? Of(RecordField? scored) =>
+        scored?.Family switch
         {
             Family.Logistic => Logistic,
             Family.Poisson => Poisson,
             Family.Gamma => Gamma,
-            Family.Tweedie => new(false, schema.Scored!.Power!.Value),
+            Family.Tweedie => new(false, scored.Power!.Value),
             _ => null,
         };
 

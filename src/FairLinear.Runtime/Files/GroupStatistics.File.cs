@@ -79,8 +79,7 @@ public sealed partial class GroupStatistics
             return null;
         int size = layout.Count + 1;
         double[] mean = entry["mean"].Numbers(size, 2 * Limits.Magnitude);
-        var shares = mean.Take(layout.Count).Where((_, j) => layout.Ids[j].Kind != ColumnKind.Value);
-        if (shares.Any(share => share is < -SlackInShares or > 1 + SlackInShares))
+        if (layout.Indicators.Any(j => mean[j] is < -SlackInShares or > 1 + SlackInShares))
             throw entry["mean"].Refuse("has a share that is not between 0 and 1");
 
         double[][] lower = entry["comoments"].Covariances(size, LargestComoment);

@@ -79,7 +79,7 @@ public sealed class ModelBuilder
             adjustment,
             _warnings
         );
-        return FairModel.Restore(contents with { Metadata = _metadata, Deviations = _deviations }, sourceFile);
+        return (contents with { Metadata = _metadata, Deviations = _deviations }).ToModel(sourceFile);
     }
 
     // Code that release 1.0 generated calls the rest. A new method needs no member here.

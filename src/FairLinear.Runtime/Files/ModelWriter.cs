@@ -8,7 +8,7 @@ internal static class ModelWriter
     public static void Write(Utf8JsonWriter json, FairModel model)
     {
         LinearModel baseModel = model.BaseModel;
-        json.WriteNumber("version", FileFormat.VersionForModel(baseModel.Schema, model.Method));
+        json.WriteNumber("version", FileFormat.VersionForModel(baseModel.Schema, AdjustmentMethod.Of(model.Method)));
         if (model.Metadata.Count > 0)
             WriteMetadata(json, model.Metadata);
         json.WriteChoice("method", model.Method);

@@ -18,17 +18,7 @@ internal static class SectionWriter
             json.WriteEndObject();
         }
 
-        json.WriteObjects("columns", layout.Columns, (column, j) =>
-        {
-            WriteColumn(json, column, model?.BaseModel.Slopes[j]);
-            if (
-                column.Kind == ColumnKind.Value
-                && model?.FeatureDeviations.TryGetValue(column.Feature, out double deviation) == true
-            )
-            {
-                json.WriteNumber("spread", deviation);
-            }
-        });
+        json.WriteObjects("columns", layout.Columns, (column, j) => WriteColumn(json, column, j, model));
     }
 
     public static void WriteKey(this Utf8JsonWriter json, GroupKey key)
@@ -119,10 +109,8 @@ internal static class SectionWriter
             json.WriteString("column", Whole(field.Column));
         if (field.Bands is not null)
             json.WriteVector("bands", field.Bands.Cuts.AsSpan());
-        if (field.HoldsDates)
-            json.WriteBoolean("dates", true);
-        if (field.HoldsScores)
-            json.WriteBoolean("scores", true);
+        foreach (Term term in Term.All)
+            term.WriteSettings(json, field);
         if (field.Family != Family.LeastSquares)
             json.WriteChoice("family", field.Family);
         if (field.Power is { } power)
@@ -151,15 +139,19 @@ internal static class SectionWriter
         json.WriteEndObject();
     }
 
-    private static void WriteColumn(Utf8JsonWriter json, ModelColumn column, double? slope)
+    private static void WriteColumn(Utf8JsonWriter json, ModelColumn column, int position, FairModel? model)
     {
         json.WriteString("feature", column.Feature);
         json.WriteChoice("kind", column.Kind);
-        if (column.Kind == ColumnKind.Level)
+        if (column.HasLevel)
             json.WriteString("level", Whole(column.Level));
         json.WriteNumber("mean", column.Mean);
-        if (slope is not null)
-            json.WriteNumber("slope", slope.Value);
+        if (model is null)
+            return;
+
+        json.WriteNumber("slope", model.BaseModel.Slopes[position]);
+        if (!column.IsIndicator && model.FeatureDeviations.TryGetValue(column.Feature, out double deviation))
+            json.WriteNumber("spread", deviation);
     }
 
     private static void WriteList(Utf8JsonWriter json, IEnumerable<string> texts)

@@ -3,11 +3,9 @@ namespace FairLinear;
 /// <summary>Checks coefficients that were fitted elsewhere, and puts them in the model's order.</summary>
 internal static class BroughtCoefficients
 {
-    public static ImmutableArray<double> Slopes(
-        ImmutableArray<ModelColumn> columns,
-        IEnumerable<KeyValuePair<string, double>> given
-    )
+    public static ImmutableArray<double> Slopes(ColumnLayout layout, IEnumerable<KeyValuePair<string, double>> given)
     {
+        ImmutableArray<ModelColumn> columns = layout.Columns;
         var slopes = new double?[columns.Length];
         foreach (var (name, slope) in given)
         {
@@ -17,12 +15,8 @@ internal static class BroughtCoefficients
             slopes[j] = Checked(slope, name, name);
         }
 
-        foreach (var (column, slope) in columns.Zip(slopes))
-        {
-            if (slope is null && column.Kind == ColumnKind.Value)
-                throw Invalid([column.Name], $"There is no slope for {column.Name}.", "Give 0 to leave it out.");
-        }
-
+        foreach (string name in layout.Amounts.Where(j => slopes[j] is null).Select(j => columns[j].Name))
+            throw Invalid([name], $"There is no slope for {name}.", "Give 0 to leave it out.");
         return [.. slopes.Select(slope => slope ?? 0)];
     }
 
@@ -33,13 +27,11 @@ internal static class BroughtCoefficients
         Dictionary<GroupKey, double>? given
     ) => [.. groups.Select(group => (group, given is null ? 0 : SharedEffect(group.Members, given)))];
 
-    /// <summary>A number's name matches as a member's does. A level is spelled exactly.</summary>
     private static int PositionOf(string name, ImmutableArray<ModelColumn> columns)
     {
         foreach (var (j, column) in columns.Index())
         {
-            bool isNumber = column.Kind == ColumnKind.Value;
-            if (isNumber ? NameMatch.Fold(column.Name) == NameMatch.Fold(name) : column.Name == name)
+            if (column.IsCalled(name))
                 return j;
         }
 

@@ -59,22 +59,8 @@ public sealed class LinearModel
     {
         ArgumentNullException.ThrowIfNull(statistics);
         if (statistics.Schema is { Family: not Family.LeastSquares, Target: { } target })
-        {
-            throw new FairLinearException(
-                NoticeCode.RowsNeeded,
-                [target.Name],
-                $"{target.Name} is {target.DescribeFamily()}, "
-                    + "and statistics cannot fit that: each round needs the rows.",
-                "Use the scorer's Fit, reader.ToRowSet(rows), or SqlTable.FitAsync."
-            );
-        }
-
-        var regression = Regression.Of(statistics, options ?? new FitOptions());
-        LinearModel model = regression.Solve(regression.Groups, regression.Penalty);
-        var outOfRange = ScoreRange.Warnings(statistics, model, model.Slopes, (group, sum) =>
-            sum + model.InterceptOf(group)
-        );
-        return model.WithNotices([.. InputWarnings.Of(statistics), .. outOfRange]);
+            throw BaseFit.RowsNeededFor(target);
+        return BaseFit.OfLeastSquares(statistics, options ?? new FitOptions()).Model;
     }
 
     /// <summary>Takes coefficients fitted elsewhere. The rows need no target.</summary>
@@ -96,7 +82,7 @@ public sealed class LinearModel
         ArgumentOutOfRangeException.ThrowIfNegative(poolGroupsUnder);
         return new LinearModel(
             statistics.Layout,
-            BroughtCoefficients.Slopes(statistics.Columns, slopes),
+            BroughtCoefficients.Slopes(statistics.Layout, slopes),
             BroughtCoefficients.Intercept(intercept),
             groupEffects is null ? GroupEffect.None : GroupEffect.Free,
             BroughtCoefficients.Effects(statistics.KeysPooledUnder(poolGroupsUnder), groupEffects?.ToDictionary()),

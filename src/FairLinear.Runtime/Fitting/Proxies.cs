@@ -53,7 +53,7 @@ internal static class Proxies
         double rows = Moments.Merge(labels.Select(label => label.All))!.EffectiveRows;
         Proxy OfFeature(RecordField feature, int f)
         {
-            int[] columns = [.. statistics.Layout.ColumnsOf(f)];
+            int[] columns = statistics.Layout.ColumnsOf(f);
             return new(name, feature.Name, R2([.. gaps.Select(gap => gap.At(columns))], total.Among(columns), rows));
         }
 

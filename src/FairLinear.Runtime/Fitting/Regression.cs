@@ -38,21 +38,20 @@ internal sealed class Regression
     public ImmutableArray<GroupMoments> Align(GroupStatistics statistics) =>
         statistics.WithoutUnlabelled().Recode(Layout, _keys).Groups;
 
-    public LinearModel Solve(IReadOnlyList<GroupMoments> groups, ColumnPenalty? penalty)
+    public BaseFit Solve(IReadOnlyList<GroupMoments> groups, ColumnPenalty? penalty)
     {
-        List<FairLinearNotice> warnings = [];
-        double[] slopes = SlopeSolver.Solve(NormalEquations.Of(groups, Options, _noise), penalty, Layout, warnings);
+        var solution = Solution.Of(NormalEquations.Of(groups, Options, _noise), penalty);
 
         // The intercept and the group effects fit what the slopes leave of each group's mean target.
-        double[] residuals = [.. groups.Select(group => group.All.TargetMean - group.All.MeanOf(slopes))];
-        return WithGroupTerms(groups, slopes, residuals).WithNotices(warnings);
+        double[] residuals = [.. groups.Select(group => group.All.TargetMean - group.All.MeanOf(solution.Slopes))];
+        return new(WithIntercepts(groups, solution.Slopes, residuals), solution);
     }
 
-    /// <summary>The model that gives everyone one score, as nearly as its terms allow.</summary>
+    /// <summary>The model that gives everyone one score, as nearly as its intercepts allow.</summary>
     public LinearModel Constant(double score) =>
-        WithGroupTerms(Groups, new double[Layout.Count], [.. Groups.Select(_ => score)]);
+        WithIntercepts(Groups, new double[Layout.Count], [.. Groups.Select(_ => score)]);
 
-    private LinearModel WithGroupTerms(IReadOnlyList<GroupMoments> groups, double[] slopes, double[] residuals)
+    private LinearModel WithIntercepts(IReadOnlyList<GroupMoments> groups, double[] slopes, double[] residuals)
     {
         var (intercept, gamma) = new GroupIntercepts(groups, Options).Fit(residuals);
         var free = groups.Zip(residuals, (group, residual) => (group.Key, residual - intercept)).ToDictionary();
@@ -70,11 +69,12 @@ internal sealed class Regression
 
     private static double[] NoiseInMeans(GroupStatistics labelled, GroupStatistics all)
     {
-        double NoiseIn(ModelColumn column, ColumnId id) =>
-            id.Kind == ColumnKind.Value
-                ? RoundingOfAMove * Math.Abs(column.Mean - all.Columns[all.Layout.Find(id)].Mean)
-                : 0;
-        return [.. labelled.Columns.Zip(labelled.Layout.Ids, NoiseIn)];
+        var noise = new double[labelled.Layout.Count];
+        foreach (int j in labelled.Layout.Amounts)
+            noise[j] =
+                RoundingOfAMove
+                * Math.Abs(labelled.Columns[j].Mean - all.Columns[all.Layout.Find(labelled.Layout.Ids[j])].Mean);
+        return noise;
     }
 
     private static FairLinearException NothingToFit(GroupStatistics statistics)

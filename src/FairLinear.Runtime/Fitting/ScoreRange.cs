@@ -22,20 +22,20 @@ internal static class ScoreRange
         Func<GroupKey, double, double> score
     )
     {
-        if (statistics.Floor is { Least: < 0 } || statistics.TargetMoments is not { TargetVariance: > 0 } rows)
+        if (statistics.Range is { LeastTarget: < 0 } || statistics.TargetMoments is not { TargetVariance: > 0 } rows)
             yield break;
         bool isBinary = IsBinary(rows);
-        if (!isBinary && statistics.Floor is null)
+        if (!isBinary && statistics.Range is null)
             yield break;
 
         double slack = Slack * rows.TargetMean;
         bool IsOutside(double value) => value < -slack || (isBinary && value > 1 + slack);
-        var samples = statistics.Floor?.Samples ?? [];
-        var sums = samples.IsEmpty
+        var probes = statistics.Range?.Probes ?? [];
+        var sums = probes.IsEmpty
             ? LikelyEnds(model.Align(statistics), [.. slopes])
-            : samples.SelectMany(s => s.Sums(model.Layout, slopes));
+            : probes.SelectMany(some => some.SumsOf(model.Layout.RulesOf(slopes)));
         if (sums.Any(row => IsOutside(score(row.Group, row.Sum))))
-            yield return Warning(statistics, isBinary, isSure: !samples.IsEmpty);
+            yield return Warning(statistics, isBinary, isSure: !probes.IsEmpty);
     }
 
     /// <summary>Only a target of 0 or 1 has the variance m(1 − m), short of a coincidence.</summary>
@@ -67,7 +67,7 @@ internal static class ScoreRange
             );
         }
 
-        Family forCosts = statistics.Floor!.Least > 0 ? Family.Gamma : Family.Tweedie;
+        Family forCosts = statistics.Range!.LeastTarget > 0 ? Family.Gamma : Family.Tweedie;
         return new(
             NoticeCode.ScoresOutOfRange,
             [target, $"{Family.Poisson}", $"{forCosts}"],

@@ -2,38 +2,38 @@ using System.Runtime.CompilerServices;
 
 namespace FairLinear.CompilerServices;
 
-/// <summary>For generated code: finds the term of a category's level. Levels that were never seen share one.</summary>
+/// <summary>For generated code: finds where a line keeps the value of a category's level. Unseen levels share one position.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class LevelTable
 {
-    private readonly LabelMap<Term> _terms;
-    private readonly Term _unseen;
+    private readonly LabelMap<Position> _positions;
+    private readonly Position _unseen;
 
-    /// <summary>Numbers the levels from <paramref name="first"/>; the term for unseen levels follows them.</summary>
+    /// <summary>Numbers the levels from <paramref name="first"/>; the position for unseen levels follows them.</summary>
     internal LevelTable(IEnumerable<Label> levels, int first)
     {
         int next = first;
-        _terms = new LabelMap<Term>();
+        _positions = new LabelMap<Position>();
         foreach (Label level in levels)
-            _terms.Add(in level, new Term(next++));
-        _unseen = new Term(next);
+            _positions.Add(in level, new Position(next++));
+        _unseen = new Position(next);
     }
 
     internal int Unseen => _unseen.Index;
 
-    /// <summary>The position of the level's term.</summary>
+    /// <summary>The position of the level's value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(string? level) => (_terms.Find(level) ?? _unseen).Index;
+    public int Find(string? level) => (_positions.Find(level) ?? _unseen).Index;
 
     /// <inheritdoc cref="Find(string)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(long? level)
     {
-        Term? term = level is { } code ? _terms.Find(code) : _terms.ForNull;
-        return (term ?? _unseen).Index;
+        Position? position = level is { } code ? _positions.Find(code) : _positions.ForNull;
+        return (position ?? _unseen).Index;
     }
 
-    internal int Find(in Label level) => (_terms.Find(in level) ?? _unseen).Index;
+    internal int Find(in Label level) => (_positions.Find(in level) ?? _unseen).Index;
 
-    private sealed record Term(int Index);
+    private sealed record Position(int Index);
 }

@@ -25,6 +25,6 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentException.ThrowIfNullOrEmpty(name);
         ArgumentNullException.ThrowIfNull(level);
-        return new DesignedReader<T>(reader, reader.Design with { Level = (name, LabelText.Of(level)) });
+        return new DesignedReader<T>(reader, reader.Design with { Stratum = (name, LabelText.Of(level)) });
     }
 }

@@ -75,21 +75,14 @@ internal static class RowChecks
     }
 
     /// <summary>Refuses another model's score that is missing, or outside its family's range.</summary>
-    public static void CheckScore<T>(this RecordReader<T> reader, RecordField field, double score, long? index)
+    public static void CheckScore(string record, string member, TargetRange range, double score, long? index)
     {
-        reader.CheckNumber(field, score, index);
-        var range = TargetRange.OfScores(field.Family);
         if (range.Holds(score))
             return;
+
         RowFault fault = MissingValue.Is(score)
-            ? new(
-                NoticeCode.MissingScore,
-                reader.RecordName,
-                field.Name,
-                "is null",
-                "Leave out the rows that have no score."
-            )
-            : new(NoticeCode.InvalidScore, reader.RecordName, field.Name, Invariant($"is {score}"), range.Rule);
+            ? new(NoticeCode.MissingScore, record, member, "is null", "Leave out the rows that have no score.")
+            : new(NoticeCode.InvalidScore, record, member, Invariant($"is {score}"), range.Rule);
         throw new RowException(fault with { Value = score }, index);
     }
 
@@ -99,42 +92,42 @@ internal static class RowChecks
         if (reader.Design.Count is not (string name, Func<T, double> read))
             return 1;
         double count = read(row);
-        if (count is >= 0 and <= Limits.Count && double.IsInteger(count))
+        if (IsCount(count))
             return (long)count;
         string advice = "A count must be a whole number, from 0 to ten billion.";
-        var fault = new RowFault(NoticeCode.InvalidCount, reader.RecordName, name, Invariant($"is {count}"), advice);
+        var fault = new RowFault(NoticeCode.InvalidCount, reader.RecordName, name, Is(count), advice);
         throw new RowException(fault with { Value = count }, index);
     }
 
-    /// <summary>The group that these labels name. A null label is refused.</summary>
-    public static GroupKey CheckedGroup<T>(this RecordReader<T> reader, ReadOnlySpan<Label> labels, long? index)
-    {
-        var texts = new string[labels.Length];
-        for (int i = 0; i < labels.Length; i++)
-        {
-            string name = reader.Schema.Sensitive[i].Name;
-            texts[i] = labels[i].ToText(reader.LabelTypeOf(name)) ?? throw NullGroupRefusal(reader, name, index);
-        }
+    /// <summary>How many people a row that is left out stood for. A faulty count is no reason to refuse such a row, and counts as 1.</summary>
+    public static long PeopleLeftOut<T>(this RecordReader<T> reader, in T row) =>
+        reader.Design.Count?.Read(row) is { } count && IsCount(count) ? (long)count : 1;
 
-        return new GroupKey(texts);
+    /// <summary>The group that these labels name. A null label is refused.</summary>
+    public static GroupKey CheckedGroup<T>(this RecordReader<T> reader, Label[] labels, long? index)
+    {
+        if (Array.FindIndex(labels, label => label.IsNull) is not (>= 0 and int lacking))
+            return new GroupKey([.. reader.TypedSchema.TextsOf(labels)!]);
+
+        string member = reader.Schema.Sensitive[lacking].Name;
+        string advice = "Every row needs a group: give it a label such as \"unknown\", or leave the row out.";
+        throw new RowException(
+            new RowFault(NoticeCode.MissingGroup, reader.RecordName, member, "is null", advice),
+            index
+        );
     }
+
+    private static string Is(double value) => MissingValue.Is(value) ? "is null" : Invariant($"is {value}");
+
+    private static bool IsCount(double count) => count is >= 0 and <= Limits.Count && double.IsInteger(count);
 
     private static RowException AmountRefusal<T>(RecordReader<T> reader, RecordField field, double amount, long? index)
     {
         bool isWeight = field.Role == FieldRole.Weight;
         NoticeCode code = isWeight ? NoticeCode.InvalidWeight : NoticeCode.InvalidExposure;
-        string problem = MissingValue.Is(amount) ? "is null" : Invariant($"is {amount}");
-        string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
-        var fault = new RowFault(code, reader.RecordName, field.Name, problem, advice);
-        return new RowException(fault with { Value = amount }, index);
-    }
 
-    private static RowException NullGroupRefusal<T>(RecordReader<T> reader, string member, long? index)
-    {
-        string advice = "Every row needs a group: give it a label such as \"unknown\", or leave the row out.";
-        return new RowException(
-            new RowFault(NoticeCode.MissingGroup, reader.RecordName, member, "is null", advice),
-            index
-        );
+        string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
+        var fault = new RowFault(code, reader.RecordName, field.Name, Is(amount), advice);
+        return new RowException(fault with { Value = amount }, index);
     }
 }

@@ -86,6 +86,10 @@ public sealed class RecordSchema
         return $"{Target?.Name ?? "No target"}{per}{family} from {Names(Features)}, by {Names(Sensitive)}{weighted}";
     }
 
+    /// <summary>The texts of a row's sensitive labels, with null for one that it lacks.</summary>
+    internal IEnumerable<string?> TextsOf(Label[] labels) =>
+        labels.Zip(Sensitive, (label, field) => label.ToText(TypeOf(field.Name)));
+
     /// <summary>These fields, with only the features at some positions.</summary>
     internal RecordSchema WithFeatures(int[] features)
     {

@@ -24,12 +24,10 @@ public static class FairScores
         Columns<T> columns = Describe(score, group);
 
         // The other model may be slow, and may not be safe on several threads.
-        List<(double Score, TGroup Group)> scored = [];
-        foreach (T row in rows)
-        {
-            columns.CheckRow(in row, scored.Count);
-            scored.Add((score(row), group(row)));
-        }
+        List<(double Score, TGroup Group)> scored =
+        [
+            .. new RowCursor<T>(columns).Over(rows).Select(at => (score(at.Row), group(at.Row))),
+        ];
 
         RowSet set = Describe<(double Score, TGroup Group), TGroup>(row => row.Score, row => row.Group)
             .ToRowSet(scored);

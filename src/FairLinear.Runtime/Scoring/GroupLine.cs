@@ -12,41 +12,44 @@ namespace FairLinear.CompilerServices;
 public sealed class GroupLine
 {
     private readonly Vector256<double>[] _slopes;
-    private readonly double[] _terms;
+    private readonly double[] _constants;
     private readonly double _scale;
     private readonly double _intercept;
     private readonly PiecewiseLinear? _map;
     private readonly Likelihood? _likelihood;
-    private readonly GivenScoreRule? _given;
+    private readonly GivenScale? _given;
+    private readonly bool _keepsGiven;
     private readonly bool _isPlain = true;
     private readonly GroupLine _unknown;
     private LabelMap<GroupLine> _children = new();
 
     /// <summary>The line for unknown groups, or, given that one, an inner node of the tree.</summary>
-    internal GroupLine(BoundSlopes slopes, GroupLine? unknown = null)
+    internal GroupLine(FeatureSum sum, GroupLine? unknown = null)
     {
-        _slopes = slopes.Numbers;
-        _terms = slopes.Terms;
+        Sum = sum;
+        _slopes = sum.Slopes;
+        _constants = sum.Constants;
         _intercept = double.NaN;
         _unknown = unknown ?? this;
         Index = -1;
     }
 
-    internal GroupLine(BoundSlopes slopes, GroupLine unknown, FairModel model, int index)
-        : this(slopes, unknown)
+    internal GroupLine(FeatureSum sum, GroupLine unknown, Plan plan, int index)
+        : this(sum, unknown)
     {
-        GroupRule rule = model.Groups[index].Rule;
-        _scale = rule.Scale;
-        _intercept = rule.Intercept;
-        _map = rule.Map;
-        _likelihood = model.Likelihood;
-        _given = GivenScoreRule.Of(model);
+        (_, _, _scale, _intercept, _map) = plan.Groups[index];
+        _likelihood = plan.Link;
+        _given = plan.Given;
+        _keepsGiven = plan.KeepsGivenScores;
         _isPlain = _likelihood is null && _given is null;
         Index = index;
     }
 
     /// <summary>The group's position in the model, or -1.</summary>
     public int Index { get; }
+
+    /// <summary>Adds up the features of a row that has no generated code.</summary>
+    internal FeatureSum Sum { get; }
 
     /// <summary>The slopes of the numeric features, four to a vector. The count is stated so that no index needs a check.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -55,19 +58,19 @@ public sealed class GroupLine
 
     /// <summary>What a numeric feature adds when it is null, or else 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Missing(int number, bool isNull) => _terms[(2 * number) + (isNull ? 1 : 0)];
+    public double Missing(int number, bool isNull) => _constants[(2 * number) + (isNull ? 1 : 0)];
 
     /// <summary>What a category's level adds.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Level(int term) => _terms[term];
+    public double Level(int term) => _constants[term];
 
-    /// <summary>The score, from the sum of the features' terms.</summary>
+    /// <summary>The score, from the sum of what the features add.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Finish(double sum)
     {
         if (_isPlain)
             return Link(sum);
-        return _given is null ? _likelihood!.Score(Link(sum)) : _given.Finish(this, sum);
+        return _given is null ? _likelihood!.Score(Link(sum)) : FinishGiven(_given, sum);
     }
 
     /// <summary>The line for the next sensitive member's label.</summary>
@@ -97,14 +100,23 @@ public sealed class GroupLine
         bool isLast = labels.Length == 1;
         if (_children.Find(in labels[0]) is not { } child)
         {
-            child = isLast ? leaf : new GroupLine(new BoundSlopes(_slopes, _terms), _unknown);
+            child = isLast ? leaf : new GroupLine(Sum, _unknown);
             _children.Add(in labels[0], child);
         }
 
         if (!isLast)
             child.Add(labels[1..], leaf);
     }
-}
 
-/// <summary>One vector of slopes, arranged for a record. The terms are a pair for each number (present, missing), then the levels.</summary>
-internal readonly record struct BoundSlopes(Vector256<double>[] Numbers, double[] Terms);
+    /// <summary>Another model's score is the one feature and has the slope 1, so it is the sum. It is adjusted by its link.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double FinishGiven(GivenScale scale, double given)
+    {
+        if (!scale.Range.Holds(given))
+            return double.NaN;
+        if (_keepsGiven)
+            return given;
+        double link = Link(scale.LinkOf(given));
+        return _likelihood?.Score(link) ?? link;
+    }
+}

@@ -49,18 +49,19 @@ public static partial class RecordReaderExtensions
     {
         ArgumentNullException.ThrowIfNull(reader);
         FairModel.CheckEpsilon(epsilon);
-        if (method == FairMethod.Quantile || reader.Schema.Family != Family.LeastSquares)
+        if (!method.IsLinear() || reader.Schema.Family != Family.LeastSquares)
         {
+            string subject = method.IsLinear() ? "A family" : $"The {method.InWords()} method";
+            string advice = "Give Fit a list or a query that can be run again, or use SqlTable.FitAsync.";
             throw new FairLinearException(
                 NoticeCode.RowsNeeded,
                 [],
-                $"{(method == FairMethod.Quantile ? "Quantile transport" : "A family")} "
-                    + "reads its rows more than once, and these come once.",
-                "Give Fit a list or a query that can be run again, or use SqlTable.FitAsync."
+                $"{subject} reads its rows more than once, and these come once.",
+                advice
             );
         }
 
         GroupStatistics statistics = await reader.AccumulateAsync(rows, cancellation).ConfigureAwait(false);
-        return new Scorer<T>(reader, FairModel.Fit(statistics, epsilon, method, options));
+        return new Scorer<T>(reader, RowSet.Of(statistics).Fit(epsilon, method, options));
     }
 }

@@ -22,6 +22,14 @@ public static partial class RecordReaderExtensions
     public static RowSet ToRowSet<T>(this RecordReader<T> reader, IEnumerable<T> rows) =>
         new SequenceRowSet<T>(reader, rows);
 
+    /// <summary>For the reports and the tool: the same, for rows whose statistics are known, so that they are not read at once.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static RowSet ToRowSetWith<T>(
+        this RecordReader<T> reader,
+        IEnumerable<T> rows,
+        GroupStatistics statistics
+    ) => new SequenceRowSet<T>(reader, rows, statistics ?? throw new ArgumentNullException(nameof(statistics)));
+
     /// <summary>Reads a scorer's rows in its model's order and names, so that their statistics can be measured against that model.</summary>
     /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>
     public static RecordReader<T> GetReader<T>(this Scorer<T> scorer)
@@ -33,20 +41,30 @@ public static partial class RecordReaderExtensions
     /// <summary>The second pass that quantile transport needs: a base model's scores on some rows, in bounded memory.</summary>
     public static ScoreSummary Summarize<T>(this RecordReader<T> reader, LinearModel baseModel, IEnumerable<T> rows)
     {
+        ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(baseModel);
-        var scorer = new Scorer<T>(reader, Baselines.WithoutStatistics(baseModel));
-        var groups = new Dictionary<GroupKey, (long Rows, ScoreSketch? Sketch)>();
-        foreach (ScoredRow row in scorer.ToScoredRows(rows, inModelsGroups: true).Where(row => row.Group is not null))
+        ArgumentNullException.ThrowIfNull(rows);
+        var scorer = new PlanScorer<T>(reader, Planner.OfSum(baseModel));
+        var groups = new Dictionary<GroupKey, (long People, ScoreSketch? Sketch)>();
+        foreach (
+            RowCursor<T> at in new RowCursor<T>(reader, scorer.Bound.GroupOf).Over(rows).Where(at => at.Weight > 0)
+        )
         {
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, row.Group!, out _);
+            double sum = scorer.Compute(in at.Row);
+            if (!double.IsFinite(sum))
+                throw scorer.FaultOf(in at.Row, at.Index);
+            if (at.Group is not { } key)
+                continue;
+
+            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(groups, key, out _);
             group.Sketch ??= new ScoreSketch();
-            group.Sketch.Add(row.Score, row.Weight);
-            group.Rows += 1 + row.Others;
+            group.Sketch.Add(sum, at.Weight);
+            group.People += at.People;
         }
 
-        return new ScoreSummary(
+        return new(
             baseModel,
-            groups.Select(group => (group.Key, group.Value.Rows, group.Value.Sketch!.ToDistribution()))
+            groups.Select(group => (group.Key, group.Value.People, group.Value.Sketch!.ToDistribution()))
         );
     }
 }

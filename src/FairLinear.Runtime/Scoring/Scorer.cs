@@ -14,11 +14,11 @@ public partial class Scorer<T> : IScorer<T>
     /// <exception cref="FairLinearException">The model is for another record.</exception>
     public Scorer(RecordReader<T> reader, FairModel model)
     {
-        RowReader = reader ?? throw new ArgumentNullException(nameof(reader));
+        ArgumentNullException.ThrowIfNull(reader);
         Model = model ?? throw new ArgumentNullException(nameof(model));
-        Table = Bind(model, reader);
-        Groups = Table.Groups;
-        Everyone = Table.Everyone;
+        General = new PlanScorer<T>(reader, model.Plan, model.SourceFile);
+        Groups = General.Bound.Groups;
+        Everyone = General.Bound.Everyone;
     }
 
     /// <summary>For hosts: takes another scorer's record and model. A service logs what is thrown, so its refusals quote no value.</summary>
@@ -26,9 +26,9 @@ public partial class Scorer<T> : IScorer<T>
     protected Scorer(Scorer<T> served)
     {
         ArgumentNullException.ThrowIfNull(served);
-        RowReader = served.RowReader;
+
         Model = served.Model;
-        Table = served.Table;
+        General = served.General;
         Groups = served.Groups;
         Everyone = served.Everyone;
         _hidesValues = true;
@@ -37,9 +37,10 @@ public partial class Scorer<T> : IScorer<T>
     /// <inheritdoc/>
     public FairModel Model { get; }
 
-    internal RecordReader<T> RowReader { get; }
+    /// <summary>Scores any row through its reader, without generated code.</summary>
+    internal PlanScorer<T> General { get; }
 
-    internal ScoringTable Table { get; }
+    internal RecordReader<T> RowReader => General.Reader;
 
     /// <summary>The root of the tree of groups.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -53,15 +54,7 @@ public partial class Scorer<T> : IScorer<T>
     public virtual double Score(T row) => TryScore(row, out double score) ? score : throw Refusal(row);
 
     /// <inheritdoc/>
-    public virtual bool TryScore(T row, out double score)
-    {
-        if (!typeof(T).IsValueType && row is null)
-            return Accept(double.NaN, out score);
-        using var values = new MemberValues(RowReader.Schema);
-        RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
-        GroupLine line = Everyone ?? FindGroup(in row, values.Group);
-        return Accept(line.Finish(Table.Sum(line, values.Numbers, values.Levels)), out score);
-    }
+    public virtual bool TryScore(T row, out double score) => Accept(General.Compute(in row), out score);
 
     /// <inheritdoc/>
     public virtual void Score(ReadOnlySpan<T> rows, Span<double> scores)
@@ -79,6 +72,29 @@ public partial class Scorer<T> : IScorer<T>
         return [.. rows.Select((row, i) => TryScore(row, out double score) ? score : throw Refusal(row, i))];
     }
 
+    /// <summary>Scores rows lazily, each with its group, target and weight, as metrics and audits take them. Rows of weight 0 are left out.</summary>
+    /// <exception cref="RowException">A row is refused.</exception>
+    public IEnumerable<ScoredRow> ToScoredRows(IEnumerable<T> rows)
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return Iterate();
+
+        IEnumerable<ScoredRow> Iterate()
+        {
+            foreach (RowCursor<T> at in new RowCursor<T>(RowReader).Over(rows).Where(at => at.Weight > 0))
+                yield return new(ScoreAt(at), at.Group, at.Target, at.Weight) { Others = at.People - 1 };
+        }
+    }
+
+    /// <summary>Splits a row's score into the average, each member's share, and the adjustment.</summary>
+    /// <exception cref="RowException">The row is refused.</exception>
+    public Explanation Explain(T row)
+    {
+        // Not by Score, which a monitor would count as one more row.
+        double score = General.Compute(in row);
+        return double.IsFinite(score) ? General.Explain(in row, score) : throw Refusal(row);
+    }
+
     /// <summary>The type of the rows, and the model.</summary>
     public override string ToString() => $"Scorer of {typeof(T).Name}. {Model}";
 
@@ -87,50 +103,22 @@ public partial class Scorer<T> : IScorer<T>
     public virtual bool TryScoreWithGroup(in T row, out double score, out int group)
     {
         using var values = new MemberValues(RowReader.Schema);
-        group = !typeof(T).IsValueType && row is null ? -1 : FindGroup(in row, values.Group).Index;
+        group = !typeof(T).IsValueType && row is null ? -1 : General.FindGroup(in row, values.Group).Index;
         return TryScore(row, out score);
     }
 
-    internal GroupLine FindGroup(in T row, Span<Label> labels)
-    {
-        RowReader.ReadGroup(in row, labels);
-        return Groups.Find(labels);
-    }
+    internal double ScoreAt(RowCursor<T> at) =>
+        TryScore(at.Row, out double score) ? score : throw Refusal(at.Row, at.Index);
 
     /// <summary>Finds out why a row's score is not finite.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [MethodImpl(MethodImplOptions.NoInlining)]
     protected internal RowException Refusal(T row, long? index = null) =>
-        _hidesValues ? FaultOf(row, index).WithoutValues() : FaultOf(row, index);
-
-    private RowException FaultOf(T row, long? index)
-    {
-        RecordSchema schema = RowReader.Schema;
-        using var values = new MemberValues(schema);
-        try
-        {
-            RowReader.CheckRow(in row, index);
-            RowReader.ReadFeatures(in row, values.Numbers, values.Levels);
-            foreach (var (j, field) in schema.Numbers.Index())
-                RowReader.CheckNumber(field, values.Numbers[j], index);
-            if (Model.BaseModel.Schema.GivenScores is { } given)
-                RowReader.CheckScore(given with { Name = schema.Numbers[0].Name }, values.Numbers[0], index);
-            if (Everyone is null && FindGroup(in row, values.Group).Index < 0)
-                return new RowException(NeverSeen(RowReader.CheckedGroup(values.Group, index)), index);
-        }
-        catch (RowException refusal)
-        {
-            return refusal;
-        }
-
-        string cause = "The row's numbers are far outside the fitted range.";
-        var overflow = new RowFault(NoticeCode.ScoreOverflow, "", "The score", "overflows", cause) { Names = [] };
-        return new RowException(overflow, index);
-    }
+        _hidesValues ? General.FaultOf(in row, index).WithoutValues() : General.FaultOf(in row, index);
 
     /// <summary>The table of a category's levels.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected LevelTable LevelsOf(int category) => Table.Levels[category];
+    protected LevelTable LevelsOf(int category) => General.Bound.Levels[category];
 
     /// <summary>Passes a finite score on, and turns any other into NaN.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -147,31 +135,5 @@ public partial class Scorer<T> : IScorer<T>
     {
         if (rows != scores)
             throw new ArgumentException($"There are {rows} rows, but room for {scores} scores.", nameof(scores));
-    }
-
-    private static ScoringTable Bind(FairModel model, RecordReader<T> reader)
-    {
-        RecordSchema schema = reader.TypedSchema;
-        try
-        {
-            return ScoringTable.Of(model, schema);
-        }
-        catch (FairLinearException mismatch)
-        {
-            string source = model.SourceFile is null ? "The model" : $"The model in '{model.SourceFile}'";
-            string record = reader.RecordName is "" ? "these columns" : reader.RecordName;
-            throw new FairLinearException(mismatch.Notice.Within($"{source} does not fit {record}"));
-        }
-    }
-
-    private RowFault NeverSeen(GroupKey group)
-    {
-        string members = string.Join(", ", RowReader.Schema.Sensitive.Select(field => field.Name));
-        string known = Wording.List(Model.Groups.SelectMany(fitted => fitted.Key.Members));
-        string explanation = $"The model never saw that group. It knows {known}.";
-        return new(NoticeCode.UnknownGroup, RowReader.RecordName, members, $"is '{group}'", explanation)
-        {
-            Names = [$"{group}"],
-        };
     }
 }

@@ -1,7 +1,8 @@
 namespace FairLinear;
 
-/// <summary>Rows that are enumerated again for each pass.</summary>
-internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> rows) : RowSet(reader.Accumulate(rows))
+/// <summary>Rows that are enumerated again for each pass. The first pass is saved if their statistics are known.</summary>
+internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> rows, GroupStatistics? known = null)
+    : RowSet(known ?? reader.Accumulate(rows))
 {
     internal override ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt)
     {
@@ -14,7 +15,7 @@ internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> r
     internal override RowSet As(RecordSchema ofScores) =>
         new SequenceRowSet<T>(new DesignedReader<T>(reader, reader.Design, ofScores), Again());
 
-    private protected override ScoreSummary Summarize(LinearModel baseModel) =>
+    internal override ScoreSummary Summarize(LinearModel baseModel) =>
         reader.Summarize(baseModel, baseModel.Likelihood is null ? rows : Again());
 
     private protected override (GroupStatistics, PassTotals) Reweigh(

@@ -91,7 +91,7 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
         GroupKey[] largestFirst = [.. _groups.Where(group => Fewest(group) > 0).OrderByDescending(Fewest)];
         if (largestFirst.Length < 2)
             throw TooFewRows("two groups");
-        return [.. largestFirst.Where((group, rank) => rank < 2 || Fewest(group) >= FairModel.SmallGroup)];
+        return [.. largestFirst.Where((group, rank) => rank < 2 || Fewest(group) >= Resampling.SmallGroup)];
     }
 
     private FairLinearException TooFewRows(string needed) =>
@@ -112,7 +112,7 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
             .. unaware.Line.Notices,
             .. Proxies.Warnings(rows.All, readsFeature: _ => true, "The unaware model"),
             NotCompared([.. _groups.Except(compared)]),
-            TooSmall([.. compared.Where(group => reported.PeopleIn(group) < FairModel.SmallGroup)]),
+            TooSmall([.. compared.Where(group => reported.PeopleIn(group) < Resampling.SmallGroup)]),
             options.Scores.Side is null ? AuditNotices.UnknownSide(isBinary, rows.All.Schema.Family) : null,
             rows.HasClusters ? AuditNotices.FewClusters(reported.Clusters, "reported rows") : null,
         ];
@@ -124,7 +124,7 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
             return null;
         string cause =
             $"The impact ratios leave out {Wording.List(groups)}, "
-            + $"with under {FairModel.SmallGroup} rows in a held-out quarter. A candidate may be less fair to them.";
+            + $"with under {Resampling.SmallGroup} rows in a held-out quarter. A candidate may be less fair to them.";
         bool canPool = groups.Length > 1 && !groups.Any(group => group.IsPooled);
         string advice = canPool ? "Consider pooling small groups." : "";
         return new(NoticeCode.GroupsNotCompared, Wording.Names(groups), cause, advice);
@@ -135,7 +135,7 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
         if (groups.Length == 0)
             return null;
         string cause =
-            $"The impact ratios rest on under {FairModel.SmallGroup} held-out rows of {Wording.List(groups)}, "
+            $"The impact ratios rest on under {Resampling.SmallGroup} held-out rows of {Wording.List(groups)}, "
             + "so they are mostly noise, and their intervals may be too narrow.";
         return new(NoticeCode.TooFewRows, Wording.Names(groups), cause, "Search on more rows.");
     }

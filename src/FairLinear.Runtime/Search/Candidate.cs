@@ -20,8 +20,8 @@ internal sealed record Candidate(
 
     public override string ToString()
     {
-        if (Method == FairMethod.BlindGaussian)
-            return $"blind Gaussian, ε = {Figure.Exact(Epsilon)}";
+        if (Method != FairMethod.Baseline)
+            return $"{Method.InWords()}, ε = {Figure.Exact(Epsilon)}";
         return Dropped.IsEmpty ? "unaware" : $"without {Wording.List(Dropped)}";
     }
 }

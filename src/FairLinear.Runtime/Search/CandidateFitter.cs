@@ -17,9 +17,7 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
 
     private int Features => _statistics.Schema.Features.Length;
 
-    private bool HasFamily => _statistics.Schema.Family != Family.LeastSquares;
-
-    private RowSet RowsOfAFamily => field ??= rows.Reader.ToRowSet(rows.HeldForFitting);
+    private RowSet AllFeatures => field ??= RowsWith(AllBut([]));
 
     public (Candidate[] Candidates, ImmutableArray<string> DropOrder) FitAll()
     {
@@ -34,7 +32,7 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
     private List<Candidate> GreedyPath(LinearModel unaware, Candidate[] lessOne)
     {
         GroupStatistics aligned = unaware.Align(_statistics);
-        GroupStatistics metric = HasFamily ? RowsOfAFamily.Reweighed(unaware) : aligned;
+        GroupStatistics metric = AllFeatures.Reweighed(unaware);
         var greedy = new GreedyDrops(unaware, aligned, TotalCovariance.Of(metric.Groups));
         List<Candidate> path = [];
         int[] dropped = [];
@@ -50,9 +48,7 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
     private IEnumerable<Candidate> AlongEpsilon(LinearModel unaware)
     {
         options.OnStep?.Invoke("Fitting the blind Gaussian models");
-        FairModel atParity = HasFamily
-            ? RowsOfAFamily.Adjust(unaware, 0, FairMethod.BlindGaussian)
-            : FairModel.From(unaware, _statistics, 0, FairMethod.BlindGaussian);
+        FairModel atParity = AllFeatures.Adjust(unaware, 0, FairMethod.BlindGaussian);
         foreach (FairModel model in Epsilons.Select(atParity.WithEpsilon))
         {
             FairGroup everyone = model.Groups[0];
@@ -60,6 +56,11 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
             yield return new(line, [], new(model), new(model)) { Method = model.Method, Epsilon = model.Epsilon };
         }
     }
+
+    private RowSet RowsWith(int[] features) =>
+        _statistics.Schema.Family == Family.LeastSquares
+            ? RowSet.Of(_statistics.WithFeatures(features))
+            : rows.Reader.WithFeatures(features).ToRowSet(rows.HeldForFitting);
 
     private int[] AllBut(int[] dropped) => [.. Enumerable.Range(0, Features).Except(dropped)];
 
@@ -71,9 +72,7 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
     {
         string step = dropped.Length <= 1 ? Wording.List(NamesOf(dropped)) : $"{dropped.Length} features";
         options.OnStep?.Invoke(dropped.Length == 0 ? "Fitting the unaware model" : $"Fitting without {step}");
-        LinearModel fitted = HasFamily
-            ? rows.Reader.WithFeatures(AllBut(dropped)).ToRowSet(rows.HeldForFitting).FitBase(_fit)
-            : LinearModel.Fit(_statistics.WithFeatures(AllBut(dropped)), _fit);
+        LinearModel fitted = RowsWith(AllBut(dropped)).FitBase(_fit);
 
         // A group's size in all the rows says whether it is pooled, and pooling changes no unaware slope.
         var present = groups.Where(group => group.Members.Intersect(fitted.Groups).Any());

@@ -7,7 +7,7 @@ internal sealed record Performance(double Loss, double Unfairness, double? Impac
 internal sealed class HeldOutPart
 {
     private readonly Likelihood? _family;
-    private readonly Dictionary<GroupKey, HeldColumns> _groups;
+    private readonly Dictionary<GroupKey, HeldGroup> _groups;
     private readonly ScoreAuditOptions _options;
 
     /// <param name="rows">The rows.</param>
@@ -20,17 +20,13 @@ internal sealed class HeldOutPart
         var pools = GroupKey.PoolsOf(groups);
         _family = Likelihood.Of(schema);
         _groups = rows.GroupBy(row => pools.GetValueOrDefault(row.Group, row.Group))
-            .ToDictionary(group => group.Key, group => new HeldColumns(schema, [.. group]));
+            .ToDictionary(group => group.Key, group => new HeldGroup(schema, [.. group]));
     }
 
     public long People => _groups.Keys.Sum(PeopleIn);
 
-    /// <summary>A person without a cluster is one of their own.</summary>
     public long Clusters =>
-        _groups
-            .Values.SelectMany(group => group.Rows)
-            .AggregateBy(row => row.Cluster, 0L, (people, row) => people + row.People)
-            .Sum(cluster => cluster.Key == ShardPicker.NoCluster ? cluster.Value : 1);
+        ClusterIds.Count(_groups.Values.SelectMany(group => group.Rows).Select(row => (row.Cluster, row.People)));
 
     public long PeopleIn(GroupKey group) => _groups.GetValueOrDefault(group)?.Rows.Sum(row => row.People) ?? 0;
 
@@ -107,7 +103,7 @@ internal sealed class HeldOutPart
         );
     }
 
-    private ScoredGroup Score(HeldColumns rows, LinearModel line)
+    private ScoredGroup Score(HeldGroup rows, LinearModel line)
     {
         double[] links = rows.LinksOf(line);
         Spread spread = default;
@@ -148,4 +144,24 @@ internal sealed class HeldOutPart
     private sealed record ScoredGroup(GroupLinks Rows, Spread Links, Spread Loss);
 
     private sealed record ScoredPart(Dictionary<GroupKey, ScoredGroup> Groups, Selection? Selection);
+
+    /// <summary>One group's held-out rows.</summary>
+    private sealed class HeldGroup(RecordSchema schema, HeldRow[] rows)
+    {
+        private readonly StoredFeatures _features = new(
+            schema,
+            [.. rows.SelectMany(row => row.Numbers)],
+            [.. rows.SelectMany(row => row.Levels)]
+        );
+
+        public HeldRow[] Rows => rows;
+
+        public double[] Weights { get; } = [.. rows.Select(row => row.WeightOfAll)];
+
+        /// <summary>Each row's target for each unit of exposure, or NaN.</summary>
+        public double[] Targets { get; } = [.. rows.Select(row => row.Target / row.Exposure)];
+
+        public double[] LinksOf(LinearModel line) =>
+            Array.ConvertAll(_features.SumsOf(line.Layout.RulesOf(line.Slopes)), sum => sum + line.Intercept);
+    }
 }

@@ -16,7 +16,7 @@ internal sealed class Splitter<T>
     private readonly RecordReader<T> _reader;
     private readonly HeldRowReader _heldReader;
     private readonly Gatherer<T> _all;
-    private readonly GroupFinder<T> _groups;
+
     private readonly ShardPicker _picker;
     private readonly Accumulator<HeldRow>? _notHeld;
     private readonly Sample[] _quarters;
@@ -34,7 +34,7 @@ internal sealed class Splitter<T>
         _reader = reader;
         _heldReader = new HeldRowReader(schema, hasCounts: reader.Design.Count is not null);
         _all = new Gatherer<T>(reader, work: null);
-        _groups = new GroupFinder<T>(reader);
+
         _notHeld = hasFamily ? null : new Accumulator<HeldRow>(_heldReader);
         _row = new(
             new double[schema.Numbers.Length],
@@ -45,8 +45,8 @@ internal sealed class Splitter<T>
 
     public SearchSplit Deal(IEnumerable<T> rows)
     {
-        foreach (T row in rows)
-            Add(row);
+        foreach (RowCursor<T> at in new RowCursor<T>(_reader).Over(rows))
+            Add(at);
 
         HeldRow[] fitting = [.. _quarters[0].Rows];
         return new SearchSplit(
@@ -63,19 +63,18 @@ internal sealed class Splitter<T>
         };
     }
 
-    private void Add(T row)
+    private void Add(RowCursor<T> at)
     {
-        _reader.CheckRow(in row, _all.Position);
-        if (_groups.GroupOf(in row) is not { } group)
+        if (at.Group is null)
         {
-            _withoutGroup++;
-            _all.Position++;
+            _withoutGroup += _reader.PeopleLeftOut(in at.Row);
             return;
         }
 
         // This refuses a faulty row by its position, so that no later step meets one.
-        _all.Add(in row);
-        Read(row, group);
+        _all.Position = at.Index;
+        _all.Add(in at.Row);
+        Read(at);
         if (_row.WeightOfAll == 0)
             return;
 
@@ -86,16 +85,17 @@ internal sealed class Splitter<T>
         }
     }
 
-    private void Read(T row, GroupKey group)
+    private void Read(RowCursor<T> at)
     {
+        ref readonly T row = ref at.Row;
         _reader.ReadFeatures(in row, _row.Numbers, _row.Levels);
         _reader.ReadGroup(in row, _row.Labels);
-        _row.Group = group;
+        _row.Group = at.Group!;
         _row.Target = _reader.ReadTarget(in row);
         _row.Weight = _reader.ReadWeight(in row);
         _row.Exposure = _reader.ReadExposure(in row);
-        _row.People = _reader.CheckedCount(in row, index: null);
-        _row.Cluster = ShardPicker.ClusterOf(_reader.Design.Cluster?.Invoke(row));
+        _row.People = at.People;
+        _row.Cluster = at.Cluster;
         _row.Lot = _picker.Lot(_row.Cluster);
     }
 

@@ -58,7 +58,7 @@ public sealed class SqlTable
     {
         ArgumentNullException.ThrowIfNull(model);
         var columns = await ColumnsAsync(cancellation).ConfigureAwait(false);
-        return new ScoreSql(Dialect, model, columns).Expression();
+        return new ScoreSql(Dialect, model.Plan, columns).Expression();
     }
 
     /// <summary>A warning for each column whose first 100,000 rows have labels that the model does not know, or that is text where it has numbers.</summary>
@@ -66,7 +66,7 @@ public sealed class SqlTable
     public Task<ImmutableArray<FairLinearNotice>> ReviewAsync(FairModel model, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return InSnapshotAsync(session => SqlLabelReview.OfAsync(session, model), cancellation);
+        return InSnapshotAsync(session => SqlLabelReview.OfAsync(session, model.Plan), cancellation);
     }
 
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
@@ -74,13 +74,10 @@ public sealed class SqlTable
     public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
         ReadAsync(schema, rows => rows.Statistics, cancellation);
 
-    /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers.</summary>
+    /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers, and a reader's count is the column of its name.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
-    public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default)
-    {
-        ArgumentNullException.ThrowIfNull(reader);
-        return AccumulateAsync(reader.TypedSchema, cancellation);
-    }
+    public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default) =>
+        ReadRecordsAsync(reader, rows => rows.Statistics, cancellation);
 
     /// <summary>Fits and adjusts a model of any family inside the database, in one snapshot where the engine has them.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, the rows change, or the engine fails.</exception>
@@ -93,7 +90,7 @@ public sealed class SqlTable
     )
     {
         FairModel.CheckEpsilon(epsilon);
-        return ReadAsync(reader, rows => rows.Fit(epsilon, method, options), cancellation);
+        return ReadRecordsAsync(reader, rows => rows.Fit(epsilon, method, options), cancellation);
     }
 
     /// <summary>Does some work on a list of columns, for which each pass is one statement. The rows serve only until it returns.</summary>
@@ -102,28 +99,10 @@ public sealed class SqlTable
         RecordSchema schema,
         Func<RowSet, TResult> work,
         CancellationToken cancellation = default
-    )
-    {
-        ArgumentNullException.ThrowIfNull(work);
-        return WithFieldsAsync(schema, ReadAndWorkAsync, cancellation).Unwrap();
-
-        // The work's task is handed on whole, so that a fault of the caller's is not taken for the engine's.
-        async Task<Task<TResult>> ReadAndWorkAsync(SqlSession session, SqlFields fields)
-        {
-            FirstPass first = await SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
-            var rows = new SqlRowSet(session, fields, first);
-            Task<TResult> working = Task.Factory.StartNew(
-                () => work(rows),
-                cancellation,
-                TaskCreationOptions.LongRunning,
-                TaskScheduler.Default
-            );
-            return await Task.WhenAny(working).ConfigureAwait(false);
-        }
-    }
+    ) => ReadFieldsAsync(schema, count: null, work, cancellation);
 
     /// <summary>The same for a record's columns. An enum's column may hold its names or its numbers.</summary>
-    /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails.</exception>
+    /// <exception cref="FairLinearException">A column or a value is refused, the reader has clusters or strata, or the engine fails.</exception>
     public Task<TResult> ReadAsync<T, TResult>(
         RecordReader<T> reader,
         Func<RowSet, TResult> work,
@@ -131,18 +110,31 @@ public sealed class SqlTable
     )
     {
         ArgumentNullException.ThrowIfNull(reader);
-        return ReadAsync(reader.TypedSchema, work, cancellation);
+        if (reader.Design is { Cluster: null, Stratum: null })
+            return ReadRecordsAsync(reader, work, cancellation);
+
+        // They change no fit, so FitAsync takes such a reader. But this work may be an audit, which would lose them.
+        string cause = $"The reader has clusters or strata, and no query on the {Description} can follow those.";
+        throw new FairLinearException(
+            NoticeCode.RowsNeeded,
+            [],
+            cause,
+            "Leave them out, or read the rows with a data reader."
+        );
     }
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
     public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(baseModel);
-        return WithFieldsAsync(
-            baseModel.Schema,
-            (session, fields) => SqlSummary.ReadAsync(session, fields, baseModel),
-            cancellation
-        );
+        return InSnapshotAsync(SummarizeAsync, cancellation);
+
+        async Task<ScoreSummary> SummarizeAsync(SqlSession session)
+        {
+            var columns = await session.ColumnsAsync().ConfigureAwait(false);
+            var fields = new SqlFields(session, columns, baseModel.Schema, count: null);
+            return await SqlSummary.ReadAsync(session, fields, baseModel).ConfigureAwait(false);
+        }
     }
 
     /// <summary>The table's columns, from which a <see cref="RecordSchema"/> can be chosen at run time.</summary>
@@ -187,19 +179,41 @@ public sealed class SqlTable
         );
     }
 
-    private Task<TResult> WithFieldsAsync<TResult>(
+    private Task<TResult> ReadRecordsAsync<T, TResult>(
+        RecordReader<T> reader,
+        Func<RowSet, TResult> work,
+        CancellationToken cancellation
+    )
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        return ReadFieldsAsync(reader.TypedSchema, reader.Design.CountColumn, work, cancellation);
+    }
+
+    private Task<TResult> ReadFieldsAsync<TResult>(
         RecordSchema schema,
-        Func<SqlSession, SqlFields, Task<TResult>> work,
+        RecordField? count,
+        Func<RowSet, TResult> work,
         CancellationToken cancellation
     )
     {
         ArgumentNullException.ThrowIfNull(schema);
-        return InSnapshotAsync(BindAndWorkAsync, cancellation);
+        ArgumentNullException.ThrowIfNull(work);
+        return InSnapshotAsync(ReadAndWorkAsync, cancellation).Unwrap();
 
-        async Task<TResult> BindAndWorkAsync(SqlSession session)
+        // The work's task is handed on whole, so that a fault of the caller's is not taken for the engine's.
+        async Task<Task<TResult>> ReadAndWorkAsync(SqlSession session)
         {
-            var columns = await session.ColumnsAsync().ConfigureAwait(false);
-            return await work(session, new SqlFields(session, columns, schema)).ConfigureAwait(false);
+            var fields = new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema, count);
+            FirstPass first = await SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
+            var rows = new SqlRowSet(session, fields, first);
+            const TaskCreationOptions ownThread = TaskCreationOptions.LongRunning;
+            Task<TResult> working = Task.Factory.StartNew(
+                () => work(rows),
+                cancellation,
+                ownThread,
+                TaskScheduler.Default
+            );
+            return await Task.WhenAny(working).ConfigureAwait(false);
         }
     }
 

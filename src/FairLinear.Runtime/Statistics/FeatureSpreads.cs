@@ -6,14 +6,7 @@ internal static class FeatureSpreads
     public static IReadOnlyDictionary<string, double> FeatureDeviations(this GroupStatistics statistics)
     {
         var shares = new Shares(statistics.Groups.Select(group => group.Weight));
-        var deviations = new Dictionary<string, double>();
-        for (int j = 0; j < statistics.Columns.Length; j++)
-        {
-            if (statistics.Columns[j].Kind == ColumnKind.Value)
-                deviations[statistics.Columns[j].Feature] = DeviationOf(j);
-        }
-
-        return deviations.AsReadOnly();
+        return statistics.Layout.Amounts.ToDictionary(j => statistics.Columns[j].Feature, DeviationOf).AsReadOnly();
 
         double DeviationOf(int j)
         {
@@ -21,8 +14,10 @@ internal static class FeatureSpreads
             double between = shares.Variance(statistics.Groups.Select(group => group.Mean(j)));
 
             // A missing value stands at the mean, and adds nothing to the sum of squares.
-            int indicator = statistics.Layout.MissingOf(j);
-            double present = indicator < 0 ? 1 : 1 - statistics.Columns[indicator].Mean;
+            double present = statistics
+                .Layout.TermOf(j)
+                .Learn(statistics.Layout, j, k => statistics.Columns[k].Mean)
+                .Share;
             return present > 0 ? Math.Sqrt((within + between) / present) : 0;
         }
     }

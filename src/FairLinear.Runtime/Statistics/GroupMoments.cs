@@ -48,12 +48,8 @@ public sealed class GroupMoments
     internal static GroupMoments Merge(GroupKey key, IReadOnlyCollection<GroupMoments> parts) =>
         new(key, Moments.Merge(parts.Select(p => p.Labelled)), Moments.Merge(parts.Select(p => p.Unlabelled)));
 
-    internal GroupMoments Recode(ColumnLayout source, ColumnLayout target) =>
-        new(
-            Key,
-            Labelled is null ? null : target.Recode(Labelled, source),
-            Unlabelled is null ? null : target.Recode(Unlabelled, source)
-        );
+    internal GroupMoments Recode(ColumnLayout from, ColumnLayout to) =>
+        new(Key, Labelled?.Recode(from, to), Unlabelled?.Recode(from, to));
 
     /// <summary>The same moments, with just these columns held in full.</summary>
     internal GroupMoments WithFull(int[] positions) =>

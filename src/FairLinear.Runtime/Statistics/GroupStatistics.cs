@@ -29,12 +29,12 @@ public sealed partial class GroupStatistics
     internal IEnumerable<StatisticsPart> Parts => Groups.Select(group => new StatisticsPart(Layout, group));
 
     /// <summary>Whether these are one shard of rows that came in clusters.</summary>
-    internal bool IsShardOfClusters { get; init; }
+    internal bool IsShardOfClusters { get; private init; }
 
     internal ZeroExposures Unexposed { get; private init; }
 
     /// <summary>Null where it is unknown, as for statistics from a file.</summary>
-    internal RangeEvidence? Floor { get; private init; }
+    internal RangeEvidence? Range { get; private init; }
 
     internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
 
@@ -75,7 +75,7 @@ public sealed partial class GroupStatistics
             all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
         return Combine(schema, all.SelectMany(one => one.Parts))
             .FullIfSmall()
-            .With(unexposed, RangeEvidence.Merge(all.Select(one => one.Floor)));
+            .With(unexposed, RangeEvidence.Merge(all.Select(one => one.Range)));
     }
 
     /// <summary>How many rows, groups and features there are.</summary>
@@ -103,16 +103,16 @@ public sealed partial class GroupStatistics
         if ((long)Groups.Length * Layout.Count * Layout.Count > FewComoments)
             return this;
         int[] all = [.. Enumerable.Range(0, Layout.Count + 1)];
-        return new GroupStatistics(Layout, [.. Groups.Select(group => group.WithFull(all))]).With(Unexposed, Floor);
+        return new GroupStatistics(Layout, [.. Groups.Select(group => group.WithFull(all))]).With(Unexposed, Range);
     }
 
     /// <summary>The same moments, with what else their pass saw.</summary>
-    internal GroupStatistics With(ZeroExposures unexposed, RangeEvidence? floor) =>
+    internal GroupStatistics With(ZeroExposures unexposed, RangeEvidence? range, bool isShardOfClusters = false) =>
         new(Layout, Groups)
         {
-            IsShardOfClusters = IsShardOfClusters,
+            IsShardOfClusters = isShardOfClusters,
             Unexposed = unexposed,
-            Floor = floor,
+            Range = range,
         };
 
     /// <summary>The labelled rows alone, with their own levels and means.</summary>

@@ -1,18 +1,31 @@
 namespace FairLinear;
 
-/// <summary>What shows whether a line's scores fall below a target that is never negative. Moments alone cannot.</summary>
-/// <param name="Least">The least target, or infinity if no row has one.</param>
-/// <param name="Samples">Rows to score, if the statistics were gathered from rows in memory.</param>
-internal sealed record RangeEvidence(double Least, ImmutableArray<ScoreProbes> Samples)
+/// <summary>A few evenly spaced rows, on which a model's scores can be tried. They stay in memory, and no file holds them.</summary>
+internal sealed class ScoreProbes(RecordSchema schema, StoredFeatures features, Label[] groupLabels)
 {
-    private const int MostSamples = 16;
+    private GroupKey[] Groups => field ??= [.. groupLabels.Chunk(schema.Sensitive.Length).Select(KeyOf)];
 
-    /// <summary>Null if any part's is unknown.</summary>
+    public IEnumerable<(GroupKey Group, double Sum)> SumsOf(FeatureRule[] rules) => Groups.Zip(features.SumsOf(rules));
+
+    private GroupKey KeyOf(Label[] labels) => new([.. schema.TextsOf(labels).OfType<string>()]);
+}
+
+/// <summary>What is needed to tell whether scores fall below a target that is never negative. Moments alone cannot show that.</summary>
+/// <param name="LeastTarget">The least target, or infinity if no row has one.</param>
+/// <param name="Probes">Rows to score, if the statistics were gathered from rows in memory.</param>
+internal sealed record RangeEvidence(double LeastTarget, ImmutableArray<ScoreProbes> Probes)
+{
+    private const int MostSetsOfProbes = 16;
+
+    /// <summary>The evidence of several parts together, or null if one of them has none.</summary>
     public static RangeEvidence? Merge(IEnumerable<RangeEvidence?> parts)
     {
         RangeEvidence?[] all = [.. parts];
         if (all.Contains(null))
             return null;
-        return new(all.Min(part => part!.Least), [.. all.SelectMany(part => part!.Samples).Take(MostSamples)]);
+        return new(
+            all.Min(part => part!.LeastTarget),
+            [.. all.SelectMany(part => part!.Probes).Take(MostSetsOfProbes)]
+        );
     }
 }

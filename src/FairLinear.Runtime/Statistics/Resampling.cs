@@ -7,6 +7,9 @@ internal static class Resampling
 {
     public const int Shards = 200;
 
+    /// <summary>The figures of a group with fewer rows or clusters than this are noisy.</summary>
+    public const int SmallGroup = 30;
+
     /// <summary>Fewer clusters than this give no interval: their resamples are nearly all the same.</summary>
     public const int FewestClusters = 5;
 

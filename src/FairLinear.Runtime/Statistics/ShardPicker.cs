@@ -5,31 +5,18 @@ namespace FairLinear;
 /// <summary>Puts people into shards at random, and a cluster's all into one.</summary>
 internal sealed class ShardPicker(int shards, int seed)
 {
-    public const ulong NoCluster = 0;
-
     // Up to this many people are placed one by one, exactly as so many rows would be. More would take too long.
     private const long MostOneByOne = 10_000;
 
     private readonly Random _random = Resampling.Seeded(seed);
     private readonly (int Shard, long People)[] _places = new (int, long)[shards];
 
-    /// <summary>A number for a cluster's key that is the same in every process: its FNV-1a hash.</summary>
-    public static ulong ClusterOf(string? key)
-    {
-        if (key is null)
-            return NoCluster;
-        ulong hash = 0xCBF29CE484222325;
-        foreach (char c in key)
-            hash = unchecked((hash ^ c) * 0x100000001B3);
-        return Math.Max(hash, NoCluster + 1);
-    }
-
     /// <summary>Where one row's people go. It is valid until the next call, and some shards may get none.</summary>
     public ReadOnlySpan<(int Shard, long People)> Place(long people, ulong cluster)
     {
-        if (cluster != NoCluster || people <= 1)
+        if (cluster != ClusterIds.None || people <= 1)
         {
-            _places[0] = (cluster == NoCluster ? _random.Next(shards) : ShardOf(cluster), people);
+            _places[0] = (cluster == ClusterIds.None ? _random.Next(shards) : ShardOf(cluster), people);
             return _places.AsSpan(0, 1);
         }
 
@@ -42,7 +29,7 @@ internal sealed class ShardPicker(int shards, int seed)
 
     /// <summary>Uniform from 0 to 1, and equal for the rows of a cluster. It says nothing of their shard.</summary>
     public double Lot(ulong cluster) =>
-        cluster == NoCluster ? _random.NextDouble() : Math.ScaleB(Mixed(cluster) >> 32, -32);
+        cluster == ClusterIds.None ? _random.NextDouble() : Math.ScaleB(Mixed(cluster) >> 32, -32);
 
     /// <summary>Places a great many people by the multinomial's normal limit, and returns how many that was.</summary>
     private long SpreadMost(long people)

@@ -7,8 +7,8 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
     public static ColumnLayout CommonLayout(RecordSchema schema, IEnumerable<StatisticsPart> parts)
     {
         var means = new Dictionary<ColumnId, (double Weight, double Mean)>();
-        foreach (var (index, feature) in schema.Features.Index().Where(f => f.Item.Role == FieldRole.Number))
-            means[new ColumnId(index, ColumnKind.Value)] = default;
+        foreach (ColumnId id in schema.Features.SelectMany((feature, f) => Term.Of(feature).FirstColumns(f)))
+            means[id] = default;
 
         double total = 0;
         foreach (var (layout, group) in parts)
@@ -30,7 +30,7 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
 
         ModelColumn ToColumn(ColumnId id)
         {
-            double mean = id.Kind == ColumnKind.Value ? means[id].Mean : Math.Min(means[id].Weight / total, 1);
+            double mean = id.IsIndicator ? Math.Min(means[id].Weight / total, 1) : means[id].Mean;
             return new ModelColumn(schema.Features[id.Feature].Name, id.Kind, id.Level, mean);
         }
     }
@@ -42,28 +42,16 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
         Moments moments
     )
     {
+        Func<int, double> meanOf = moments.MeanAt;
         foreach (int j in moments.Full.Positions.SkipLast(1).Concat(moments.Rare.Positions))
         {
-            var (weight, mean) = Present(layout, moments, j);
+            var (share, mean) = layout.TermOf(j).Learn(layout, j, meanOf);
+            double weight = moments.Weight * share;
             if (weight <= 0)
                 continue;
             var before = means.GetValueOrDefault(layout.Ids[j]);
             double together = before.Weight + weight;
             means[layout.Ids[j]] = (together, before.Mean + ((mean - before.Mean) * (weight / together)));
         }
-    }
-
-    /// <summary>The weight of the rows in which a value is present or an indicator is 1, and the column's mean over them.</summary>
-    private static (double Weight, double Mean) Present(ColumnLayout layout, Moments moments, int column)
-    {
-        double mean = moments.MeanAt(column);
-        if (layout.Ids[column].Kind != ColumnKind.Value)
-            return (moments.Weight * mean, 1);
-        int missing = layout.MissingOf(column);
-        if (missing < 0)
-            return (moments.Weight, mean);
-        double present = 1 - moments.MeanAt(missing);
-        double fill = layout.Columns[column].Mean;
-        return (moments.Weight * present, fill + ((mean - fill) / present));
     }
 }

@@ -1,14 +1,16 @@
 namespace FairLinear;
 
-/// <summary>How features are encoded as columns, and the linear map from one encoding to another.</summary>
+/// <summary>The columns that encode a schema's features, with the term that each belongs to.</summary>
 internal sealed class ColumnLayout
 {
     private readonly Dictionary<ColumnId, int> _positions = [];
+    private readonly Term[] _terms;
 
     public ColumnLayout(RecordSchema schema, ImmutableArray<ModelColumn> columns)
     {
         Schema = schema;
         Columns = columns;
+        _terms = [.. schema.Features.Select(Term.Of)];
         var features = schema.Features.Index().ToDictionary(f => f.Item.Name, f => f.Index);
         Ids = [.. columns.Select(c => new ColumnId(features[c.Feature], c.Kind, c.Level))];
         foreach (var (position, id) in Ids.Index())
@@ -23,74 +25,29 @@ internal sealed class ColumnLayout
 
     public int Count => Columns.Length;
 
+    /// <summary>The positions of the columns that are 0 or 1 in every row.</summary>
+    public IEnumerable<int> Indicators => Enumerable.Range(0, Count).Where(j => Ids[j].IsIndicator);
+
+    /// <summary>The positions of the others, which hold amounts.</summary>
+    public IEnumerable<int> Amounts => Enumerable.Range(0, Count).Where(j => !Ids[j].IsIndicator);
+
+    private ILookup<int, int> ByFeature => field ??= Enumerable.Range(0, Count).ToLookup(j => Ids[j].Feature);
+
     /// <summary>The column's position, or -1.</summary>
     public int Find(ColumnId id) => _positions.GetValueOrDefault(id, -1);
 
-    /// <summary>The position of the indicator that goes with a value column, or -1.</summary>
-    public int MissingOf(int value) => Find(Ids[value] with { Kind = ColumnKind.Missing });
+    public Term TermOf(int column) => _terms[Ids[column].Feature];
 
-    public IEnumerable<int> ColumnsOf(int feature) => Enumerable.Range(0, Count).Where(j => Ids[j].Feature == feature);
+    public int[] ColumnsOf(int feature) => [.. ByFeature[feature]];
 
     /// <summary>The levels of a category, as they stand in its columns.</summary>
-    public IEnumerable<string?> LevelsOf(int feature) => ColumnsOf(feature).Select(j => Columns[j].Level);
+    public IEnumerable<string?> LevelsOf(int feature) => ByFeature[feature].Select(j => Columns[j].Level);
 
-    /// <summary>What a number adds to a score when it is missing: its slope times its mean, and its indicator's slope.</summary>
-    public double TermWhenMissing(ImmutableArray<double> slopes, int value)
-    {
-        int indicator = MissingOf(value);
-        return (slopes[value] * Columns[value].Mean) + (indicator < 0 ? 0 : slopes[indicator]);
-    }
+    /// <summary>A rule for each feature, which adds to a row's sum what these slopes on its columns add.</summary>
+    public FeatureRule[] RulesOf(ImmutableArray<double> slopes) =>
+        [.. _terms.Select((term, f) => term.RuleOf(this, f, slopes))];
 
-    /// <summary>What a level that was never seen adds: the fitted levels' slopes, averaged by their shares.</summary>
-    public double TermWhenUnseen(ImmutableArray<double> slopes, int[] levels) =>
-        levels.Sum(j => slopes[j] * Columns[j].Mean);
-
-    /// <summary>What a level adds, whether it was seen or not.</summary>
-    public double TermOfLevel(ImmutableArray<double> slopes, ColumnId level) =>
-        _positions.TryGetValue(level, out int j) ? slopes[j] : TermWhenUnseen(slopes, [.. ColumnsOf(level.Feature)]);
-
-    /// <summary>The slopes on these columns that give every row the sum that others give it on the source's.</summary>
-    public ImmutableArray<double> SlopesLike(ColumnLayout source, ImmutableArray<double> slopes)
-    {
-        return [.. Ids.Select(SlopeOf)];
-
-        double SlopeOf(ColumnId id)
-        {
-            if (id.Kind == ColumnKind.Level)
-                return source.TermOfLevel(slopes, id);
-            ColumnId value = id with { Kind = ColumnKind.Value };
-            int theirs = source.Find(value);
-            return id.Kind == ColumnKind.Value
-                ? slopes[theirs]
-                : source.TermWhenMissing(slopes, theirs) - (slopes[theirs] * Columns[Find(value)].Mean);
-        }
-    }
-
-    /// <summary>
-    /// The moments that the same rows have under this layout. Missing values take this layout's means,
-    /// and a level that it lacks is spread over its levels by their shares.
-    /// </summary>
-    public Moments Recode(Moments moments, ColumnLayout source) =>
-        ReferenceEquals(source, this) ? moments : moments.Recode(column => TermsOf(column, source));
-
-    /// <summary>Where one of the source's columns goes among this layout's.</summary>
-    private ColumnMultiple[] TermsOf(int column, ColumnLayout source)
-    {
-        if (column == source.Count)
-            return [new(column, To: Count)];
-
-        ColumnId id = source.Ids[column];
-        ColumnMultiple[] own = Find(id) is >= 0 and int same ? [new(column, same)] : [];
-        if (id.Kind == ColumnKind.Level && own is [])
-            return [.. ColumnsOf(id.Feature).Select(level => new ColumnMultiple(column, level, Columns[level].Mean))];
-        if (id.Kind != ColumnKind.Missing)
-            return own;
-
-        ColumnId value = id with { Kind = ColumnKind.Value };
-        double move = Columns[Find(value)].Mean - source.Columns[source.Find(value)].Mean;
-        return [.. own, new(column, Find(value), move)];
-    }
+    /// <summary>The reverse. The rules may come from another layout of the same features.</summary>
+    public double[] SlopesFor(FeatureRule[] rules) =>
+        [.. Ids.Select((id, j) => TermOf(j).SlopeFor(rules[id.Feature], this, j))];
 }
-
-/// <summary>A column by its feature's position, so that two spellings of one schema agree.</summary>
-internal readonly record struct ColumnId(int Feature, ColumnKind Kind, string? Level = null);

@@ -28,4 +28,20 @@ public sealed record ModelColumn(string Feature, ColumnKind Kind, string? Level,
             (_, null) => $"{Feature} (missing)",
             _ => $"{Feature}={Level}",
         };
+
+    /// <summary>Whether the column is 0 or 1 in every row, so that its mean is a share of the rows.</summary>
+    internal bool IsIndicator => Kind != ColumnKind.Value;
+
+    internal bool MarksGaps => Kind == ColumnKind.Missing;
+
+    internal bool HasLevel => Kind == ColumnKind.Level;
+
+    /// <summary>A number's name matches as a member's does. An indicator's must be spelled exactly.</summary>
+    internal bool IsCalled(string name) => IsIndicator ? Name == name : NameMatch.Fold(Name) == NameMatch.Fold(name);
+}
+
+/// <summary>Names a column by its feature's position, so that two spellings of one schema agree.</summary>
+internal readonly record struct ColumnId(int Feature, ColumnKind Kind, string? Level = null)
+{
+    public bool IsIndicator => Kind != ColumnKind.Value;
 }

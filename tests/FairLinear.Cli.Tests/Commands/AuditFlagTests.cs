@@ -29,6 +29,19 @@ public sealed class AuditFlagTests : IDisposable
     ) => Assert.Equal(status, Run.OnText(Counts, $"{Hiring} {flags}").Status);
 
     [Theory]
+    [InlineData("fit - -o {0}")]
+    [InlineData("statistics - -o {0}")]
+    [InlineData("audit -")]
+    [InlineData("alternatives -")]
+    public void Every_command_counts_the_people_who_have_no_group(string command)
+    {
+        var rows = Enumerable.Range(0, 200).Select(i => $"g{i % 2},{i % 17},{i % 5},2\n");
+        string flags = $"{command.Replace("{0}", _folder["out.json"])} --sensitive g --target y --count n";
+        Run run = Run.OnText($"g,x,y,n\n{string.Concat(rows)},1,1,7\n,2,2,30\n", flags).Succeeded();
+        Mentions(run.Output + run.Errors, "Left out 37 rows without a group");
+    }
+
+    [Theory]
     [InlineData("m,1,27\nm,0,2\n", 1)]
     [InlineData("m,1,1\n", 0)]
     public void A_small_group_that_is_ahead_fails_the_limit_if_that_is_beyond_noise(string rows, int status) =>

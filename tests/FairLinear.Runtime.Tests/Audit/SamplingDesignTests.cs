@@ -27,6 +27,40 @@ public class SamplingDesignTests
     }
 
     [Fact]
+    public void Every_route_counts_the_people_who_have_no_group()
+    {
+        (double X, string? G, double W, double N)[] grouped =
+        [
+            .. Enumerable.Range(0, 200).Select(i => (i % 17.0, (string?)$"g{i % 2}", 1.0, 2.0)),
+        ];
+        (double X, string? G, double W, double N)[] rows =
+        [
+            .. grouped,
+            (1, null, 1, 7),
+            (2, null, 1, 30),
+            (3, null, 1, 0),
+        ];
+        var reader = new Columns<(double X, string? G, double W, double N)>()
+            .Number("x", row => row.X)
+            .Sensitive("g", row => row.G)
+            .Target("y", row => row.X % 5)
+            .Weight("w", row => row.W)
+            .WithCount("n", row => row.N);
+        var blind = reader.Fit(grouped, 1, FairMethod.Blind);
+
+        Assert.Equal(37, blind.Evaluate(rows).RowsWithoutGroup);
+        Assert.Equal(37, Metrics.Of(blind.ToScoredRows(rows)).RowsWithoutGroup);
+        Assert.Equal(37, ScoreAudit.OfScorer(blind, rows).Metrics.RowsWithoutGroup);
+        Assert.Equal(
+            37,
+            Alternatives.Search(reader, rows).Notices.Single(n => n.Code == NoticeCode.MissingGroup).Value
+        );
+
+        rows = [.. rows, (4, null, 0, 5)];
+        Assert.Equal(ScoreAudit.OfScorer(blind, rows).Metrics.RowsWithoutGroup, blind.Evaluate(rows).RowsWithoutGroup);
+    }
+
+    [Fact]
     public void The_same_numbers_as_weights_are_four_rows_and_bring_a_remark()
     {
         var audit = ScoreAudit.OfColumn(Scores.Weight("n", a => a.Count), Counted);

@@ -34,37 +34,35 @@ public sealed class DamagedFileTests : IDisposable
             Assert.Equal(scorer.TryScore(new(30, 1.5, "zone 1", "a", 1, 1, null), out double score), score >= 0);
         });
 
-    [Fact]
-    public void Damaged_statistics_give_a_sound_model_or_are_refused()
+    [Theory]
+    [InlineData(FairMethod.Gaussian)]
+    [InlineData(FairMethod.Blind)]
+    public void Damaged_statistics_give_a_sound_model_or_are_refused(FairMethod method)
     {
-        string json = File.ReadAllText(SavedFiles.PathOf("loan.statistics.json"));
-        Try(json, path =>
+        int loaded = 0;
+        int fitted = 0;
+        Try(File.ReadAllText(SavedFiles.PathOf("loan.statistics.json")), path =>
         {
             GroupStatistics statistics = GroupStatistics.Load(path);
+            loaded++;
             try
             {
-                LinearModel baseModel = LinearModel.Fit(statistics.Merge(statistics), new() { PoolGroupsUnder = 20 });
-                Assert.All([FairMethod.Gaussian, FairMethod.Blind], method =>
-                    Assert.True(Sound(() => FairModel.From(baseModel, statistics, 0.5, method)))
+                FairModel model = FairModel.Fit(
+                    statistics.Merge(statistics),
+                    0.5,
+                    method,
+                    new() { PoolGroupsUnder = 20 }
                 );
+                Assert.True(double.IsFinite(model.Unfairness.Total));
+                Assert.All(model.Groups, group => Assert.True(double.IsFinite(group.Intercept + group.Slopes.Sum())));
+                fitted++;
             }
             catch (FairLinearException)
             {
-                // Sound statistics can still be impossible to fit.
+                // Sound statistics can still be impossible to fit, though few of these are.
             }
         });
-
-        static bool Sound(Func<FairModel> adjust)
-        {
-            try
-            {
-                return double.IsFinite(adjust().Unfairness.Total);
-            }
-            catch (FairLinearException)
-            {
-                return true;
-            }
-        }
+        Assert.InRange(fitted, 0.9 * loaded, loaded);
     }
 
     [Theory]

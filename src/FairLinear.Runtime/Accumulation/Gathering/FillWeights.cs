@@ -4,7 +4,7 @@ namespace FairLinear;
 /// The weight of the row that each of a weighted buffer's fills comes from. A fill is moved to the mean in the end, which
 /// cancels many digits if it was far off. A value can be far off, unnoticed by the variance, only if its row is light.
 /// </summary>
-internal sealed class FillWeights(Block block, IndicatorSlots encoder)
+internal sealed class FillWeights(Block block, IndicatorSlots slots)
 {
     private const double MostWeightRatio = 256;
 
@@ -45,7 +45,7 @@ internal sealed class FillWeights(Block block, IndicatorSlots encoder)
         for (int r = 0; r < block.Count; r++)
         {
             bool isHeavier = heaviest is null || block.Weights[r] > block.Weights[heaviest.Value];
-            if (isHeavier && !encoder.IsMissing(number, block.IndicatorsOf(r)))
+            if (isHeavier && !slots.IsMissing(number, block.IndicatorsOf(r)))
                 heaviest = r;
         }
 

@@ -14,7 +14,7 @@ internal sealed class Gatherer<T>
 
     private readonly RecordReader<T> _reader;
     private readonly RecordSchema _schema;
-    private readonly IndicatorSlots _encoder;
+    private readonly IndicatorSlots _slots;
     private readonly List<GroupBuffer> _buffers = [];
     private readonly LabelTree<(GroupBuffer? Labelled, GroupBuffer? Unlabelled)> _groups = new();
     private readonly Label[] _levels;
@@ -23,8 +23,8 @@ internal sealed class Gatherer<T>
     private readonly bool _weighted;
     private readonly TargetRange _takenAsRead;
     private readonly BlockWork.Factory? _work;
-    private readonly RecordField? _givenScores;
-    private FastPath<T>? _plain;
+    private readonly ColumnFiller[] _fillers;
+    private FastPath<T>? _fast;
     private long _peopleInRow;
     private ZeroExposures _unexposed;
 
@@ -33,18 +33,19 @@ internal sealed class Gatherer<T>
         _work = work;
         _reader = reader;
         _schema = reader.TypedSchema;
-        _encoder = new IndicatorSlots(_schema);
+        _slots = new IndicatorSlots(_schema, reader.RecordName);
         _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
-        _indicators = new int[_schema.Features.Length];
+        _indicators = new int[_schema.Numbers.Length + _schema.Features.Length];
         _weighted = _schema.IsWeighted || reader.Design.Count is not null;
 
-        _givenScores = _schema.GivenScores;
+        var features = _schema.Numbers.Index().Concat(_schema.Categories.Index());
+        _fillers = [.. features.Select(f => Term.Of(f.Item).FillerFor(f.Item, f.Index, _slots)).OfType<ColumnFiller>()];
 
         // A target for each unit of exposure is never the one that was read.
         _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
-        if (!_weighted && _givenScores is null && _labels.Length == 1)
-            _plain = new FastPath<T>(reader, _takenAsRead.Most);
+        if (!_weighted && _fillers is [] && _labels.Length == 1)
+            _fast = new FastPath<T>(reader, _takenAsRead.Most);
     }
 
     /// <summary>The index of the next row. A refused row has one too.</summary>
@@ -58,16 +59,16 @@ internal sealed class Gatherer<T>
     public int Buffers => _buffers.Count;
 
     /// <summary>The most sums that each buffer holds for its levels.</summary>
-    public long SumsOfLevels => _encoder.SumsOfLevels;
+    public long SumsOfLevels => _slots.SumsOfLevels;
 
     /// <summary>How many co-moments of numbers the statistics will have. Those of levels follow the rows.</summary>
-    public long Comoments => (long)Buffers * (_encoder.Numbers + 1) * (_encoder.Numbers + 1);
+    public long Comoments => (long)Buffers * (_slots.Numbers + 1) * (_slots.Numbers + 1);
 
     public void Add(ReadOnlySpan<T> rows)
     {
         while (!rows.IsEmpty)
         {
-            int added = _plain?.Add(rows[..Math.Min(rows.Length, LongestRun)]) ?? 0;
+            int added = _fast?.Add(rows[..Math.Min(rows.Length, LongestRun)]) ?? 0;
             Position += added;
             if (added == 0)
                 AddAny(in rows[added++]);
@@ -78,7 +79,7 @@ internal sealed class Gatherer<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in T row)
     {
-        if (_plain is { } plain && plain.TryAdd(in row))
+        if (_fast is { } fast && fast.TryAdd(in row))
             Position++;
         else
             AddAny(in row);
@@ -117,19 +118,16 @@ internal sealed class Gatherer<T>
         var group = _groups.Find(_labels);
         GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
 
-        Span<double> numbers = buffer.Next;
-        reader.ReadFeatures(in row, numbers, _levels);
-        if (_givenScores is not null)
-            numbers[0] = LinkOfGiven(numbers[0]);
+        reader.ReadFeatures(in row, buffer.Next, _levels);
         Complete(buffer);
         if (_weighted)
             buffer.Weigh(_peopleInRow, weight);
         if (target < LeastTarget)
             LeastTarget = target;
         buffer.Commit(labelled ? target : 0);
-        if (_encoder.Slots > 0 || !labelled)
-            _plain = null;
-        _plain?.Admit(in _labels[0], buffer, LeastTarget);
+        if (_slots.Count > 0 || !labelled)
+            _fast = null;
+        _fast?.Admit(in _labels[0], buffer, LeastTarget);
     }
 
     private double WeightOfPeople(in T row)
@@ -138,22 +136,19 @@ internal sealed class Gatherer<T>
         return _peopleInRow * _reader.CheckedWeight(in row, Position - 1);
     }
 
-    private double LinkOfGiven(double score)
-    {
-        _reader.CheckScore(_givenScores!, score, Position - 1);
-        return Likelihood.Of(_schema)?.LinkOfGiven(score) ?? score;
-    }
-
-    /// <summary>Checks the next row's numbers, fills its gaps, and sets its indicators.</summary>
+    /// <summary>Checks the next row's numbers, has the terms fill their columns, and fills the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Complete(GroupBuffer buffer)
     {
         int gaps = NumberCheck.AllAreUsable(buffer.Next) ? 0 : FindGaps(buffer.Next);
         int count = gaps;
-        for (int c = 0; c < _levels.Length; c++)
-            _indicators[count++] = _encoder.LevelSlot(c, in _levels[c]);
+        foreach (ColumnFiller filler in _fillers)
+        {
+            if (filler.Fill(buffer.Next, _levels, Position - 1) is int slot)
+                _indicators[count++] = slot;
+        }
 
-        // Only now can nothing refuse the row.
+        // From here on nothing can refuse the row, so the buffer may change.
         if (gaps > 0 || !buffer.HasEveryNumber)
             buffer.FillGaps();
         buffer.SetIndicators(_indicators.AsSpan(0, count));
@@ -167,7 +162,7 @@ internal sealed class Gatherer<T>
         for (int j = 0; j < numbers.Length; j++)
         {
             if (MissingValue.Is(numbers[j]))
-                _indicators[count++] = _encoder.MissingSlot(j);
+                _indicators[count++] = _slots.GapSlot(j);
         }
 
         return count;
@@ -176,11 +171,12 @@ internal sealed class Gatherer<T>
     /// <summary>A row of weight 0 adds no group and no level, but a fault in it is still a fault in the data.</summary>
     private void CheckOnly(in T row, double target)
     {
-        Span<double> numbers = stackalloc double[_encoder.Numbers];
+        Span<double> numbers = stackalloc double[_slots.Numbers];
         _reader.ReadFeatures(in row, numbers, _levels);
         CheckNumbers(numbers);
         _reader.CheckNumber(_schema.Target!, target, Position - 1);
-        _reader.CheckedGroup(_labels, Position - 1);
+        if (Array.Exists(_labels, label => label.IsNull))
+            _reader.CheckedGroup(_labels, Position - 1);
         if (_reader.ReadExposure(in row) == 0 && _reader.ReadWeight(in row) > 0)
             _unexposed = _unexposed.And(_peopleInRow, withTarget: Math.Abs(target) > 0 ? _peopleInRow : 0);
     }
@@ -197,13 +193,13 @@ internal sealed class Gatherer<T>
     private GroupBuffer AddBuffer(bool labelled)
     {
         GroupKey key = _reader.CheckedGroup(_labels, Position - 1);
-        var buffer = new GroupBuffer(key, labelled, _encoder)
+        var buffer = new GroupBuffer(key, labelled, _slots)
         {
-            Work = _work?.Invoke(key, labelled, _encoder),
-            StaysShort = Buffers >= MostLongBlocks && _encoder.Numbers <= MostNumbersInAShortBlock,
+            Work = _work?.Invoke(key, labelled, _slots),
+            StaysShort = Buffers >= MostLongBlocks && _slots.Numbers <= MostNumbersInAShortBlock,
         };
         if (_groups.Find(_labels) is null)
-            _encoder.CountGroup();
+            _slots.CountGroup();
         var group = _groups.FindOrAdd(_labels);
         group.Value = labelled ? (buffer, group.Value.Unlabelled) : (group.Value.Labelled, buffer);
         _buffers.Add(buffer);

@@ -3,10 +3,10 @@ using System.Runtime.CompilerServices;
 namespace FairLinear;
 
 /// <summary>The labelled or the unlabelled rows of one group. They make one part, unless far heavier rows need new fills.</summary>
-internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots encoder) : Block(encoder.Numbers)
+internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots slots) : Block(slots.Numbers)
 {
-    private readonly bool[] _hasValue = new bool[encoder.Numbers];
-    private int _withoutValue = encoder.Numbers;
+    private readonly bool[] _hasValue = new bool[slots.Numbers];
+    private int _withoutValue = slots.Numbers;
     private StatisticsPart[] _earlierParts = [];
     private RunningMoments? _moments;
     private FillWeights? _fillWeights;
@@ -69,16 +69,16 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots en
     {
         if (_moments is null)
             return _earlierParts;
-        var (moments, slots) = _moments.ToMoments();
+        var (moments, used) = _moments.ToMoments();
         if (_inMoments.People > 0)
             moments = moments.Of(_inMoments.People, moments.Weight * (moments.Weight / _inMoments.WeightSquares));
-        return [.. _earlierParts, new(encoder.Layout(Fills, slots), GroupMoments.Of(key, moments, labelled))];
+        return [.. _earlierParts, new(slots.Layout(Fills, used), GroupMoments.Of(key, moments, labelled))];
     }
 
     private void AddToMoments()
     {
         if (IsWeighted)
-            FillFromHeavyRows(_fillWeights ??= new FillWeights(this, encoder));
+            FillFromHeavyRows(_fillWeights ??= new FillWeights(this, slots));
         (_moments ??= new RunningMoments(this)).AddBlock();
         _inMoments += _inBlock;
     }
@@ -108,7 +108,7 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots en
         _moments?.MoveConstant(number, value);
         for (int r = 0; r < Count; r++)
         {
-            if (encoder.IsMissing(number, IndicatorsOf(r)))
+            if (slots.IsMissing(number, IndicatorsOf(r)))
                 this[r][number] = value;
         }
     }

@@ -17,6 +17,9 @@ internal sealed record PassResult(StatisticsPart[] Parts, BlockWork[] Work, Zero
             all.Min(one => one.LeastTarget)
         );
 
-    public GroupStatistics ToStatistics(RecordSchema schema, ImmutableArray<ScoreProbes> samples) =>
-        GroupStatistics.Combine(schema, Parts).With(Unexposed, new RangeEvidence(LeastTarget, samples));
+    public GroupStatistics ToStatistics(
+        RecordSchema schema,
+        ImmutableArray<ScoreProbes> probes,
+        bool ofClusters = false
+    ) => GroupStatistics.Combine(schema, Parts).With(Unexposed, new RangeEvidence(LeastTarget, probes), ofClusters);
 }

@@ -8,51 +8,45 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
         .. Enumerable.Range(0, shards).Select(_ => new Gatherer<T>(reader, work)),
     ];
     private readonly ShardPicker _picker = new(shards, seed);
-    private readonly ProbePicker<T>? _sampler = ProbePicker<T>.For(reader);
-    private long _position;
+    private readonly ProbePicker<T>? _probes = ProbePicker<T>.For(reader);
+
     private long _comoments;
 
     public ImmutableArray<GroupStatistics> Read(IEnumerable<T> rows)
     {
-        foreach (T row in rows)
-            Add(row);
+        foreach (RowCursor<T> at in new RowCursor<T>(reader).Over(rows))
+            Add(at);
         return [.. _gatherers.Select(ToStatistics)];
     }
 
-    private void Add(T row)
+    private void Add(RowCursor<T> at)
     {
-        reader.CheckRow(in row, _position);
-        long people = reader.CheckedCount(in row, _position);
-        var places = _picker.Place(people, ShardPicker.ClusterOf(reader.Design.Cluster?.Invoke(row)));
+        var places = _picker.Place(at.People, at.Cluster);
         foreach (var (shard, share) in places)
         {
             // A row of no people is still checked once.
             if (share > 0 || places.Length == 1)
-                Add(_gatherers[shard], in row, share);
+                Add(_gatherers[shard], at, share);
         }
 
-        _sampler?.Offer(new ReadOnlySpan<T>(in row));
-        _position++;
+        _probes?.Offer(new ReadOnlySpan<T>(in at.Row));
     }
 
-    /// <summary>The first shard carries the sample of all the rows, which a merge passes on.</summary>
+    /// <summary>The first shard carries the probes of all the rows, which a merge passes on.</summary>
     private GroupStatistics ToStatistics(Gatherer<T> gatherer, int position)
     {
-        ImmutableArray<ScoreProbes> samples = position == 0 ? _sampler?.ToSamples() ?? [] : [];
-        GroupStatistics shard = gatherer.Finish().ToStatistics(reader.TypedSchema, samples);
-        var marked = new GroupStatistics(shard.Layout, shard.Groups)
-        {
-            IsShardOfClusters = reader.Design.Cluster is not null,
-        };
-        return marked.With(shard.Unexposed, shard.Floor);
+        ImmutableArray<ScoreProbes> probes = position == 0 ? _probes?.ToProbes() ?? [] : [];
+        return gatherer
+            .Finish()
+            .ToStatistics(reader.TypedSchema, probes, ofClusters: reader.Design.Cluster is not null);
     }
 
-    private void Add(Gatherer<T> gatherer, in T row, long people)
+    private void Add(Gatherer<T> gatherer, RowCursor<T> at, long people)
     {
         _comoments -= gatherer.Comoments;
-        gatherer.Position = _position;
+        gatherer.Position = at.Index;
         gatherer.People = people;
-        gatherer.Add(in row);
+        gatherer.Add(in at.Row);
         _comoments += gatherer.Comoments;
         if (_comoments > Limits.Comoments)
         {

@@ -9,10 +9,10 @@ internal sealed class Binning(
     Likelihood likelihood,
     GroupKey group,
     bool labelled,
-    IndicatorSlots encoder
+    IndicatorSlots slots
 ) : BlockWork
 {
-    private readonly SlotLine[] _lines = [.. lines.Select(line => new SlotLine(line, group, encoder))];
+    private readonly SlotLine[] _lines = [.. lines.Select(line => new SlotLine(line, group, slots))];
 
     // By the bits of a bin's centre, which hash faster than the number.
     private readonly Dictionary<long, (BinSums Rows, BinSums Targets)>[] _bins =

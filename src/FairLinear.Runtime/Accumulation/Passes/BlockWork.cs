@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>What a later pass does with each block of one buffer: the labelled or the unlabelled rows of one group.</summary>
 internal abstract class BlockWork
 {
-    public delegate BlockWork Factory(GroupKey group, bool labelled, IndicatorSlots encoder);
+    public delegate BlockWork Factory(GroupKey group, bool labelled, IndicatorSlots slots);
 
     public PassTotals Totals { get; private set; }
 

@@ -12,12 +12,8 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, bool use
     public override bool KeepsMoments => true;
 
     public static Factory At(LinkLine line, Likelihood likelihood, Curvature curvature) =>
-        (group, labelled, encoder) =>
-            new Reweighting(
-                new SlotLine(line, group, encoder),
-                likelihood,
-                labelled && curvature == Curvature.Observed
-            );
+        (group, labelled, slots) =>
+            new Reweighting(new SlotLine(line, group, slots), likelihood, labelled && curvature == Curvature.Observed);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Do(Block block)

@@ -4,8 +4,11 @@ using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
-/// <summary>A line for one buffer's rows. It is arranged again when a level or a number's first value appears.</summary>
-internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots encoder)
+/// <summary>
+/// Gives a line's value for the rows in one buffer, whose features are columns by then. It serves the rounds of a fit, and is no
+/// scorer. The slopes are arranged again whenever a new level or a number's first value appears.
+/// </summary>
+internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots slots)
 {
     private double[]? _fills;
     private double[] _ofNumbers = [];
@@ -16,7 +19,7 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots enc
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Score(Block block, Span<double> results)
     {
-        if (_fills is null || _ofSlots.Length != encoder.Slots || !_fills.AsSpan().StartsWith(block.Fills))
+        if (_fills is null || _ofSlots.Length != slots.Count || !_fills.AsSpan().StartsWith(block.Fills))
             Arrange(block.Fills);
 
         var fills = MemoryMarshal.Cast<double, Vector256<double>>(_fills.AsSpan());
@@ -37,8 +40,8 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots enc
     private void Arrange(double[] fills)
     {
         var (scale, intercept) = line.For(group);
-        ColumnLayout layout = encoder.Layout(fills, Enumerable.Range(0, encoder.Slots));
-        double[] slopes = Vectors.Scaled(scale, [.. layout.SlopesLike(line.Layout, line.Slopes)]);
+        ColumnLayout layout = slots.Layout(fills, Enumerable.Range(0, slots.Count));
+        double[] slopes = Vectors.Scaled(scale, layout.SlopesFor(line.Rules));
         var padding = new double[-fills.Length & (Vector256<double>.Count - 1)];
         _fills = [.. fills, .. padding];
         _ofNumbers = [.. slopes[..fills.Length], .. padding];

@@ -2,14 +2,15 @@ namespace FairLinear;
 
 /// <summary>Adjusts another model's scores, as the one feature of a base model that passes it through.</summary>
 /// <param name="rows">They have the scores as a plain number.</param>
-/// <param name="adjust">Adjusts such a base model to some rows.</param>
+/// <param name="epsilon">The share of the unfairness to keep.</param>
+/// <param name="method">How to be fair.</param>
 /// <param name="poolGroupsUnder">Smaller groups are adjusted as one.</param>
-internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, FairModel> adjust, int poolGroupsUnder)
+internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod method, int poolGroupsUnder)
 {
-    // No figure of given scores depends on it.
+    // A Tweedie field needs a power, but no figure of given scores depends on it.
     private const double AnyPower = 1.5;
 
-    // More of the weight than this at 0 or 1 sets the spread of the log-odds by itself.
+    // If more than this share of the scores are exactly 0 or 1, those scores alone set the spread of the log-odds.
     private const double MostCertain = 0.01;
 
     private const double Rounding = 1e-9;
@@ -17,6 +18,9 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
     /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
     public FairModel Fit(Family? family)
     {
+        if (!AdjustmentMethod.All.Any(known => known.Choice == method && known.AdjustsScoresAlone))
+            throw NotForScores(method);
+        RequireOneNumber();
         RequireMoreThanDecisions();
         if (family is not null || !CouldBeProbabilities())
             return As(family ?? Family.LeastSquares);
@@ -30,7 +34,13 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
         }
     }
 
-    /// <summary>That of numbers between 0 and 1 with this mean, which only 0s and 1s reach.</summary>
+    private static ArgumentException NotForScores(FairMethod method) =>
+        new(
+            $"Scores alone can be made fair only by their group. Choose Gaussian or Quantile, not {method}.",
+            nameof(method)
+        );
+
+    /// <summary>The largest variance that numbers between 0 and 1 can have at the group's mean. Only 0s and 1s reach it.</summary>
     private static double MostVariance(GroupMoments group) => group.Mean(0) * (1 - group.Mean(0));
 
     private static FairLinearNotice[] CertainScores(RowSet scores, LinearModel passThrough)
@@ -52,17 +62,23 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
         ];
     }
 
+    private void RequireOneNumber()
+    {
+        var features = rows.Statistics.Schema.Features;
+        if (features is [{ Role: FieldRole.Number }])
+            return;
+        string[] names = [.. features.Select(feature => feature.Name)];
+        string cause = $"The scores must be the one feature, and a number. The features are {Wording.List(names)}.";
+        throw new FairLinearException(NoticeCode.InvalidSchema, names, cause);
+    }
+
     /// <summary>An adjustment keeps a group's order and its ties, so it would lower the unfairness and change no decision.</summary>
     private void RequireMoreThanDecisions()
     {
-        if (
-            !rows.Statistics.Groups.All(group =>
-                Math.Abs(group.Covariance(0, 0) - MostVariance(group)) <= Rounding * MostVariance(group)
-            )
-        )
-        {
+        static bool IsBinary(GroupMoments group) =>
+            Math.Abs(group.Covariance(0, 0) - MostVariance(group)) <= Rounding * MostVariance(group);
+        if (!rows.Statistics.Groups.All(IsBinary))
             return;
-        }
 
         string name = rows.Statistics.Schema.Features[0].Name;
         throw new FairLinearException(
@@ -73,7 +89,7 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
         );
     }
 
-    /// <summary>It spares most other scores a second pass.</summary>
+    /// <summary>Most scores that are no probabilities vary too much to be, and so are spared the pass that would show it.</summary>
     private bool CouldBeProbabilities() =>
         rows.Statistics.Groups.All(group => group.Covariance(0, 0) <= MostVariance(group) + Rounding);
 
@@ -103,7 +119,7 @@ internal sealed class GivenScoresFit(RowSet rows, Func<RowSet, LinearModel, Fair
             poolGroupsUnder: poolGroupsUnder
         );
 
-        FairModel model = adjust(scores, passThrough);
+        FairModel model = scores.Adjust(passThrough, epsilon, method);
         bool isOnLogOdds = family == Family.Logistic && model.Method == FairMethod.Gaussian;
         return isOnLogOdds ? model.WithNotices(CertainScores(scores, passThrough)) : model;
     }

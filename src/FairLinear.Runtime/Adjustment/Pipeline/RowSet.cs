@@ -3,20 +3,22 @@ using System.Collections.Concurrent;
 namespace FairLinear;
 
 /// <summary>
-/// Rows that can be read again, in memory, behind a sequence or in a database. A family needs that, since each round of
-/// its fit is one pass. The rows must stay the same, and a change is refused.
+/// Rows to fit a model to: in memory, behind a sequence or in a database. A family reads them again for each round of its
+/// fit. The rows must stay the same, and a change is refused.
 /// </summary>
 public abstract class RowSet
 {
-    private readonly ConcurrentDictionary<FitOptions, FamilyFit> _fits = [];
+    private readonly ConcurrentDictionary<FitOptions, BaseFit> _fits = [];
     private readonly ConcurrentDictionary<LinearModel, BinnedScores> _baseScores = [];
 
-    private protected RowSet(GroupStatistics statistics) => Statistics = statistics;
+    private protected RowSet(GroupStatistics statistics) =>
+        Statistics = statistics ?? throw new ArgumentNullException(nameof(statistics));
 
     /// <summary>The rows' statistics, from the first pass.</summary>
     public GroupStatistics Statistics { get; }
 
-    private Likelihood? Likelihood => Likelihood.Of(Statistics.Schema);
+    /// <summary>Rows that are known only by their statistics. What needs more, such as a family or quantile transport, is refused.</summary>
+    public static RowSet Of(GroupStatistics statistics) => new StatisticsRowSet(statistics);
 
     /// <summary>Fits the base model of the target's family, and adjusts it. A blind model starts from the unaware fit.</summary>
     /// <exception cref="FairLinearException">No model can be fitted or adjusted, or the rows changed.</exception>
@@ -28,35 +30,14 @@ public abstract class RowSet
 
     /// <summary>Fits the base model of the target's family.</summary>
     /// <exception cref="FairLinearException">No model can be fitted, or the rows changed.</exception>
-    public LinearModel FitBase(FitOptions? options = null) =>
-        Likelihood is null ? LinearModel.Fit(Statistics, options) : FitOf(options ?? new FitOptions()).Model;
+    public LinearModel FitBase(FitOptions? options = null) => FitOf(options ?? new FitOptions()).Model;
 
     /// <summary>Adjusts any base model to these rows, which need no target. A family's mean score is then restored.</summary>
     /// <exception cref="FairLinearException">The model is of another record or other groups, a group's scores do not vary, or the rows changed.</exception>
     public FairModel Adjust(LinearModel baseModel, double epsilon = 0, FairMethod method = FairMethod.Gaussian)
     {
         ArgumentNullException.ThrowIfNull(baseModel);
-        if (baseModel.Likelihood is not { } likelihood)
-            return FairModel.FromStatistics(baseModel, Statistics, epsilon, method, Summarize);
-
-        var unbalanced = FairModel.Adjust(baseModel, Statistics, epsilon, method, new(Summarize, Reweighed));
-        var review = new ScoreReview(baseModel, BaseScoresOf(baseModel), Statistics);
-        review.RequireFiniteScores();
-        WeightedSum[] before = LinksOf(BaseScoresOf(baseModel), key => sum => sum + baseModel.InterceptOf(key));
-
-        double[] ShiftsAt(double[] epsilons)
-        {
-            FairModel[] models = [.. epsilons.Select(unbalanced.WithEpsilon)];
-            var after = models.Zip(ScoresOf(models), (one, scores) => LinksOf(scores, key => one.GroupOf(key).Rule.At));
-            return [.. after.Select(links => Balance.ShiftBetween(links, before, likelihood))];
-        }
-
-        var balanced = new BalancedAdjustment(unbalanced.Adjustment, Balance.Fit(epsilon, ShiftsAt));
-        var model = new FairModel(unbalanced.Scores, balanced, epsilon)
-        {
-            FeatureDeviations = unbalanced.FeatureDeviations,
-        };
-        return model.WithNotices([.. review.Warnings(model)]);
+        return Adjuster.Adjust(this, baseModel, FairModel.CheckEpsilon(epsilon), AdjustmentMethod.Of(method));
     }
 
     /// <summary>Makes any model's scores fair. They are the rows' one feature, nothing is fitted, and ε = 1 leaves them as they are.</summary>
@@ -70,47 +51,22 @@ public abstract class RowSet
         FairMethod method = FairMethod.Gaussian,
         Family? family = null,
         int poolGroupsUnder = 0
-    )
-    {
-        FairModel.CheckEpsilon(epsilon);
-        if (method is not (FairMethod.Gaussian or FairMethod.Quantile))
-        {
-            throw new ArgumentException(
-                $"Scores alone can be made fair only by their group. Choose Gaussian or Quantile, not {method}.",
-                nameof(method)
-            );
-        }
-
-        if (Statistics.Schema.Features is not [{ Role: FieldRole.Number }])
-        {
-            string[] features = [.. Statistics.Schema.Features.Select(feature => feature.Name)];
-            throw new FairLinearException(
-                NoticeCode.InvalidSchema,
-                features,
-                $"The scores must be the one feature, and a number. The features are {Wording.List(features)}."
-            );
-        }
-
-        return new GivenScoresFit(
-            this,
-            (rows, passThrough) => rows.Adjust(passThrough, epsilon, method),
-            poolGroupsUnder
-        ).Fit(family);
-    }
+    ) => new GivenScoresFit(this, FairModel.CheckEpsilon(epsilon), method, poolGroupsUnder).Fit(family);
 
     /// <summary>How many rows, groups and features there are.</summary>
     public override string ToString() => Statistics.ToString();
 
-    internal FamilyFit FitOf(FitOptions options) =>
-        _fits.GetOrAdd(options, _ => FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed)));
+    internal BaseFit FitOf(FitOptions options) => _fits.GetOrAdd(options, FitAfresh);
 
-    /// <summary>The rows under a family's working weights at a model, in its columns and groups.</summary>
-    internal GroupStatistics Reweighed(LinearModel at) => at.Align(Reweigh(at, Curvature.Expected).Moments);
+    /// <summary>The rows' statistics in a model's columns and groups. For a family, each row has its working weight at that model.</summary>
+    internal GroupStatistics Reweighed(LinearModel at) =>
+        at.Align(at.Likelihood is null ? Statistics : Reweigh(at, Curvature.Expected).Moments);
 
+    /// <summary>A family's ⟨β, x⟩ on these rows, in bins.</summary>
     internal BinnedScores BaseScoresOf(LinearModel model) =>
         _baseScores.GetOrAdd(model, _ => BinAlong(model, [model.Slopes])[0]);
 
-    /// <summary>The sums that each of some adjustments of one base model starts from. Only slopes of their own take a pass.</summary>
+    /// <summary>The same for several adjustments of one base model. A further pass is made only if they have slopes of their own.</summary>
     internal BinnedScores[] ScoresOf(FairModel[] models)
     {
         LinearModel baseModel = models[0].BaseModel;
@@ -125,7 +81,8 @@ public abstract class RowSet
     /// <summary>The rows in random shards, under their own weights or else under a base model's working weights.</summary>
     internal abstract ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt);
 
-    private protected abstract ScoreSummary Summarize(LinearModel baseModel);
+    /// <summary>One pass, for each group's distribution of a base model's sum.</summary>
+    internal abstract ScoreSummary Summarize(LinearModel baseModel);
 
     /// <summary>One pass, for the working weights and response at a line. The totals' loss is the line's.</summary>
     private protected abstract (GroupStatistics Moments, PassTotals Totals) Reweigh(
@@ -137,8 +94,10 @@ public abstract class RowSet
     /// <summary>Bins the rows on each of some lines. The totals are of the first, and their loss is the least that any score has.</summary>
     private protected abstract (List<LinkBin> Bins, PassTotals Totals) Bin(LinkLine[] lines, Likelihood likelihood);
 
-    private static WeightedSum[] LinksOf(BinnedScores scores, Func<GroupKey, Func<double, double>> ruleOf) =>
-        [.. scores.Groups.SelectMany(group => group.Through(ruleOf(group.Key)).All)];
+    private BaseFit FitAfresh(FitOptions options) =>
+        Likelihood.Of(Statistics.Schema) is null
+            ? BaseFit.OfLeastSquares(Statistics, options)
+            : FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed));
 
     private WorkingMoments Reweigh(LinearModel model, Curvature curvature)
     {

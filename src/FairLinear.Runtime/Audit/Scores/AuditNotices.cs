@@ -54,7 +54,7 @@ internal static class AuditNotices
 
     public static FairLinearNotice? FewClusters(long? clusters, string rows = "rows")
     {
-        if (clusters is not (< FairModel.SmallGroup and { } few))
+        if (clusters is not (< Resampling.SmallGroup and { } few))
             return null;
         string consequence =
             few < Resampling.FewestClusters

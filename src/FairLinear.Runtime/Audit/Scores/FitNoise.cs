@@ -72,7 +72,7 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves, Likeliho
     }
 
     /// <summary>A move for each of a number of resamples. Rows that lack a label are not moved.</summary>
-    public ScoreMove[] MovesOf(CellKey cell, int resamples)
+    public ScoreMove[] MovesOf(GroupLabels cell, int resamples)
     {
         ScoreMove[]? own = cell.Group is null ? null : moves.GetValueOrDefault(cell.Group);
         return [.. Enumerable.Range(0, resamples).Select(b => own is null ? ScoreMove.None : own[b % own.Length])];

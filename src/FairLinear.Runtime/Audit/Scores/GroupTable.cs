@@ -60,7 +60,7 @@ public sealed record GroupFigures(
     public bool? BelowFourFifths => ImpactRatio is null ? null : ImpactRatio.Value < FourFifths;
 
     /// <summary>A flag: the group has under 30 rows, or under 30 clusters, so its figures are noisy.</summary>
-    public bool IsSmall => (Clusters ?? Rows) < FairModel.SmallGroup;
+    public bool IsSmall => (Clusters ?? Rows) < Resampling.SmallGroup;
 
     /// <summary>How many clusters its rows are in, if they come in clusters.</summary>
     public long? Clusters { get; init; }

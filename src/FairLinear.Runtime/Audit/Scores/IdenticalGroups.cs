@@ -18,7 +18,7 @@ internal static class IdenticalGroups
     {
         double[] pool = CentredPool(groups);
         double deviation = Math.Sqrt(pool.Average(score => score * score));
-        int mostDrawn = Math.Max(RowsInADraw / groups.Length, FairModel.SmallGroup);
+        int mostDrawn = Math.Max(RowsInADraw / groups.Length, Resampling.SmallGroup);
         Random random = Resampling.Seeded(seed + 1);
 
         (double Mean, double Deviation) ErrorsOf(ResampledGroup group)
@@ -59,7 +59,7 @@ internal static class IdenticalGroups
         double size = Math.Min(groups.Sum(group => group.People), MostPooled);
         double weight = groups.Sum(group => group.Observed.Weight);
         List<double> pool = [];
-        foreach (Distribution scores in groups.SelectMany(group => group.Cells).Select(cell => cell.Cell.Scores.Scores))
+        foreach (Distribution scores in groups.SelectMany(group => group.Cells).Select(cell => cell.Cell.Scores))
         {
             int count = (int)Math.Round(size * scores.Weight / weight);
             pool.AddRange(

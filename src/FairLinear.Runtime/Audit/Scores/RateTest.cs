@@ -85,7 +85,7 @@ internal static class RateTest
         double common = (a.Observed + b.Observed).Rate;
         double shareBelow = cut.LowIsFavorable ? common : 1 - common;
         double CutoffOf(ResampledGroup group) =>
-            CutoffRule.PooledQuantile([.. group.Cells.Select(cell => cell.Cell.Scores.Scores)], shareBelow);
+            CutoffRule.PooledQuantile([.. group.Cells.Select(cell => cell.Cell.Scores)], shareBelow);
         static double Moved(ResampledGroup group, double score, int resample) =>
             group.Cells.Sum(cell => cell.Observed.Weight * cell.Moves![resample].Apply(score)) / group.Observed.Weight;
 

@@ -25,17 +25,16 @@ internal sealed record ResampledCell(
         int[][] draws = Resampling.Draw(Resampling.Shards, options.Resamples, options.Seed);
         ResampledCell Resample(Cell cell)
         {
-            var (mean, deviation) = cell.Scores.Scores.Moments();
+            var (mean, deviation) = cell.Scores.Moments();
             Tally[] shards = Tally.Shard(cell, mean, cut, picker);
             Tally[] resamples = [.. draws.Select(drawn => Tally.Total(drawn.Select(k => shards[k])))];
-            return new(cell, mean, deviation, Tally.Total(shards), resamples, fit?.MovesOf(cell.Key, draws.Length));
+            return new(cell, mean, deviation, Tally.Total(shards), resamples, fit?.MovesOf(cell.Labels, draws.Length));
         }
 
         ResampledCell[] all = [.. cells.Select(Resample)];
         if (fit is null)
             return all;
-        var links = all.Select(cell => cell.Cell.Scores.Scores.MomentsOf(score => fit.Family?.Link(score) ?? score))
-            .ToList();
+        var links = all.Select(cell => cell.Cell.Scores.MomentsOf(score => fit.Family?.Link(score) ?? score)).ToList();
         double CutoffIn(int b) =>
             cut.IsMedian ? (MoveOfAll(all, links, b) with { Family = fit.Family }).Apply(cut.At) : cut.At;
         double[] cutoffs = [.. Enumerable.Range(0, draws.Length).Select(CutoffIn)];
@@ -78,5 +77,5 @@ internal sealed record ResampledCell(
     }
 
     private double[] ChangesInRate(CutoffRule cut, double[] cutoffs) =>
-        [.. cutoffs.Select((cutoff, b) => cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores.Scores) - Observed.Rate)];
+        [.. cutoffs.Select((cutoff, b) => cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores) - Observed.Rate)];
 }

@@ -9,7 +9,7 @@ internal sealed class ResampledGroup(GroupKey key, ResampledCell[] cells)
 
     public Tally Observed { get; } = Tally.Total(cells.Select(cell => cell.Observed));
 
-    public long People { get; } = cells.Sum(cell => cell.Cell.Scores.People);
+    public long People { get; } = cells.Sum(cell => cell.Cell.People);
 
     /// <summary>Null if no row is in a cluster. A person without one counts as a cluster.</summary>
     public long? Clusters { get; } = Cell.ClustersIn([.. cells.Select(cell => cell.Cell)]);
@@ -17,7 +17,7 @@ internal sealed class ResampledGroup(GroupKey key, ResampledCell[] cells)
     /// <summary>How many independent things the group has.</summary>
     public long Units => Clusters ?? People;
 
-    public bool IsSmall => Units < FairModel.SmallGroup;
+    public bool IsSmall => Units < Resampling.SmallGroup;
 
     public double Rate => Observed.Rate;
 

@@ -57,7 +57,7 @@ public sealed class ScoreAudit
     /// <summary>Audits scores from any model. They are all held in memory.</summary>
     /// <exception cref="FairLinearException">There are no rows, a number is not finite, or the reference group has no row.</exception>
     public static ScoreAudit Of(IEnumerable<ScoredRow> rows, ScoreAuditOptions? options = null) =>
-        Of(ScoredCells.Of(rows), options ?? new(), fit: null, model: null);
+        Of(ScoringPass.Of(rows), options ?? new(), fit: null, model: null);
 
     /// <summary>Audits any model's scores, which are the one feature that the reader describes. A row that lacks one label counts in the other attributes' tables.</summary>
     /// <exception cref="FairLinearException">A row is refused or has no score, there are no rows, or the reference group has none.</exception>
@@ -66,7 +66,7 @@ public sealed class ScoreAudit
         ArgumentNullException.ThrowIfNull(reader);
         if (reader.Schema.Features is not [{ Role: FieldRole.Number }])
             throw new ArgumentException("The scores must be the reader's one feature, and a number.", nameof(reader));
-        return Of(ScoringPass<T>.OfColumn(reader).Read(rows), Named(options, reader), fit: null, model: null);
+        return Of(ScoringPass.OfColumn(reader, rows), Named(options, reader), fit: null, model: null);
     }
 
     /// <summary>Audits a scorer as it is, on rows that it was not fitted to. One that reads the group has no score for a row that lacks a label.</summary>
@@ -74,7 +74,7 @@ public sealed class ScoreAudit
     public static ScoreAudit OfScorer<T>(Scorer<T> scorer, IEnumerable<T> rows, ScoreAuditOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        ScoredCells read = ScoringPass<T>.Of(scorer, averagesUnknowns: false).Read(rows);
+        ScoredCells read = ScoringPass.ToAudit(scorer, rows, averagesUnknowns: false);
         return Of(read, Named(options, scorer.RowReader), fit: null, scorer.Model, withLinks: true);
     }
 
@@ -97,7 +97,7 @@ public sealed class ScoreAudit
         ArgumentNullException.ThrowIfNull(scorer);
         options = Named(options, scorer.RowReader);
         FitNoise? fit = refits?.Total.Low is null ? null : FitNoise.Of(scorer.Model, refits);
-        ScoredCells read = ScoringPass<T>.Of(scorer, averagesUnknowns: true).Read(rows);
+        ScoredCells read = ScoringPass.ToAudit(scorer, rows, averagesUnknowns: true);
         return Of(read, fit is null ? options with { Resamples = 0 } : options, fit, scorer.Model);
     }
 
@@ -118,15 +118,10 @@ public sealed class ScoreAudit
     {
         if (rows.Clusters < Resampling.FewestClusters)
             options = options with { Resamples = 0 };
-        var scores = GroupedScores.Of(rows.Groups.Select(cell => cell.Scores), rows.WithoutGroup);
-        ImmutableArray<string> attributes = AttributesOf(scores, options);
-        var metrics = Metrics.Of(scores);
-        var tables = TableBuilder.Of(
-            rows,
-            options,
-            fit,
-            TargetKind.Of(rows, metrics, isAModelOfTheTarget: model is not null)
-        );
+        var metrics = Metrics.Of(rows);
+        ImmutableArray<string> attributes = AttributesOf(rows, options);
+        var targets = TargetKind.Of(rows, metrics, isAModelOfTheTarget: model is not null);
+        var tables = TableBuilder.Of(rows, options, fit, targets);
         return new ScoreAudit(metrics, tables, attributes, options)
         {
             Strata = [.. StrataOf(rows, attributes, options, fit)],
@@ -151,7 +146,7 @@ public sealed class ScoreAudit
         FitNoise? fit
     )
     {
-        var levels = rows.Levels.Where(level => level.Rows.Groups.Any()).ToList();
+        var levels = rows.Strata.Where(level => level.Rows.Groups.Length > 0).ToList();
         foreach (var (level, own) in levels)
         {
             var tables = TableBuilder.Of(own, options, fit, targets: default);
@@ -173,7 +168,7 @@ public sealed class ScoreAudit
         };
     }
 
-    private static ImmutableArray<string> AttributesOf(GroupedScores scores, ScoreAuditOptions options)
+    private static ImmutableArray<string> AttributesOf(ScoredCells scores, ScoreAuditOptions options)
     {
         int count = options.Attributes?.Count ?? scores.Groups[0].Key.Labels.Length;
         var keys = scores.Groups.Select(group => group.Key).Append(options.Reference).OfType<GroupKey>();

@@ -11,17 +11,17 @@ internal sealed class TableBuilder(ScoredCells rows, CutoffRule cut, ResampledCe
     /// <summary>The groups that have every label.</summary>
     public ResampledGroup[] Groups =>
         field ??= [
-            .. cells.Where(c => c.Cell.Key.Group is not null).Select(c => new ResampledGroup(c.Cell.Key.Group!, [c])),
+            .. cells
+                .Where(c => c.Cell.Labels.Group is not null)
+                .Select(c => new ResampledGroup(c.Cell.Labels.Group!, [c])),
         ];
 
     private bool AllScoresAreEqual =>
-        cells.All(cell =>
-            cell.Cell.Scores.Scores.Values is [double only] && only == cells[0].Cell.Scores.Scores.Values[0]
-        );
+        cells.All(cell => cell.Cell.Scores.Values is [double only] && only == cells[0].Cell.Scores.Values[0]);
 
     public static TableBuilder Of(ScoredCells rows, ScoreAuditOptions options, FitNoise? fit, TargetKind targets)
     {
-        var cut = CutoffRule.Of([.. rows.Groups.Select(cell => cell.Scores.Scores)], options);
+        var cut = CutoffRule.Of([.. rows.Groups.Select(cell => cell.Scores)], options);
         return new TableBuilder(rows, cut, ResampledCell.Of(rows.Cells, cut, options, fit), options)
         {
             Targets = targets,
@@ -75,7 +75,7 @@ internal sealed class TableBuilder(ScoredCells rows, CutoffRule cut, ResampledCe
 
     private ResampledGroup[] GroupsBy(int[] attributes)
     {
-        var known = cells.GroupBy(cell => cell.Cell.Key.In(attributes)).Where(same => same.Key is not null);
+        var known = cells.GroupBy(cell => cell.Cell.Labels.In(attributes)).Where(same => same.Key is not null);
         return
         [
             .. known

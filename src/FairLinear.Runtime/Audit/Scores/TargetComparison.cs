@@ -31,8 +31,10 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         if (!(predicted > 0) || rows.Any(row => row.Target < 0))
             return null;
         double ratio = Total(row => row.Target!.Value) / predicted;
-        double error = Math.Sqrt(VarianceOf(row => (row.Target!.Value - (ratio * row.Score)) / predicted));
-        if (!withIntervals || ratio == 0 || error == 0)
+        double error = withIntervals
+            ? Math.Sqrt(VarianceOf(row => (row.Target!.Value - (ratio * row.Score)) / predicted))
+            : 0;
+        if (ratio == 0 || error == 0)
             return Estimate.Bare(ratio);
         double factor = Math.Exp(Math.Min(Estimate.Reach * error / ratio, Math.Log(Limits.Magnitude)));
         return new Estimate(
@@ -44,21 +46,32 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         );
     }
 
-    /// <summary>With DeLong's variance: a row's influence is the share of the other class that it is ranked rightly against.</summary>
+    /// <summary>
+    /// The chance that a 1 is ranked ahead of a 0. A target between them counts as that share of a 1, and the rest of a 0. The
+    /// interval has DeLong's variance, in which a row's influence is the share of the other class that it is ranked rightly against.
+    /// </summary>
     public Estimate? Auc()
     {
-        if (ScoresOf(target: 1) is not { } ones || ScoresOf(target: 0) is not { } zeros)
+        if (ScoresOf(target => target) is not { } ones || ScoresOf(target => 1 - target) is not { } zeros)
             return null;
 
-        double auc = Math.Min(Total(row => row.Target == 1 ? zeros.MidRankOf(row.Score) : 0) / ones.Weight, 1);
+        double auc = Math.Min(
+            Total(row => row.Target > 0 ? row.Target.Value * zeros.MidRankOf(row.Score) : 0) / ones.Weight,
+            1
+        );
+        if (!withIntervals)
+            return Estimate.Bare(auc);
+
         double Influence(ScoredPeople row) =>
             row.Target == 1
                 ? (zeros.MidRankOf(row.Score) - auc) / ones.Weight
                 : (1 - ones.MidRankOf(row.Score) - auc) / zeros.Weight;
-
         double fewerClass = Math.Min(UnitsOf(row => row.Target == 1), UnitsOf(row => row.Target == 0));
         return Wilson(auc, VarianceOf(Influence), unitsIfUnanimous: fewerClass);
     }
+
+    /// <summary>The weighted sum of a value over the people.</summary>
+    public double Total(Func<ScoredPeople, double> value) => rows.Sum(row => row.People * row.Weight * value(row));
 
     private Estimate? Share(Func<ScoredPeople, bool> of, Func<ScoredPeople, bool> that)
     {
@@ -96,14 +109,14 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         return 1 / VarianceOf(row => some(row) ? 1 / weight : 0);
     }
 
-    private Distribution? ScoresOf(int target)
+    /// <summary>The scores of one class, given the share of a row with some target that belongs to it. Null if it is empty.</summary>
+    private Distribution? ScoresOf(Func<double, double> shareInClass)
     {
-        var some = rows.Where(row => row.Target == target);
+        var some = rows.Where(row => shareInClass(row.Target!.Value) > 0);
         double[] scores = [.. some.Select(row => row.Score)];
-        return scores.Length == 0 ? null : Distribution.Of(scores, [.. some.Select(row => row.Weight * row.People)]);
+        double[] weights = [.. some.Select(row => row.Weight * row.People * shareInClass(row.Target!.Value))];
+        return scores.Length == 0 ? null : Distribution.InPlace(scores, weights);
     }
-
-    private double Total(Func<ScoredPeople, double> value) => rows.Sum(row => row.People * row.Weight * value(row));
 
     /// <param name="influence">What a person of weight 1 adds to the figure's error.</param>
     private double VarianceOf(Func<ScoredPeople, double> influence)
@@ -113,7 +126,7 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         foreach (ScoredPeople row in rows)
         {
             double ofOnePerson = row.Weight * influence(row);
-            if (row.Cluster == ShardPicker.NoCluster)
+            if (row.Cluster == ClusterIds.None)
                 variance += row.People * ofOnePerson * ofOnePerson;
             else
                 clusters[row.Cluster] = clusters.GetValueOrDefault(row.Cluster) + (row.People * ofOnePerson);

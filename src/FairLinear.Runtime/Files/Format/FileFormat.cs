@@ -18,11 +18,17 @@ internal sealed class FileFormat(string name)
 
     public string Name { get; } = name;
 
-    /// <summary>Release 1.0 would take a family's link for its score, so it must refuse those files, and only those.</summary>
+    /// <summary>
+    /// A file has the lowest version that can hold it, so that older releases open all that they can. Release 1.0 would take a
+    /// family's link for its score, so a family needs version 2.
+    /// </summary>
     public static int VersionFor(RecordSchema schema) => schema.Family == Family.LeastSquares ? 1 : 2;
 
-    /// <summary>Release 1.0 would score a missing code as a number, a dash for 0 as missing, and 1940 as 2040. It lacks one method.</summary>
-    public static int VersionForModel(RecordSchema schema, FairMethod method)
+    /// <summary>
+    /// A model also needs version 2 if release 1.0 would misread its cells: it would score a code for missing as a number, a dash
+    /// for 0 as missing, and the year 1940 as 2040. A later method needs a later version too.
+    /// </summary>
+    public static int VersionForModel(RecordSchema schema, AdjustmentMethod method)
     {
         static bool IsReadAnew(RecordField field) =>
             field.Reading
@@ -30,8 +36,8 @@ internal sealed class FileFormat(string name)
                     or { DashIsZero: true }
                     or { LastYear: not null }
                     or { DateOrder: "ymd" };
-        bool isNew = method == FairMethod.BlindGaussian || schema.Features.Concat(schema.Sensitive).Any(IsReadAnew);
-        return isNew ? 2 : VersionFor(schema);
+        int ofFields = schema.Features.Concat(schema.Sensitive).Any(IsReadAnew) ? 2 : VersionFor(schema);
+        return Math.Max(ofFields, method.FormatVersion);
     }
 
     public static FairLinearException TooLarge() =>

@@ -7,7 +7,8 @@ internal static class ModelReader
 
     public static ModelContents Read(JsonPart root)
     {
-        FairMethod choice = root["method"].Choice([.. AdjustmentMethod.All.Select(method => method.Choice)]);
+        FairMethod choice = root["method"].Choice([.. AdjustmentMethod.All.Select(known => known.Choice)]);
+        AdjustmentMethod method = AdjustmentMethod.All.First(known => known.Choice == choice);
         GroupEffect groupEffect = root["groupEffect"].Choice(GroupEffect.Free, GroupEffect.Numeric, GroupEffect.None);
         double epsilon = root["epsilon"].Number(0, 1);
         double intercept = root["intercept"].Number();
@@ -17,24 +18,14 @@ internal static class ModelReader
         var columnEntries = SectionReader.Columns(root, schema, groupEntries.Length);
         (ModelColumn, double)[] columns = [.. columnEntries.Select(c => (c.Column, c.Entry["slope"].Number()))];
 
-        if (
-            schema.GivenScores is not null
-            && (
-                columns is not [(_, 1)]
-                || intercept != 0
-                || groupEffect != GroupEffect.None
-                || choice is FairMethod.Blind or FairMethod.BlindGaussian
-            )
-        )
-        {
+        bool passesThrough = columns is [(_, 1)] && intercept == 0 && groupEffect == GroupEffect.None;
+        bool takesScores = method.AdjustsScoresAlone || choice == FairMethod.Baseline;
+        if (schema.GivenScores is not null && !(passesThrough && takesScores))
             throw root["columns"].Refuse("does not pass the given scores through");
-        }
 
         var seen = new HashSet<GroupKey>();
         SavedGroup[] groups = [.. groupEntries.Select(entry => ReadGroup(entry, schema, seen))];
-        SavedAdjustment adjustment = AdjustmentMethod
-            .All.First(method => method.Choice == choice)
-            .Read(root, groupEntries, columns.Length);
+        SavedAdjustment adjustment = method.Read(root, groupEntries, columns.Length);
         bool isBalanced =
             choice != FairMethod.Baseline
             && (schema.Family != Family.LeastSquares || root.Optional(Balance.Name) is not null);
@@ -42,21 +33,10 @@ internal static class ModelReader
             throw root[Balance.Name].Refuse("is for a family, and the target has none");
         if (isBalanced)
             adjustment = adjustment with { Parts = [.. adjustment.Parts, Balance.Read(root).Save()] };
-        return new(
-            choice,
-            epsilon,
-            groupEffect,
-            intercept,
-            schema.Fields,
-            columns,
-            groups,
-            adjustment,
-            ReadWarnings(root)
-        )
+        FairLinearNotice[] warnings = ReadWarnings(root);
+        return new(choice, epsilon, groupEffect, intercept, schema.Fields, columns, groups, adjustment, warnings)
         {
-            Deviations = columnEntries
-                .Where(c => c.Column.Kind == ColumnKind.Value && c.Entry.Optional("spread") is not null)
-                .ToDictionary(c => c.Column.Feature, c => c.Entry["spread"].Number(least: 0)),
+            Deviations = SectionReader.Deviations(columnEntries),
             Metadata = root.Optional("metadata")?.Texts(Limits.Metadata) ?? [],
         };
     }

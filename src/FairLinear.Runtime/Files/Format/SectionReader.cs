@@ -6,9 +6,6 @@ internal static class SectionReader
     // The features and the sensitive fields, a target and a weight.
     private const int MostFields = Limits.Features + Limits.Sensitive + 2;
 
-    // How far from 1 rounding may leave the sum of a category's shares.
-    private const double SlackInShares = 1e-6;
-
     private static readonly FieldRole[] Roles =
     [
         FieldRole.Number,
@@ -17,6 +14,8 @@ internal static class SectionReader
         FieldRole.Target,
         FieldRole.Weight,
     ];
+
+    private static readonly ColumnKind[] Kinds = [.. Term.All.SelectMany(term => term.Kinds)];
 
     public static RecordSchema Fields(JsonPart root)
     {
@@ -34,29 +33,29 @@ internal static class SectionReader
     public static (ModelColumn Column, JsonPart Entry)[] Columns(JsonPart root, RecordSchema schema, int groups)
     {
         JsonPart list = root["columns"];
-        var roles = schema.Features.ToDictionary(feature => feature.Name, feature => feature.Role);
+        var terms = schema.Features.ToDictionary(feature => feature.Name, Term.Of);
         var seen = new HashSet<ModelColumn>();
         (ModelColumn Column, JsonPart Entry)[] columns =
         [
-            .. list.Items(0, Limits.Columns).Select(entry => (ReadColumn(entry, roles, seen), entry)),
+            .. list.Items(0, Limits.Columns).Select(entry => (ReadColumn(entry, terms, seen), entry)),
         ];
         Limits.CheckSize(groups, columns.Length);
 
         var byFeature = columns.ToLookup(c => c.Column.Feature, c => c.Column);
-        foreach (RecordField number in schema.Numbers)
+        foreach (string feature in terms.Keys)
         {
-            if (!byFeature[number.Name].Any(column => column.Kind == ColumnKind.Value))
-                throw list.Refuse($"has no value column for {number.Name}");
-        }
-
-        foreach (RecordField category in schema.Categories)
-        {
-            if (groups > 0 && Math.Abs(byFeature[category.Name].Sum(level => level.Mean) - 1) > SlackInShares)
-                throw list.Refuse($"has levels of {category.Name} whose shares do not add up to 1");
+            if (terms[feature].FaultOf(feature, byFeature[feature], hasRows: groups > 0) is { } fault)
+                throw list.Refuse(fault);
         }
 
         return columns;
     }
+
+    /// <summary>Each number's deviation, by its feature's name. A file of release 1.0 has none.</summary>
+    public static Dictionary<string, double> Deviations((ModelColumn Column, JsonPart Entry)[] columns) =>
+        columns
+            .Where(c => !c.Column.IsIndicator && c.Entry.Optional("spread") is not null)
+            .ToDictionary(c => c.Column.Feature, c => c.Entry["spread"].Number(least: 0));
 
     /// <summary>A group's labels, which must not have stood in the file before.</summary>
     public static GroupKey Labels(JsonPart labels, RecordSchema schema, HashSet<GroupKey> seen)
@@ -70,16 +69,15 @@ internal static class SectionReader
     {
         string name = field["name"].Text();
         FieldRole role = field["role"].Choice(roles);
-        return new RecordField(name, role, field.Optional("column")?.Text())
+        var read = new RecordField(name, role, field.Optional("column")?.Text())
         {
             Bands = field.Optional("bands") is { } cuts ? ReadBands(cuts) : null,
-            HoldsDates = field.Optional("dates")?.Truth() ?? false,
-            HoldsScores = field.Optional("scores")?.Truth() ?? false,
             Family = field.Optional("family")?.Choice(Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie)
                 ?? Family.LeastSquares,
             Power = field.Optional("power")?.Number(),
             Reading = field.Optional("reading") is { } reading ? ReadReading(reading) : null,
         };
+        return Term.All.Aggregate(read, (sofar, term) => term.ReadSettings(field, sofar));
     }
 
     private static FieldReading ReadReading(JsonPart reading) =>
@@ -99,22 +97,16 @@ internal static class SectionReader
     private static Bands ReadBands(JsonPart cuts) =>
         new([.. cuts.Items(1, Limits.Levels).Select(cut => cut.Number(double.MinValue, double.MaxValue))]);
 
-    private static ModelColumn ReadColumn(
-        JsonPart entry,
-        Dictionary<string, FieldRole> roles,
-        HashSet<ModelColumn> seen
-    )
+    private static ModelColumn ReadColumn(JsonPart entry, Dictionary<string, Term> terms, HashSet<ModelColumn> seen)
     {
         string feature = entry["feature"].Text();
-        ColumnKind kind = entry["kind"].Choice(ColumnKind.Value, ColumnKind.Missing, ColumnKind.Level);
-        FieldRole needed = kind == ColumnKind.Level ? FieldRole.Category : FieldRole.Number;
-        if (!roles.TryGetValue(feature, out FieldRole role) || role != needed)
+        var column = new ModelColumn(feature, entry["kind"].Choice(Kinds), null, 0);
+        if (!terms.TryGetValue(feature, out Term? term) || !term.Kinds.Contains(column.Kind))
             throw entry.Refuse($"is a column of '{feature}', and no feature of that name has such a column");
 
-        string? level = kind == ColumnKind.Level ? entry.Optional("level")?.Text() : null;
-        var column = new ModelColumn(feature, kind, level, 0);
+        column = column with { Level = column.HasLevel ? entry.Optional("level")?.Text() : null };
         if (!seen.Add(column))
             throw entry.Refuse($"repeats the column {column.Name}");
-        return column with { Mean = kind == ColumnKind.Value ? entry["mean"].Number() : entry["mean"].Number(0, 1) };
+        return column with { Mean = column.IsIndicator ? entry["mean"].Number(0, 1) : entry["mean"].Number() };
     }
 }

@@ -1,10 +1,10 @@
 namespace FairLinear;
 
 /// <summary>Where a descent ended.</summary>
-/// <param name="Model">Its last model.</param>
-/// <param name="Converged">Whether that is the best one.</param>
+/// <param name="Fit">Its last model, and the solution of its last round.</param>
+/// <param name="Converged">Whether that model is the best one.</param>
 /// <param name="Runaways">The positions of the features whose slopes grow for ever, while the loss hardly falls.</param>
-internal sealed record DescentEnd(LinearModel Model, bool Converged, ImmutableArray<int> Runaways);
+internal sealed record DescentEnd(BaseFit Fit, bool Converged, ImmutableArray<int> Runaways);
 
 /// <summary>Iteratively reweighted least squares with step halving, from the model that gives everyone one score.</summary>
 /// <param name="step">Solves each round.</param>
@@ -42,29 +42,27 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
 
     public DescentEnd Run()
     {
-        Position? at = PositionOf(step.Regression.Constant(step.CommonLink));
+        Position at = PositionOf(step.Regression.Constant(step.CommonLink));
         double lastLength = double.PositiveInfinity;
-        LinearModel reached = at.Model;
-        for (int round = 0; round < MostRounds && at is not null; round++)
+        for (int round = 1; ; round++)
         {
-            reached = at.Model;
             Move move = MoveFrom(at);
             bool gains = move.Gain > NoGain * step.Information;
-            if (move.Length <= Settled || (!gains && move.Length <= SettledShare * DeviationOfTheLink(move.Aim)))
-                return new(move.Aim, Converged: true, []);
-
+            bool hasSettled =
+                move.Length <= Settled || (!gains && move.Length <= SettledShare * DeviationOfTheLink(move.Aim));
             bool hasStalled = !gains && move.Length > lastLength / 2;
             bool runsAway = move.Length > RunawayRatio * Math.Sqrt(move.Gain / step.Information);
-            if (hasStalled && !runsAway)
-                return new(move.Aim, Converged: true, []);
+            if (hasSettled || (hasStalled && !runsAway))
+                return new(move.Fit, Converged: true, []);
 
-            at = hasStalled ? PastThePlateau(move) : Downhill(move);
-            if (hasStalled && at is null)
-                return new(move.Aim, Converged: false, FeaturesBehind(reached, move.Aim, move.Length));
+            Position? next = hasStalled ? PastThePlateau(move) : Downhill(move);
+            if (hasStalled && next is null)
+                return new(move.Fit, Converged: false, FeaturesBehind(at.Model, move.Aim, move.Length));
+            if (next is null || round == MostRounds)
+                return new(move.Fit with { Model = at.Model }, Converged: false, []);
+            at = next;
             lastLength = move.Length;
         }
-
-        return new(reached, Converged: false, []);
     }
 
     /// <summary>Σ w (η′ − η)².</summary>
@@ -79,11 +77,12 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
     private Move MoveFrom(Position at)
     {
         var working = step.Regression.Align(at.Rows.Moments);
-        LinearModel aim = step.Solve(working);
+        BaseFit fit = step.Solve(working);
+        LinearModel aim = fit.Model;
         double length = Math.Sqrt(SumOfSquares(at.Model, aim, step.Regression.Groups) / step.Rows.Weight);
         double gain = SumOfSquares(at.Model, aim, working);
         double weightedLength = Math.Sqrt(gain / working.Sum(group => group.Weight));
-        return new(at, aim, length, gain, Share: Math.Min(LongestStep / weightedLength, 1));
+        return new(at, fit, length, gain, Share: Math.Min(LongestStep / weightedLength, 1));
     }
 
     /// <summary>Null if no part of the step is an improvement.</summary>
@@ -136,5 +135,8 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
     private sealed record Position(LinearModel Model, WorkingMoments Rows, double Objective);
 
     /// <summary>A Newton step: its length on all rows, the fall in deviance that it promises, and the share of it to try first.</summary>
-    private sealed record Move(Position From, LinearModel Aim, double Length, double Gain, double Share);
+    private sealed record Move(Position From, BaseFit Fit, double Length, double Gain, double Share)
+    {
+        public LinearModel Aim => Fit.Model;
+    }
 }

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
-/// <summary>A family's base model, and the step that gave it, which intervals take once more for each resample.</summary>
-internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
+/// <summary>Fits a family's base model, and restrains the slopes that would otherwise be infinite.</summary>
+internal static class FamilyFit
 {
     // A level's mean target comes from a covariance, and is good to this share of the target's deviation.
     private const double RoundingOfAMean = 1e-9;
@@ -9,11 +9,7 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
     // Levels whose odds or rates differ a thousandfold show that a user's penalty has not held them.
     private const double WidestLikelyRange = 7;
 
-    public static FamilyFit Of(
-        GroupStatistics statistics,
-        FitOptions options,
-        Func<LinearModel, WorkingMoments> reweigh
-    )
+    public static BaseFit Of(GroupStatistics statistics, FitOptions options, Func<LinearModel, WorkingMoments> reweigh)
     {
         NewtonStep step = FirstStep(Regression.Of(statistics, options));
         int[] levels = [.. LevelsWithOneOutcome(step)];
@@ -30,14 +26,12 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
         }
 
         if (step.Regression.Penalty is not null)
-            levels = [.. levels.Where(j => IsBeyondBelief(end.Model, j))];
+            levels = [.. levels.Where(j => IsBeyondBelief(end.Fit.Model, j))];
 
-        FairLinearNotice[] warnings =
-        [
-            .. new FamilyWarnings(step).Of(levels, separating, end.Converged),
-            .. InputWarnings.Of(statistics),
-        ];
-        return new(end.Model.WithNotices(warnings), step);
+        var warnings = new FamilyWarnings(step)
+            .Of(levels, separating, end.Converged)
+            .Concat(InputWarnings.Of(statistics));
+        return end.Fit.Warned(warnings) with { Step = step };
     }
 
     private static bool IsBeyondBelief(LinearModel model, int column)
@@ -67,9 +61,7 @@ internal sealed record FamilyFit(LinearModel Model, NewtonStep Step)
         Moments rows = step.Rows;
         double tolerance = RoundingOfAMean * Math.Sqrt(rows.TargetVariance);
         double MeanTargetIn(int j) => rows.TargetMean + (rows.Covariance(j, rows.Target) / rows.MeanAt(j));
-        var indicators = Enumerable
-            .Range(0, rows.Target)
-            .Where(j => step.Regression.Layout.Ids[j].Kind != ColumnKind.Value);
+        var indicators = step.Regression.Layout.Indicators;
         return step.Likelihood.Power == 2
             ? []
             : indicators.Where(j => step.Likelihood.IsAtAnEnd(MeanTargetIn(j), tolerance));

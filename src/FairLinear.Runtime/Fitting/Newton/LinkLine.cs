@@ -7,6 +7,9 @@ internal sealed record LinkLine(
     IReadOnlyDictionary<GroupKey, (double Scale, double Intercept)> Groups
 )
 {
+    /// <summary>The slopes as a rule for each feature.</summary>
+    public FeatureRule[] Rules => field ??= Layout.RulesOf(Slopes);
+
     /// <summary>A base model's η.</summary>
     public static LinkLine Of(LinearModel model, GroupStatistics statistics) =>
         Of(model, model.Slopes, statistics, (group, _) => (1, model.InterceptOf(group.Key)));
@@ -24,7 +27,7 @@ internal sealed record LinkLine(
     {
         // Respelling keeps the order of the columns and of the groups.
         GroupStatistics respelled = Respelling.Like(statistics, model.Layout, model.Groups);
-        double[] own = [.. respelled.Layout.SlopesLike(model.Layout, slopes)];
+        double[] own = respelled.Layout.SlopesFor(model.Layout.RulesOf(slopes));
         var groups = statistics.Keys.Zip(respelled.Groups, (key, group) => (key, ofGroup(group, own)));
         return new(statistics.Layout, [.. own], groups.ToDictionary());
     }

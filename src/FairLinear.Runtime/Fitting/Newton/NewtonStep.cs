@@ -49,7 +49,7 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
         Regression.Penalty
         ?? (RestrainedFeatures.IsEmpty ? null : new(IsLasso: false, [.. Regression.Layout.Ids.Select(RestraintOf)]));
 
-    public LinearModel Solve(IEnumerable<GroupMoments> working) =>
+    public BaseFit Solve(IEnumerable<GroupMoments> working) =>
         Regression.Solve([.. working.Select(WithPrior)], Penalty);
 
     /// <summary>The deviance, but for a constant, with every penalty.</summary>
@@ -62,13 +62,10 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
             + RestrainedGroups.Sum(group => Strength * Math.Pow(Distance(group), 2));
     }
 
-    /// <summary>A number's slope is measured over two of its deviations, which for a 0/1 column is about 1.</summary>
-    private double RestraintOf(ColumnId column, int j)
-    {
-        if (!RestrainedFeatures.Contains(column.Feature))
-            return 0;
-        return column.Kind == ColumnKind.Value ? Strength * 4 * Rows.Covariance(j, j) : Strength;
-    }
+    private double RestraintOf(ColumnId column, int j) =>
+        RestrainedFeatures.Contains(column.Feature)
+            ? Strength * Regression.Layout.TermOf(j).PenaltyOn(column, Rows.Covariance(j, j))
+            : 0;
 
     /// <summary>A group's prior is one more row, at its mean features.</summary>
     private GroupMoments WithPrior(GroupMoments working)

@@ -1,16 +1,25 @@
 namespace FairLinear;
 
 /// <summary>A schema's fields as SQL on one table's columns, whose names and types have been checked.</summary>
-internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColumn> columns, RecordSchema schema)
+/// <param name="session">The table.</param>
+/// <param name="columns">Its columns.</param>
+/// <param name="schema">The fields.</param>
+/// <param name="count">The column that says how many people a row stands for, if there is one.</param>
+internal sealed class SqlFields(
+    SqlSession session,
+    ImmutableArray<SqlTableColumn> columns,
+    RecordSchema schema,
+    RecordField? count
+)
 {
     public const string Weight = "fl_w";
+    public const string People = "fl_n";
 
     private readonly SqlDialect _sql = session.Sql;
     private readonly System.Collections.Concurrent.ConcurrentDictionary<RecordField, SqlLabels> _saved = [];
-    private readonly Dictionary<RecordField, SqlTableColumn> _columns = schema.Fields.ToDictionary(
-        field => field,
-        field => CheckedColumn(field, columns, session.Description)
-    );
+    private readonly Dictionary<RecordField, SqlTableColumn> _columns = schema
+        .Fields.Union(count is null ? [] : [count])
+        .ToDictionary(field => field, field => CheckedColumn(field, columns, session.Description));
 
     public RecordSchema Schema => schema;
 
@@ -20,15 +29,33 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     public RecordField[] Values { get; } =
         schema.Target is { } target ? [.. schema.Numbers, target] : [.. schema.Numbers];
 
-    /// <summary>Rows of weight or exposure 0 add no group and no level. A NULL one is kept, to be refused.</summary>
-    public string Counted => $"{IsNotZero(Schema.Weight)} AND {IsNotZero(Schema.Exposure)}";
+    public RecordField? Count => count;
 
-    /// <summary>The weight, times the exposure.</summary>
-    public string RowWeight =>
-        string.Join(
-            " * ",
-            new[] { Schema.Weight, Schema.Exposure }.OfType<RecordField>().Select(Number).DefaultIfEmpty(_sql.Number(1))
-        );
+    public bool IsWeighted => schema.IsWeighted || count is not null;
+
+    /// <summary>Rows whose weight, exposure or count is 0 add no group and no level. A NULL one is kept, to be refused.</summary>
+    public string Counted => $"{HasWeight} AND {IsNotZero(Schema.Exposure)}";
+
+    public string HasWeight => $"{IsNotZero(Schema.Weight)} AND {IsNotZero(count)}";
+
+    /// <summary>The weight, times the exposure and the count.</summary>
+    public string RowWeight
+    {
+        get
+        {
+            var factors = new[] { Schema.Weight, Schema.Exposure }.OfType<RecordField>().Select(Number);
+            return string.Join(" * ", factors.Concat(count is null ? [] : [RowPeople]).DefaultIfEmpty(_sql.Number(1)));
+        }
+    }
+
+    /// <summary>A faulty count is refused, unless its row has no group. That row is left out, and counts as 1.</summary>
+    public string RowPeople =>
+        count is null ? _sql.Number(1) : _sql.Case([(IsCount(count), Number(count))], _sql.Number(1));
+
+    /// <summary>The aggregate that counts the people, in a query that has the <see cref="PeopleInputs"/>.</summary>
+    public string TotalPeople => count is null ? "count(*)" : $"sum({People})";
+
+    public IEnumerable<(string Name, string Value)> PeopleInputs => count is null ? [] : [(People, RowPeople)];
 
     /// <summary>
     /// A bare condition, which PostgreSQL knows to have two values, so that it does not sort the table.
@@ -39,10 +66,10 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
             ? $"({Column(target)} IS NOT NULL)"
             : $"({Column(Schema.Sensitive[0])} IS NULL AND {Column(Schema.Sensitive[0])} IS NOT NULL)";
 
-    /// <summary>The terms that every query has: the labels of the group, and the weight.</summary>
-    public IEnumerable<(string Name, string Value)> Terms => [.. KeyTerms, (Weight, RowWeight)];
+    /// <summary>The inputs that every query has: the labels of the group, the people and the weight.</summary>
+    public IEnumerable<(string Name, string Value)> Inputs => [.. KeyInputs, .. PeopleInputs, (Weight, RowWeight)];
 
-    public IEnumerable<(string Name, string Value)> KeyTerms => GroupKeys.Zip(Schema.Sensitive.Select(Label));
+    public IEnumerable<(string Name, string Value)> KeyInputs => GroupKeys.Zip(Schema.Sensitive.Select(Label));
 
     public string[] GroupKeys => [.. Schema.Sensitive.Select((_, i) => $"fl_g{i}")];
 
@@ -68,12 +95,10 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure, and a given score is its link.</summary>
     public string Value(RecordField field)
     {
-        if (field.HoldsScores && Likelihood.Of(Schema) is { } family)
+        if (field.HoldsScores && ScoreTerm.ScaleOf(field).Family is { } family)
         {
-            return _sql.Case(
-                [($"{Column(field)} IS NOT NULL", new SqlLikelihood(_sql, family).LinkOfGiven(Number(field)))],
-                "NULL"
-            );
+            string link = new SqlLikelihood(_sql, family).LinkOfGiven(Number(field));
+            return _sql.Case([($"{Column(field)} IS NOT NULL", link)], "NULL");
         }
 
         return field.Role == FieldRole.Target && Schema.Exposure is { } exposure
@@ -81,15 +106,18 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
             : Number(field);
     }
 
-    public SqlFields Of(RecordSchema other) => new(session, columns, other);
+    public SqlFields Of(RecordSchema other) => new(session, columns, other, count);
 
-    public string IsNotZero(RecordField? amount) =>
-        amount is null ? SqlAggregation.AllRows : $"({Column(amount)} IS NULL OR {Number(amount)} <> 0)";
+    public string IsCount(RecordField field) =>
+        $"{IsBetween(field, 0, Limits.Count)} AND floor({Number(field)}) = {Number(field)}";
 
-    /// <summary>⟨β, x⟩, given each category's levels as the engine spells them.</summary>
-    public string Sum(ColumnLayout layout, ImmutableArray<double> slopes, string?[][] levels)
+    public string IsBetween(RecordField field, double least, double most) =>
+        $"{Number(field)} >= {_sql.Number(least)} AND {Number(field)} <= {_sql.Number(most)}";
+
+    /// <summary>The sum of the features under some rules, given each category's levels as the engine spells them.</summary>
+    public string Sum(FeatureRule[] rules, string?[][] levels)
     {
-        return _sql.NotNull(ScoreSql.Sum(_sql, layout, slopes, Number, HasLevel));
+        return _sql.NotNull(SqlSum.Of(_sql, Schema.Features.Zip(rules), Number, HasLevel));
 
         // The engine may spell one level in several ways, or the table may not have it.
         string HasLevel(RecordField category, string? level)
@@ -101,7 +129,7 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     }
 
     public string Label(RecordField field) =>
-        _sql.AsText(field.Bands is { } bands ? ScoreSql.BandOf(_sql, bands, Number(field)) : Column(field));
+        _sql.AsText(field.Bands is { } bands ? _sql.BandOf(bands, Number(field)) : Column(field));
 
     /// <summary>Whether a row has a label, as the engine spells it.</summary>
     public string Has(RecordField field, string? raw) =>
@@ -141,6 +169,9 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
         return new GroupKey([.. Schema.Sensitive.Zip(raw, (field, label) => Spell(field, label)!)]);
     }
 
+    private string IsNotZero(RecordField? amount) =>
+        amount is null ? SqlAggregation.AllRows : $"({Column(amount)} IS NULL OR {Number(amount)} <> 0)";
+
     private SqlLabels? SavedLabelsOf(RecordField field) =>
         Schema.SavedLabels is { } labels
             ? _saved.GetOrAdd(field, _ => new([.. labels[field.Name]], _columns[field], LabelType.Text))
@@ -153,20 +184,10 @@ internal sealed class SqlFields(SqlSession session, ImmutableArray<SqlTableColum
     )
     {
         SqlTableColumn column = SqlTableColumn.Of(columns, field, $"The {source}");
-        bool needsLabels = field.HasLabels;
-        bool givesNumbers =
-            column.HoldsNumbers
-            || (field.HoldsDates && column.HoldsDates)
-            || (field.Reading?.Positive is not null && column.HoldsLabels);
-        if (needsLabels ? column.HoldsLabels : givesNumbers)
+        if (SqlReading.CanFit(field, column))
             return column;
-        string amounts = field.HoldsDates ? "dates" : "numbers";
-        string needed = needsLabels ? "text, integers or Booleans" : amounts;
-        throw new FairLinearException(
-            NoticeCode.WrongColumnType,
-            [column.Name],
-            $"The column {column.Name} of the {source} is read as {column.Type.Name}, and {field.Name} needs {needed}.",
-            "Cast it in a query."
-        );
+        string cause =
+            $"The column {column.Name} of the {source} is read as {column.Type.Name}, and {field.Name} needs {SqlReading.Needs(field)}.";
+        throw new FairLinearException(NoticeCode.WrongColumnType, [column.Name], cause, "Cast it in a query.");
     }
 }

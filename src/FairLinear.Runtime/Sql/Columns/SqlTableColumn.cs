@@ -36,7 +36,7 @@ public sealed class SqlTableColumn
 
     internal bool HoldsFractions => Type == typeof(decimal) || Type == typeof(double) || Type == typeof(float);
 
-    internal bool HoldsDates => Type == typeof(DateTime) || Type == typeof(DateOnly) || Type == typeof(DateTimeOffset);
+    internal bool IsDate => Type == typeof(DateTime) || Type == typeof(DateOnly) || Type == typeof(DateTimeOffset);
 
     private bool IsExact =>
         Type == typeof(BigInteger)

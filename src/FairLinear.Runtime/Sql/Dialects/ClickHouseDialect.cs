@@ -76,7 +76,7 @@ internal sealed class ClickHouseDialect : SqlDialect
     internal override string Aggregate(SqlAggregation query)
     {
         string steps = string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "));
-        return $"WITH {steps}{query.TermList}\nSELECT {query.ResultList}\n"
+        return $"WITH {steps}{query.InputList}\nSELECT {query.ResultList}\n"
             + $"FROM {query.From} WHERE {query.Where}\nGROUP BY {query.KeyList}";
     }
 }

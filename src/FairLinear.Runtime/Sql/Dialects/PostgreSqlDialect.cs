@@ -42,14 +42,14 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override string Let(string name, string value, Func<string, string> body) =>
         $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
 
-    /// <summary>Too many aggregates come back as several rows for each group, in order. The terms are computed once, so a volatile query is safe too.</summary>
+    /// <summary>Too many aggregates come back as several rows for each group, in order. The inputs are computed once, so a volatile query is safe too.</summary>
     internal override string Aggregate(SqlAggregation query)
     {
         if (query.Aggregates.Count <= MostAggregates)
             return base.Aggregate(query);
         string columns = string.Join(", ", Enumerable.Range(0, MostAggregates).Select(i => $"fl_{i}"));
         string parts = string.Join("\nUNION ALL ", query.Aggregates.Chunk(MostAggregates).Select(SelectPart));
-        return $"WITH fl_rows AS MATERIALIZED ({SelectTerms(query)})\nSELECT {query.KeyList}, {columns}\n"
+        return $"WITH fl_rows AS MATERIALIZED ({SelectInputs(query)})\nSELECT {query.KeyList}, {columns}\n"
             + $"FROM ({parts}) AS fl_parts\nORDER BY fl_part";
 
         string SelectPart(string[] aggregates, int part)

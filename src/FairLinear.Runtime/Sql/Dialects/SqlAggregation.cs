@@ -1,8 +1,8 @@
 namespace FairLinear;
 
-/// <summary>A GROUP BY over named terms. Keys and aggregates refer to the terms alone, and every aggregate is a number.</summary>
+/// <summary>A GROUP BY over named inputs. Keys and aggregates refer to the inputs alone, and every aggregate is a number.</summary>
 internal sealed record SqlAggregation(
-    IReadOnlyList<(string Name, string Value)> Terms,
+    IReadOnlyList<(string Name, string Value)> Inputs,
     string From,
     string Where,
     IReadOnlyList<string> Keys,
@@ -11,10 +11,10 @@ internal sealed record SqlAggregation(
 {
     public const string AllRows = "1 = 1";
 
-    /// <summary>Values that are computed once for each row, before the terms. Each may use those before it.</summary>
+    /// <summary>Values that are computed once for each row, before the inputs. Each may use those before it.</summary>
     public IReadOnlyList<(string Name, string Value)> Steps { get; init; } = [];
 
-    public string TermList => string.Join(", ", Terms.Select(term => $"{term.Value} AS {term.Name}"));
+    public string InputList => string.Join(", ", Inputs.Select(input => $"{input.Value} AS {input.Name}"));
 
     public string KeyList => string.Join(", ", Keys);
 

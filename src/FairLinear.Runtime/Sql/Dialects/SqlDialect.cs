@@ -33,7 +33,7 @@ public abstract class SqlDialect
     public string ScoreExpression(FairModel model)
     {
         ArgumentNullException.ThrowIfNull(model);
-        return new ScoreSql(this, model, columns: null).Expression();
+        return new ScoreSql(this, model.Plan, columns: null).Expression();
     }
 
     /// <summary>The engine's name.</summary>
@@ -51,7 +51,7 @@ public abstract class SqlDialect
     internal string AsNumber(string value, SqlTableColumn? type, bool mayBeBoolean) =>
         type switch
         {
-            { HoldsDates: true } => AsDays(value),
+            { IsDate: true } => AsDays(value),
             { IsMoney: true } => AsDouble($"CAST({value} AS NUMERIC)"),
             { HoldsNumbers: true } => AsDouble(type.Type == typeof(bool) ? AsInteger(value) : value),
             _ => AsDouble(value, mayBeBoolean),
@@ -95,18 +95,18 @@ public abstract class SqlDialect
     /// <summary>An expression that uses another's value several times.</summary>
     internal abstract string Let(string name, string value, Func<string, string> body);
 
-    /// <summary>Aggregates over named terms of each row, in one statement, so that all of them see the same rows.</summary>
+    /// <summary>Aggregates over named inputs of each row, in one statement, so that all of them see the same rows.</summary>
     internal virtual string Aggregate(SqlAggregation query) =>
-        $"SELECT {query.ResultList}\nFROM ({SelectTerms(query)}) AS fl_rows\nGROUP BY {query.KeyList}";
+        $"SELECT {query.ResultList}\nFROM ({SelectInputs(query)}) AS fl_rows\nGROUP BY {query.KeyList}";
 
     /// <summary>Each step is a subquery around the one before.</summary>
-    private protected string SelectTerms(SqlAggregation query)
+    private protected string SelectInputs(SqlAggregation query)
     {
         string rows = $"FROM {query.From} WHERE {query.Where}";
         foreach (var (name, value) in query.Steps)
             rows = $"FROM (SELECT *, {value} AS {name}{FenceFor(name)} {rows}) AS {name}_step";
 
-        return $"SELECT {query.TermList}{FenceFor("fl_terms")} {rows}";
+        return $"SELECT {query.InputList}{FenceFor("fl_terms")} {rows}";
 
         string FenceFor(string name) => Fence is null ? "" : $", {Fence} AS {name}_fence";
     }

@@ -25,7 +25,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
     /// <summary>Those of a round of a family's fit.</summary>
     public PassTotals Totals => SqlPass.TotalsOf([.. SqlPass.TotalSums.Select(sum => this[sum])]);
 
-    public long Rows => (long)this[RowCount];
+    public long People => (long)this[fields.TotalPeople];
 
     /// <summary>The numbers that are NULL in some of the rows.</summary>
     public IEnumerable<int> Gaps =>
@@ -48,6 +48,8 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
     public bool LostDigits => Enumerable.Range(0, shifts.Length).Any(LostDigitsOf);
 
     private bool IsLabelled => Keys[^1] == "1";
+
+    private long Rows => (long)this[RowCount];
 
     private double Weight => this[TotalWeight];
 
@@ -101,9 +103,9 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         double[] means = [.. order.Select(j => j < 0 ? 0 : Mean(j))];
         double[] scatter = [.. order.SelectMany(j => order.Select(k => j < 0 || k < 0 ? 0 : Scatter(j, k)))];
 
-        var moments = new Moments(Rows, Weight, means, FullColumns.Consistent(scatter, means.Length));
+        var moments = new Moments(People, Weight, means, FullColumns.Consistent(scatter, means.Length));
         if (query.IsWeighted)
-            moments = moments.Of(Rows, Weight * (Weight / this[WeightSquares]));
+            moments = moments.Of(People, Weight * (Weight / this[query.WeightSquares]));
         return new StatisticsPart(Layout(features), GroupMoments.Of(Group!, moments, IsLabelled));
     }
 

@@ -40,8 +40,6 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
     public const string LeastWeight = $"min({SqlFields.Weight})";
     public const string TotalWeight = $"sum({SqlFields.Weight})";
 
-    public const string WeightSquares = $"sum({SqlFields.Weight} * {SqlFields.Weight})";
-
     public const string PlainCount = "count(fl_plain)";
     public const string Labelled = "fl_labelled";
 
@@ -56,7 +54,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
 
     public SqlAggregation Aggregation =>
         field ??= new(
-            [.. Terms()],
+            [.. Inputs()],
             fields.From,
             fields.Counted,
             [.. fields.GroupKeys, Labelled],
@@ -69,7 +67,11 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
     /// <summary>A small weight could hide a value that is too large, and so could a guard.</summary>
     public ImmutableSortedSet<int> Plain => IsWeighted || IsGuarded ? [] : known.Plain;
 
-    public bool IsWeighted => fields.Schema.IsWeighted || working is not null;
+    public bool IsWeighted => fields.IsWeighted || working is not null;
+
+    /// <summary>The sum of each person's squared weight.</summary>
+    public string WeightSquares =>
+        $"sum({SqlFields.Weight} * {SqlFields.Weight}{(fields.Count is null ? "" : $" / {SqlFields.People}")})";
 
     private Dictionary<string, int> Positions =>
         field ??= Aggregation.Aggregates.Index().ToDictionary(a => a.Item, a => a.Index);
@@ -106,10 +108,10 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
         return [.. columns];
     }
 
-    private IEnumerable<(string Name, string Value)> Terms()
+    private IEnumerable<(string Name, string Value)> Inputs()
     {
-        foreach (var term in fields.KeyTerms.Concat(working?.Totals ?? []))
-            yield return term;
+        foreach (var input in fields.KeyInputs.Concat(fields.PeopleInputs).Concat(working?.Totals ?? []))
+            yield return input;
         yield return (SqlFields.Weight, working is null ? fields.RowWeight : SqlReweighting.Weight);
         yield return (Labelled, fields.IsLabelled);
         foreach (var (j, column) in Columns.Index())
@@ -126,10 +128,10 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
     }
 
     /// <summary>Engines limit the depth of an expression.</summary>
-    private static string SumInHalves(string[] terms) =>
-        terms is [var only]
+    private static string SumInHalves(string[] inputs) =>
+        inputs is [var only]
             ? only
-            : $"({SumInHalves(terms[..(terms.Length / 2)])} + {SumInHalves(terms[(terms.Length / 2)..])})";
+            : $"({SumInHalves(inputs[..(inputs.Length / 2)])} + {SumInHalves(inputs[(inputs.Length / 2)..])})";
 
     private string Value(RecordField field) =>
         working is not null && field.Role == FieldRole.Target ? SqlReweighting.Response : fields.Value(field);
@@ -169,7 +171,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
 
     private List<string> Aggregates()
     {
-        List<string> aggregates = [RowCount, WeightCount, LeastWeight, TotalWeight];
+        List<string> aggregates = [RowCount, fields.TotalPeople, WeightCount, LeastWeight, TotalWeight];
         if (IsWeighted)
             aggregates.Add(WeightSquares);
         if (working is not null)
@@ -191,5 +193,5 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
         return aggregates;
     }
 
-    private string WeightedSum(string term) => IsWeighted ? $"sum({SqlFields.Weight} * {term})" : $"sum({term})";
+    private string WeightedSum(string input) => IsWeighted ? $"sum({SqlFields.Weight} * {input})" : $"sum({input})";
 }

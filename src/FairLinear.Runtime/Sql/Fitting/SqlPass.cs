@@ -16,7 +16,7 @@ internal sealed class SqlPass(SqlDialect sql, SqlFields fields, FirstPass first,
         get
         {
             string zero = sql.Number(0);
-            string sum = fields.Sum(line.Layout, line.Slopes, first.Known.Levels);
+            string sum = fields.Sum(line.Rules, first.Known.Levels);
             yield return (Weight, sql.NotNull(fields.RowWeight));
             yield return (
                 Target,
@@ -28,7 +28,7 @@ internal sealed class SqlPass(SqlDialect sql, SqlFields fields, FirstPass first,
 
     public static PassTotals TotalsOf(double[] sums) => new(sums[0], sums[1], sums[2], sums[3], sums[4]);
 
-    /// <summary>The terms behind <see cref="TotalSums"/>.</summary>
+    /// <summary>The inputs behind <see cref="TotalSums"/>.</summary>
     public static IEnumerable<(string Name, string Value)> Totals(string loss)
     {
         string[] factors = ["1", Link, Target, $"{Target} * {Link}", $"({loss})"];

@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>One round's working weight and response, as steps before a moments query.</summary>
 /// <param name="Steps">They end in <see cref="Weight"/> and <see cref="Response"/>.</param>
-/// <param name="Totals">The terms of the pass's totals.</param>
+/// <param name="Totals">The inputs of the pass's totals.</param>
 internal sealed record SqlReweighting((string Name, string Value)[] Steps, (string Name, string Value)[] Totals)
 {
     public const string Weight = "fl_working";

@@ -27,7 +27,7 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
         );
     }
 
-    private protected override ScoreSummary Summarize(LinearModel baseModel) =>
+    internal override ScoreSummary Summarize(LinearModel baseModel) =>
         Wait(SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel));
 
     private protected override (GroupStatistics, PassTotals) Reweigh(
@@ -75,20 +75,20 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
         var products = weights.SelectMany(weight =>
             Enumerable.Range(0, SumsInABin).Select(k => weight + string.Concat(Enumerable.Repeat($" * {Distance}", k)))
         );
-        (string Name, string Value)[] terms = [.. products.Select((product, k) => ($"fl_b{k}", product))];
+        (string Name, string Value)[] inputs = [.. products.Select((product, k) => ($"fl_b{k}", product))];
         string leastLoss = new SqlLikelihood(Sql, likelihood).LeastLoss(SqlPass.Target);
         return new SqlAggregation(
             [
-                .. fields.KeyTerms,
+                .. fields.KeyInputs,
                 (MomentsQuery.Labelled, fields.IsLabelled),
                 ("fl_bin", Centre),
-                .. terms,
+                .. inputs,
                 .. SqlPass.Totals(leastLoss),
             ],
             fields.From,
             fields.Counted,
             [.. fields.GroupKeys, MomentsQuery.Labelled, "fl_bin"],
-            [.. terms.Select(term => $"sum({term.Name})"), .. SqlPass.TotalSums]
+            [.. inputs.Select(input => $"sum({input.Name})"), .. SqlPass.TotalSums]
         )
         {
             Steps =

@@ -25,13 +25,12 @@ internal static class SqlStatistics
         Action<long>? onRowsWithoutGroup
     )
     {
-        await SqlGivenScores.CheckAsync(session, fields).ConfigureAwait(false);
-        ZeroExposures unexposed = await SqlExposure.CheckAsync(session, fields).ConfigureAwait(false);
+        ZeroExposures unexposed = await new SqlChecks(session, fields).RunAsync().ConfigureAwait(false);
         QueryHints known = await SampleAsync(session, fields).ConfigureAwait(false);
         for (int attempt = 1; attempt <= MostAttempts; attempt++)
         {
             GroupSums[] all = await SumAsync(session, fields, known).ConfigureAwait(false);
-            long withoutGroup = all.Where(sums => sums.Group is null).Sum(sums => sums.Rows);
+            long withoutGroup = all.Where(sums => sums.Group is null).Sum(sums => sums.People);
             if (withoutGroup > 0 && onRowsWithoutGroup is null)
                 throw NullGroups(session, fields, all, withoutGroup);
             GroupSums[] groups = [.. all.Where(sums => sums.Group is not null)];
@@ -51,9 +50,9 @@ internal static class SqlStatistics
             }
 
             onRowsWithoutGroup?.Invoke(withoutGroup);
-            var floor = new RangeEvidence(groups.Select(sums => sums.LeastTarget).DefaultIfEmpty().Min(), Samples: []);
+            var range = new RangeEvidence(groups.Select(sums => sums.LeastTarget).DefaultIfEmpty().Min(), Probes: []);
             var statistics = GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
-            return new(statistics.With(unexposed, floor), known, [.. groups.Select(sums => (sums.Group!, sums.Keys))]);
+            return new(statistics.With(unexposed, range), known, [.. groups.Select(sums => (sums.Group!, sums.Keys))]);
         }
 
         throw new FairLinearException(
@@ -132,7 +131,7 @@ internal static class SqlStatistics
         string columns = string.Join(", ", fields.Names.Distinct().Select(session.Sql.Name));
         var query = new SqlAggregation(
             [
-                .. fields.Terms,
+                .. fields.Inputs,
                 (MomentsQuery.Labelled, fields.IsLabelled),
                 .. values.Select(v => ($"fl_v{v}", fields.Value(fields.Values[v]))),
             ],

@@ -29,7 +29,7 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
     public static async Task<ScoreSummary> ReadAsync(SqlSession session, SqlFields fields, LinearModel model)
     {
         string?[][] levels = await SqlStatistics.LevelsAsync(session, fields).ConfigureAwait(false);
-        var binning = new SqlSummary(session, fields, fields.Sum(model.Layout, model.Slopes, levels));
+        var binning = new SqlSummary(session, fields, fields.Sum(model.Layout.RulesOf(model.Slopes), levels));
         List<Bin> bins = await binning.BinAsync().ConfigureAwait(false);
         return new ScoreSummary(model, bins.GroupBy(bin => bin.Group).Select(group => Summarize(group, model)));
     }
@@ -97,12 +97,12 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
     private async Task<List<Bin>> QueryAsync(Func<string, string> binOf)
     {
         var query = new SqlAggregation(
-            [.. fields.Terms, (Score, sum), (Bucket, Sql.Let("fl_z", sum, binOf))],
+            [.. fields.Inputs, (Score, sum), (Bucket, Sql.Let("fl_z", sum, binOf))],
             fields.From,
             fields.Counted,
             [.. fields.GroupKeys, Bucket],
             [
-                "count(*)",
+                fields.TotalPeople,
                 $"sum({SqlFields.Weight})",
                 $"sum({SqlFields.Weight} * {Score})",
                 $"min({Score})",

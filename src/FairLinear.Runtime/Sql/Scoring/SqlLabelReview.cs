@@ -6,25 +6,22 @@ internal static class SqlLabelReview
     private const int RowsSearched = 100_000;
     private const int MostNamed = 20;
 
-    public static async Task<ImmutableArray<FairLinearNotice>> OfAsync(SqlSession session, FairModel model)
+    public static async Task<ImmutableArray<FairLinearNotice>> OfAsync(SqlSession session, Plan plan)
     {
-        RecordSchema schema = model.BaseModel.Schema;
+        RecordSchema schema = plan.Schema;
         var columns = await session.ColumnsAsync().ConfigureAwait(false);
         List<FairLinearNotice> notices = [.. TextsForNumbers(schema, columns)];
-        foreach (
-            RecordField field in schema
-                .Categories.AddRange(model.ReadsGroup ? schema.Sensitive : [])
-                .Where(field => field.HasLabels)
-        )
+        var labelled = schema.Categories.AddRange(plan.ReadsGroup ? schema.Sensitive : []);
+        foreach (RecordField field in labelled.Where(field => field.HasLabels))
         {
             SqlTableColumn column = SqlTableColumn.Of(columns, field, "The table");
-            var labels = new SqlLabels(model.LabelsOf(field), column, schema.TypeOf(field.Name));
+            var labels = new SqlLabels(plan.LabelsOf(field), column, schema.TypeOf(field.Name));
             var counts = await session.CountLabelsAsync(column, RowsSearched).ConfigureAwait(false);
             var unknown = counts.FindAll(count =>
                 count.Label is { } raw && labels.Find(raw) is null && field.Reading?.Missing.Contains(raw) != true
             );
             if (unknown is not [])
-                notices.Add(Warning(field, model, column.Name, unknown, counts.Sum(count => count.Rows)));
+                notices.Add(Warning(field, plan, column.Name, unknown, counts.Sum(count => count.Rows)));
         }
 
         return [.. notices];
@@ -39,11 +36,11 @@ internal static class SqlLabelReview
         foreach (RecordField field in schema.Numbers)
         {
             SqlTableColumn column = SqlTableColumn.Of(columns, field, "The table");
-            if (column.HoldsNumbers || column.HoldsDates)
+            if (column.HoldsNumbers || column.IsDate)
                 continue;
 
             string cause =
-                $"The column {column.Name} is read as {column.Type.Name}, and the model has {(field.HoldsDates ? "dates" : "numbers")} there. "
+                $"The column {column.Name} is read as {column.Type.Name}, and the model has {SqlReading.Needs(field)} there. "
                 + "The engine does not read such values as a file's are read, and may fail on them or misread them.";
             yield return new(NoticeCode.WrongColumnType, [column.Name], cause, "Convert it in a view.");
         }
@@ -51,7 +48,7 @@ internal static class SqlLabelReview
 
     private static FairLinearNotice Warning(
         RecordField field,
-        FairModel model,
+        Plan plan,
         string column,
         List<(string? Label, long Rows)> unknown,
         long rows
@@ -65,7 +62,7 @@ internal static class SqlLabelReview
         string cause =
             $"In {column}, {Figure.Count(unknown.Sum(count => count.Rows))} "
             + $"of the first {Figure.Count(rows, "row")} have "
-            + $"{Quoted(labels)}, and the model knows only {Quoted(model.LabelsOf(field))}. {result}";
+            + $"{Quoted(labels)}, and the model knows only {Quoted(plan.LabelsOf(field))}. {result}";
         return new(
             NoticeCode.UnknownLabels,
             [column, .. labels.Take(MostNamed)],

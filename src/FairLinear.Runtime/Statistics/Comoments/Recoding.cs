@@ -1,37 +1,40 @@
 namespace FairLinear;
 
-/// <summary>A new column takes this multiple of an old one.</summary>
-internal readonly record struct ColumnMultiple(int From, int To, double Factor = 1);
-
 /// <summary>The moments of new columns, each a short linear combination of the old ones.</summary>
 internal static class Recoding
 {
-    // A sum this much smaller than its terms is what rounding left when they cancelled.
+    // A sum this much smaller than its parts is what rounding left when they cancelled.
     private const double CancelledScatter = 1e-13;
 
+    /// <summary>The moments that the same rows have under another layout. Each column's term says where it goes.</summary>
+    public static Moments Recode(this Moments moments, ColumnLayout from, ColumnLayout to) =>
+        from == to
+            ? moments
+            : moments.Recode(j => j == from.Count ? [new(j, to.Count)] : from.TermOf(j).Recode(j, from, to));
+
     /// <param name="moments">The old moments.</param>
-    /// <param name="termsOf">Where an old column goes. The target must go to the last of the new ones.</param>
-    public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnMultiple>> termsOf)
+    /// <param name="destinationsOf">Where an old column goes. The target must go to the last of the new ones.</param>
+    public static Moments Recode(this Moments moments, Func<int, IEnumerable<ColumnMultiple>> destinationsOf)
     {
         int[] sources = [.. moments.Full.Positions, .. moments.Rare.Positions];
-        ColumnMultiple[][] bySource = Array.ConvertAll(sources, column => termsOf(column).ToArray());
-        ColumnMultiple[] terms = [.. bySource.SelectMany(own => own)];
+        ColumnMultiple[][] bySource = Array.ConvertAll(sources, column => destinationsOf(column).ToArray());
+        ColumnMultiple[] parts = [.. bySource.SelectMany(own => own)];
         bool onlyMoves = Array.TrueForAll(bySource, own => own is [{ Factor: 1 }]);
-        if (onlyMoves && Array.TrueForAll(terms, term => term.From == term.To))
+        if (onlyMoves && Array.TrueForAll(parts, part => part.From == part.To))
             return moments;
-        if (onlyMoves && KeepTheirOrder(terms))
-            return Renumbered(moments, terms);
+        if (onlyMoves && KeepTheirOrder(parts))
+            return Renumbered(moments, parts);
 
         // A rare column can only be moved. To be combined, it is first made full.
         ColumnMultiple[][] columns =
         [
-            .. terms.GroupBy(term => term.To).OrderBy(column => column.Key).Select(Enumerable.ToArray),
+            .. parts.GroupBy(part => part.To).OrderBy(column => column.Key).Select(Enumerable.ToArray),
         ];
         var combined = columns.Where(column => column is not [{ Factor: 1 }]).SelectMany(column => column);
-        Moments old = moments.WithFull([.. moments.Full.Positions.Union(combined.Select(term => term.From)).Order()]);
+        Moments old = moments.WithFull([.. moments.Full.Positions.Union(combined.Select(part => part.From)).Order()]);
 
         var isFull = columns.ToLookup(column => old.Full.IndexOf(column[0].From) >= 0);
-        ColumnMultiple Indexed(ColumnMultiple term) => term with { From = old.Full.IndexOf(term.From) };
+        ColumnMultiple Indexed(ColumnMultiple part) => part with { From = old.Full.IndexOf(part.From) };
         ColumnMultiple[][] full = [.. isFull[true].Select(column => Array.ConvertAll(column, Indexed))];
         return moments.In(Combined(old.Full, full), Moved(old, [.. isFull[false].Select(column => column[0])], full));
     }
@@ -63,7 +66,7 @@ internal static class Recoding
         );
     }
 
-    /// <summary>Here the terms are from indices among the full columns.</summary>
+    /// <summary>Here each multiple names its old column by its index among the full columns.</summary>
     private static FullColumns Combined(FullColumns old, ColumnMultiple[][] columns)
     {
         int n = columns.Length;
@@ -72,13 +75,13 @@ internal static class Recoding
         for (int j = 0; j < n; j++)
         {
             Array.Clear(row);
-            foreach (ColumnMultiple term in columns[j])
-                Vectors.AddScaled(row, term.Factor, old.Row(term.From));
+            foreach (ColumnMultiple part in columns[j])
+                Vectors.AddScaled(row, part.Factor, old.Row(part.From));
             for (int k = 0; k <= j; k++)
                 scatter[(j * n) + k] = Combine(columns[k], row);
 
             // A fit would take the rounding for a signal.
-            if (columns[j].Length > 1 && scatter[(j * n) + j] <= CancelledScatter * ScatterOfTerms(columns[j], old))
+            if (columns[j].Length > 1 && scatter[(j * n) + j] <= CancelledScatter * ScatterOfParts(columns[j], old))
                 scatter[(j * n) + j] = 0;
         }
 
@@ -112,14 +115,14 @@ internal static class Recoding
         return ColumnPair.MoveInPlace([.. moments.Rare.Pairs], destinations);
     }
 
-    private static double Combine(ColumnMultiple[] terms, ReadOnlySpan<double> values)
+    private static double Combine(ColumnMultiple[] parts, ReadOnlySpan<double> values)
     {
         double sum = 0;
-        foreach (ColumnMultiple term in terms)
-            sum += term.Factor * values[term.From];
+        foreach (ColumnMultiple part in parts)
+            sum += part.Factor * values[part.From];
         return sum;
     }
 
-    private static double ScatterOfTerms(ColumnMultiple[] terms, FullColumns old) =>
-        terms.Sum(term => term.Factor * term.Factor * old.Row(term.From)[term.From]);
+    private static double ScatterOfParts(ColumnMultiple[] parts, FullColumns old) =>
+        parts.Sum(part => part.Factor * part.Factor * old.Row(part.From)[part.From]);
 }

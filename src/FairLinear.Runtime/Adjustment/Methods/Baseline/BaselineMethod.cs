@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>Coefficients that are kept as they are. <see cref="Baselines"/> fits them, each in its own way.</summary>
 internal sealed partial class BaselineMethod
 {
-    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes) =>
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, RowSet rows) =>
         throw NotToAskFor(Choice);
 
     public override Adjustment Restore(SavedAdjustment saved) =>

@@ -52,15 +52,6 @@ public static class Baselines
         return Fs23(Merged(6)[0], thirds: Merged(2), halves: Merged(3), split: true);
     }
 
-    /// <summary>A base model's line in the form that scorers take. Its groups' moments are not known, and stand at 0.</summary>
-    internal static FairModel WithoutStatistics(LinearModel model)
-    {
-        var scores = new BaseScores(model, [.. model.Groups.Select(key => new BaseGroup(key, 1, 1, 0, 0))]);
-        var lines = scores.Effects.Select(effect => new FixedLine(model.Slopes, model.Intercept + effect, 0, 0));
-        var adjustment = new FixedAdjustment([.. lines], readsGroup: model.GroupEffect != GroupEffect.None);
-        return new FairModel(scores, adjustment, epsilon: 0) { ScoresTheLink = true };
-    }
-
     private static FairModel Fs23(
         GroupStatistics statistics,
         GroupStatistics[] thirds,
@@ -81,7 +72,7 @@ public static class Baselines
     {
         var adjustment = new FixedAdjustment([.. aligned.Groups.Zip(lines, Measured)]);
         var baseline = new FairModel(BaseScores.Of(model, aligned), adjustment, epsilon: 0);
-        return baseline.WithNotices([.. baseline.ProxyWarnings(aligned)]);
+        return baseline.WithNotices([.. ModelWarnings.OfProxies(baseline, aligned)]);
     }
 
     private static FixedLine Measured(GroupMoments group, (ImmutableArray<double> Slopes, double Intercept) line)

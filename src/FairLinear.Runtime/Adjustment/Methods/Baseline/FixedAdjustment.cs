@@ -1,11 +1,11 @@
 namespace FairLinear;
 
 /// <summary>Rules that do not depend on ε: a baseline's.</summary>
-internal sealed class FixedAdjustment(ImmutableArray<FixedLine> lines, bool readsGroup = false) : Adjustment
+internal sealed class FixedAdjustment(ImmutableArray<FixedLine> lines) : Adjustment
 {
     public override FairMethod Method => FairMethod.Baseline;
 
-    public override bool ReadsGroup { get; } = readsGroup || lines.Any(line => Differ(line, lines[0]));
+    public override bool ReadsGroup { get; } = lines.Any(line => Differ(line, lines[0]));
 
     public override (double Means, double Deviations) GapsKept(double epsilon) => (1, 1);
 

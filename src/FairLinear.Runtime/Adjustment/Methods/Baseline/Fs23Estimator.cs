@@ -43,7 +43,7 @@ internal sealed class Fs23Estimator(LinearModel model, ImmutableArray<GroupMomen
     private double[] SlopesOf(GroupMoments group)
     {
         var equations = NormalEquations.Of([new GroupMoments(group.Key, group.Labelled, null)], ThroughOrigin);
-        return SlopeSolver.Solve(equations, penalty: null, model.Layout, warnings: []);
+        return Solution.Of(equations, penalty: null).Slopes;
     }
 
     /// <summary>One estimate for each group, from one part of the rows.</summary>

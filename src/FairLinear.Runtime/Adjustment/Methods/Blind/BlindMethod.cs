@@ -13,14 +13,11 @@ internal sealed partial class BlindMethod
     // What is left of the unaware slope is rounding if its scores vary this much less.
     private const double NegligibleRemainder = 1e-7;
 
-    /// <summary>It starts from the unaware fit, so that it too is its base model at ε = 1.</summary>
-    public override FitOptions BaseOptions(FitOptions options) => options.WithGroupEffect(GroupEffect.None);
-
-    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, RowSet rows)
     {
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         Moments all = Moments.Merge(groups)!;
-        var (unaware, total) = UnawareLine.Of(scores, aligned, passes);
+        var (unaware, total) = UnawareLine.Of(scores, rows);
         var between = BetweenGroups.Of(BetweenGroups.WeightedGaps(aligned.Groups), total);
         List<BlindPart> unequal = PartsWithUnequalMeans(unaware, between);
         BlindPart[] parts = [PartWithEqualMeans(unaware, unequal, all), .. unequal];

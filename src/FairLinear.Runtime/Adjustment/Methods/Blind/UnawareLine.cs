@@ -6,9 +6,9 @@ namespace FairLinear;
 internal sealed record UnawareLine(double[] Slopes, TotalCovariance Total)
 {
     /// <summary>T⁻¹c = β + T⁻¹·Cov(μ_S, g_S).</summary>
-    public static UnawareLine Of(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
+    public static UnawareLine Of(BaseScores scores, RowSet rows)
     {
-        var groups = (passes.Reweigh?.Invoke(scores.Model) ?? aligned).Groups;
+        var groups = rows.Reweighed(scores.Model).Groups;
         var total = TotalCovariance.Of(groups);
         var shares = new Shares(groups.Select(group => group.Weight));
         double meanEffect = shares.Mean(scores.Effects);

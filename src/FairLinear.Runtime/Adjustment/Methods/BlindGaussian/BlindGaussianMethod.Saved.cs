@@ -10,6 +10,8 @@ internal sealed partial class BlindGaussianMethod : AdjustmentMethod
 
     public override FairMethod Choice => FairMethod.BlindGaussian;
 
+    public override int FormatVersion => 2;
+
     public override SavedAdjustment Read(JsonPart root, JsonPart[] groups, int columns)
     {
         JsonPart[] knots = root["knots"].Items(Degree + 1, (MostPieces * Degree) + 1);

@@ -6,7 +6,7 @@ internal sealed partial class GaussianMethod
     // Scaling up a deviation this much smaller than the others would only magnify rounding.
     private const double Negligible = 1e-10;
 
-    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, RowSet rows)
     {
         double floor = Negligible * scores.Shares.Mean(scores.Deviations);
         BaseGroup[] flat = [.. scores.Groups.Where(group => floor > 0 && group.Deviation <= floor)];

@@ -10,9 +10,9 @@ internal sealed partial class QuantileMethod
     // Over a shorter stretch of ranks, the difference of two integrals is mostly rounding.
     private const double ShortestStretch = 1e-9;
 
-    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, FurtherPasses passes)
+    public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, RowSet rows)
     {
-        ScoreSummary summary = passes.Summarize?.Invoke(scores.Model) ?? throw NeedsTheScores(Choice);
+        ScoreSummary summary = rows.Summarize(scores.Model);
         summary.RequireModel(scores.Model);
         RequireSameCounts(scores, summary);
         Distribution[] distributions = [.. scores.Groups.Select(group => summary.Groups[group.Key].Scores)];
@@ -107,13 +107,6 @@ internal sealed partial class QuantileMethod
             [$"{key}"],
             $"The group '{key}' {difference}.",
             "Quantile transport must see the same rows twice."
-        );
-
-    private static ArgumentException NeedsTheScores(FairMethod method) =>
-        new(
-            "Quantile transport needs the scores too. Pass reader.Summarize(baseModel, rows) to From in place of the "
-                + "method, or give Fit a function that calls it.",
-            nameof(method)
         );
 
     /// <summary>The integral of the barycentre over the ranks so far, measured from an origin so that it cancels few digits.</summary>

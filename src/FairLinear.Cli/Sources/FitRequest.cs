@@ -1,7 +1,7 @@
 namespace FairLinear.Cli.Sources;
 
 /// <summary>The model that the user asked for.</summary>
-internal sealed record Fitting(FairMethod Method, double Epsilon, FitOptions Options)
+internal sealed record FitRequest(FairMethod Method, double Epsilon, FitOptions Options)
 {
     /// <summary>Whether the one feature is another model's score, which is adjusted as it is.</summary>
     public bool IsOfScores { get; init; }
@@ -16,15 +16,5 @@ internal sealed record Fitting(FairMethod Method, double Epsilon, FitOptions Opt
             ? rows.AdjustScores(Epsilon, Method, FamilyOfScores, Options.PoolGroupsUnder)
             : rows.Fit(Epsilon, Method, Options);
         return (model, rows.Statistics);
-    }
-
-    public (FairModel Model, GroupStatistics Statistics) To(
-        GroupStatistics statistics,
-        Action<GroupStatistics> onRead,
-        Func<LinearModel, ScoreSummary> summarize
-    )
-    {
-        onRead(statistics);
-        return (FairModel.Fit(statistics, Epsilon, Method, Options, summarize), statistics);
     }
 }

@@ -1,48 +1,28 @@
 namespace FairLinear.Reports;
 
-/// <summary>Rows that can be read again, which allow every figure.</summary>
-internal sealed class RowEvidence<T> : Evidence
+/// <summary>Rows in a sequence that can be read again. Each can be scored, which allows every figure.</summary>
+internal sealed class SequenceSource<T> : AuditSource
 {
     // Two passes over the same rows agree on a mean score to far less than these shares of its deviation and its terms.
     private const double ShareOfDeviation = 1e-4;
     private const double ShareOfTerms = 1e-9;
 
+    private const string NoIntervals =
+        "There are too many groups and columns to resample, so the parts and contributions have no intervals.";
+
     private readonly RepeatedSequence<T> _rows;
     private readonly ScoreAuditOptions _options;
-    private readonly bool _tooLargeForShards;
 
-    private RowEvidence(
-        RepeatedSequence<T> rows,
-        GroupStatistics statistics,
-        IReadOnlyList<GroupStatistics>? shards,
-        ScoreAuditOptions options,
-        bool tooLargeForShards
-    )
-        : base($"rows of {typeof(T).Name}", statistics, rows.RowsWithoutGroup)
-    {
-        _rows = rows;
-        _options = options;
-        _tooLargeForShards = tooLargeForShards;
-        Shards = shards;
-    }
+    private SequenceSource(RepeatedSequence<T> passes, RowSet rows, ScoreAuditOptions options)
+        : base($"rows of {typeof(T).Name}", rows, passes.RowsWithoutGroup) => (_rows, _options) = (passes, options);
 
-    public override IReadOnlyList<GroupStatistics>? Shards { get; }
+    public override FairLinearNotice? Limitation =>
+        IsTooLargeForShards ? new(NoticeCode.TooManyShards, [], NoIntervals) { IsRemark = true } : null;
 
-    public override IEnumerable<FairLinearNotice> Limitations
-    {
-        get
-        {
-            string text =
-                "There are too many groups and columns to resample, so the parts and contributions have no intervals.";
-            if (_tooLargeForShards)
-                yield return new FairLinearNotice(NoticeCode.TooManyShards, [], text) { IsRemark = true };
-        }
-    }
+    private bool IsTooLargeForShards { get; init; }
 
-    protected override RowSet Rows => field ??= _rows.Pass(_rows.Reader.ToRowSet);
-
-    /// <summary>Makes the first pass.</summary>
-    public static RowEvidence<T> Read(
+    /// <summary>Makes the first pass. If that gives shards, least squares needs no other pass to be fitted.</summary>
+    public static SequenceSource<T> Read(
         RecordReader<T> reader,
         IEnumerable<T> rows,
         ScoreAuditOptions options,
@@ -52,23 +32,18 @@ internal sealed class RowEvidence<T> : Evidence
         var passes = new RepeatedSequence<T>(reader, rows);
         bool wantsShards = inShards && options.Resamples > 0;
         IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
-        GroupStatistics statistics = shards is null ? passes.Pass(reader.Accumulate) : GroupStatistics.MergeAll(shards);
-        RequireSomeGroup(statistics, passes.RowsWithoutGroup);
-        return new RowEvidence<T>(
-            passes,
-            statistics,
-            shards,
-            options,
-            tooLargeForShards: wantsShards && shards is null
+        GroupStatistics? merged = shards is null ? null : GroupStatistics.MergeAll(shards);
+        bool hasFamily = reader.Schema.Target is { Family: not Family.LeastSquares };
+        RowSet set = passes.Pass(all =>
+            merged is null || hasFamily ? reader.ToRowSet(all) : reader.ToRowSetWith(all, merged)
         );
-    }
-
-    public override FairModel Fit(FitRequest fitting)
-    {
-        ScoreSummary Summarize(LinearModel baseModel) => _rows.Pass(rows => _rows.Reader.Summarize(baseModel, rows));
-        return HasFamily
-            ? Rows.Fit(fitting.Epsilon, fitting.Method, fitting.Options)
-            : FairModel.Fit(Statistics, fitting.Epsilon, fitting.Method, fitting.Options, Summarize);
+        RequireSomeGroup(set.Statistics, passes.RowsWithoutGroup);
+        return new(passes, set, options)
+        {
+            Statistics = merged ?? set.Statistics,
+            Shards = shards,
+            IsTooLargeForShards = wantsShards && shards is null,
+        };
     }
 
     public override AuditedScores MeasureFitted(FairModel model, UnfairnessIntervals? refits) =>
@@ -82,14 +57,14 @@ internal sealed class RowEvidence<T> : Evidence
 
     public override FairModel WithClusters(FairModel model)
     {
-        IReadOnlyList<GroupStatistics>? shards = _tooLargeForShards ? null : Shards ?? TryShards(_rows, _options.Seed);
+        IReadOnlyList<GroupStatistics>? shards = IsTooLargeForShards ? null : Shards ?? TryShards(_rows, _options.Seed);
         string cause = "There are too many groups and columns to tell how alike the rows of a cluster are.";
         return model.WithClustersOf(
             shards ?? throw new FairLinearNotice(NoticeCode.TooManyShards, [], cause).ToException()
         );
     }
 
-    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitOptions? rivals, bool hasClusters)
+    public override Charts Chart(FairModel model, IEnumerable<double> epsilons, FitRequest request, bool hasClusters)
     {
         var scorer = new Scorer<T>(_rows.Reader, model);
         var sample = ChartSample<T>.Draw(_rows, scorer, _options.Seed);
@@ -97,7 +72,7 @@ internal sealed class RowEvidence<T> : Evidence
         // A random fifth of the rows is no fair test where a row is many people, or has its like among the rest.
         bool canHoldOut =
             Statistics.Schema.Target is not null && !hasClusters && _rows.RowsWithWeight == Statistics.Rows;
-        var heldOut = canHoldOut ? HeldOut.Compare(_rows.Reader, sample, model.Epsilon, rivals, _options.Seed) : [];
+        var heldOut = canHoldOut ? HeldOut.Compare(_rows.Reader, sample, request, _options.Seed) : [];
         return new Charts(
             [.. epsilons.Select(model.WithEpsilon).Select(StepOf)],
             heldOut,
@@ -137,7 +112,7 @@ internal sealed class RowEvidence<T> : Evidence
         // Rates are shown for every group, but a model's unfairness is between the groups that it was fitted to.
         bool pools = model.BaseModel.Groups.Any(group => group.Members.Length > 1);
         Metrics metrics = pools ? _rows.Pass(scorer.Evaluate) : audit.Metrics;
-        if (IsLinear(model))
+        if (model.Method.IsLinear())
             RequireSameMean(model, metrics);
         return AuditedScores.Of(metrics, audit);
     }

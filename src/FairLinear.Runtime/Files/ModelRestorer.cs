@@ -1,0 +1,36 @@
+namespace FairLinear;
+
+/// <summary>Makes a model from the checked contents of its file, whether those were loaded or compiled in.</summary>
+internal static class ModelRestorer
+{
+    public static FairModel ToModel(this ModelContents saved, string? sourceFile)
+    {
+        var labels = saved.Labels().ToLookup(label => label.Field, label => label.Text);
+        var schema = new RecordSchema(saved.Fields) { SavedLabels = labels };
+        var layout = new ColumnLayout(schema, [.. saved.Columns.Select(c => c.Column)]);
+        ImmutableArray<double> slopes = [.. saved.Columns.Select(c => c.Slope)];
+        ImmutableArray<(GroupKey, double)> effects = [.. saved.Groups.Select(group => (group.Key, group.Effect))];
+        var baseModel = new LinearModel(
+            layout,
+            slopes,
+            saved.Intercept,
+            saved.GroupEffect,
+            effects,
+            [.. saved.Warnings]
+        );
+
+        var scores = new BaseScores(baseModel, [.. saved.Groups.Select(ToBaseGroup)]);
+        return new FairModel(scores, BalancedAdjustment.Restore(saved.Method, saved.Adjustment), saved.Epsilon)
+        {
+            SourceFile = sourceFile,
+            FeatureDeviations = new Dictionary<string, double>(saved.Deviations).AsReadOnly(),
+            Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
+        };
+    }
+
+    private static BaseGroup ToBaseGroup(SavedGroup group) =>
+        new(group.Key, group.Rows, group.Weight, group.FeatureMean, group.Deviation)
+        {
+            EffectiveRows = group.EffectiveRows ?? group.Rows,
+        };
+}

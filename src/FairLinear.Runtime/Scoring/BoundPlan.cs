@@ -1,0 +1,83 @@
+namespace FairLinear;
+
+/// <summary>A plan, arranged once for the members of one record: in their order, and with labels of their types.</summary>
+internal sealed class BoundPlan
+{
+    private readonly RecordSchema _record;
+    private readonly Dictionary<string, RecordField> _fieldOf;
+
+    // Where each of the record's features stands in the plan.
+    private readonly int[] _positions;
+
+    /// <exception cref="FairLinearException">The plan is for another record.</exception>
+    public BoundPlan(Plan plan, RecordSchema record)
+    {
+        Plan = plan;
+        _record = record;
+        _fieldOf = SchemaBinding.Bind(record, plan.Schema);
+        _positions = [.. record.Features.Select(member => plan.Schema.Features.IndexOf(_fieldOf[member.Name]))];
+        FeatureRule[] explained = InRecordsOrder(plan.Explained.Features);
+        Levels = FeatureSum.TablesFor(explained, (f, levels) => AsLabels(record.Features[f], levels));
+        Explained = new FeatureSum(explained, Levels);
+        Members = [.. LabelsOf([.. plan.Members])];
+        (Groups, Everyone) = TreeOfLines();
+    }
+
+    public Plan Plan { get; }
+
+    /// <summary>A table for each of the record's categories.</summary>
+    public LevelTable[] Levels { get; }
+
+    public FeatureSum Explained { get; }
+
+    /// <summary>For each of the plan's <see cref="Plan.Members"/>, the labels that the record has in that group's rows.</summary>
+    public Label[][] Members { get; }
+
+    /// <summary>The root of the tree of groups.</summary>
+    public GroupLine Groups { get; }
+
+    /// <summary>The one line of a model that does not read the group, or else null.</summary>
+    public GroupLine? Everyone { get; }
+
+    /// <summary>The plan's group for a row's labels, or null. It may be a pool, and may spell and order its labels otherwise.</summary>
+    public GroupKey? GroupOf(Label[] labels) => Groups.Find(labels).Index is >= 0 and int s ? Plan.Groups[s].Key : null;
+
+    private FeatureRule[] InRecordsOrder(FeatureRule[] rules) => Array.ConvertAll(_positions, f => rules[f]);
+
+    private (GroupLine Root, GroupLine? Everyone) TreeOfLines()
+    {
+        var distinct = Plan.Groups.Select(group => group.Features).Distinct();
+        var sums = distinct.ToDictionary(rules => rules, rules => new FeatureSum(InRecordsOrder(rules), Levels));
+        var unknown = new GroupLine(Explained);
+        GroupLine[] lines =
+        [
+            .. Plan.Groups.Select((group, s) => new GroupLine(sums[group.Features], unknown, Plan, s)),
+        ];
+
+        // Every member of a pool leads to the pool's line.
+        var leaves = Plan.Groups.SelectMany((group, s) => group.Key.Members.Select(_ => lines[s]));
+        var root = new GroupLine(Explained, unknown);
+        foreach (var (labels, leaf) in Members.Zip(leaves))
+            root.Add(labels, leaf);
+        return (root, Plan.ReadsGroup ? null : lines[0]);
+    }
+
+    private IEnumerable<Label[]> LabelsOf(GroupKey[] groups)
+    {
+        Label[] OfMember(RecordField member)
+        {
+            int position = Plan.Schema.Sensitive.IndexOf(_fieldOf[member.Name]);
+            return AsLabels(member, groups.Select(group => group.Labels[position]));
+        }
+
+        Label[][] byMember = [.. _record.Sensitive.Select(OfMember)];
+        return groups.Select((_, g) => Array.ConvertAll(byMember, labels => labels[g]));
+    }
+
+    private Label[] AsLabels(RecordField member, IEnumerable<string?> texts)
+    {
+        LabelType type = _record.TypeOf(member.Name);
+        SchemaBinding.CheckLabels(member.Name, type, texts);
+        return [.. texts.Select(text => Label.FromText(text, type))];
+    }
+}
