@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>What the runtime, the reports and the tool all need to know of a method. Each of them compiles this file.</summary>
+/// <summary>What every project needs to know of a method. Each of them compiles this file.</summary>
 internal static class MethodTraits
 {
     /// <summary>The methods that a user can ask for.</summary>
@@ -18,7 +18,7 @@ internal static class MethodTraits
     /// <summary>The method's name as the tool's flag and the JSON spell it.</summary>
     public static string AsKeyword(this FairMethod method) => method.InWords().ToLowerInvariant().Replace(' ', '-');
 
-    /// <summary>Whether the method starts from the unaware fit, and gives a model that never reads the group.</summary>
+    /// <summary>Whether the method starts from the unaware fit, and never reads the group. It cannot adjust scores alone.</summary>
     public static bool IsBlind(this FairMethod method) => method is FairMethod.Blind or FairMethod.BlindGaussian;
 
     /// <summary>Whether each group's score is a line in the columns. If not, fitting and measuring it need the rows again.</summary>

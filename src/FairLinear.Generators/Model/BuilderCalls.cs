@@ -32,9 +32,10 @@ internal static class BuilderCalls
 
         for (int s = 0; s < model.Groups.Count; s++)
         {
-            yield return Group(model.Groups[s]);
-            if (model.Groups[s].EffectiveRows is { } rows)
-                yield return Call("EffectiveRows", Of(rows));
+            var (group, effect) = model.Groups[s];
+            yield return Group(group, effect);
+            if (group.EffectiveRows != group.Rows)
+                yield return Call("EffectiveRows", Of(group.EffectiveRows));
             if (model.Adjustment.Groups.Count > 0)
                 yield return Numbers(model.Adjustment.Groups[s]);
         }
@@ -80,13 +81,13 @@ internal static class BuilderCalls
             Named("slope", slope)
         );
 
-    private static string Group(SavedGroup group) =>
+    private static string Group(BaseGroup group, double effect) =>
         Call(
             "Group",
             Of(group.Key.Members.Select(member => member.Labels)),
             Named("rows", group.Rows),
             Named("weight", group.Weight),
-            Named("effect", group.Effect),
+            Named("effect", effect),
             Named("featureMean", group.FeatureMean),
             Named("deviation", group.Deviation)
         );

@@ -40,15 +40,7 @@ public class Accumulator<T>
     public int MaxThreads
     {
         get;
-        init =>
-            field =
-                value > 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(MaxThreads),
-                        value,
-                        "At least one thread is needed."
-                    );
+        init => field = Argument.Checked(value, value > 0, nameof(MaxThreads), "At least one thread is needed.");
     } = Environment.ProcessorCount;
 
     /// <summary>Adds a row.</summary>

@@ -1,12 +1,5 @@
 namespace FairLinear;
 
-/// <summary>One group under the base model: a_s = ⟨β, μ_s⟩ and σ_s = √(βᵀΣ_sβ).</summary>
-internal sealed record BaseGroup(GroupKey Key, long Rows, double Weight, double FeatureMean, double Deviation)
-{
-    /// <summary>The number of equal, independent rows that would be as precise as the group's.</summary>
-    public double EffectiveRows { get; init; } = Rows;
-}
-
 /// <summary>How the base model scores each group. This, and not the rows' statistics, is what a model keeps.</summary>
 internal sealed class BaseScores
 {

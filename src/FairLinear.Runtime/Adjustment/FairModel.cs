@@ -10,11 +10,7 @@ public sealed partial class FairModel
         Epsilon = CheckEpsilon(epsilon);
         Groups = [.. adjustment.Rules(scores, epsilon).Select((rule, s) => new FairGroup(scores, s, rule))];
         BaseUnfairness = UnfairnessParts.Of(scores);
-        Unfairness = Unfairness.Of(
-            scores.Shares,
-            Groups.Select(group => group.Mean),
-            Groups.Select(group => group.Deviation)
-        );
+        Unfairness = GroupRule.UnfairnessOf([.. Groups.Select(group => group.Rule)], scores.Shares);
         Notices = [.. ModelWarnings.Of(this)];
         Warnings = [.. Notices.Select(notice => notice.Message)];
     }
@@ -110,14 +106,11 @@ public sealed partial class FairModel
         return $"{method}: {BaseModel.Schema}; unfairness{scale} {Figure.Of(before)} → {after}";
     }
 
-    internal static double CheckEpsilon(double epsilon) =>
-        epsilon is >= 0 and <= 1
-            ? epsilon
-            : throw new ArgumentOutOfRangeException(
-                nameof(epsilon),
-                epsilon,
-                "Epsilon must be between 0 (parity) and 1 (the base model)."
-            );
+    internal static double CheckEpsilon(double epsilon)
+    {
+        const string rule = "Epsilon must be between 0 (parity) and 1 (the base model).";
+        return Argument.Checked(epsilon, epsilon is >= 0 and <= 1, nameof(epsilon), rule);
+    }
 
     internal FairModel With(BaseScores scores, double epsilon, ImmutableSortedDictionary<string, string> notes) =>
         new(scores, Adjustment, epsilon)
@@ -132,15 +125,16 @@ public sealed partial class FairModel
         more.Count == 0 ? this : With(new BaseScores(BaseModel.WithNotices(more), Scores.Groups), Epsilon, Notes);
 
     /// <summary>The rule of a group, which may be in a pool.</summary>
-    internal FairGroup GroupOf(GroupKey key) =>
-        ReadsGroup
-            ? GroupsByMember.GetValueOrDefault(key)
-                ?? throw new FairLinearException(
-                    NoticeCode.UnknownGroup,
-                    [$"{key}"],
-                    $"The model never saw the group '{key}'."
-                )
-            : Groups[0];
+    internal FairGroup GroupOf(GroupKey key)
+    {
+        FairGroup? group = ReadsGroup ? GroupsByMember.GetValueOrDefault(key) : Groups[0];
+        return group
+            ?? throw new FairLinearException(
+                NoticeCode.UnknownGroup,
+                [$"{key}"],
+                $"The model never saw the group '{key}'."
+            );
+    }
 
     internal bool Knows(GroupKey key) => GroupsByMember.ContainsKey(key);
 }

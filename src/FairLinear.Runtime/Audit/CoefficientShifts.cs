@@ -31,11 +31,7 @@ public sealed record CoefficientShifts(
 
     private static CoefficientShifts Between(LinearModel before, FairGroup after)
     {
-        var intercept = new CoefficientShift(
-            "intercept",
-            before.Intercept + before.EffectOf(after.Key),
-            after.Intercept
-        );
+        var intercept = new CoefficientShift("intercept", before.InterceptOf(after.Key), after.Intercept);
         var slopes = before.Columns.Select(
             (column, j) => new CoefficientShift(column.Name, before.Slopes[j], after.Slopes[j])
         );

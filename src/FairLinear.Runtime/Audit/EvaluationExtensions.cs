@@ -40,27 +40,15 @@ public static class EvaluationExtensions
         }
 
         GroupStatistics aligned = model.BaseModel.Align(statistics);
-        var groups = aligned.Groups;
-        FairGroup[] lines = [.. aligned.Keys.Select(model.GroupOf)];
-        Residuals?[] residuals = model.Likelihood is null
-            ? [.. groups.Zip(lines, ResidualsOf)]
-            : new Residuals?[groups.Length];
-        var p = new Shares(groups.Select(group => group.Weight));
-
-        GroupMetrics Measure(GroupMoments group, int s)
-        {
-            double mean = group.All.MeanOf(lines[s].Slopes.AsSpan()) + lines[s].Intercept;
-            double deviation = group.All.DeviationOf(lines[s].Slopes.AsSpan());
-            return new GroupMetrics(group.Key, group.Rows, p[s], mean, deviation, residuals[s]?.R2);
-        }
-
-        ImmutableArray<GroupMetrics> measured = [.. groups.Select(Measure)];
-        double? error = MeanSquaredError(residuals);
-        return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, p), error)
+        ImmutableArray<GroupMetrics> measured = Measure(model, aligned);
+        double? error = MeanSquaredError([
+            .. aligned.Groups.Select(group => ResidualsOf(model, group)).OfType<Residuals>(),
+        ]);
+        return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, aligned.Shares), error)
         {
             InTargetUnits =
                 error is not null && TargetKind.Predicts(error.Value, aligned.TargetMoments!.TargetVariance),
-            Distances = Distances(model, statistics),
+            Distances = Distances(model, model.BaseModel.Align(statistics, pool: false)),
         };
     }
 
@@ -99,39 +87,36 @@ public static class EvaluationExtensions
         return model.With(new BaseScores(model.BaseModel, [.. groups]), model.Epsilon, model.Notes);
     }
 
-    private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics statistics)
+    private static ImmutableArray<GroupMetrics> Measure(FairModel model, GroupStatistics aligned)
     {
-        var groups = model.BaseModel.Align(statistics, pool: false).Groups;
-        FairGroup[] lines = [.. groups.Select(group => model.GroupOf(group.Key))];
-        double[] means =
-        [
-            .. groups.Zip(lines, (group, line) => group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept),
-        ];
-        double[] deviations = [.. groups.Zip(lines, (group, line) => group.All.DeviationOf(line.Slopes.AsSpan()))];
-        return GroupDistance.Bare(groups, means, deviations);
+        GroupMetrics Of(GroupMoments group, int s)
+        {
+            FairGroup line = model.GroupOf(group.Key);
+            double mean = group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept;
+            double deviation = group.All.DeviationOf(line.Slopes.AsSpan());
+            return new(group.Key, group.Rows, aligned.Shares[s], mean, deviation, ResidualsOf(model, group)?.R2);
+        }
+
+        return [.. aligned.Groups.Select(Of)];
     }
 
-    /// <summary>Null for a group without a labelled row.</summary>
-    private static Residuals? ResidualsOf(GroupMoments group, FairGroup line)
+    private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics unpooled) =>
+        GroupDistance.Bare(unpooled.Groups, Measure(model, unpooled).Select(group => (group.Mean, group.Deviation)));
+
+    /// <summary>Null for a group without a labelled row, and for a family, whose errors are not those of a line.</summary>
+    private static Residuals? ResidualsOf(FairModel model, GroupMoments group)
     {
-        if (group.Labelled is not { } rows)
+        if (model.Likelihood is not null || group.Labelled is not { } rows)
             return null;
+        FairGroup line = model.GroupOf(group.Key);
         double[] scoreLessTarget = [.. line.Slopes, -1];
         double variance = Math.Pow(rows.DeviationOf(scoreLessTarget), 2);
         double bias = rows.MeanOf(scoreLessTarget) + line.Intercept;
-        return new Residuals(
-            rows.Weight,
-            variance + Math.Pow(bias, 2),
-            Accuracy.Explained(variance, rows.TargetVariance)
-        );
+        return new(rows.Weight, variance + Math.Pow(bias, 2), Accuracy.Explained(variance, rows.TargetVariance));
     }
 
-    private static double? MeanSquaredError(Residuals?[] groups)
-    {
-        Residuals[] labelled = [.. groups.OfType<Residuals>()];
-        var p = new Shares(labelled.Select(group => group.Weight));
-        return labelled.Length == 0 ? null : p.Mean(labelled.Select(group => group.Mse));
-    }
+    private static double? MeanSquaredError(Residuals[] groups) =>
+        groups is [] ? null : new Shares(groups.Select(group => group.Weight)).Mean(groups.Select(group => group.Mse));
 
     private sealed record Residuals(double Weight, double Mse, double? R2);
 }

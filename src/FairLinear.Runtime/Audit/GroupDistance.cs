@@ -10,11 +10,11 @@ public sealed record GroupDistance(GroupKey Key, long Rows, bool IsSmall, Estima
     /// <summary>Each group's distance, without an interval.</summary>
     internal static ImmutableArray<GroupDistance> Bare(
         ImmutableArray<GroupMoments> groups,
-        double[] means,
-        double[] deviations
+        IEnumerable<(double Mean, double Deviation)> scores
     )
     {
-        double[] squares = Squares(new Shares(groups.Select(group => group.Weight)), means, deviations);
+        var (means, deviations) = (scores.Select(group => group.Mean), scores.Select(group => group.Deviation));
+        double[] squares = Squares(new Shares(groups.Select(group => group.Weight)), [.. means], [.. deviations]);
         GroupDistance Of(GroupMoments group, double square) =>
             new(group.Key, group.Rows, group.Rows < Resampling.SmallGroup, Estimate.Bare(Math.Sqrt(square)));
         return [.. groups.Zip(squares, Of)];

@@ -39,11 +39,7 @@ internal sealed class OutputScale(Likelihood family, ImmutableArray<GroupMoments
     public ImmutableArray<GroupDistance> Distances(BinnedGroup[] links)
     {
         Spread[] scores = [.. links.Select(group => SpreadOf([group], family.Score))];
-        return GroupDistance.Bare(
-            [.. links.Select(group => group.Moments)],
-            [.. scores.Select(s => s.Mean)],
-            [.. scores.Select(s => s.Deviation)]
-        );
+        return GroupDistance.Bare([.. links.Select(group => group.Moments)], scores.Select(s => (s.Mean, s.Deviation)));
     }
 
     public double? Deviance(BinnedGroup[] links, double leastLoss)
@@ -65,9 +61,7 @@ internal sealed class OutputScale(Likelihood family, ImmutableArray<GroupMoments
 
     private static Spread SpreadOf(IEnumerable<BinnedGroup> links, Func<double, double> value)
     {
-        var spread = default(Spread);
-        foreach (WeightedSum point in links.SelectMany(group => group.All))
-            spread.Add(value(point.Sum), point.Weight);
+        Spread spread = WeightedSum.SpreadOf(links.SelectMany(group => group.All), value);
         if (Math.Abs(spread.Mean) + spread.Deviation <= Limits.Magnitude)
             return spread;
         throw new FairLinearException(

@@ -6,7 +6,7 @@ public sealed class ModelBuilder
 {
     private readonly List<RecordField> _fields = [];
     private readonly List<(ModelColumn Column, double Slope)> _columns = [];
-    private readonly List<SavedGroup> _groups = [];
+    private readonly List<(BaseGroup Group, double Effect)> _groups = [];
     private readonly List<SavedObject> _ofTheModel = [];
     private readonly List<SavedObject> _ofTheGroups = [];
     private readonly List<FairLinearNotice> _warnings = [];
@@ -47,11 +47,12 @@ public sealed class ModelBuilder
         GroupKey key = labels is [var only]
             ? new GroupKey(only)
             : GroupKey.Pool(labels.Select(member => new GroupKey(member)));
-        _groups.Add(new SavedGroup(key, rows, weight, effect, featureMean, deviation));
+        _groups.Add((new BaseGroup(key, rows, weight, featureMean, deviation), effect));
     }
 
     /// <summary>Says that the last group's rows are only as precise as this many equal ones.</summary>
-    public void EffectiveRows(double rows) => _groups[^1] = _groups[^1] with { EffectiveRows = rows };
+    public void EffectiveRows(double rows) =>
+        _groups[^1] = (_groups[^1].Group with { EffectiveRows = rows }, _groups[^1].Effect);
 
     /// <summary>Adds numbers of the method's own: the last group's, or the whole model's before there is a group.</summary>
     public void Numbers(string name, params (string Key, object Value)[] values) => Add(new SavedObject(name, values));

@@ -9,7 +9,7 @@ internal static class ModelRestorer
         var schema = new RecordSchema(saved.Fields) { SavedLabels = labels };
         var layout = new ColumnLayout(schema, [.. saved.Columns.Select(c => c.Column)]);
         ImmutableArray<double> slopes = [.. saved.Columns.Select(c => c.Slope)];
-        ImmutableArray<(GroupKey, double)> effects = [.. saved.Groups.Select(group => (group.Key, group.Effect))];
+        ImmutableArray<(GroupKey, double)> effects = [.. saved.Groups.Select(g => (g.Group.Key, g.Effect))];
         var baseModel = new LinearModel(
             layout,
             slopes,
@@ -19,7 +19,7 @@ internal static class ModelRestorer
             [.. saved.Warnings]
         );
 
-        var scores = new BaseScores(baseModel, [.. saved.Groups.Select(ToBaseGroup)]);
+        var scores = new BaseScores(baseModel, [.. saved.Groups.Select(g => g.Group)]);
         return new FairModel(scores, BalancedAdjustment.Restore(saved.Method, saved.Adjustment), saved.Epsilon)
         {
             SourceFile = sourceFile,
@@ -27,10 +27,4 @@ internal static class ModelRestorer
             Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
         };
     }
-
-    private static BaseGroup ToBaseGroup(SavedGroup group) =>
-        new(group.Key, group.Rows, group.Weight, group.FeatureMean, group.Deviation)
-        {
-            EffectiveRows = group.EffectiveRows ?? group.Rows,
-        };
 }

@@ -8,9 +8,12 @@ public sealed record FitOptions
     {
         get;
         init =>
-            field = Enum.IsDefined(value)
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(GroupEffect), value, "There is no such group effect.");
+            field = Argument.Checked(
+                value,
+                Enum.IsDefined(value),
+                nameof(GroupEffect),
+                "There is no such group effect."
+            );
     }
 
     /// <summary>Whether the model has an intercept.</summary>
@@ -24,14 +27,12 @@ public sealed record FitOptions
     {
         get;
         init =>
-            field =
-                value >= 0
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(PoolGroupsUnder),
-                        value,
-                        "A number of rows cannot be negative."
-                    );
+            field = Argument.Checked(
+                value,
+                value >= 0,
+                nameof(PoolGroupsUnder),
+                "A number of rows cannot be negative."
+            );
     }
 
     /// <summary>A copy with another <see cref="GroupEffect"/>.</summary>

@@ -131,17 +131,13 @@ public sealed class LinearModel
     internal double InterceptOf(GroupKey group) => Intercept + EffectOf(group);
 
     /// <summary>The same model, with more warnings.</summary>
-    internal LinearModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
-        more.Count == 0
+    internal LinearModel WithNotices(IReadOnlyCollection<FairLinearNotice> more)
+    {
+        var effects = Groups.Select(key => (key, EffectOf(key)));
+        return more.Count == 0
             ? this
-            : new(
-                Layout,
-                Slopes,
-                Intercept,
-                GroupEffect,
-                [.. Groups.Select(key => (key, EffectOf(key)))],
-                [.. Notices, .. more]
-            );
+            : new(Layout, Slopes, Intercept, GroupEffect, [.. effects], [.. Notices, .. more]);
+    }
 
     /// <summary>The model that is a share of the way to another with the same columns and groups.</summary>
     internal LinearModel Towards(LinearModel other, double share)

@@ -5,17 +5,8 @@ public sealed record Penalty
 {
     private Penalty(bool isLasso, double alpha, bool standardize)
     {
-        if (!(alpha >= 0 && double.IsFinite(alpha)))
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(alpha),
-                alpha,
-                "A penalty must be a finite number, and cannot be negative."
-            );
-        }
-
         IsLasso = isLasso;
-        Alpha = alpha;
+        Alpha = Argument.NotNegative(alpha, nameof(alpha), "A penalty");
         Standardize = standardize;
     }
 

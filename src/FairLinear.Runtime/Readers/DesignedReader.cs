@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>Another reader's members, with a design for its rows. It may describe them otherwise, and leave out the target.</summary>
-internal sealed class DesignedReader<T>(RecordReader<T> members, SamplingDesign<T> design, RecordSchema? schema = null)
+internal class DesignedReader<T>(RecordReader<T> members, SamplingDesign<T> design, RecordSchema? schema = null)
     : RecordReader<T>
 {
     public override RecordSchema Schema { get; } = schema ?? members.Schema;

@@ -4,7 +4,7 @@ namespace FairLinear;
 /// A record's members under a model's names and in its order. A scorer binds the two in any order, but statistics are
 /// compared with a model field by field.
 /// </summary>
-internal sealed class ModelOrderReader<T> : RecordReader<T>
+internal sealed class ModelOrderReader<T> : DesignedReader<T>
 {
     private readonly RecordReader<T> _record;
     private readonly Dictionary<string, RecordField> _memberOf;
@@ -12,30 +12,16 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
     private readonly int[] _categories;
     private readonly int[] _sensitive;
 
-    private ModelOrderReader(RecordReader<T> record, RecordSchema model)
+    private ModelOrderReader(RecordReader<T> record, RecordSchema model, Dictionary<string, RecordField> fieldOf)
+        : base(record, record.Design, SchemaFor(record.Schema, model))
     {
         RecordSchema own = record.Schema;
-        var fieldOf = SchemaBinding.Bind(own, model);
         _record = record;
         _memberOf = own.Features.Concat(own.Sensitive).ToDictionary(member => fieldOf[member.Name].Name);
         _numbers = Positions(model.Numbers, own.Numbers);
         _categories = Positions(model.Categories, own.Categories);
         _sensitive = Positions(model.Sensitive, own.Sensitive);
-
-        RecordField?[] others =
-        [
-            own.Target is null ? null : model.Target ?? own.Target,
-            own.Weight,
-            own.Exposure is null ? null : model.Exposure ?? own.Exposure,
-        ];
-        Schema = new RecordSchema([.. model.Features, .. model.Sensitive, .. others.OfType<RecordField>()]);
     }
-
-    public override RecordSchema Schema { get; }
-
-    internal override SamplingDesign<T> Design => _record.Design;
-
-    protected internal override string RecordName => _record.RecordName;
 
     /// <summary>The record's own reader, if that agrees with the model already.</summary>
     public static RecordReader<T> Of(RecordReader<T> record, RecordSchema model)
@@ -47,7 +33,7 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
         }
         catch (FairLinearException)
         {
-            return new ModelOrderReader<T>(record, model);
+            return new ModelOrderReader<T>(record, model, SchemaBinding.Bind(record.Schema, model));
         }
     }
 
@@ -66,14 +52,16 @@ internal sealed class ModelOrderReader<T> : RecordReader<T>
         Arrange<Label>(values.Group, _sensitive, labels);
     }
 
-    protected internal override double ReadTarget(in T row) => _record.ReadTarget(in row);
-
-    protected internal override double ReadWeight(in T row) => _record.ReadWeight(in row);
-
-    protected internal override double ReadExposure(in T row) => _record.ReadExposure(in row);
-
     protected internal override LabelType LabelTypeOf(string field) =>
         _memberOf.TryGetValue(field, out RecordField? member) ? _record.LabelTypeOf(member.Name) : LabelType.Text;
+
+    private static RecordSchema SchemaFor(RecordSchema record, RecordSchema model)
+    {
+        RecordField? target = record.Target is null ? null : model.Target ?? record.Target;
+        RecordField? exposure = record.Exposure is null ? null : model.Exposure ?? record.Exposure;
+        RecordField?[] all = [.. model.Features, .. model.Sensitive, target, record.Weight, exposure];
+        return new RecordSchema(all.OfType<RecordField>());
+    }
 
     private static void Arrange<TValue>(ReadOnlySpan<TValue> values, int[] positions, Span<TValue> arranged)
     {

@@ -9,15 +9,7 @@ public sealed record AlternativesOptions
     public double MaxExtraLoss
     {
         get;
-        init =>
-            field =
-                value >= 0 && double.IsFinite(value)
-                    ? value
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(MaxExtraLoss),
-                        value,
-                        "A budget must be a finite number, and cannot be negative."
-                    );
+        init => field = Argument.NotNegative(value, nameof(MaxExtraLoss), "A budget");
     } = 0.02;
 
     /// <summary>How each candidate is fitted. None has group effects, whatever this says of them.</summary>

@@ -12,8 +12,6 @@ internal sealed class GreedyDrops(LinearModel unaware, GroupStatistics aligned, 
     // Under 1, so that the one proxy goes first even if it is also the one feature that predicts anything.
     private const double WeightOfAccuracy = 0.5;
 
-    private readonly Shares _shares = new(aligned.Groups.Select(group => group.Weight));
-
     /// <summary>The one whose absence removes the largest share of the unfairness, less half the share that it costs of what is explained.</summary>
     public int NextToDrop(LinearModel current, int[] dropped)
     {
@@ -59,8 +57,12 @@ internal sealed class GreedyDrops(LinearModel unaware, GroupStatistics aligned, 
     private double RelativeUnfairness(double[] slopes)
     {
         double[] deviations = [.. aligned.Groups.Select(group => group.All.DeviationOf(slopes))];
-        var unfairness = Unfairness.Of(_shares, aligned.Groups.Select(group => group.All.MeanOf(slopes)), deviations);
-        double variance = unfairness.Mean + _shares.Mean(deviations.Select(sigma => sigma * sigma));
+        var unfairness = Unfairness.Of(
+            aligned.Shares,
+            aligned.Groups.Select(group => group.All.MeanOf(slopes)),
+            deviations
+        );
+        double variance = unfairness.Mean + aligned.Shares.Mean(deviations.Select(sigma => sigma * sigma));
         return Share(unfairness.Total, variance);
     }
 }

@@ -5,7 +5,7 @@ internal static class FeatureSpreads
     /// <summary>Each number's deviation over all groups, among the rows that have it.</summary>
     public static IReadOnlyDictionary<string, double> FeatureDeviations(this GroupStatistics statistics)
     {
-        var shares = new Shares(statistics.Groups.Select(group => group.Weight));
+        Shares shares = statistics.Shares;
         return statistics.Layout.Amounts.ToDictionary(j => statistics.Columns[j].Feature, DeviationOf).AsReadOnly();
 
         double DeviationOf(int j)

@@ -36,6 +36,8 @@ public sealed partial class GroupStatistics
     /// <summary>Null where it is unknown, as for statistics from a file.</summary>
     internal RangeEvidence? Range { get; private init; }
 
+    internal Shares Shares => field ??= new(Groups.Select(group => group.Weight));
+
     internal IEnumerable<GroupKey> Keys => Groups.Select(group => group.Key);
 
     /// <summary>The labelled rows of all groups together, or null if there are none.</summary>

@@ -24,13 +24,12 @@ internal static class Resampling
     }
 
     public static int CheckCount(int resamples) =>
-        resamples is >= 0 and <= 100_000
-            ? resamples
-            : throw new ArgumentOutOfRangeException(
-                nameof(resamples),
-                resamples,
-                "There may be 0 to 100,000 resamples."
-            );
+        Argument.Checked(
+            resamples,
+            resamples is >= 0 and <= 100_000,
+            nameof(resamples),
+            "There may be 0 to 100,000 resamples."
+        );
 
     /// <summary>
     /// The resamples that have every group. Many tiny groups leave hardly any of those, and must not take the intervals

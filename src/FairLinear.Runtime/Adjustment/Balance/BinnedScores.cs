@@ -1,7 +1,17 @@
 namespace FairLinear;
 
 /// <summary>A value of ⟨β, x⟩, and the weight that stands at it.</summary>
-internal readonly record struct WeightedSum(double Sum, double Weight);
+internal readonly record struct WeightedSum(double Sum, double Weight)
+{
+    /// <summary>The mean and the variance of a function over some of these points.</summary>
+    public static Spread SpreadOf(IEnumerable<WeightedSum> points, Func<double, double> function)
+    {
+        var spread = default(Spread);
+        foreach (WeightedSum point in points)
+            spread.Add(function(point.Sum), point.Weight);
+        return spread;
+    }
+}
 
 /// <summary>One group's ⟨β, x⟩ as a few thousand points, over which the mean of a smooth function has about ten digits.</summary>
 /// <param name="Moments">The group, as the model spells it.</param>

@@ -55,21 +55,14 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
             yield return warning;
     }
 
-    private static Unfairness UnfairnessOf(Spread[] groups) =>
-        Unfairness.Of(
-            new Shares(groups.Select(g => g.Weight)),
-            groups.Select(g => g.Mean),
-            groups.Select(g => g.Deviation)
-        );
-
-    private Spread ScoresAt(IEnumerable<WeightedSum> links)
+    private double UnfairnessOf(IEnumerable<BinnedGroup> links)
     {
-        var scores = default(Spread);
-        foreach (WeightedSum link in links)
-            scores.Add(_family.Score(link.Sum), link.Weight);
-
-        return scores;
+        Spread[] groups = [.. links.Select(group => ScoresAt(group.All))];
+        var shares = new Shares(groups.Select(group => group.Weight));
+        return Unfairness.Of(shares, groups.Select(group => group.Mean), groups.Select(group => group.Deviation)).Total;
     }
+
+    private Spread ScoresAt(IEnumerable<WeightedSum> links) => WeightedSum.SpreadOf(links, _family.Score);
 
     private string? Implausibility()
     {
@@ -111,8 +104,8 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
     private FairLinearNotice? LessFair(FairModel adjusted)
     {
         var adjustedLinks = sums.Groups.Select(group => group.Through(adjusted.GroupOf(group.Key).Rule.At));
-        double before = UnfairnessOf([.. _links.Select(group => ScoresAt(group.All))]).Total;
-        double after = UnfairnessOf([.. adjustedLinks.Select(group => ScoresAt(group.All))]).Total;
+        double before = UnfairnessOf(_links);
+        double after = UnfairnessOf(adjustedLinks);
         double least = Math.Pow(LeastDistance * ScoresAt(_links.SelectMany(group => group.All)).Deviation, 2);
         if (!(after > before + least))
             return null;

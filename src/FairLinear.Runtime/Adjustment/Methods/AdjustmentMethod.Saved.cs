@@ -11,9 +11,6 @@ internal abstract partial class AdjustmentMethod
     /// <summary>The first version of the model format that has the method.</summary>
     public virtual int FormatVersion => 1;
 
-    /// <summary>Whether the method can adjust another model's scores, which come without features.</summary>
-    public virtual bool AdjustsScoresAlone => false;
-
     /// <summary>Checks the method's own part of a model file. Whatever passes must make a model that can score.</summary>
     /// <param name="root">The whole file.</param>
     /// <param name="groups">Its groups.</param>

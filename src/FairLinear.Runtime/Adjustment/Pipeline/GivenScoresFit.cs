@@ -18,7 +18,7 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
     /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
     public FairModel Fit(Family? family)
     {
-        if (!AdjustmentMethod.All.Any(known => known.Choice == method && known.AdjustsScoresAlone))
+        if (method.IsBlind() || !MethodTraits.Offered.Contains(method))
             throw NotForScores(method);
         RequireOneNumber();
         RequireMoreThanDecisions();

@@ -21,9 +21,7 @@ public sealed record ScoreAuditOptions
     {
         get;
         init =>
-            field = double.IsFinite(value ?? 0)
-                ? value
-                : throw new ArgumentOutOfRangeException(nameof(Cutoff), value, "A cut-off must be finite.");
+            field = Argument.Checked(value, double.IsFinite(value ?? 0), nameof(Cutoff), "A cut-off must be finite.");
     }
 
     /// <summary>The group that mean differences are measured from. Null takes each table's largest group.</summary>

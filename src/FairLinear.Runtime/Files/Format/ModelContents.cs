@@ -1,19 +1,5 @@
 namespace FairLinear;
 
-/// <summary>A group in a model file, or a pool of several: g_s, a_s and σ_s.</summary>
-internal sealed record SavedGroup(
-    GroupKey Key,
-    long Rows,
-    double Weight,
-    double Effect,
-    double FeatureMean,
-    double Deviation
-)
-{
-    /// <summary>Set where weights or clusters make the rows less precise than their number.</summary>
-    public double? EffectiveRows { get; init; }
-}
-
 /// <summary>All that a model file holds. The runtime makes a model of it, and the generator writes it as C#.</summary>
 internal sealed record ModelContents(
     FairMethod Method,
@@ -22,7 +8,7 @@ internal sealed record ModelContents(
     double Intercept,
     IReadOnlyList<RecordField> Fields,
     IReadOnlyList<(ModelColumn Column, double Slope)> Columns,
-    IReadOnlyList<SavedGroup> Groups,
+    IReadOnlyList<(BaseGroup Group, double Effect)> Groups,
     SavedAdjustment Adjustment,
     IReadOnlyList<FairLinearNotice> Warnings
 )
@@ -37,7 +23,7 @@ internal sealed record ModelContents(
     {
         var levels = Columns.Where(c => c.Column.Level is not null).Select(c => (c.Column.Feature, c.Column.Level!));
         string[] attributes = [.. Fields.Where(field => field.Role == FieldRole.Sensitive).Select(field => field.Name)];
-        var members = Groups.SelectMany(group => group.Key.Members);
+        var members = Groups.SelectMany(g => g.Group.Key.Members);
         return levels.Union(members.SelectMany(key => attributes.Zip(key.Labels, (name, label) => (name, label))));
     }
 }

@@ -19,12 +19,15 @@ internal static class ModelReader
         (ModelColumn, double)[] columns = [.. columnEntries.Select(c => (c.Column, c.Entry["slope"].Number()))];
 
         bool passesThrough = columns is [(_, 1)] && intercept == 0 && groupEffect == GroupEffect.None;
-        bool takesScores = method.AdjustsScoresAlone || choice == FairMethod.Baseline;
-        if (schema.GivenScores is not null && !(passesThrough && takesScores))
+
+        if (schema.GivenScores is not null && (!passesThrough || choice.IsBlind()))
             throw root["columns"].Refuse("does not pass the given scores through");
 
         var seen = new HashSet<GroupKey>();
-        SavedGroup[] groups = [.. groupEntries.Select(entry => ReadGroup(entry, schema, seen))];
+        (BaseGroup, double)[] groups =
+        [
+            .. groupEntries.Select(entry => (ReadGroup(entry, schema, seen), entry["effect"].Number())),
+        ];
         SavedAdjustment adjustment = method.Read(root, groupEntries, columns.Length);
         bool isBalanced =
             choice != FairMethod.Baseline
@@ -41,25 +44,25 @@ internal static class ModelReader
         };
     }
 
-    private static SavedGroup ReadGroup(JsonPart group, RecordSchema schema, HashSet<GroupKey> seen)
+    private static BaseGroup ReadGroup(JsonPart group, RecordSchema schema, HashSet<GroupKey> seen)
     {
         GroupKey key = group.Optional("pool") is { } pool
             ? GroupKey.Pool(pool.Items(2, Limits.Groups).Select(labels => SectionReader.Labels(labels, schema, seen)))
             : SectionReader.Labels(group["labels"], schema, seen);
-        return new SavedGroup(
+        long rows = group["rows"].Count();
+        return new(
             key,
-            group["rows"].Count(),
+            rows,
             group["weight"].Positive(),
-            group["effect"].Number(),
             group["featureMean"].Number(),
             group["deviation"].Number(least: 0)
         )
         {
-            EffectiveRows = group.Optional("effectiveRows")?.Number(least: 1),
+            EffectiveRows = group.Optional("effectiveRows")?.Number(least: 1) ?? rows,
         };
     }
 
-    /// <summary>Release 1.0 saved, and reads, only the warnings' texts.</summary>
+    /// <summary>A file of release 1.0 has only the warnings' texts, without their codes.</summary>
     private static FairLinearNotice[] ReadWarnings(JsonPart root)
     {
         string[] texts = [.. root["warnings"].Items(0, MostWarnings).Select(warning => warning.Text())];

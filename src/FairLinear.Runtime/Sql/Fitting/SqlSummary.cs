@@ -36,7 +36,7 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
 
     private static (GroupKey, long, Distribution) Summarize(IGrouping<GroupKey, Bin> bins, LinearModel model)
     {
-        double intercept = model.Intercept + model.EffectOf(bins.Key);
+        double intercept = model.InterceptOf(bins.Key);
         var scores = Distribution.Of(
             [.. bins.Select(bin => bin.Mean + intercept)],
             [.. bins.Select(bin => bin.Weight)]

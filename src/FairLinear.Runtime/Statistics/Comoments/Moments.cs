@@ -135,19 +135,11 @@ internal sealed class Moments(long rows, double weight, FullColumns full, RareCo
     }
 
     /// <summary>The same rows, each with its weight multiplied.</summary>
-    public Moments Reweighted(double factor) =>
-        new(
-            Rows,
-            factor * Weight,
-            Full with
-            {
-                Scatter = Vectors.Scaled(factor, Full.Scatter),
-            },
-            Rare.Reweighted(factor)
-        )
-        {
-            EffectiveRows = EffectiveRows,
-        };
+    public Moments Reweighted(double factor)
+    {
+        FullColumns scaled = Full with { Scatter = Vectors.Scaled(factor, Full.Scatter) };
+        return new(Rows, factor * Weight, scaled, Rare.Reweighted(factor)) { EffectiveRows = EffectiveRows };
+    }
 
     /// <summary>The same moments, of rows that stood for this many people.</summary>
     public Moments Of(long people, double effectiveRows) =>

@@ -8,8 +8,7 @@ public static class Baselines
     {
         ArgumentNullException.ThrowIfNull(baseModel);
         GroupStatistics aligned = baseModel.Align(statistics);
-        var intercepts = aligned.Keys.Select(key => baseModel.Intercept + baseModel.EffectOf(key));
-        return Assemble(baseModel, aligned, intercepts.Select(intercept => (baseModel.Slopes, intercept)));
+        return Assemble(baseModel, aligned, aligned.Keys.Select(key => (baseModel.Slopes, baseModel.InterceptOf(key))));
     }
 
     /// <summary>Least squares without the group.</summary>

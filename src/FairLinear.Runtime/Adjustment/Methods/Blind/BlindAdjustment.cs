@@ -40,8 +40,8 @@ internal sealed class BlindAdjustment(ImmutableArray<BlindPart> parts, Immutable
         if (epsilon == 0 && firstPartIsConstant)
             yield return BlindWarnings.Constant("Equal means");
 
-        double unaware = UnfairnessAt(scores, 1).Total;
-        Unfairness left = UnfairnessAt(scores, epsilon);
+        double unaware = GroupRule.UnfairnessOf([.. Rules(scores, 1)], scores.Shares).Total;
+        Unfairness left = GroupRule.UnfairnessOf([.. Rules(scores, epsilon)], scores.Shares);
         if (left.Total > (epsilon + NegligibleExcess) * unaware && BlindWarnings.IsBeyondRounding(unaware, scores))
         {
             string advice = "It bounds only the gaps in means. FairMethod.BlindGaussian bounds those in spread too.";

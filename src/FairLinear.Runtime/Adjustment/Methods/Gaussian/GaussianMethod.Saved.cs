@@ -8,8 +8,6 @@ internal sealed partial class GaussianMethod : AdjustmentMethod
 
     public override FairMethod Choice => FairMethod.Gaussian;
 
-    public override bool AdjustsScoresAlone => true;
-
     public override SavedAdjustment Read(JsonPart root, JsonPart[] groups, int columns)
     {
         JsonPart[] deviations = [.. groups.Select(group => group["deviation"])];

@@ -4,8 +4,6 @@ internal sealed partial class QuantileMethod : AdjustmentMethod
 {
     public override FairMethod Choice => FairMethod.Quantile;
 
-    public override bool AdjustsScoresAlone => true;
-
     public override SavedAdjustment Read(JsonPart root, JsonPart[] groups, int columns) =>
         new([], [.. groups.Select(group => GroupTransport.Read(group).Save())]);
 }

@@ -6,12 +6,7 @@ public sealed class UnfairnessIntervals
     private readonly Attribution _whole;
     private readonly SmallGroupNoise _small;
 
-    private UnfairnessIntervals(
-        Attribution whole,
-        List<(Attribution Parts, Refit Model)> resampled,
-        SmallGroupNoise small,
-        int resamples
-    )
+    private UnfairnessIntervals(Attribution whole, List<Resample> resampled, SmallGroupNoise small, int resamples)
     {
         var bootstrap = new AttributionBootstrap(whole, [.. resampled.Select(resample => resample.Parts)], small);
         _whole = whole;
@@ -124,7 +119,7 @@ public sealed class UnfairnessIntervals
         Resampling.CheckCount(resamples);
         var whole = Attribution.Of(baseModel, statistics);
         var sharded = ShardedStatistics.Of(shards, statistics, baseModel);
-        Tuple<Attribution, Refit> Measure(int[] drawn)
+        Resample Measure(int[] drawn)
         {
             GroupStatistics rows = sharded.Drawn(drawn);
             var parts = Attribution.Of(refit?.Fit(rows, drawn) ?? baseModel, rows);
@@ -137,8 +132,7 @@ public sealed class UnfairnessIntervals
             whole.Scores.VarianceWithinGroups,
             fitsEffects ? Attribution.ResidualsWithin(baseModel, refit!.Rows) : 0
         );
-        var resampled = sharded.Resample(resamples, seed, Measure).ConvertAll(pair => pair.ToValueTuple());
-        return new UnfairnessIntervals(whole, resampled, small, resamples);
+        return new UnfairnessIntervals(whole, sharded.Resample(resamples, seed, Measure), small, resamples);
     }
 
     /// <summary>Every resample of such a group has one outcome too, so they would show only how steady the penalty is.</summary>
@@ -174,6 +168,8 @@ public sealed class UnfairnessIntervals
             Unexplained = WithInterval(gap.Unexplained!, Unexplained, _small.OfEffects),
         };
     }
+
+    private sealed record Resample(Attribution Parts, Refit Model);
 
     /// <param name="Fit">Fits a resample, given its rows and the shards that it drew.</param>
     /// <param name="Rows">The least-squares problem of all the rows, whose residuals say how noisy a small group is.</param>

@@ -14,9 +14,6 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     // With fewer, the 2.5th percentile lies beyond the smallest of them.
     private const int FewestResamples = 40;
 
-    // The 95th percentile of a mean's and a deviation's squared errors together, in units of variance / rows.
-    private const double SquaredErrorsAt95 = 5;
-
     /// <summary>The chance of a false alarm that is allowed, and the share that an interval leaves out.</summary>
     internal const double Alpha = 0.05;
 
@@ -116,16 +113,6 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
             return 0;
         double length = Math.Max(Math.Sqrt(discriminant) - errorAlong, 0);
         return length * length;
-    }
-
-    /// <summary>
-    /// A few rows cannot show their own noise: one row has none. So each small group adds about the 95th percentile
-    /// of the squared errors of a mean and a deviation, as they are for that many rows of the common variance.
-    /// </summary>
-    internal static double SmallGroupAllowance(IEnumerable<(long Units, double Share)> groups, double variance)
-    {
-        var small = groups.Where(group => group.Units < Resampling.SmallGroup);
-        return small.Sum(group => SquaredErrorsAt95 * group.Share * (1 - group.Share) * variance / group.Units);
     }
 
     internal static double Percentile(IEnumerable<double> values, double share) =>
