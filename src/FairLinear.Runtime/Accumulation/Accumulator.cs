@@ -96,7 +96,7 @@ public class Accumulator<T>
 
     internal PassResult Finish() => PassResult.Together(_largeSpans, _gatherer.Finish());
 
-    /// <summary>One at a time, because a sequence may hand out the same object with new contents. False at its end.</summary>
+    /// <summary>Adds rows one by one, since a sequence may refill one object. Returns false when the sequence ends.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool AddARun(IEnumerator<T> sequence)
     {
@@ -112,7 +112,7 @@ public class Accumulator<T>
         return true;
     }
 
-    /// <summary>Once a target has been negative, no score is out of its range.</summary>
+    /// <summary>Offers rows as probes. They serve to warn of negative scores, so a negative target makes them needless.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Sample(ReadOnlySpan<T> rows)
     {
@@ -120,7 +120,7 @@ public class Accumulator<T>
             _probes?.Offer(rows);
     }
 
-    /// <summary>The parts depend on the rows alone, and are merged in order, so timing cannot change the result.</summary>
+    /// <summary>Splits rows over threads. The parts depend on the rows alone and are merged in order, so timing changes no bit.</summary>
     private unsafe void AddInParts(ReadOnlySpan<T> rows, int count)
     {
         var parts = new Part[count];

@@ -80,7 +80,7 @@ internal sealed class DataColumn(RecordField member, LabelType type)
             DateTimeOffset time => Days.Of(time),
             DateOnly date => Days.Of(date),
 
-            // Only a year in front cannot be read two ways.
+            // A text is taken only if it starts with the year, because any other order can be read in two ways.
             string
             and [>= '0' and <= '9', _, _, _, '-', ..]
             and var text when DateTime.TryParse(text, Invariant, InUtc, out DateTime time) => Days.Of(time),

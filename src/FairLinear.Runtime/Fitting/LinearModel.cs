@@ -182,7 +182,7 @@ public sealed class LinearModel
         return effects;
     }
 
-    /// <summary>Taken as unseen, every row would have the same level, and the feature would vanish from every figure.</summary>
+    /// <summary>Refuses rows that have none of a category's fitted levels. All would count as unseen, and the feature would vanish.</summary>
     private void RequireKnownLevels(ColumnLayout other)
     {
         foreach (var category in other.Ids.Where(id => id.Level is not null).GroupBy(id => id.Feature, id => id.Level!))

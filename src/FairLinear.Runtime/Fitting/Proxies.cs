@@ -69,7 +69,7 @@ internal static class Proxies
         return common.Length >= 2 ? common : all;
     }
 
-    /// <summary>Adjusted as an R² is. Among p columns and q + 1 labels, chance alone spends about (√p + √q − 1)² rows.</summary>
+    /// <summary>The share between labels, adjusted like an R². With p columns and q + 1 labels, chance uses up (√p + √q − 1)² rows.</summary>
     private static double? R2(double[][] gaps, TotalCovariance total, double rows)
     {
         if (total.Rank == 0)

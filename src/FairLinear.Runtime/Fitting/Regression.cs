@@ -3,7 +3,8 @@ namespace FairLinear;
 /// <summary>Least squares in one model's columns and groups. A family solves it again for each round's moments.</summary>
 internal sealed class Regression
 {
-    // Moving missing values from the mean of all rows to that of the labelled ones rounds at this share of the move.
+    // The fit moves missing values from the mean of all rows to that of the labelled rows. This share of that move is
+    // rounding.
     private const double RoundingOfAMove = 1e-12;
 
     private readonly ImmutableArray<GroupKey> _keys;

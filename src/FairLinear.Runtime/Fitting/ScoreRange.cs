@@ -38,7 +38,7 @@ internal static class ScoreRange
             yield return Warning(statistics, isBinary, isSure: !probes.IsEmpty);
     }
 
-    /// <summary>Only a target of 0 or 1 has the variance m(1 − m), short of a coincidence.</summary>
+    /// <summary>Whether the target is 0 or 1, which shows in its variance: only such a target has m(1 − m), barring coincidence.</summary>
     private static bool IsBinary(Moments rows) =>
         Math.Abs(rows.TargetVariance - (rows.TargetMean * (1 - rows.TargetMean))) <= Rounding * rows.TargetVariance;
 

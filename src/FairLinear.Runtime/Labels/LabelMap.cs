@@ -80,7 +80,8 @@ internal struct LabelMap<TValue>()
         }
     }
 
-    // Odd, so that it visits every slot; drawn from the high bits, so that codes such as 1000, 2000, 3000 part ways.
+    // The step between probes. It is odd, so that it visits every slot. It comes from the high bits, so that codes such as
+    // 1000, 2000 and 3000 get different steps.
     private static long Step(long hash) =>
         (long)BitOperations.RotateRight(unchecked((ulong)hash * ShortText.Mixer), 44) | 1;
 

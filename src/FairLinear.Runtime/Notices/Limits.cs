@@ -12,7 +12,7 @@ internal static class Limits
     /// <summary>The entries of a model's metadata.</summary>
     public const int Metadata = 1_000;
 
-    /// <summary>Of one group's quantile map.</summary>
+    /// <summary>The knots of one group's quantile map.</summary>
     public const int Knots = 257;
 
     /// <summary>Groups times columns squared: 2 GiB of co-moments.</summary>

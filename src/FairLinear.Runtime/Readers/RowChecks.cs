@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>What makes a row unusable, and the words for it.</summary>
+/// <summary>Checks the members of a row, and words the refusal of one that is unusable.</summary>
 internal static class RowChecks
 {
     public static void CheckRow<T>(this RecordReader<T> reader, in T row, long? index)

@@ -54,7 +54,7 @@ public sealed class RecordSchema
     /// <summary>How each field's labels are spelled, when the rows came from a typed record. Files do not keep it.</summary>
     internal Func<string, LabelType> TypeOf { get; init; } = _ => LabelType.Text;
 
-    /// <summary>A loaded model's labels by field. They stand in for the types that its file does not keep.</summary>
+    /// <summary>A loaded model's labels, by field. Its file keeps no types, so SQL matches a table's labels to these.</summary>
     internal ILookup<string, string>? SavedLabels { get; init; }
 
     /// <summary>These fields, less a target, a weight or an exposure that some rows lack: scoring needs none of them. A target goes with its exposure.</summary>

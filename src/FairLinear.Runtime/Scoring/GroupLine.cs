@@ -23,7 +23,7 @@ public sealed class GroupLine
     private readonly GroupLine _unknown;
     private LabelMap<GroupLine> _children = new();
 
-    /// <summary>The line for unknown groups, or, given that one, an inner node of the tree.</summary>
+    /// <summary>Makes the line for unknown groups. If that line is given, it makes an inner node of the tree instead.</summary>
     internal GroupLine(FeatureSum sum, GroupLine? unknown = null)
     {
         Sum = sum;

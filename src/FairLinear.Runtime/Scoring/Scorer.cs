@@ -90,7 +90,7 @@ public partial class Scorer<T> : IScorer<T>
     /// <exception cref="RowException">The row is refused.</exception>
     public Explanation Explain(T row)
     {
-        // Not by Score, which a monitor would count as one more row.
+        // This does not call Score, which a monitor would count as one more row.
         double score = General.Compute(in row);
         return double.IsFinite(score) ? General.Explain(in row, score) : throw Refusal(row);
     }

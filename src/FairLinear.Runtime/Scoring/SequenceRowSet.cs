@@ -43,7 +43,7 @@ internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> r
         return accumulator.Finish();
     }
 
-    /// <summary>An array or a list stays what it is, so that it can be split over threads.</summary>
+    /// <summary>The rows for another pass. An array or a list is handed on as it is, so that it can be split over threads.</summary>
     private IEnumerable<T> Again() => rows is T[] or List<T> ? rows : Restarted();
 
     private IEnumerable<T> Restarted()

@@ -1,10 +1,10 @@
 namespace FairLinear;
 
 /// <summary>A fitted candidate. Measuring needs only its line, so its models are made when they are asked for.</summary>
-/// <param name="Line">Its link, in the columns of every feature.</param>
+/// <param name="Line">The candidate's sum, on the columns of every feature.</param>
 /// <param name="Dropped">The features that it leaves out.</param>
 /// <param name="Model">The model of the whole record.</param>
-/// <param name="TrimmedModel">That of the features that it keeps.</param>
+/// <param name="TrimmedModel">The same model, with only the features that the candidate keeps.</param>
 internal sealed record Candidate(
     LinearModel Line,
     ImmutableArray<string> Dropped,

@@ -98,7 +98,7 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
         );
     }
 
-    /// <summary>It is static so that a result keeps no rows alive.</summary>
+    /// <summary>Makes a model when it is first asked for. The method is static so that a search's result keeps no rows alive.</summary>
     private static Lazy<FairModel> OnDemand(LinearModel line, GroupStatistics statistics, int[] features) =>
         new(() => Baselines.Unadjusted(line, statistics.WithFeatures(features)));
 }

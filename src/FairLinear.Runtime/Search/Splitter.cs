@@ -6,7 +6,7 @@ namespace FairLinear;
 /// </summary>
 internal sealed class Splitter<T>
 {
-    // Of one quarter. They measure a rate in a group of a tenth of the people to within half a point.
+    // The most rows that a quarter holds. They measure the rate of a tenth of the people to within half a point.
     private const int MostRows = 100_000;
     private const int MostValues = 5_000_000;
 

@@ -113,7 +113,8 @@ public sealed class SqlTable
         if (reader.Design is { Cluster: null, Stratum: null })
             return ReadRecordsAsync(reader, work, cancellation);
 
-        // They change no fit, so FitAsync takes such a reader. But this work may be an audit, which would lose them.
+        // Clusters and strata change no fit, so FitAsync takes such a reader. This work may be an audit, which would lose
+        // them.
         string cause = $"The reader has clusters or strata, and no query on the {Description} can follow those.";
         throw new FairLinearException(
             NoticeCode.RowsNeeded,

@@ -3,7 +3,7 @@ namespace FairLinear;
 /// <summary>Each group's weight, means and co-moments: all that fitting and adjusting need. Immutable, and mergeable.</summary>
 public sealed partial class GroupStatistics
 {
-    // 2 MiB.
+    // So many co-moments take 2 MiB.
     private const long FewComoments = 1 << 18;
 
     internal GroupStatistics(ColumnLayout layout, ImmutableArray<GroupMoments> groups)
@@ -33,7 +33,7 @@ public sealed partial class GroupStatistics
 
     internal ZeroExposures Unexposed { get; private init; }
 
-    /// <summary>Null where it is unknown, as for statistics from a file.</summary>
+    /// <summary>What shows whether scores leave the target's range. Statistics from a file have none.</summary>
     internal RangeEvidence? Range { get; private init; }
 
     internal Shares Shares => field ??= new(Groups.Select(group => group.Weight));
@@ -43,7 +43,7 @@ public sealed partial class GroupStatistics
     /// <summary>The labelled rows of all groups together, or null if there are none.</summary>
     internal Moments? LabelledMoments => Moments.Merge(Groups.Select(group => group.Labelled));
 
-    /// <summary>Those of the target alone, which cost far less.</summary>
+    /// <summary>The moments of the target alone, which cost far less to merge.</summary>
     internal Moments? TargetMoments => Moments.Merge(Groups.Select(group => group.Labelled?.OfTheTarget()));
 
     /// <summary>Whether every label is plain text, as in statistics from a file, which have lost their labels' types.</summary>
@@ -99,7 +99,7 @@ public sealed partial class GroupStatistics
         return MergeByGroup(layout, groups);
     }
 
-    /// <summary>A file holds every column in full. Statistics that do too give the same bits before and after they are saved.</summary>
+    /// <summary>Holds every column in full, as a file does, if that is cheap. Saving and loading then changes no bit of a later fit.</summary>
     internal GroupStatistics FullIfSmall()
     {
         if ((long)Groups.Length * Layout.Count * Layout.Count > FewComoments)

@@ -14,7 +14,7 @@ internal sealed class FastPath<T>(RecordReader<T> reader, double mostTarget)
     private LabelMap<GroupBuffer> _buffers = new();
     private double _leastTarget;
 
-    /// <summary>Lets later rows follow one that went the long way.</summary>
+    /// <summary>Notes a row that the gatherer has added itself, so that later rows of its group can take this path.</summary>
     public void Admit(in Label label, GroupBuffer buffer, double leastTarget)
     {
         _leastTarget = leastTarget;

@@ -2,13 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace FairLinear;
 
-/// <summary>One thread's work: reads each row straight into its group's block, and commits it once it is checked.</summary>
+/// <summary>One thread's share of a pass. It reads each row straight into its group's buffer, checks it, and then commits it.</summary>
 internal sealed class Gatherer<T>
 {
     /// <summary>Rows go in runs of up to this many. That makes many calls, so the JIT soon optimises them for this reader.</summary>
     public const int LongestRun = 256;
 
-    // Beyond this many, blocks stay short. Not those of a wide record, whose sums outweigh them.
+    // With more buffers than this, blocks stay short to fit the cache. A wide record gains nothing from that.
     private const int MostLongBlocks = 64;
     private const int MostNumbersInAShortBlock = 24;
 
@@ -42,7 +42,7 @@ internal sealed class Gatherer<T>
         var features = _schema.Numbers.Index().Concat(_schema.Categories.Index());
         _fillers = [.. features.Select(f => Term.Of(f.Item).FillerFor(f.Item, f.Index, _slots)).OfType<ColumnFiller>()];
 
-        // A target for each unit of exposure is never the one that was read.
+        // With an exposure the range is empty, so that every target goes to CheckedTarget to be divided by it.
         _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
         if (!_weighted && _fillers is [] && _labels.Length == 1)
             _fast = new FastPath<T>(reader, _takenAsRead.Most);
@@ -154,7 +154,7 @@ internal sealed class Gatherer<T>
         buffer.SetIndicators(_indicators.AsSpan(0, count));
     }
 
-    /// <summary>Writes the slots of the missing numbers, and counts them.</summary>
+    /// <summary>Checks the numbers, and lists the indicators of those that are missing. Returns how many those are.</summary>
     private int FindGaps(ReadOnlySpan<double> numbers)
     {
         CheckNumbers(numbers);

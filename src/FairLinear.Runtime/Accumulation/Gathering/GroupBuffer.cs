@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace FairLinear;
 
-/// <summary>The labelled or the unlabelled rows of one group. They make one part, unless far heavier rows need new fills.</summary>
+/// <summary>Holds one group's labelled rows, or its unlabelled ones, and folds each full block into their moments.</summary>
 internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots slots) : Block(slots.Numbers)
 {
     private readonly bool[] _hasValue = new bool[slots.Numbers];
@@ -64,7 +64,7 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
         Clear();
     }
 
-    /// <summary>Of the rows that were folded.</summary>
+    /// <summary>The moments of the rows that have been folded so far.</summary>
     public StatisticsPart[] ToParts()
     {
         if (_moments is null)
@@ -101,7 +101,7 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
         }
     }
 
-    /// <summary>The number is missing in every row of the moments. Those rows and the block's gaps move to a value.</summary>
+    /// <summary>Gives a number a new fill, which stands for its missing values. No row that was folded may have that number.</summary>
     private void SetFill(int number, double value)
     {
         Fills[number] = value;

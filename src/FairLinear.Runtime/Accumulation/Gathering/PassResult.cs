@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>What one gatherer made of its rows.</summary>
 /// <param name="Parts">Each buffer's moments.</param>
-/// <param name="Work">Each buffer's work, in a later pass.</param>
+/// <param name="Work">In a later pass, what was computed for each buffer beside its moments.</param>
 /// <param name="Unexposed">The rows that had no exposure.</param>
 /// <param name="LeastTarget">The least target, or infinity.</param>
 internal sealed record PassResult(StatisticsPart[] Parts, BlockWork[] Work, ZeroExposures Unexposed, double LeastTarget)

@@ -18,7 +18,7 @@ internal sealed class Indicator(int slot, int stride)
 
     public int Slot => slot;
 
-    /// <summary>Its weight with the current block's rows, which are not in the sums yet.</summary>
+    /// <summary>The weight of the rows that have the indicator, including those of the block that is not folded yet.</summary>
     public double WeightSeen { get; set; }
 
     /// <summary>Its column in the block, once it is common.</summary>
@@ -28,7 +28,7 @@ internal sealed class Indicator(int slot, int stride)
 
     public double Target => _target.Value;
 
-    /// <summary>As long as a row of the block.</summary>
+    /// <summary>The weighted sum of each of the block's columns, over the rows that have the indicator.</summary>
     public Span<double> Columns => _sums.AsSpan(0, _sums.Length / 2);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,7 +48,7 @@ internal sealed class Indicator(int slot, int stride)
         _sums = wider;
     }
 
-    /// <summary>As in <see cref="CompensatedSum"/>, for each column.</summary>
+    /// <summary>Adds a multiple of a row to the sums, and compensates each column as <see cref="CompensatedSum"/> does.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddScaled(double factor, ReadOnlySpan<double> row, double target)
     {

@@ -11,12 +11,12 @@ internal sealed class IndicatorSums(Block block, ShiftedSums sums)
     private readonly List<Indicator> _common = [];
     private readonly List<Indicator> _rare = [];
 
-    // By slots. Those with an indicator that has since become common are stale.
+    // The weight of each pair of slots. A pair is no longer updated once one of its indicators has become common.
     private readonly PairWeights _pairs = new(block.IsWeighted);
     private Indicator?[] _bySlot = [];
 
     /// <summary>Writes the block's common indicators into their columns.</summary>
-    /// <param name="weight">That of the rows so far and the block's together.</param>
+    /// <param name="weight">The total weight of the rows so far, including this block.</param>
     public void PlaceCommon(double weight)
     {
         double mostIfRare = RareColumns.LargestShare * weight;
@@ -26,7 +26,7 @@ internal sealed class IndicatorSums(Block block, ShiftedSums sums)
         Place(weighs: false);
     }
 
-    /// <summary>The block holds its rows less the shift.</summary>
+    /// <summary>Adds the block to the rare indicators' sums. The shift must have been taken off its rows already.</summary>
     public void AddRare()
     {
         if (_rare.Count == 0)
@@ -46,7 +46,7 @@ internal sealed class IndicatorSums(Block block, ShiftedSums sums)
             indicator.MoveShift(step, ofTarget);
     }
 
-    /// <summary>Those of the common indicators, and then of the rare ones.</summary>
+    /// <summary>The slots of the common indicators, followed by those of the rare ones.</summary>
     public int[] Slots() => [.. _common.Concat(_rare).Select(indicator => indicator.Slot)];
 
     /// <param name="offsets">How far the mean of each column, and then of the target, is from its shift.</param>
@@ -68,7 +68,7 @@ internal sealed class IndicatorSums(Block block, ShiftedSums sums)
         return new([.. Enumerable.Range(width, rare.Length)], shares, weights, withFull, PairsByPosition());
     }
 
-    /// <summary>Returns the most weight that one of the block's rare indicators has had.</summary>
+    /// <summary>Writes the common indicators into their columns, and returns the weight of the heaviest rare one in the block.</summary>
     /// <param name="weighs">False if the block's rows have been counted in that already.</param>
     private double Place(bool weighs)
     {

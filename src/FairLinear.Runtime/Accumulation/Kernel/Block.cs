@@ -34,14 +34,14 @@ internal class Block(int numbers)
 
     public int Count { get; private set; }
 
-    /// <summary>Where each number stands when it is missing: at a value that it has had.</summary>
+    /// <summary>Each number's fill: a value that it has had, which stands in the rows where it is missing.</summary>
     public double[] Fills { get; } = new double[numbers];
 
     public Span<double> Targets => _targets.AsSpan(0, Count);
 
     public ReadOnlySpan<double> Weights => (_weights ?? Ones).AsSpan(0, Count);
 
-    /// <summary>Summed in row order, as a column of ones would be.</summary>
+    /// <summary>The block's total weight. It is summed in row order, so that it equals the sum of an indicator that is always 1.</summary>
     public double Weight => IsWeighted ? Vectors.Dot(Weights, Ones) : Count;
 
     public bool IsWeighted => _weights is not null;

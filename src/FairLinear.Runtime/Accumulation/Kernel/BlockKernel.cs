@@ -9,7 +9,7 @@ namespace FairLinear;
 internal static class BlockKernel<TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    /// <summary>In strips of two vectors. The sums wait on each other, so the shift takes no time of its own.</summary>
+    /// <summary>Does the work of <see cref="Kernel.AddSides"/>, on a strip of two vectors' columns at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddSides(
         Block block,
@@ -23,7 +23,7 @@ internal static class BlockKernel<TLanes>
             Strip(block, j, ref shift[j], weightedTargets, ref Unsafe.Add(ref matrix, j), (nuint)matrixStride);
     }
 
-    /// <summary>In tiles of four rows by two vectors. A tile's spare lanes land outside the triangle.</summary>
+    /// <summary>Does the work of <see cref="Kernel.AddGram"/>, in tiles of four rows by two vectors. Spare lanes fall outside the triangle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddGram(Block block, ref double matrix, int matrixStride)
     {

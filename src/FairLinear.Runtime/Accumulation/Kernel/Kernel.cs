@@ -7,7 +7,7 @@ namespace FairLinear;
 /// <summary>The kernel at the widest vectors that the processor has.</summary>
 internal static class Kernel
 {
-    /// <summary>It works in steps of up to this many doubles. So it may read as far past a block's last row, and write as far along a matrix's.</summary>
+    /// <summary>The kernel takes this many doubles at a time, so every array needs that much spare room at its end.</summary>
     public const int Reach = 16;
 
     /// <summary>Turns the block's rows into d = x − shift. Adds Σ w d to a matrix's first row, and Σ w y d to its second.</summary>

@@ -10,10 +10,10 @@ internal sealed class RunningMoments(Block block)
     private readonly ShiftedSums _sums = new(block.Stride);
     private IndicatorSums? _indicators;
 
-    // A number starts at one of its values, so a constant is exactly 0.
+    // A number's shift starts at one of its own values, so a constant column has sums of exactly 0.
     private double[] _shift = [.. block.Fills, .. new double[block.Stride - block.Numbers]];
 
-    // A family's working response can be wild in a row that weighs next to nothing.
+    // The target's shift starts at the heaviest row's, since a family's working response can be wild in a light row.
     private double _targetShift = block.Targets[Enumerable.Range(0, block.Count).MaxBy(r => block.Weights[r])];
     private double _weightAtLastMove;
     private long _rows;
@@ -57,7 +57,7 @@ internal sealed class RunningMoments(Block block)
         return (new Moments(_rows, _sums.Weight, full, rare), _indicators?.Slots() ?? []);
     }
 
-    /// <summary>To that of the rows so far and the block's together, which have this weight.</summary>
+    /// <summary>Moves the shift to the mean of the rows so far and the block, whose total weight is given.</summary>
     private void MoveToTheMean(double weight)
     {
         Array.Resize(ref _shift, block.Stride);

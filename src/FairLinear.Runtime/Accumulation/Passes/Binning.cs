@@ -14,7 +14,7 @@ internal sealed class Binning(
 {
     private readonly SlotLine[] _lines = [.. lines.Select(line => new SlotLine(line, group, slots))];
 
-    // By the bits of a bin's centre, which hash faster than the number.
+    // For each line, the bins by their centres. The key is a centre's bits, which hash faster than the number.
     private readonly Dictionary<long, (BinSums Rows, BinSums Targets)>[] _bins =
     [
         .. lines.Select(_ => new Dictionary<long, (BinSums, BinSums)>()),

@@ -13,7 +13,7 @@ internal sealed partial record Balance
     // A logistic score is 0 or 1 long before this.
     private const double LargestShift = 1e6;
 
-    // Of √ε. A blind model may give up a direction only at a tiny ε, and the bend that this makes could hide in a long stretch.
+    // The first stretches of √ε end here. They are short near 0, where a blind model's shift can bend sharply.
     private static readonly double[] FirstEnds =
     [
         .. new[] { 0, 1, 4, 16, 64, 256, 512, 1024, 1536, 2048, 3072, 4096 }.Select(n => n / 4096.0),

@@ -17,7 +17,7 @@ internal readonly record struct WeightedSum(double Sum, double Weight)
 /// <param name="Moments">The group, as the model spells it.</param>
 /// <param name="All">Every row.</param>
 /// <param name="Labelled">The rows that have a target.</param>
-/// <param name="Targets">Those again, each with its weight times its target.</param>
+/// <param name="Targets">The labelled rows again, each weighted by its weight times its target.</param>
 internal sealed record BinnedGroup(
     GroupMoments Moments,
     WeightedSum[] All,

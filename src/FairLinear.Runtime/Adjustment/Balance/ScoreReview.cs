@@ -1,9 +1,9 @@
 namespace FairLinear;
 
-/// <summary>Looks at a family's scores themselves, where figures that are exact on the link scale can hide a wreck.</summary>
+/// <summary>Checks a family's scores themselves, which can be absurd even when every figure on the link scale is exact.</summary>
 /// <param name="model">The base model.</param>
-/// <param name="sums">Its ⟨β, x⟩ on the rows.</param>
-/// <param name="statistics">Those rows.</param>
+/// <param name="sums">The base model's ⟨β, x⟩ on the rows, in bins.</param>
+/// <param name="statistics">The statistics of those rows.</param>
 internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupStatistics statistics)
 {
     // Groups nearer than this share of the scores' deviation are as good as equal, whichever way they moved.
@@ -29,7 +29,7 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
         .. sums.Groups.Select(group => group.Through(sum => sum + model.InterceptOf(group.Key))),
     ];
 
-    /// <summary>Their mean would be one row's, and restoring it would take every other score to 0.</summary>
+    /// <summary>Refuses scores that overflow. One row would set their mean, and restoring that mean would take all other scores to 0.</summary>
     public void RequireFiniteScores()
     {
         double largest = _links.SelectMany(group => group.All).Max(point => point.Sum);

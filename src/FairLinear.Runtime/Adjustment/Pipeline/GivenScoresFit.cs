@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>Adjusts another model's scores, as the one feature of a base model that passes it through.</summary>
-/// <param name="rows">They have the scores as a plain number.</param>
+/// <param name="rows">The rows, whose one feature is the score as a plain number.</param>
 /// <param name="epsilon">The share of the unfairness to keep.</param>
 /// <param name="method">How to be fair.</param>
 /// <param name="poolGroupsUnder">Smaller groups are adjusted as one.</param>

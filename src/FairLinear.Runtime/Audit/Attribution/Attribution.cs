@@ -96,7 +96,7 @@ public sealed class Attribution
         };
     }
 
-    /// <summary>Scaled up for the rows that a fit spends. Where it spends them all, the target's own variance stands in.</summary>
+    /// <summary>The residuals' variance within groups, corrected for the fit's degrees of freedom. With none left, it is the target's.</summary>
     internal static double ResidualsWithin(LinearModel model, GroupStatistics aligned)
     {
         Moments[] labelled = [.. aligned.Groups.Select(group => group.Labelled).OfType<Moments>()];

@@ -49,7 +49,7 @@ internal sealed class AttributionBootstrap(Attribution whole, List<Attribution> 
         return Estimate.OfVariance(part(whole.Unfairness), figures, threshold: noise => noise + allowance);
     }
 
-    /// <summary>These may have either sign, but hold squares of noise too: alone, an interval clear of 0 is not enough.</summary>
+    /// <summary>Estimates a figure of either sign. It holds squared noise too, so it counts as real only if some variance is as well.</summary>
     private Estimate OfSigned(Func<Attribution, double> figure)
     {
         bool? anyVariance = Total.BeyondNoise | Direct.BeyondNoise | IndirectMean.BeyondNoise | Structural.BeyondNoise;

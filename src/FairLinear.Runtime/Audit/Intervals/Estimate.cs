@@ -11,7 +11,7 @@ namespace FairLinear;
 /// <param name="BeyondNoise">False when identical groups of these sizes could well show such a figure.</param>
 public sealed record Estimate(double Value, int Resamples, double? Low, double? High, bool? BeyondNoise)
 {
-    // With fewer, the 2.5th percentile lies beyond the smallest of them.
+    // With fewer resamples, the 2.5th percentile would lie below the smallest of them.
     private const int FewestResamples = 40;
 
     /// <summary>The chance of a false alarm that is allowed, and the share that an interval leaves out.</summary>
@@ -66,8 +66,9 @@ public sealed record Estimate(double Value, int Resamples, double? Low, double? 
     }
 
     /// <summary>
-    /// A variance over groups, ‖θ‖², which is above 0 even for identical groups. A resample has ‖θ + e‖², and its noise is ‖e‖².
-    /// Each resample gives the true length, along θ, that its error e would have turned into the observed figure.
+    /// Estimates a variance over groups, ‖θ‖². It is biased upwards, and is above 0 even for identical groups. A resample gives
+    /// ‖θ + e‖², where e is its error, and its noise is ‖e‖². For each resample we find the true value that, with that error,
+    /// would give the figure observed. The interval holds the middle 95% of those values.
     /// </summary>
     /// <param name="value">The figure.</param>
     /// <param name="resampled">The figure and its noise on each resample.</param>

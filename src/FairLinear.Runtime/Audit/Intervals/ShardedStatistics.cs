@@ -40,11 +40,11 @@ internal sealed class ShardedStatistics(
         return new(whole, [.. shards.Select(Aligned)], shards[0].IsShardOfClusters);
     }
 
-    /// <summary>How many independent things a group has: rows, or else clusters, which while few are nearly all in shards of their own.</summary>
+    /// <summary>How many independent units a group has. For clusters it counts shards, as a few clusters seldom share one.</summary>
     public long UnitsOf(GroupMoments group) =>
         ofClusters ? shards.Count(shard => shard.ContainsKey(group.Key)) : group.Rows;
 
-    /// <summary>σ² over the variance of the group's mean score, which the shards' own means show.</summary>
+    /// <summary>How many independent rows a group is worth: σ² over the variance of its mean score, which the shards' means show.</summary>
     public double EffectiveRowsOf(BaseGroup group, ImmutableArray<double> slopes)
     {
         Moments[] parts = [.. shards.Select(shard => shard.GetValueOrDefault(group.Key)?.All).OfType<Moments>()];

@@ -135,7 +135,7 @@ public sealed class UnfairnessIntervals
         return new UnfairnessIntervals(whole, sharded.Resample(resamples, seed, Measure), small, resamples);
     }
 
-    /// <summary>Every resample of such a group has one outcome too, so they would show only how steady the penalty is.</summary>
+    /// <summary>A group with one outcome has it in every resample too, so its interval would show only the penalty, and is left out.</summary>
     private bool HasOneOutcome(GroupKey group) =>
         Scores.Model.Notices.Any(notice =>
             notice.Code == NoticeCode.OneOutcomeInGroup && notice.Names.Contains($"{group}")

@@ -24,7 +24,7 @@ internal sealed record CutoffRule(double At, bool LowIsFavorable, bool Inclusive
         return LeastThatReaches(groups.Min(group => group.Values[0]), groups.Max(group => group.Values[^1]), Reaches);
     }
 
-    /// <summary>By bisection, until the ends are neighbouring doubles.</summary>
+    /// <summary>The least value at which a rising test holds. It is found by bisection, until the ends are neighbouring doubles.</summary>
     public static double LeastThatReaches(double least, double most, Func<double, bool> reaches)
     {
         double low = Math.BitDecrement(least);

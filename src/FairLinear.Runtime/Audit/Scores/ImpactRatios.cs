@@ -69,7 +69,7 @@ internal sealed class ImpactRatios(ResampledGroup[] groups, CutoffRule cut, doub
         return new(ratio, ratio.Low is null ? 1 : RateTest.PValue(group, other, cut));
     }
 
-    /// <summary>The highest rate may be that of few rows, which prove nothing. A group that is behind a surer rate is behind the highest too.</summary>
+    /// <summary>Compares a group with the highest rate, or with the surest high rate if that is stronger evidence that the group is behind.</summary>
     private Comparison Strongest(ResampledGroup group, ResampledGroup highest, ResampledGroup surest)
     {
         Comparison own = Compare(group, highest);
@@ -105,7 +105,7 @@ internal sealed class ImpactRatios(ResampledGroup[] groups, CutoffRule cut, doub
             .Select(test => test.Index);
     }
 
-    /// <summary>It is 1, but another group may be ahead in a resample.</summary>
+    /// <summary>The highest group's own ratio. It is 1, but it has an interval, because another group may be ahead in a resample.</summary>
     private Estimate OfHighest(ResampledGroup highest)
     {
         double Resampled(double rate, int b) => rate / _candidates.Select(group => group.Rates[b]).Max();

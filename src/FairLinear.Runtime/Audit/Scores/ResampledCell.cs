@@ -45,7 +45,7 @@ internal sealed record ResampledCell(
     public double FavouredIn(int b) =>
         Math.Clamp(Resamples[b].Favoured + (Resamples[b].Weight * (RateChanges?[b] ?? 0)), 0, Resamples[b].Weight);
 
-    /// <summary>A resample that has lost the cell has it as observed.</summary>
+    /// <summary>The cell's tally in a resample. If the resample has none of its rows, the observed tally stands in.</summary>
     public Tally KeptIn(int b) => Resamples[b].Weight > 0 ? Resamples[b] : Observed;
 
     /// <summary>The mean and the deviation in a resample, with the noise of the fit.</summary>

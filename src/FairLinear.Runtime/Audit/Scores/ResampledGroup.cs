@@ -14,7 +14,7 @@ internal sealed class ResampledGroup(GroupKey key, ResampledCell[] cells)
     /// <summary>Null if no row is in a cluster. A person without one counts as a cluster.</summary>
     public long? Clusters { get; } = Cell.ClustersIn([.. cells.Select(cell => cell.Cell)]);
 
-    /// <summary>How many independent things the group has.</summary>
+    /// <summary>How many independent units the group has: its clusters, or else its people.</summary>
     public long Units => Clusters ?? People;
 
     public bool IsSmall => Units < Resampling.SmallGroup;

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace FairLinear;
 
-/// <summary>A kind of file, with the checks that come before its contents.</summary>
+/// <summary>A kind of file. It checks a file's kind and version before anything reads the contents.</summary>
 internal sealed class FileFormat(string name)
 {
     public const int MostBytes = 512 << 20;

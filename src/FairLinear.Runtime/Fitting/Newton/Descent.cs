@@ -20,19 +20,20 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
     // Far from the best model, a full step can be so long that halving it would take many passes.
     private const double LongestStep = 10;
 
-    // A step that gains under this share of the information has nothing left to gain.
+    // The descent has nothing left to gain when a step lowers the loss by less than this share of the information.
     private const double NoGain = 1e-10;
 
-    // If such a step is this much longer on all rows than on those that still carry weight, it moves only rows that fit already.
+    // Such a step runs away if it is this much longer on all rows than on the rows that still have working weight: it then
+    // moves only rows that fit already.
     private const double RunawayRatio = 100;
 
-    // A feature with less than this share of a runaway step is only carried along.
+    // A feature is named as the cause of a runaway step only if it makes up this share of the step.
     private const double LeastShareOfStep = 0.1;
 
     // A runaway step moves its rows' η by about 1. After this many, they weigh nothing, however wild their values.
     private const double StepsInALeap = 100;
 
-    // A leap that gains this share of the information, far more than was in sight, has left a plateau.
+    // A leap has left a plateau if it lowers the loss by this share of the information.
     private const double RealGain = 1e-7;
 
     // A wild value makes η vast, and its rounding too. So a step without gain has also settled at this share of η's deviation.

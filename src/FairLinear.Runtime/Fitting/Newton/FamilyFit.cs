@@ -15,7 +15,7 @@ internal static class FamilyFit
         int[] levels = [.. LevelsWithOneOutcome(step)];
         step = step with { RestrainedFeatures = [.. levels.Select(j => step.Regression.Layout.Ids[j].Feature)] };
 
-        // Once some features are restrained, others may take their place.
+        // Restraining one feature can let another run away in its place, so the fit is repeated until none is new.
         DescentEnd end = new Descent(step, reweigh).Run();
         List<int> separating = [.. end.Runaways];
         while (step.Regression.Penalty is null && end.Runaways.Except(step.RestrainedFeatures).Any())

@@ -14,7 +14,7 @@ internal sealed record LinkLine(
     public static LinkLine Of(LinearModel model, GroupStatistics statistics) =>
         Of(model, model.Slopes, statistics, (group, _) => (1, model.InterceptOf(group.Key)));
 
-    /// <param name="model">Its columns are those of the slopes, and it may spell labels otherwise than the rows.</param>
+    /// <param name="model">The model whose columns the slopes are on. It may spell labels otherwise than the rows do.</param>
     /// <param name="slopes">The slopes.</param>
     /// <param name="statistics">The rows.</param>
     /// <param name="ofGroup">The scale and the intercept of a group, which is spelled as in the model, given the line's slopes.</param>

@@ -35,7 +35,7 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
 
     private double MeanWeight => Rows.Weight / Rows.Rows;
 
-    /// <summary>That of one unit of weight, so that weights act as repeated rows. Events have 1, and amounts have the rows' own.</summary>
+    /// <summary>The dispersion of one unit of weight. It is 1 for events and counts, and is estimated from the rows for amounts.</summary>
     private double Dispersion =>
         Likelihood.IsLogistic || Likelihood.Power == 1
             ? 1

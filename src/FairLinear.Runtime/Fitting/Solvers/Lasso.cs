@@ -5,7 +5,7 @@ internal static class Lasso
 {
     public const int MostSweeps = 20_000;
 
-    // Of the optimality conditions, in units where a column and the target have length 1.
+    // The tolerance on the optimality conditions, in units where a column and the target have length 1.
     private const double Tolerance = 1e-11;
 
     public static (double[] Slopes, bool Converged) Solve(NormalEquations equations, double[] penalties)

@@ -18,14 +18,14 @@ internal sealed partial class SqlLabels
 
     /// <param name="labels">The model's.</param>
     /// <param name="column">Null if its type is not known.</param>
-    /// <param name="type">That of the record's member, if the model still knows it.</param>
+    /// <param name="type">The type of the record's member, if the model still knows it.</param>
     public SqlLabels(string[] labels, SqlTableColumn? column, LabelType type)
     {
         _labels = labels;
         _column = column;
         _type = type;
 
-        // In a column of text, only the library's own True and False stand for anything but themselves.
+        // Labels such as t and yes are taken for Booleans only in a column that may hold those. True and False always are.
         bool couldBeTruths =
             labels.All(label => TruthOf(label) is not null) && labels.DistinctBy(TruthOf).Count() == labels.Length;
         _areTruths =

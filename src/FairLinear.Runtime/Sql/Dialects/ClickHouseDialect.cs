@@ -5,7 +5,7 @@ namespace FairLinear;
 /// <summary>Keeps to what version 18.16 has.</summary>
 internal sealed class ClickHouseDialect : SqlDialect
 {
-    // From the day before 1 March of the year 0.
+    // The days from the last day of February in the year 0 to 1970-01-01.
     private const int DaysTo1970 = 719_469;
 
     internal override IsolationLevel? Snapshot => null;
@@ -72,7 +72,7 @@ internal sealed class ClickHouseDialect : SqlDialect
     /// <summary>The engine computes equal subexpressions once.</summary>
     internal override string Let(string name, string value, Func<string, string> body) => body($"({value})");
 
-    /// <summary>Aliases, because a subquery would bring every row to one server.</summary>
+    /// <summary>Names each input with an alias, because a subquery would bring every row to one server.</summary>
     internal override string Aggregate(SqlAggregation query)
     {
         string steps = string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "));

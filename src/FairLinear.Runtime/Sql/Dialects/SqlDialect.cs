@@ -111,7 +111,7 @@ public abstract class SqlDialect
         string FenceFor(string name) => Fence is null ? "" : $", {Fence} AS {name}_fence";
     }
 
-    /// <summary>With an exponent, so that no engine takes it for a decimal.</summary>
+    /// <summary>A number's digits, always with an exponent, so that no engine takes it for a decimal.</summary>
     private protected static string Digits(double value)
     {
         string digits = value.ToString("R", CultureInfo.InvariantCulture).ToLowerInvariant();

@@ -22,7 +22,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
     /// <summary>Infinity for rows without a target.</summary>
     public double LeastTarget => IsLabelled ? this[LeastOf(shifts.Length - 1)] : double.PositiveInfinity;
 
-    /// <summary>Those of a round of a family's fit.</summary>
+    /// <summary>The totals that a round of a family's fit adds to the query.</summary>
     public PassTotals Totals => SqlPass.TotalsOf([.. SqlPass.TotalSums.Select(sum => this[sum])]);
 
     public long People => (long)this[fields.TotalPeople];

@@ -43,7 +43,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
     public const string PlainCount = "count(fl_plain)";
     public const string Labelled = "fl_labelled";
 
-    // Its square still leaves room for a small weight.
+    // A guarded query takes a smaller value for 0. The square of this one can still be multiplied by a small weight.
     private const double SmallestSquared = 1e-120;
 
     /// <summary>Whether to keep every product within a double's range.</summary>
@@ -64,7 +64,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
             Steps = working?.Steps ?? [],
         };
 
-    /// <summary>A small weight could hide a value that is too large, and so could a guard.</summary>
+    /// <summary>The numbers that go without checks of their own. There are none with weights or guards, which could hide a huge value.</summary>
     public ImmutableSortedSet<int> Plain => IsWeighted || IsGuarded ? [] : known.Plain;
 
     public bool IsWeighted => fields.IsWeighted || working is not null;
@@ -122,7 +122,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
             yield return ($"fl_c{j}", Expression(column, j));
         }
 
-        // It is NULL if any of them is.
+        // The sum of the plain numbers is NULL if any of them is, so one count checks them all.
         if (!Plain.IsEmpty)
             yield return ("fl_plain", SumInHalves([.. Plain.Select(v => Value(fields.Values[v]))]));
     }

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>One round's working weight and response, as steps before a moments query.</summary>
-/// <param name="Steps">They end in <see cref="Weight"/> and <see cref="Response"/>.</param>
+/// <param name="Steps">The values to compute for each row, of which the last are <see cref="Weight"/> and <see cref="Response"/>.</param>
 /// <param name="Totals">The inputs of the pass's totals.</param>
 internal sealed record SqlReweighting((string Name, string Value)[] Steps, (string Name, string Value)[] Totals)
 {

@@ -64,7 +64,7 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
         return bins;
     }
 
-    /// <summary>Even numbers above the mean, and odd ones below.</summary>
+    /// <summary>Numbers the bins by their distance from the group's mean: even numbers above it, and odd ones below.</summary>
     private string ByDistanceFromMean(List<Bin> groups, string score)
     {
         string ByGroup(Func<Bin, double> value, double otherwise) =>

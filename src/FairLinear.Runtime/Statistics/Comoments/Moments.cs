@@ -11,7 +11,7 @@ internal sealed class Moments(long rows, double weight, FullColumns full, RareCo
 
     private const double RoundingOfACount = 1e-9;
 
-    /// <summary>With every column full.</summary>
+    /// <summary>Moments in which every column is held in full.</summary>
     public Moments(long rows, double weight, double[] mean, double[] scatter)
         : this(rows, weight, new FullColumns([.. Enumerable.Range(0, mean.Length)], mean, scatter), RareColumns.None)
     { }

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Rules that do not depend on ε: a baseline's.</summary>
+/// <summary>A baseline's rules, which do not depend on ε.</summary>
 internal sealed class FixedAdjustment(ImmutableArray<FixedLine> lines) : Adjustment
 {
     public override FairMethod Method => FairMethod.Baseline;

@@ -9,13 +9,14 @@ internal sealed class BlindGaussianAdjustment(ImmutableArray<PathKnot> knots, Im
 {
     private const int Degree = BlindGaussianMethod.Degree;
 
-    // These narrow a position to one double, or to a step too small to change any score.
+    // This many halvings narrow a position on the path to one double, or to a step too small to change any score.
     private const int Halvings = 64;
 
     // An excess under this share of the unaware model's unfairness is rounding.
     private const double NegligibleExcess = 1e-9;
 
-    // Scaling all scores by √ε would meet any bound. A spread under ε to this power owes three quarters of it to that.
+    // Scaling all scores by √ε would meet any bound. If their spread falls under ε to this power, three quarters of the
+    // bound was met that way.
     private const double PowerOfShrinking = 0.375;
     private const double NearlyConstant = 0.01;
 

@@ -3,7 +3,7 @@ namespace FairLinear;
 // The file has no group's means or covariances of the features: only those of its scores, which FairGroup shows anyway.
 internal sealed partial class BlindGaussianMethod : AdjustmentMethod
 {
-    /// <summary>That of a piece of the path, which so has this many knots beside its first.</summary>
+    /// <summary>The degree of each polynomial piece of the path. A piece has this many knots after its first.</summary>
     public const int Degree = 6;
 
     public const int MostPieces = 64;
@@ -36,7 +36,7 @@ internal sealed record PathKnot(double[] Slopes, double FeatureMean)
 }
 
 /// <summary>One group's scores along the path.</summary>
-/// <param name="Gaps">Their mean less everyone's, at each knot.</param>
+/// <param name="Gaps">At each knot, the group's mean score less that of all groups.</param>
 /// <param name="Deviations">Their deviation at each knot and half-way to the next, as a variance has twice the slopes' degree.</param>
 internal sealed record GroupPath(double[] Gaps, double[] Deviations)
 {

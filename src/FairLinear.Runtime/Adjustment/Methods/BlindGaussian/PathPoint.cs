@@ -7,7 +7,7 @@ namespace FairLinear;
 internal readonly record struct PathPoint(int First, double[] Weights)
 {
     /// <param name="position">From 0 to the number of pieces.</param>
-    /// <param name="degree">That of each piece.</param>
+    /// <param name="degree">The degree of each piece.</param>
     public static PathPoint At(double position, int degree)
     {
         int piece = Math.Max((int)Math.Ceiling(position) - 1, 0);

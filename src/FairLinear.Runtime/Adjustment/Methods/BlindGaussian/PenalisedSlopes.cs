@@ -6,11 +6,11 @@ internal sealed class PenalisedSlopes
     private const int MostSteps = 60;
     private const int MostHalvings = 30;
 
-    // In units of the unaware scores' deviation. Newton's next step would be about the square of this.
+    // A step this short, in deviations of the unaware scores, ends the descent. The next would be about its square.
     private const double Settled = 1e-9;
     private const double RoundingOfTheCost = 1e-13;
 
-    // The root has a corner at 0, so scores that vary this much less than everyone's are taken not to vary.
+    // A deviation has no derivative at 0, so a group whose scores vary this much less than everyone's counts as constant.
     private const double LeastDeviation = 1e-7;
 
     // U is not convex. Where its curvature would turn a step uphill, less of it is used, down to Gauss and Newton's none.

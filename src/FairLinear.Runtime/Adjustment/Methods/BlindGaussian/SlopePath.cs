@@ -14,12 +14,12 @@ internal static class SlopePath
     // A longer stride in λ could leave the valley that the path follows.
     private const double LongestStride = 8;
 
-    // In units of the unaware scores' deviation. It is loosened tenfold for every few pieces past the usual number.
+    // How far a piece may stray from the best slopes, in deviations of the unaware scores. A long path loosens it.
     private const double Tolerance = 1e-8;
     private const int UsualPieces = 24;
     private const int PiecesToLoosen = 6;
 
-    // As a share of the way that is left. A piece that is still rough at this width has a jump in it.
+    // The narrowest piece, as a share of the path that is left. If even that strays, the best slopes jump within it.
     private const double Narrowest = 1.0 / 64;
 
     // Scores with less of the unaware ones' deviation than this are what a finite λ leaves of a constant.

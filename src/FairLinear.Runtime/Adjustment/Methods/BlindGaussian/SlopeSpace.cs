@@ -86,7 +86,7 @@ internal sealed class SlopeSpace
 
     private bool TryAdd(double[] vector, double shortest)
     {
-        // Twice, because once leaves the rounding of what was taken off.
+        // The known directions are taken off twice, because rounding leaves a little of them after the first time.
         double[] rest = [.. vector];
         foreach (var (slopes, timesT) in _directions.Concat(_directions))
             Vectors.AddScaled(rest, -Vectors.Dot(rest, timesT), slopes);
