@@ -39,12 +39,7 @@ public sealed partial class AuditReport
     )
     {
         var fitting = FitRequest.Of(epsilon, method, fitOptions);
-        return AuditTableAsync(
-            table,
-            work => table.ReadAsync(schema, work, cancellation),
-            options,
-            auditor => auditor.OfFit(fitting)
-        );
+        return AuditColumnsAsync(table, schema, options, auditor => auditor.OfFit(fitting), cancellation);
     }
 
     /// <summary>The same for a record's columns. An enum's column may hold its names or its numbers.</summary>
@@ -83,12 +78,7 @@ public sealed partial class AuditReport
         RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(field =>
             columns.Any(column => field.HasColumnName(column.Name))
         );
-        return await AuditTableAsync(
-                table,
-                work => table.ReadAsync(schema, work, cancellation),
-                options,
-                auditor => auditor.OfSaved(model)
-            )
+        return await AuditColumnsAsync(table, schema, options, auditor => auditor.OfSaved(model), cancellation)
             .ConfigureAwait(false);
     }
 
@@ -104,17 +94,20 @@ public sealed partial class AuditReport
         ArgumentNullException.ThrowIfNull(table);
         ArgumentNullException.ThrowIfNull(schema);
         RequireOneNumber(schema, nameof(schema));
-        return await AuditTableAsync(
-                table,
-                work => table.ReadAsync(schema, work, cancellation),
-                options,
-                auditor => auditor.OfScores()
-            )
+        return await AuditColumnsAsync(table, schema, options, auditor => auditor.OfScores(), cancellation)
             .ConfigureAwait(false);
     }
 
     private static Auditor AuditorOf(GroupStatistics statistics, AuditOptions? options) =>
         new(new AuditSource("statistics", RowSet.Of(statistics)), options ?? new());
+
+    private static Task<AuditReport> AuditColumnsAsync(
+        SqlTable table,
+        RecordSchema schema,
+        AuditOptions? options,
+        Func<Auditor, Findings> audit,
+        CancellationToken cancellation
+    ) => AuditTableAsync(table, work => table.ReadAsync(schema, work, cancellation), options, audit);
 
     /// <summary>The whole audit runs in the table's one snapshot. Rows without a group are counted and left out.</summary>
     private static async Task<AuditReport> AuditTableAsync(

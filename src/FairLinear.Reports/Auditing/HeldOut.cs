@@ -18,8 +18,7 @@ internal static class HeldOut
         FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
         Contender TryMethod(FairMethod method)
         {
-            string name = method.InWords();
-            string label = $"{char.ToUpperInvariant(name[0])}{name[1..]}, ε = {Figure.Exact(request.Epsilon)}";
+            string label = $"{FamilyWords.Capitalised(method.InWords())}, ε = {Figure.Exact(request.Epsilon)}";
             return Try(label, () => rows.Fit(request.Epsilon, method, request.Options));
         }
 

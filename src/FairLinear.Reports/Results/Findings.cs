@@ -68,10 +68,6 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     public long Rows => Before.Groups.Sum(group => group.Rows);
 
-    public ImmutableArray<string> Warnings => Notices.Warnings();
-
-    public ImmutableArray<string> Notes => Notices.Remarks();
-
     /// <summary>The scores that the tables of groups are about.</summary>
     public AuditedScores Audited => Subject == Subject.Saved ? After! : Before;
 
@@ -86,7 +82,11 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
     /// <summary>Null for least squares and for a column of scores.</summary>
     public FamilyWords? Words => FamilyWords.Of(Family);
 
+    /// <summary>The measure of error, as a heading names it.</summary>
     public string ErrorName => Words is null ? "RMSE" : "Deviance";
+
+    /// <summary>The measure of error, as a sentence or an axis names it.</summary>
+    public string ErrorInWords => Words is null ? "typical error (RMSE)" : "deviance";
 
     /// <summary>Such as " per unit of years", or nothing.</summary>
     public string PerExposure =>

@@ -20,5 +20,8 @@ internal sealed record SearchFindings(Alternatives Search, ImmutableArray<FairLi
 
     public string Budget => Figure.Percent(Search.Options.MaxExtraLoss, "0.###");
 
+    /// <summary>The greatest loss that is within the budget.</summary>
+    public double MostLoss => (1 + Search.Options.MaxExtraLoss) * Unaware.Loss;
+
     public int NumberOf(Alternative candidate) => Search.Candidates.IndexOf(candidate) + 1;
 }

@@ -49,17 +49,12 @@ internal static class ErrorTables
         return $"{intervals}A score predicts 1 when it is {side} {Figure.Score(before.Cutoff)}{moved}.";
     }
 
-    private static string[][] RowsOf(GroupFigures before, GroupFigures? after) =>
-        after is not null
-            ?
-            [
-                [$"{before.Key}", "before", .. CellsOf(before)],
-                ["", "after", .. CellsOf(after)],
-            ]
-            :
-            [
-                [$"{before.Key}", "", .. CellsOf(before)],
-            ];
+    private static IEnumerable<string[]> RowsOf(GroupFigures before, GroupFigures? after)
+    {
+        yield return [$"{before.Key}", after is null ? "" : "before", .. CellsOf(before)];
+        if (after is not null)
+            yield return ["", "after", .. CellsOf(after)];
+    }
 
     private static string[] CellsOf(GroupFigures group)
     {

@@ -11,9 +11,21 @@ internal static class GapTable
     {
         if (findings.Gaps is not [var first, ..] gaps)
             return null;
-        if (findings.Words is { } words)
-            return OfRatios(findings, words);
 
+        var (measure, note) = findings.Words is { } words
+            ? (FamilyWords.Capitalised(words.Ratio), NoteOnRatios(findings, first, words))
+            : ("Gap", NoteOnDifferences(findings, first));
+        return ReportTable.Of(
+            $"Gaps in {findings.Unit}",
+            note,
+            ["Group", "Part", measure, "Percent", "95% interval", "Flag"],
+            gaps.SelectMany(RowsOf),
+            endsInText: true
+        );
+    }
+
+    private static string NoteOnDifferences(Findings findings, GroupGap first)
+    {
         string of = findings.Subject switch
         {
             Subject.Fit => $"mean {findings.Unit}{findings.PerExposure}",
@@ -21,27 +33,14 @@ internal static class GapTable
             _ => "mean score",
         };
         string parts = first.Explained is null ? "" : Explained;
-        return ReportTable.Of(
-            $"Gaps in {findings.Unit}",
-            $"Each group's {of} less that of '{first.Reference}', which is {Figure.Score(first.ReferenceMean)}.{parts}",
-            ["Group", "Part", "Gap", "Percent", "95% interval", "Flag"],
-            gaps.SelectMany(RowsOf),
-            endsInText: true
-        );
+        return $"Each group's {of} less that of '{first.Reference}', which is {Figure.Score(first.ReferenceMean)}.{parts}";
     }
 
-    private static ReportTable OfRatios(Findings findings, FamilyWords words)
+    private static string NoteOnRatios(Findings findings, GroupGap first, FamilyWords words)
     {
         string when = findings.Subject == Subject.Saved ? " before adjustment" : "";
-        return ReportTable.Of(
-            $"Gaps in {findings.Unit}",
-            $"Each group against '{findings.Gaps[0].Reference}'{when}. "
-                + $"The total is from the groups' mean {words.Links}, "
-                + $"and the two parts multiply to it.{Explained}",
-            ["Group", "Part", FamilyWords.Capitalised(words.Ratio), "Percent", "95% interval", "Flag"],
-            findings.Gaps.SelectMany(RowsOf),
-            endsInText: true
-        );
+        return $"Each group against '{first.Reference}'{when}. "
+            + $"The total is from the groups' mean {words.Links}, and the two parts multiply to it.{Explained}";
     }
 
     private static string[][] RowsOf(GroupGap gap)
@@ -58,7 +57,7 @@ internal static class GapTable
                 Amount(part.Value),
                 gap.Percent(part.Value) is { } percent ? Figure.Percent(percent / 100) : "",
                 Figure.Interval(part, Amount),
-                part.BeyondNoise == false ? "within noise" : "",
+                ReportTable.NoiseFlag(part),
             ];
         if (gap is not { Explained: { } explained, Unexplained: { } unexplained })
             return [Row($"{gap.Key}", "", gap.Total)];

@@ -52,17 +52,12 @@ internal sealed record HtmlPage(
         return Template.Parse(template).Render(context);
     }
 
-    public static IEnumerable<string[]> FactsOfInput(string input, string? sha256) =>
-        sha256 is null
-            ?
-            [
-                ["Input", input],
-            ]
-            :
-            [
-                ["Input", input],
-                ["SHA-256", sha256],
-            ];
+    public static IEnumerable<string[]> FactsOfInput(string input, string? sha256)
+    {
+        yield return ["Input", input];
+        if (sha256 is not null)
+            yield return ["SHA-256", sha256];
+    }
 
     private static string Resource(string name)
     {

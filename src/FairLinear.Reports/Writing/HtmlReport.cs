@@ -11,8 +11,8 @@ internal static class HtmlReport
             $"Fairness audit of {findings.Unit} by {findings.Attributes}",
             findings.Input,
             [.. Summary.Of(findings)],
-            [.. findings.Warnings],
-            [.. findings.Notes, .. NoteOnSample(findings.Charts)],
+            [.. findings.Notices.Warnings()],
+            [.. findings.Notices.Remarks(), .. NoteOnSample(findings.Charts)],
             [.. HtmlPage.FactsOfInput(findings.Input, findings.Sha256), .. Facts(findings)]
         );
         var tables = new PageTables(findings);

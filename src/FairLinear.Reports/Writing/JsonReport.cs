@@ -20,7 +20,7 @@ internal static class JsonReport
         {
             findings.Rows,
             findings.RowsWithoutGroup,
-            Family = findings.Words is null ? null : findings.Family.ToString().ToLowerInvariant(),
+            Family = Keyword(findings.Family),
             Groups = findings.Before.Groups.Select(Group),
             Unfairness = Parts(findings.Before.Unfairness, findings.Attribution?.Unfairness),
             OutputUnfairness = findings.Before.Output is { } output
@@ -33,13 +33,17 @@ internal static class JsonReport
             Scores = JsonScores.Of(findings.Before),
             Unaware = findings.Unaware is { } unaware ? Unaware(unaware) : null,
             Adjusted = findings is { Model: { } model, After: { } after } ? Adjusted(model, after) : null,
-            findings.Warnings,
-            findings.Notes,
+            Warnings = findings.Notices.Warnings(),
+            Notes = findings.Notices.Remarks(),
         };
         return Serialize(report);
     }
 
     public static string Serialize(object report) => JsonSerializer.Serialize(report, Options) + "\n";
+
+    /// <summary>A family's name in JSON. Least squares has none, and is null.</summary>
+    public static string? Keyword(Family family) =>
+        family == Family.LeastSquares ? null : family.ToString().ToLowerInvariant();
 
     public static object? Interval(Estimate? estimate) =>
         estimate is null

@@ -9,7 +9,7 @@ internal sealed class PageData(Findings findings, PageTables tables)
             ScoreAxis = findings.Words?.Score ?? findings.Unit,
             EffectAxis = findings.Words?.Links ?? findings.Unit,
             UnfairnessAxis = $"unfairness{findings.InLinks}",
-            ErrorAxis = findings.Words is null ? "typical error (RMSE)" : "deviance",
+            ErrorAxis = findings.ErrorInWords,
             findings.ErrorName,
             Parts = NamedPart.AllOf(findings).Select(Bar),
             Features = NamedPart.OfFeatures(findings).Take(PageTables.FeaturesDrawn).Select(Bar),

@@ -85,19 +85,11 @@ internal sealed class PageTables(Findings findings)
                 Figure.Of(first.Slopes[j].Before),
                 .. groups.Select(group => Figure.Of(group.Slopes[j].After)),
             ];
-        string[] baseIntercepts =
-        [
-            "Intercept, base",
-            "",
-            .. groups.Select(group => Figure.Score(group.Intercept.Before)),
-        ];
-        string[] fairIntercepts =
-        [
-            "Intercept, fair",
-            "",
-            .. groups.Select(group => Figure.Score(group.Intercept.After)),
-        ];
+        string[] InterceptRow(string name, Func<CoefficientShift, double> value) =>
+            [name, "", .. groups.Select(group => Figure.Score(value(group.Intercept)))];
 
+        string[] baseIntercepts = InterceptRow("Intercept, base", intercept => intercept.Before);
+        string[] fairIntercepts = InterceptRow("Intercept, fair", intercept => intercept.After);
         string columnsOmitted =
             ColumnDeviations.Length > FeaturesDrawn
                 ? $"The {FeaturesDrawn} columns with the largest effects are shown. "

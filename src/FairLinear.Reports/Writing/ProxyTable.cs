@@ -14,16 +14,15 @@ internal static class ProxyTable
             .ThenByDescending(feature => feature.Max(proxy => proxy.R2))
             .ToArray();
         int features = strongestFirst.Length - 1;
-        string cut = features > most ? $" These are the strongest {most} of {features}; the JSON report has all." : "";
+        string cut = ReportTable.NoteOnCut("strongest", most, features);
         return ReportTable.Of(
             "What stands in for the group",
             $"The R² of predicting the attribute, adjusted for chance. At 1, the feature gives it away.{cut}",
             ["Feature", .. strongestFirst[0].Select(proxy => proxy.Attribute)],
-            strongestFirst
-                .Take(most + 1)
-                .Select(feature =>
-                    (string[])[feature.Key ?? "(all together)", .. feature.Select(p => Figure.Ratio(p.R2))]
-                )
+            strongestFirst.Take(most + 1).Select(RowOf)
         );
     }
+
+    private static string[] RowOf(IGrouping<string?, Proxy> feature) =>
+        [feature.Key ?? "(all together)", .. feature.Select(proxy => Figure.Ratio(proxy.R2))];
 }

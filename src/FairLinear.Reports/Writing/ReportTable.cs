@@ -23,4 +23,11 @@ internal sealed record ReportTable(string Title, string Note, string[] Header, s
             EndsInText = endsInText && kept[^1] == header.Length - 1,
         };
     }
+
+    /// <summary>The cell of a "Flag" column, which marks a figure that sampling noise could account for.</summary>
+    public static string NoiseFlag(Estimate? estimate) => estimate?.BeyondNoise == false ? "within noise" : "";
+
+    /// <summary>The end of the note of a table that shows only its first rows. It is empty if all rows are shown.</summary>
+    public static string NoteOnCut(string superlative, int shown, int all) =>
+        all > shown ? $" These are the {superlative} {shown} of {all}; the JSON report has all." : "";
 }

@@ -3,21 +3,22 @@ namespace FairLinear.Reports;
 /// <summary>The tables of parts and features that the text and the page share.</summary>
 internal static class ReportTables
 {
+    private static readonly string[] PartsHeader = ["Part", "Value", "Share", "95% interval", "Flag"];
+
     public static ReportTable OfParts(Findings findings)
     {
         double total = findings.Before.Unfairness.Total;
         int drawn = findings.Intervals?.Resamples ?? findings.Before.Audit?.Resamples ?? 0;
         string usable = drawn > 0 ? $" {findings.Total!.Resamples} of {drawn} resamples were usable." : "";
         string direct = findings.Subject == Subject.Fit ? $" The direct part is {NamedPart.UnexplainedGap}." : "";
-        string offset = NamedPart.HaveShares(findings) ? "" : " The parts offset each other, so they have no shares.";
+        bool hasShares = NamedPart.HaveShares(findings);
+        string offset = hasShares ? "" : " The parts offset each other, so they have no shares.";
+        NamedPart[] parts = [.. NamedPart.AllOf(findings), new("Total", "", total, findings.Total)];
         return ReportTable.Of(
             "Where the unfairness comes from",
             $"In {UnitsOf(findings)}, squared.{direct}{offset}{usable}",
-            ["Part", "Value", "Share", "95% interval", "Flag"],
-            NamedPart
-                .AllOf(findings)
-                .Append(new("Total", "", total, findings.Total))
-                .Select(part => RowOf(part, total, NamedPart.HaveShares(findings))),
+            PartsHeader,
+            parts.Select(part => RowOf(part, total, hasShares)),
             endsInText: true
         );
     }
@@ -31,7 +32,7 @@ internal static class ReportTables
         return ReportTable.Of(
             $"The same in {words.Scores}",
             $"In {words.Scores}{findings.PerExposure}, squared. ε is exact in {words.Links}, and these are measured.",
-            ["Part", "Value", "Share", "95% interval", "Flag"],
+            PartsHeader,
             parts.Select(part => RowOf(part, total.Value, hasShares))
         );
     }
@@ -43,10 +44,7 @@ internal static class ReportTables
             return null;
         NamedPart[] features = NamedPart.OfFeatures(findings);
         bool hasShares = NamedPart.FeaturesHaveShares(findings);
-        string cut =
-            features.Length > most
-                ? $" These are the largest {most} of {features.Length}; the JSON report has all."
-                : "";
+        string cut = ReportTable.NoteOnCut("largest", most, features.Length);
         return ReportTable.Of(
             "What each feature carries",
             $"They add up to the total less the direct part{findings.InLinks}. "
@@ -66,6 +64,6 @@ internal static class ReportTables
             Figure.Of(part.Value, beside: total),
             hasShare ? Figure.Percent(part.Value / total) : "",
             Figure.Interval(part.Estimate, end => Figure.Of(end, beside: total)),
-            part.Estimate?.BeyondNoise == false ? "within noise" : "",
+            ReportTable.NoiseFlag(part.Estimate),
         ];
 }

@@ -24,7 +24,7 @@ internal static class SearchWriter
                     Choosing = search.ChoosingRows,
                     Reported = search.ReportedRows,
                 },
-                Family = findings.Words is null ? null : findings.Unaware.Model.Family.ToString().ToLowerInvariant(),
+                Family = JsonReport.Keyword(findings.Unaware.Model.Family),
                 Sensitive = findings.Schema.Sensitive.Select(member => member.ColumnName),
                 Target = findings.Schema.Target!.ColumnName,
                 Favorable = search.Options.Scores.LowIsFavorable ? "low" : "high",
@@ -65,7 +65,7 @@ internal static class SearchWriter
         var chart = new
         {
             findings.LossName,
-            MostLoss = (1 + search.Options.MaxExtraLoss) * findings.Unaware.Loss,
+            findings.MostLoss,
             Fairest = findings.NumberOf(search.Fairest),
             Candidates = search.Candidates.Select(Candidate),
         };

@@ -6,7 +6,10 @@ internal static class CostSentences
     // An error this much smaller than the new one is an exact fit, and a percentage of it would mean nothing.
     private const double ExactFit = 1e-6;
 
-    public static string? OfAdjusting(Findings findings)
+    /// <summary>The sentences of one paragraph. A sentence that does not apply is null.</summary>
+    public static string?[] Of(Findings findings) => [OfAdjusting(findings), OfScales(findings), ReadsGroup(findings)];
+
+    private static string? OfAdjusting(Findings findings)
     {
         if (findings is not { Model: { } model, After: { } after, Before: var before })
             return null;
@@ -20,9 +23,10 @@ internal static class CostSentences
         string expected = isSaved
             ? ""
             : $" on these rows and an expected {Unfairness(model.ExpectedOnNewRows)} on new ones";
-        string measure = findings.Words is null ? "typical error (RMSE)" : "deviance";
         string error =
-            before.Error is { } from && after.Error is { } to ? $", and {ChangeInError(measure, from, to)}" : "";
+            before.Error is { } from && after.Error is { } to
+                ? $", and {ChangeInError(findings.ErrorInWords, from, to)}"
+                : "";
         string auc =
             before.Auc is null || after.Auc is null
                 ? ""
@@ -32,7 +36,7 @@ internal static class CostSentences
             + $"{left}{findings.InLinks}{expected}{worse}{error}.{auc}";
     }
 
-    public static string? OfScales(Findings findings)
+    private static string? OfScales(Findings findings)
     {
         if (findings is not { Words: { } words, After: { } after, Before.InScores.Total: var before })
             return null;
@@ -43,7 +47,7 @@ internal static class CostSentences
         return $"{promise}. In {words.Scores} the unfairness is measured, and goes from {Figure.Of(before)} to {left}.";
     }
 
-    public static string? ReadsGroup(Findings findings) =>
+    private static string? ReadsGroup(Findings findings) =>
         findings.Model is { ReadsGroup: true }
             ? $"It reads {findings.Attributes} to score a person, which some laws forbid."
             : null;

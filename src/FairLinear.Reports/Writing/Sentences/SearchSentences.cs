@@ -73,9 +73,8 @@ internal static class SearchSentences
     private static string? OtherCandidates(SearchFindings findings)
     {
         Alternatives search = findings.Search;
-        double mostLoss = (1 + search.Options.MaxExtraLoss) * findings.Unaware.Loss;
         double? reached = new[] { search.Fairest.ImpactRatio, findings.Unaware.ImpactRatio }.Max();
-        var isWithin = search.Candidates.Where(c => c.ImpactRatio > reached).ToLookup(c => c.Loss <= mostLoss);
+        var isWithin = search.Candidates.Where(c => c.ImpactRatio > reached).ToLookup(c => c.Loss <= findings.MostLoss);
 
         List<string> sentences = search.IsImprovement ? [] : ["That is no proof that there is no alternative."];
         if (isWithin[true].MaxBy(candidate => candidate.ImpactRatio) is { } rival)

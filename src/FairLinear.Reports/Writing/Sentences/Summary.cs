@@ -14,20 +14,12 @@ internal static class Summary
                 [GapSentences.InTarget(findings)],
                 [unfairness.Total(), unfairness.Worst(), unfairness.Unaware()],
                 [unfairness.Sources(), unfairness.Features()],
-                [
-                    CostSentences.OfAdjusting(findings),
-                    CostSentences.OfScales(findings),
-                    CostSentences.ReadsGroup(findings),
-                ],
+                CostSentences.Of(findings),
             ],
             Subject.Saved =>
             [
                 [GapSentences.InScores(findings), unfairness.Worst()],
-                [
-                    CostSentences.OfAdjusting(findings),
-                    CostSentences.OfScales(findings),
-                    CostSentences.ReadsGroup(findings),
-                ],
+                CostSentences.Of(findings),
                 [unfairness.Total(), unfairness.Sources(), unfairness.Features()],
             ],
             _ =>
