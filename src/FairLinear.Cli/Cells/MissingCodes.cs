@@ -20,8 +20,5 @@ internal sealed class MissingCodes(IEnumerable<string> codes)
     public bool HasLabel(string trimmed) =>
         Texts.Contains(trimmed) || (trimmed.Contains('.') && Has(NumberOf(trimmed)));
 
-    private static double NumberOf(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-            ? number
-            : double.NaN;
+    private static double NumberOf(string text) => NumberText.ParseInvariant(text) ?? double.NaN;
 }

@@ -64,10 +64,12 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
         if (halves.Length > 2 || !AreGrouped(groups, mark))
             return null;
         string plain = $"{(Negative ? "-" : "")}{string.Concat(groups)}.{halves.ElementAtOrDefault(1)}e{Exponent}";
-        return double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
-            ? value
-            : null;
+        return ParseInvariant(plain);
     }
+
+    /// <summary>A number as programs write it, with a decimal point and no separators, or null for any other text.</summary>
+    public static double? ParseInvariant(string text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
     /// <summary>In thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
     private static bool AreGrouped(string[] groups, char mark)

@@ -123,11 +123,8 @@ internal sealed class ColumnProfile
     private static bool IsWhole(string cell) =>
         !cell.AsSpan().ContainsAnyExceptInRange('0', '9') || CellText.LabelKey(cell).All(char.IsAsciiDigit);
 
-    private static bool IsNumber(string cell)
-    {
-        bool isPlain = double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value);
-        return (isPlain && double.IsFinite(value)) || NumberText.Parse(cell) is not null;
-    }
+    private static bool IsNumber(string cell) =>
+        (NumberText.ParseInvariant(cell) is { } plain && double.IsFinite(plain)) || NumberText.Parse(cell) is not null;
 
     private static bool IsDate(string cell) =>
         DateText.Parse(cell) is { } date && Enum.GetValues<DateOrder>().Any(order => date.IsReadIn(order));

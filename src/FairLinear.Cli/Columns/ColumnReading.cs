@@ -2,70 +2,36 @@ namespace FairLinear.Cli.Columns;
 
 /// <summary>Decides how one column's cells are read: by the flags first, then as a model remembers, then by what the file shows.</summary>
 /// <param name="file">The file.</param>
-/// <param name="field">The field that the column is read for.</param>
+/// <param name="recordField">The field that the column is read for.</param>
 /// <param name="model">The saved model that the field is of, if it is of one.</param>
-internal sealed class ColumnReading(DataFile file, RecordField field, FairModel? model)
+internal sealed class ColumnReading(DataFile file, RecordField recordField, FairModel? model)
 {
-    private readonly RecordField _field = field;
-    private readonly ColumnProfile _column = file.Require(field);
-    private readonly FieldReading? _remembered = model is null ? null : field.Reading;
+    private readonly ColumnProfile _column = file.Require(recordField);
+    private readonly FieldReading? _remembered = model is null ? null : recordField.Reading;
 
     private ReadingOptions Options => file.Options;
+
+    private DateColumn Dates => field ??= new DateColumn(file, _column);
 
     /// <summary>What a model should remember of it. Null if that is nothing.</summary>
     public FieldReading? ToRemember(bool isOutcome)
     {
-        var reading = new FieldReading { Missing = [.. Options.Missing.Texts] };
-        if (RowParser.HoldsLabels(_field))
-            return reading == new FieldReading() ? null : reading;
-
-        if (_field.HoldsDates)
-        {
-            var (order, lastYear) = Dates();
-            if (lastYear is { } inferred && Options.LastYear is null)
-            {
-                lastYear = new DateColumn(file, _column).LastYearOfLaterFiles(
-                    new DateStyle(order ?? DateOrder.Mdy, inferred)
-                );
-            }
-
-            reading = reading with
-            {
-                DateOrder = order is null ? null : DateColumn.NameOf(order.Value),
-                LastYear = lastYear,
-            };
-        }
-        else if (isOutcome && TwoLabels() is var (positive, negative))
-        {
-            reading = reading with { Positive = positive, Negative = negative };
-        }
-        else
-        {
-            reading = reading with
-            {
-                Percentages =
-                    _column.Sample.ShowsPercentages
-                    || _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％')),
-                DashIsZero = DashIsZero(),
-            };
-        }
-
+        FieldReading reading = HowValuesAreRead(isOutcome) with { Missing = [.. Options.Missing.Texts] };
         return reading == new FieldReading() ? null : reading;
     }
 
     public NumberColumn Numbers()
     {
         var (mark, assumePoint) = file.DecimalMarkOf(_column);
-        bool ofDates = _field.HoldsDates || _column.Content == Content.Dates;
+        bool ofDates = recordField.HoldsDates || _column.Content == Content.Dates;
         return new NumberColumn(mark, assumePoint, Options.Missing)
         {
-            Dates =
-                ofDates && Dates() is var (order, lastYear) ? new DateStyle(order ?? DateOrder.Mdy, lastYear) : null,
+            Dates = ofDates ? SettleDates().Style : null,
             Outcomes = OutcomesToRead(),
             Dashes = new(() => _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero)),
             HoldsAmounts = _column.HoldsAmounts,
             ShowsPercentages = _column.Sample.ShowsPercentages,
-            IsFeature = _field.Role == FieldRole.Number && model is null,
+            IsFeature = recordField.Role == FieldRole.Number && model is null,
         };
     }
 
@@ -74,7 +40,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         // NA can be a region, so it is missing only among numbers, or as a level that the model does not have.
         bool wordsAreMissing =
             _column.Content is Content.Numbers or Content.Truths
-            || (model is not null && _field.Role == FieldRole.Category);
+            || (model is not null && recordField.Role == FieldRole.Category);
         bool IsMissing(string text) =>
             Options.Missing.HasLabel(text)
             || text == CellText.DatabaseNull
@@ -87,11 +53,11 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         [
             .. model is null
                 ? _column.Spellings.Where(text => !IsMissing(text))
-                : RowParser.KnownLabels(model, _field).OfType<string>(),
+                : RowParser.KnownLabels(model, recordField).OfType<string>(),
         ];
         if (
             model is null
-            && _field.Role == FieldRole.Sensitive
+            && recordField.Role == FieldRole.Sensitive
             && Array.Find(known, text => CellText.IsMissing(text)) is { } word
         )
         {
@@ -111,10 +77,35 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
         return new LabelColumn(known, exact: model is not null, IsMissing);
     }
 
-    private (DateOrder? Order, int? LastYear) Dates()
+    private FieldReading HowValuesAreRead(bool isOutcome)
+    {
+        if (RowParser.HoldsLabels(recordField))
+            return new();
+        if (recordField.HoldsDates)
+            return HowDatesAreRead();
+        if (isOutcome && TwoLabels() is var (positive, negative))
+            return new() { Positive = positive, Negative = negative };
+
+        bool hasPercentSigns = _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％'));
+        return new() { Percentages = _column.Sample.ShowsPercentages || hasPercentSigns, DashIsZero = DashIsZero() };
+    }
+
+    private FieldReading HowDatesAreRead()
+    {
+        var (order, style) = SettleDates();
+        bool isInferred = style.LastYear is not null && Options.LastYear is null;
+        return new()
+        {
+            DateOrder = order is null ? null : DateColumn.NameOf(order.Value),
+            LastYear = isInferred ? Dates.LastYearOfLaterFiles(style) : style.LastYear,
+        };
+    }
+
+    /// <summary>The order of day and month, which is null if no date depends on it, and the style to read with.</summary>
+    private (DateOrder? Order, DateStyle Style) SettleDates()
     {
         // A model from C# may not say that its numbers are days, so the user may.
-        if (!_field.HoldsDates && Options.Dates is null)
+        if (!recordField.HoldsDates && Options.Dates is null)
         {
             throw new FairLinearException(
                 $"In '{file.Name}', {_column.Name} holds dates, and the model has a number there. "
@@ -122,21 +113,21 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             );
         }
 
-        var dates = new DateColumn(file, _column);
-        DateOrder? order = dates.Order(
-            _remembered?.DateOrder is { } name ? Enum.Parse<DateOrder>(name, ignoreCase: true) : null
-        );
-        return (order, dates.LastYear(order ?? DateOrder.Mdy, _remembered?.LastYear ?? LastYearOfTheModel()));
+        DateOrder? fitted = _remembered?.DateOrder is { } name ? Enum.Parse<DateOrder>(name, ignoreCase: true) : null;
+        DateOrder? order = Dates.Order(fitted);
+        DateOrder toRead = order ?? DateOrder.Mdy;
+        int? lastYear = Dates.LastYear(toRead, _remembered?.LastYear ?? LastYearOfTheModel());
+        return (order, new DateStyle(toRead, lastYear));
     }
 
     /// <summary>For a model of four-digit years. If those had all passed, so have these; otherwise they lie around their mean.</summary>
     private int? LastYearOfTheModel()
     {
-        if (model?.FeatureDeviations.TryGetValue(_field.Name, out double deviation) != true)
+        if (model?.FeatureDeviations.TryGetValue(recordField.Name, out double deviation) != true)
             return null;
 
         const double daysInAYear = 365.2425;
-        double mean = 1970 + (model!.BaseModel.Columns.First(c => c.Feature == _field.Name).Mean / daysInAYear);
+        double mean = 1970 + (model!.BaseModel.Columns.First(c => c.Feature == recordField.Name).Mean / daysInAYear);
         bool hadPassed = mean + (2 * deviation / daysInAYear) < DateTime.Today.Year - 1;
         return hadPassed ? Math.Min(DateTime.Today.Year, (int)mean + 75) : (int)mean + 50;
     }
@@ -156,14 +147,14 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
     {
         if (
             model is not null
-            && _field.Role == FieldRole.Target
-            && (Options.Positive is not [] || _field.Reading?.Positive is null)
+            && recordField.Role == FieldRole.Target
+            && (Options.Positive is not [] || recordField.Reading?.Positive is null)
         )
         {
             return TwoLabels() is var (given, other) ? new Outcomes(given, other) : null;
         }
 
-        if (_field.Reading is not { Positive: { } positive } reading)
+        if (recordField.Reading is not { Positive: { } positive } reading)
             return null;
 
         bool isRecoded = _column.Content == Content.Numbers && NumberText.Parse(positive) is null;
@@ -197,7 +188,7 @@ internal sealed class ColumnReading(DataFile file, RecordField field, FairModel?
             ),
             (null, _) => null,
             (_, <= 2) => (positive, labels.FirstOrDefault(label => label != positive)),
-            _ when !areWords && Options.Positive.Length == 1 && _field.Role != FieldRole.Target => null,
+            _ when !areWords && Options.Positive.Length == 1 && recordField.Role != FieldRole.Target => null,
             _ => throw new FairLinearException(
                 $"{listed}, and --positive needs two values. Name the others with --missing, or recode them."
             ),

@@ -19,11 +19,8 @@ internal static class FileSchema
             name => ToCandidate(file.Require(name)),
             file.Terminal.Notes
         );
-        foreach (
-            ColumnProfile column in unnamed.Where(column =>
-                column.CountsRows && chosen.Features.Any(f => f.Name == column.Name)
-            )
-        )
+        bool IsFeature(ColumnProfile column) => chosen.Features.Any(feature => feature.Name == column.Name);
+        foreach (ColumnProfile column in unnamed.Where(column => column.CountsRows && IsFeature(column)))
         {
             file.Terminal.Notes.Add(
                 $"{column.Name} goes up by 1 with each row, and is a feature. If it only numbers them, use --exclude."

@@ -10,7 +10,6 @@ internal sealed class RowParser
 
     private readonly DataFile _file;
     private readonly string[] _names;
-    private readonly string _perExposure;
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
     private readonly (int Column, int Copy)[] _copies;
@@ -36,7 +35,6 @@ internal sealed class RowParser
         _file = file;
         design ??= DesignColumns.None;
         _names = [.. schema.Fields.Select(field => field.ColumnName), .. design.Named];
-        _perExposure = schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
         _schema = schema;
         _model = model;
         _emptyLabels = new long[_names.Length];
@@ -125,13 +123,14 @@ internal sealed class RowParser
         // A number that is not finite was refused when it was parsed, so a notice without one is of an empty cell.
         FairLinearNotice notice = refusal.Notice;
         string value = notice.Value is { } number and not double.NaN ? Figure.Exact(number) : "empty";
+        string perExposure = _schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
         string fault = notice.Code switch
         {
             NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
             NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
             NoticeCode.InvalidCount => $"{refusal.Member} is {value}. {notice.Advice} --weight takes others.",
             NoticeCode.InvalidExposure => $"{refusal.Member} is {value}. An exposure must be a number, zero or more.",
-            NoticeCode.TargetOutOfRange => $"{refusal.Member} is {value}{_perExposure}. {notice.Advice}",
+            NoticeCode.TargetOutOfRange => $"{refusal.Member} is {value}{perExposure}. {notice.Advice}",
             NoticeCode.InvalidScore => $"{refusal.Member} is {value}. {notice.Advice}",
             NoticeCode.MissingScore => $"{refusal.Member} is empty. Every row with a group needs a score.",
             NoticeCode.ScoreOverflow => $"The score overflows. {notice.Advice}",
@@ -146,13 +145,9 @@ internal sealed class RowParser
         Notes notes = _file.Terminal.Notes;
         void NoteWhere(Func<NumberColumn, bool> saw, string reading)
         {
-            if (
-                _numbers.Where(number => saw(number.Reader)).Select(number => _names[number.Field]).ToArray()
-                is [_, ..] names
-            )
-            {
+            string[] names = [.. _numbers.Where(number => saw(number.Reader)).Select(number => _names[number.Field])];
+            if (names.Length > 0)
                 notes.Add($"In {Wording.List(names)}, {reading}");
-            }
         }
 
         NoteWhere(reader => reader.SawPercent, "a percentage such as 7% is read as 0.07.");
@@ -165,12 +160,9 @@ internal sealed class RowParser
             notes.Add(ErrorNote(_names[field], reader.Error!));
         foreach (var (field, _, reader) in _labels.Where(label => label.Reader.Merged.Count > 0))
             notes.Add($"In {_names[field]}, spellings of one label were merged: {Wording.List(reader.Merged)}.");
-        foreach (
-            var (position, _) in _schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category && _model is null)
-        )
-        {
+        var categoriesToFit = _schema.Fields.Index().Where(f => f.Item.Role == FieldRole.Category && _model is null);
+        foreach (var (position, _) in categoriesToFit)
             NoteEmptyLevels(position, notes);
-        }
 
         foreach (FittedRange range in _ranges)
         {

@@ -27,10 +27,10 @@ internal sealed record AuditLimits(
         "Exit with 1 if an impact ratio is below this, or undefined."
     );
 
-    public static readonly Option<bool> BeyondNoise = new("--beyond-noise")
-    {
-        Description = "A limit fails only if the excess is beyond noise.",
-    };
+    public static readonly Option<bool> BeyondNoise = Flag.Switch(
+        "--beyond-noise",
+        "A limit fails only if the excess is beyond noise."
+    );
 
     private static readonly Option<double?> MaxGroupDistance = Flag.Number(
         "--max-group-distance",
@@ -82,36 +82,38 @@ internal sealed record AuditLimits(
     private IEnumerable<Excess> OfDistances(AuditedScores scores)
     {
         var far = scores.Distances.Where(group => group.Distance.Value > MostDistance);
-        foreach (
-            var groups in far.GroupBy(group => Fails(group.Distance, clearsLimit: group.Distance.Low > MostDistance))
-        )
-        {
-            string named = Wording.List(groups.Select(group => $"'{group.Key}' ({Figure.Of(group.Distance.Value)})"));
-            yield return new(
-                $"The distance from parity is above --max-group-distance {MostDistance} for {named}.",
-                Fails: groups.Key
-            );
-        }
+        return ExcessesOf(
+            $"The distance from parity is above --max-group-distance {MostDistance}",
+            far.Select(group => (group.Key, (Estimate?)group.Distance)),
+            clearsLimit: distance => distance?.Low > MostDistance
+        );
     }
 
     private IEnumerable<Excess> OfRatios(AuditedScores scores)
     {
         if (LeastImpactRatio is not { } least || scores.Audit is not { } audit)
-            yield break;
+            return [];
         var low = audit
             .Tables.SelectMany(table => table.Groups)
             .Where(group => group.ImpactRatio is null || group.ImpactRatio.Value < least - Rounding);
-        foreach (
-            var groups in low.GroupBy(group => Fails(group.ImpactRatio, clearsLimit: group.ImpactRatio?.High < least))
-        )
+        return ExcessesOf(
+            $"The impact ratio does not reach --min-impact-ratio {least}",
+            low.Select(group => (group.Key, group.ImpactRatio)),
+            clearsLimit: ratio => ratio?.High < least
+        );
+    }
+
+    /// <summary>One sentence names the groups that fail a limit, and another those that noise excuses.</summary>
+    private IEnumerable<Excess> ExcessesOf(
+        string finding,
+        IEnumerable<(GroupKey Key, Estimate? Estimate)> pastLimit,
+        Func<Estimate?, bool> clearsLimit
+    )
+    {
+        foreach (var groups in pastLimit.GroupBy(group => Fails(group.Estimate, clearsLimit(group.Estimate))))
         {
-            string named = Wording.List(
-                groups.Select(group => $"'{group.Key}' ({Figure.Of(group.ImpactRatio?.Value)})")
-            );
-            yield return new(
-                $"The impact ratio does not reach --min-impact-ratio {least} for {named}.",
-                Fails: groups.Key
-            );
+            string named = Wording.List(groups.Select(group => $"'{group.Key}' ({Figure.Of(group.Estimate?.Value)})"));
+            yield return new($"{finding} for {named}.", Fails: groups.Key);
         }
     }
 
@@ -120,19 +122,18 @@ internal sealed record AuditLimits(
     {
         foreach (GroupFigures group in (scores.Audit?.Tables ?? []).SelectMany(table => table.Groups))
         {
-            if (
-                group.ImpactRatio is not { BeyondNoise: true, Value: > 1 } lead
-                || !(1 / lead.Value < LeastImpactRatio - Rounding)
-            )
-            {
+            if (group.ImpactRatio is not { BeyondNoise: true, Value: > 1 } lead)
                 continue;
-            }
 
-            yield return new(
-                $"Against the small group '{group.Key}', no larger one reaches --min-impact-ratio {LeastImpactRatio}: "
-                    + $"the best has {Figure.Of(1 / lead.Value)}.",
-                Fails(lead, clearsLimit: 1 / lead.Low < LeastImpactRatio)
-            );
+            double bestRatio = 1 / lead.Value;
+            if (bestRatio < LeastImpactRatio - Rounding)
+            {
+                yield return new(
+                    $"Against the small group '{group.Key}', no larger one reaches --min-impact-ratio {LeastImpactRatio}: "
+                        + $"the best has {Figure.Of(bestRatio)}.",
+                    Fails(lead, clearsLimit: 1 / lead.Low < LeastImpactRatio)
+                );
+            }
         }
     }
 

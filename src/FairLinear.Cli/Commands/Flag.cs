@@ -20,7 +20,7 @@ internal static class Flag
             CustomParser = given =>
             {
                 string text = given.Tokens[0].Value;
-                if (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number))
+                if (NumberText.ParseInvariant(text) is { } number)
                     return number;
                 given.AddError($"{name} {text} is not a number with a decimal point, such as 0.25.");
                 return null;

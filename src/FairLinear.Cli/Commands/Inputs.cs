@@ -46,7 +46,11 @@ internal static class Inputs
             throw new FairLinearException($"There is no flag {flag}. --help lists them.");
         OutputFile.RefuseToReplace(output, files);
         if (files is [])
-            return OpenTable(given, output, readsRoles: model is null, needsTarget, terminal);
+        {
+            CheckDatabaseFlags(given);
+            ColumnChoice? choice = model is null ? given.Columns(needsTarget) : null;
+            return new DatabaseSource(OpenDatabase(given, output, terminal), choice, terminal.Notes);
+        }
 
         given.Forbid("with a FILE", ForDatabases);
         if (files.FirstOrDefault(file => !StatisticsFiles.Recognises(file)) is not { } rows)
@@ -83,18 +87,10 @@ internal static class Inputs
         return new Database(given.GetRequiredValue(Dialect), connection, table, query, output, terminal.Interruption);
     }
 
-    private static DatabaseSource OpenTable(
-        ParseResult given,
-        string? output,
-        bool readsRoles,
-        bool needsTarget,
-        Terminal terminal
-    )
+    private static void CheckDatabaseFlags(ParseResult given)
     {
         if (given.GetValue(Dialect) is null)
             throw new FairLinearException("Name a FILE, or a database with --dialect, --connection and --table.");
         given.Forbid("with a database", [.. DesignFlags.All, .. ReadingFlags.All]);
-        ColumnChoice? choice = readsRoles ? given.Columns(needsTarget) : null;
-        return new DatabaseSource(OpenDatabase(given, output, terminal), choice, terminal.Notes);
     }
 }

@@ -6,7 +6,7 @@ namespace FairLinear.Cli.Sources;
 /// <param name="notes">Is told of columns that are left out, and of labels that are alike.</param>
 internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Notes notes) : Source
 {
-    public override string Name => database.Name;
+    private string Name => database.Name;
 
     public override GroupStatistics Statistics() => Read(rows => rows.Statistics);
 
@@ -16,17 +16,9 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     public override AuditReport AuditFit(FitRequest fitting, AuditOptions options)
     {
         RecordSchema schema = ChooseSchema();
+        var (method, epsilon, fit) = fitting;
         return Audit(
-            (table, cancellation) =>
-                AuditReport.OfFitAsync(
-                    table,
-                    schema,
-                    fitting.Epsilon,
-                    fitting.Method,
-                    fitting.Options,
-                    options,
-                    cancellation
-                )
+            (table, cancellation) => AuditReport.OfFitAsync(table, schema, epsilon, method, fit, options, cancellation)
         );
     }
 
@@ -79,11 +71,9 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
             return ToCandidate(columns[position], countValues: false);
         }
 
-        ColumnCandidate[] all =
-        [
-            .. columns.Select(column => ToCandidate(column, countValues: choice!.ChoosesFeatures)),
-        ];
-        return choice!.ToSchema(all, Require, notes);
+        bool choosesFeatures = choice!.ChoosesFeatures;
+        ColumnCandidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choosesFeatures))];
+        return choice.ToSchema(all, Require, notes);
     }
 
     private ColumnCandidate ToCandidate(SqlTableColumn column, bool countValues)

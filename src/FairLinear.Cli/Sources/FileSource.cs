@@ -19,12 +19,11 @@ internal sealed class FileSource : Source
         _design = design;
         _parser = new RowParser(file, schema, model, design: design);
         _rows = new ParsedRows(file, _parser);
+        NoteDates();
     }
 
-    public override string Name => File.Name;
-
     /// <summary>The name without its folder, as a page gives it.</summary>
-    public string ShortName => Path.GetFileName(Path.TrimEndingDirectorySeparator(Name));
+    public string ShortName => Path.GetFileName(Path.TrimEndingDirectorySeparator(File.Name));
 
     public DataFile File { get; }
 
@@ -37,7 +36,7 @@ internal sealed class FileSource : Source
     {
         DataFile file = WithRows(DataFile.Open(path, options, choice.Named, choice.ChoosesFeatures, terminal));
         RecordSchema schema = FileSchema.Of(file, choice);
-        return Create(file, schema, model: null, choice.Design, choice.Score);
+        return new FileSource(file, schema, model: null, choice.Design) { HoldsScores = choice.Score is not null };
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
@@ -51,7 +50,8 @@ internal sealed class FileSource : Source
     {
         RecordSchema fitted = model.BaseModel.Schema;
         DataFile file = WithRows(DataFile.Open(path, options, fitted, design.Named, terminal));
-        return Create(file, fitted.WithoutAbsent(field => file.Find(field) is not null), model, design, score: null);
+        RecordSchema present = fitted.WithoutAbsent(field => file.Find(field) is not null);
+        return new FileSource(file, present, model, design);
     }
 
     public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
@@ -79,22 +79,14 @@ internal sealed class FileSource : Source
 
     public override void Dispose() => File.Dispose();
 
-    private static FileSource Create(
-        DataFile file,
-        RecordSchema schema,
-        FairModel? model,
-        DesignColumns design,
-        string? score
-    )
-    {
-        var source = new FileSource(file, schema, model, design) { HoldsScores = score is not null };
-        foreach (RecordField field in schema.Fields.Where(field => field.HoldsDates))
-            file.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
-        return source;
-    }
-
     private static DataFile WithRows(DataFile file) =>
         file.HasRows ? file : throw new FairLinearException($"'{file.Name}' has a header and no rows.");
+
+    private void NoteDates()
+    {
+        foreach (RecordField field in Schema.Fields.Where(field => field.HoldsDates))
+            File.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
+    }
 
     /// <summary>The audit leaves out the rows without a group itself. The page's charts keep rows, and the page names the file's hash.</summary>
     private AuditReport Audit(AuditOptions options, Func<IEnumerable<Row>, AuditReport> audit)
@@ -142,7 +134,7 @@ internal sealed class FileSource : Source
 
         string score = Schema.Fields[0].ColumnName;
         if (kept == 0 && without > 0)
-            throw new FairLinearException($"In '{Name}', no row has a value in {score}.");
+            throw new FairLinearException($"In '{File.Name}', no row has a value in {score}.");
         if (without > 0)
             File.Terminal.Notes.Add($"Left out {Figure.Count(without, "row")} without a score in {score}.");
     }

@@ -3,8 +3,6 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Where statistics and audits come from: a file of rows, a database, or statistics files.</summary>
 internal abstract class Source : IDisposable
 {
-    public abstract string Name { get; }
-
     /// <summary>Known once the statistics have been read.</summary>
     public long RowsWithoutGroup { get; protected set; }
 

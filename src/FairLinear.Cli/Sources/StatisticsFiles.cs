@@ -3,8 +3,6 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Statistics that several sites have each written to a file.</summary>
 internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
 {
-    public override string Name => Wording.List(paths);
-
     private string FileNames => Wording.List(paths.Select(path => Path.GetFileName(path)));
 
     /// <summary>Whether a file is one of FairLinear's own. Only a plain file is looked into, because reading a pipe would use it up.</summary>

@@ -33,7 +33,11 @@ internal abstract class Grid : IDisposable
     {
         List<string[]> rows = [];
         while (rows.Count < count && Read())
-            rows.Add([.. Enumerable.Range(0, Width).Select(column => CellText.Trim(Cell(column)).ToString())]);
+            rows.Add(TrimmedCells());
         return rows;
     }
+
+    /// <summary>A copy of the current row.</summary>
+    public string[] TrimmedCells() =>
+        [.. Enumerable.Range(0, Width).Select(column => CellText.Trim(Cell(column)).ToString())];
 }

@@ -109,10 +109,7 @@ internal sealed class Table : IDisposable
     /// <summary>A query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
     private bool IsPartOfTheHeader()
     {
-        string[] cells =
-        [
-            .. Enumerable.Range(0, _width).Select(column => CellText.Trim(_grid.Cell(column)).ToString()),
-        ];
+        string[] cells = _grid.TrimmedCells();
         bool isRule = cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=+:")) && cells.Any(cell => cell.Length > 1);
         bool repeatsIt =
             _grid is ExcelGrid && cells.Zip(Header).Count(pair => pair.First != "" && pair.First == pair.Second) > 1;
