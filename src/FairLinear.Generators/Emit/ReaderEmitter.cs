@@ -20,12 +20,9 @@ internal static class ReaderEmitter
         code.Open($"{Override(record)} void ReadGroup({Row(record)}, {Labels} labels)")
             .Lines(record.With(FieldRole.Sensitive).Select((m, i) => Invariant($"labels[{i}] = new({m.AsLabel()});")))
             .Close();
-        foreach (MemberModel target in record.With(FieldRole.Target))
-            code.Line($"{Override(record)} double ReadTarget({Row(record)}) => {Marked(target)};");
-        foreach (MemberModel weight in record.With(FieldRole.Weight))
-            code.Line($"{Override(record)} double ReadWeight({Row(record)}) => {Marked(weight)};");
-        foreach (MemberModel exposure in record.With(FieldRole.Exposure))
-            code.Line($"{Override(record)} double ReadExposure({Row(record)}) => {Marked(exposure)};");
+        // The reader's methods are named after the roles: ReadTarget, ReadWeight and ReadExposure.
+        foreach (MemberModel member in RecordModel.SingleRoles.SelectMany(record.With))
+            code.Line($"{Override(record)} double Read{member.Field.Role}({Row(record)}) => {Marked(member)};");
         EmitLabelTypes(code, record);
     }
 
@@ -51,9 +48,7 @@ internal static class ReaderEmitter
             (nameof(field.Power), field.Power),
         ];
         var set = all.Where(setting => setting.Value is not (null or false or Family.LeastSquares)).ToList();
-        return set.Count == 0
-            ? ""
-            : $" {{ {string.Join(", ", set.Select(setting => $"{setting.Name} = {Literals.Of(setting.Value)}"))} }}";
+        return set.Count == 0 ? "" : $" {Literals.Initializer(set)}";
     }
 
     private static void EmitFeatures(SourceWriter code, RecordModel record)

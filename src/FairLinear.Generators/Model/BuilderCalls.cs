@@ -68,7 +68,7 @@ internal static class BuilderCalls
             (nameof(reading.DateOrder), reading.DateOrder),
             (nameof(reading.LastYear), reading.LastYear),
         ];
-        return Call("Reading", $"new() {{ {string.Join(", ", members.Select(m => $"{m.Name} = {Of(m.Value)}"))} }}");
+        return Call("Reading", $"new() {Literals.Initializer(members)}");
     }
 
     private static string Column(ModelColumn column, double slope) =>

@@ -16,4 +16,8 @@ internal static class Literals
             System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
             _ => Invariant($"{value}"),
         };
+
+    /// <summary>An object initializer, such as <c>{ Power = 1.5d }</c>.</summary>
+    public static string Initializer(IEnumerable<(string Name, object? Value)> members) =>
+        $"{{ {string.Join(", ", members.Select(member => $"{member.Name} = {Of(member.Value)}"))} }}";
 }

@@ -24,6 +24,9 @@ internal sealed record RecordModel(
     EquatableArray<MemberModel> Members
 )
 {
+    /// <summary>The roles that at most one member of a record may have.</summary>
+    public static FieldRole[] SingleRoles => [FieldRole.Target, FieldRole.Weight, FieldRole.Exposure];
+
     /// <summary>The model to compile in, if the project lists one.</summary>
     public ModelFile? Compiled { get; init; }
 

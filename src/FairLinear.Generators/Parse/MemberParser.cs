@@ -66,32 +66,26 @@ internal static class MemberParser
     private static MemberFault NotAFeature(ISymbol member, string typeName, MemberType type, bool isMarked)
     {
         const string choose = "Or mark the features [Feature], and no other member is one.";
-        MemberFault Advised(string advice) =>
-            new(Diagnostics.NotAFeature, member, typeName, advice) { SuggestsChoosing = !isMarked };
-        return (isMarked, type) switch
+        MemberFault Advised(string advice, params Mark[] add) =>
+            new(Diagnostics.NotAFeature, member, typeName, advice) { Add = add, SuggestsChoosing = !isMarked };
+
+        if (isMarked)
         {
-            (true, { IsLabel: true }) => Advised("Add [Categorical] to use its levels.") with
-            {
-                Add = [Mark.Categorical],
-            },
-            (true, _) => Advised("Remove [Feature], or mark a computed numeric member.") with
-            {
-                Remove = [Mark.Feature],
-            },
-            (_, { IsLabel: true }) => Advised(
-                $"Add [Categorical] to use its levels, or [NotFeature] to leave it out. {choose}"
-            ) with
-            {
-                Add = [Mark.Categorical, Mark.NotFeature],
-            },
-            (_, { IsTime: true }) => Advised(
-                "Add [NotFeature] to leave it out. To count it in days, mark it and the other features [Feature]."
-            ) with
-            {
-                Add = [Mark.NotFeature],
-            },
-            _ => Advised($"Add [NotFeature] to leave it out. {choose}") with { Add = [Mark.NotFeature] },
-        };
+            return type.IsLabel
+                ? Advised("Add [Categorical] to use its levels.", Mark.Categorical)
+                : Advised("Remove [Feature], or mark a computed numeric member.") with
+                {
+                    Remove = [Mark.Feature],
+                };
+        }
+        if (type.IsLabel)
+        {
+            string advice = $"Add [Categorical] to use its levels, or [NotFeature] to leave it out. {choose}";
+            return Advised(advice, Mark.Categorical, Mark.NotFeature);
+        }
+
+        string otherwise = type.IsTime ? "To count it in days, mark it and the other features [Feature]." : choose;
+        return Advised($"Add [NotFeature] to leave it out. {otherwise}", Mark.NotFeature);
     }
 
     /// <summary>[ForeignKey] may stand on the key, or on a navigation that names it.</summary>

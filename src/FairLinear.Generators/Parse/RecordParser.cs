@@ -47,7 +47,7 @@ internal sealed class RecordParser(
 
     private RecordModel? ParseComplete(List<FoundMember> found, List<ReadMember> read, ISymbol anchor)
     {
-        foreach (FieldRole role in new[] { FieldRole.Target, FieldRole.Weight, FieldRole.Exposure })
+        foreach (FieldRole role in RecordModel.SingleRoles)
         {
             if (read.FindAll(r => r.Field.Role == role) is [var first, var second, ..])
             {
