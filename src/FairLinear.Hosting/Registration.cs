@@ -108,7 +108,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
         }
 
         if (Open is { } open)
-            return new ModelStream(Description, open, provider, time);
+            return new StreamModelSource(Description, open, provider, time);
 
         // Options go by name alone, so one record's path would be served for the other.
         if (Path is null && OtherRecords(provider).FirstOrDefault(other => other.Name == Name) is { } namesake)
@@ -122,7 +122,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
         string path = Path
             ?? configured
             ?? throw Invalid($"ModelPath is not set in the options {(IsNamed ? "of that name" : "without a name")}.");
-        return new ModelFile(
+        return new FileModelSource(
             System.IO.Path.Combine(provider.GetService<IHostEnvironment>()?.ContentRootPath ?? "", path)
         );
     }

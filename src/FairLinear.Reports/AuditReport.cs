@@ -8,7 +8,7 @@ public sealed partial class AuditReport
     private AuditReport(Findings findings) => _findings = findings;
 
     /// <summary>The findings in a few plain sentences.</summary>
-    public ImmutableArray<string> Sentences => [.. Summary.Of(_findings)];
+    public ImmutableArray<string> Sentences => [.. AuditSentences.Of(_findings)];
 
     /// <summary>The number of rows that were audited.</summary>
     public long Rows => _findings.Rows;

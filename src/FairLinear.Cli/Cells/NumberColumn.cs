@@ -20,10 +20,10 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     public DateStyle? Dates { get; init; }
 
     /// <summary>Set for a column of two labels.</summary>
-    public Outcomes? Outcomes { get; init; }
+    public OutcomeLabels? Outcomes { get; init; }
 
     /// <summary>Most columns have no dash, and need not be searched for what one would mean.</summary>
-    public Lazy<Dashes> Dashes { get; init; } = new(new Dashes(null, AmongZeros: false, AmongMoney: false));
+    public Lazy<DashMeaning> Dashes { get; init; } = new(new DashMeaning(null, AmongZeros: false, AmongMoney: false));
 
     /// <summary>Only a feature can be read as a category instead.</summary>
     public bool IsFeature { get; init; }
@@ -85,7 +85,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         ReadOnlySpan<char> cell = CellText.Trim(untrimmed);
         if (_hasCodes && missing.Has(cell.ToString()))
             return double.NaN;
-        if (Cells.Dashes.IsDash(cell) && HoldsNumbers)
+        if (DashMeaning.IsDash(cell) && HoldsNumbers)
             return ReadDash(untrimmed);
         if (CellText.IsMissing(cell) && Outcomes?.Has(cell.ToString()) != true)
         {

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace FairLinear.Cli.Columns;
 
-internal enum Content
+internal enum ColumnContent
 {
     Empty,
     Numbers,
@@ -43,14 +43,14 @@ internal sealed class ColumnProfile
         _present = _cells.FindAll(cell => !CellText.IsMissing(cell) && !missing.Has(cell));
         _examined = [.. _present.Take(ValuesExamined)];
         Content = Classify();
-        DecimalMark = Content == Content.Numbers && !Sample.IsTyped ? CommonestMark() : null;
+        DecimalMark = Content == ColumnContent.Numbers && !Sample.IsTyped ? CommonestMark() : null;
     }
 
     public string Name { get; }
 
     public int Index { get; }
 
-    public Content Content { get; }
+    public ColumnContent Content { get; }
 
     /// <summary>The decimal mark that the column's own values prove.</summary>
     public char? DecimalMark { get; }
@@ -70,7 +70,7 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>
-        (Content != Content.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdName.Certain;
+        (Content != ColumnContent.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdEvidence.Certain;
 
     /// <summary>Whether its numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
     public bool CountsRows =>
@@ -97,27 +97,25 @@ internal sealed class ColumnProfile
         Content switch
         {
             _ when Name == "" => "without a name",
-            Content.Empty when wholeFile => "without values",
-            Content.Text => IdColumns.UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
-            Content.Numbers when !HoldsWholeNumbers => null,
-            Content.Numbers when CountsRows && IdColumns.CouldCountRows(Name) => "as row numbers",
-            Content.Numbers when Index == 0 && IdColumns.Judge(Name) == IdName.Unnamed && OnlyRises => "as row numbers",
-            Content.Numbers when IdColumns.Judge(Name) is > IdName.Unnamed and var name => IdColumns.UnusableNumbers(
-                name,
-                _present.Count,
-                _present.Distinct().Count()
-            ),
+            ColumnContent.Empty when wholeFile => "without values",
+            ColumnContent.Text => IdColumns.UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
+            ColumnContent.Numbers when !HoldsWholeNumbers => null,
+            ColumnContent.Numbers when CountsRows && IdColumns.CouldCountRows(Name) => "as row numbers",
+            ColumnContent.Numbers when Index == 0 && IdColumns.Judge(Name) == IdEvidence.Unnamed && OnlyRises =>
+                "as row numbers",
+            ColumnContent.Numbers when IdColumns.Judge(Name) is > IdEvidence.Unnamed and var name =>
+                IdColumns.UnusableNumbers(name, _present.Count, _present.Distinct().Count()),
             _ => null,
         };
 
     /// <summary>What the column's other values say of a dash among them.</summary>
-    public Dashes DashesGiven(bool? isZero)
+    public DashMeaning DashesGiven(bool? isZero)
     {
         static bool IsZero(string cell) => cell.Contains('0') && !cell.AsSpan().ContainsAnyInRange('1', '9');
         static bool IsMoney(string cell) => cell[0] == '(' || NumberText.Parse(cell)?.LooksLikeMoney == true;
 
         bool amongMoney = Adorned.Any(IsMoney);
-        return new Dashes(isZero, _present.Exists(IsZero), amongMoney);
+        return new DashMeaning(isZero, _present.Exists(IsZero), amongMoney);
     }
 
     private static bool IsWhole(string cell) =>
@@ -135,16 +133,16 @@ internal sealed class ColumnProfile
         return [.. counts.ThenBy(count => count.Key, StringComparer.Ordinal).Select(count => count.Key)];
     }
 
-    private Content Classify()
+    private ColumnContent Classify()
     {
         bool Most(Func<string, bool> test) => 2 * _examined.Count(test) > _examined.Length;
         if (_examined.Length == 0)
-            return Content.Empty;
+            return ColumnContent.Empty;
         if (Most(IsNumber) || IsNumbersAndOneWord())
-            return Content.Numbers;
+            return ColumnContent.Numbers;
         if (_present.TrueForAll(cell => CellText.AsTruth(cell) is not null))
-            return Content.Truths;
-        return Most(IsDate) ? Content.Dates : Content.Text;
+            return ColumnContent.Truths;
+        return Most(IsDate) ? ColumnContent.Dates : ColumnContent.Text;
     }
 
     /// <summary>Such a word is more likely the file's own way to say missing than a level among dozens of numeric ones.</summary>

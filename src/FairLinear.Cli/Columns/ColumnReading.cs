@@ -23,7 +23,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
     public NumberColumn Numbers()
     {
         var (mark, assumePoint) = file.DecimalMarkOf(_column);
-        bool ofDates = recordField.HoldsDates || _column.Content == Content.Dates;
+        bool ofDates = recordField.HoldsDates || _column.Content == ColumnContent.Dates;
         return new NumberColumn(mark, assumePoint, Options.Missing)
         {
             Dates = ofDates ? SettleDates().Style : null,
@@ -39,7 +39,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
     {
         // NA can be a region, so it is missing only among numbers, or as a level that the model does not have.
         bool wordsAreMissing =
-            _column.Content is Content.Numbers or Content.Truths
+            _column.Content is ColumnContent.Numbers or ColumnContent.Truths
             || (model is not null && recordField.Role == FieldRole.Category);
         bool IsMissing(string text) =>
             Options.Missing.HasLabel(text)
@@ -143,7 +143,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
     }
 
     /// <summary>A new file may have 1 and 0 where the model's had words.</summary>
-    private Outcomes? OutcomesToRead()
+    private OutcomeLabels? OutcomesToRead()
     {
         if (
             model is not null
@@ -151,20 +151,20 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
             && (Options.Positive is not [] || recordField.Reading?.Positive is null)
         )
         {
-            return TwoLabels() is var (given, other) ? new Outcomes(given, other) : null;
+            return TwoLabels() is var (given, other) ? new OutcomeLabels(given, other) : null;
         }
 
         if (recordField.Reading is not { Positive: { } positive } reading)
             return null;
 
-        bool isRecoded = _column.Content == Content.Numbers && NumberText.Parse(positive) is null;
-        return isRecoded ? null : new Outcomes(positive, reading.Negative);
+        bool isRecoded = _column.Content == ColumnContent.Numbers && NumberText.Parse(positive) is null;
+        return isRecoded ? null : new OutcomeLabels(positive, reading.Negative);
     }
 
     /// <summary>The labels that are 1 and 0, if the user named the first. Words that nobody has chosen between are refused.</summary>
     private (string Positive, string? Negative)? TwoLabels()
     {
-        if (Options.Positive is [] && _column.Content != Content.Text)
+        if (Options.Positive is [] && _column.Content != ColumnContent.Text)
             return null;
 
         // None is a word for missing, unless it is the only other label.
@@ -177,7 +177,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
             Options.Positive.Any(given => CellText.LabelKey(given) == CellText.LabelKey(label))
         );
         bool areWords =
-            _column.Content == Content.Text && !labels.All(label => CellText.AsExpectedTruth(label) is not null);
+            _column.Content == ColumnContent.Text && !labels.All(label => CellText.AsExpectedTruth(label) is not null);
         string listed =
             $"In '{file.Name}', {_column.Name} holds {Wording.List(labels.Select(label => CellText.Quote(label)))}";
 

@@ -43,7 +43,7 @@ internal static class FileSchema
     {
         field = field with
         {
-            HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field).Content == Content.Dates,
+            HoldsDates = !RowParser.HoldsLabels(field) && file.Require(field).Content == ColumnContent.Dates,
         };
         return field with { Reading = new ColumnReading(file, field, model: null).ToRemember(isOutcome) };
     }
@@ -53,11 +53,11 @@ internal static class FileSchema
         string? unusable = column switch
         {
             // A delimiter at the end of every line makes such a column, which is not worth a note.
-            { Name: "", Content: Content.Empty } => "",
+            { Name: "", Content: ColumnContent.Empty } => "",
             _ when file.FaultOf(column) is { IsNested: true } => "as lists or records",
             _ => column.Unusable(file.SampleIsWhole),
         };
-        bool isCategory = column.Content == Content.Text || (column.IsNamedAsId && unusable is null);
+        bool isCategory = column.Content == ColumnContent.Text || (column.IsNamedAsId && unusable is null);
         return new ColumnCandidate(column.Name, isCategory, unusable);
     }
 

@@ -27,7 +27,7 @@ internal sealed class SampledColumn
         Cells.Add(cell);
         IsTyped |= table.IsNumber(column);
         ShowsPercentages |= IsTyped && table.IsPercentage(column);
-        FirstDash ??= Dashes.IsDash(cell) ? table.Cell(column).ToString() : null;
+        FirstDash ??= DashMeaning.IsDash(cell) ? table.Cell(column).ToString() : null;
         return OverheadOfACell + cell.Length;
     }
 }

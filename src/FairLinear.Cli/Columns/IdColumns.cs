@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace FairLinear.Cli.Columns;
 
 /// <summary>How strongly a column's name says that its values only tell rows apart.</summary>
-internal enum IdName
+internal enum IdEvidence
 {
     None,
 
@@ -42,35 +42,36 @@ internal static partial class IdColumns
     private const int MostLevels = 100;
 
     /// <summary>The first pattern that a name matches decides. Each is matched against its words, in lower case with a space between.</summary>
-    private static readonly (Func<Regex> Pattern, IdName Strength)[] Names =
+    private static readonly (Func<Regex> Pattern, IdEvidence Strength)[] Names =
     [
-        (RowLabels, IdName.RowLabels),
-        (Certain, IdName.Certain),
-        (Likely, IdName.Likely),
-        (Possible, IdName.Possible),
-        (Unnamed, IdName.Unnamed),
+        (RowLabels, IdEvidence.RowLabels),
+        (Certain, IdEvidence.Certain),
+        (Likely, IdEvidence.Likely),
+        (Possible, IdEvidence.Possible),
+        (Unnamed, IdEvidence.Unnamed),
     ];
 
-    public static IdName Judge(string name)
+    public static IdEvidence Judge(string name)
     {
         // R's read.csv calls a column without a name X. In lower case, that is anyone's variable.
         if (name == "X")
-            return IdName.Unnamed;
+            return IdEvidence.Unnamed;
 
         string words = string.Join(' ', Word().Matches(name)).ToLowerInvariant();
         return Array.Find(Names, rule => rule.Pattern().IsMatch(words)).Strength;
     }
 
     /// <summary>Why a column of whole numbers would be no use as a feature, or null.</summary>
-    public static string? UnusableNumbers(IdName name, long values, long different)
+    public static string? UnusableNumbers(IdEvidence name, long values, long different)
     {
         bool hasNoRepeats = different == values && values >= ValuesThatProveNames;
         return name switch
         {
-            IdName.RowLabels when UnusableLabels(namedAsId: true, values, different) is not null => "as row numbers",
-            IdName.Certain => UnusableLabels(namedAsId: true, values, different),
-            IdName.Likely when hasNoRepeats || different > MostLevels => "as an id or a name",
-            IdName.Possible when hasNoRepeats && values > MostLevelsOfAnId => "as an id or a name",
+            IdEvidence.RowLabels when UnusableLabels(namedAsId: true, values, different) is not null =>
+                "as row numbers",
+            IdEvidence.Certain => UnusableLabels(namedAsId: true, values, different),
+            IdEvidence.Likely when hasNoRepeats || different > MostLevels => "as an id or a name",
+            IdEvidence.Possible when hasNoRepeats && values > MostLevelsOfAnId => "as an id or a name",
             _ => null,
         };
     }

@@ -26,9 +26,9 @@ internal static class AlternativesCommand
             "Search for less discriminatory models that never read the group, on held-out rows."
         )
         {
-            Paths.File,
+            PathFlags.File,
         }.With([
-            Paths.Output,
+            PathFlags.Output,
             ReportFlags.Format,
             MaxExtraLoss,
             Save,
@@ -44,7 +44,7 @@ internal static class AlternativesCommand
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string path = given.GetRequiredValue(Paths.File);
+        string path = given.GetRequiredValue(PathFlags.File);
         AlternativesOptions options = OptionsOf(given) with { OnStep = terminal.ShowProgress };
         CheckFiles(given, path);
         using FileSource source = FileSource.Open(path, given.Reading(), given.Columns(), terminal);
@@ -80,9 +80,9 @@ internal static class AlternativesCommand
 
     private static void CheckFiles(ParseResult given, string input)
     {
-        if (StatisticsFiles.Recognises(input))
+        if (StatisticsSource.Recognises(input))
             throw new FairLinearException($"'{input}' holds statistics, and a search needs rows to hold out.");
-        string? report = given.GetValue(Paths.Output);
+        string? report = given.GetValue(PathFlags.Output);
         OutputFile.RefuseToReplace(report, input);
         if (given.GetValue(Save) is not { } model)
         {

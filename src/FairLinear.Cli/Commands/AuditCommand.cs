@@ -20,8 +20,8 @@ internal static class AuditCommand
         string description =
             "Say how unfair a model is, and why. "
             + "It audits a fit to the file before adjustment, or --model's scores, or --score's.";
-        return new Command("audit", description) { Paths.Files }
-            .With(Paths.Output, ReportFlags.Format, ColumnFlags.Score, Model)
+        return new Command("audit", description) { PathFlags.Files }
+            .With(PathFlags.Output, ReportFlags.Format, ColumnFlags.Score, Model)
             .With([
                 .. ColumnFlags.All,
                 .. DesignFlags.All,
@@ -31,14 +31,14 @@ internal static class AuditCommand
                 ReportFlags.Seed,
                 .. AuditLimits.All,
             ])
-            .With([.. ReadingFlags.All, .. Inputs.ForDatabases]);
+            .With([.. ReadingFlags.All, .. SourceFlags.ForDatabases]);
     }
 
     public static int Run(ParseResult given, Terminal terminal)
     {
         ForbidFlagsWithoutEffect(given);
         var limits = AuditLimits.Of(given);
-        OutputFile.RefuseToReplace(given.GetValue(Paths.Output), given.GetValue(Model));
+        OutputFile.RefuseToReplace(given.GetValue(PathFlags.Output), given.GetValue(Model));
 
         var options = new AuditOptions
         {
@@ -85,8 +85,14 @@ internal static class AuditCommand
     {
         bool ofScores = given.GetValue(ColumnFlags.Score) is not null;
         FitRequest fitting = given.Fitting();
-        FairModel? saved = given.GetValue(Model) is { } path ? Paths.LoadModel(path) : null;
-        using Source source = Inputs.Open(given, terminal, given.GetValue(Paths.Output), saved, needsTarget: !ofScores);
+        FairModel? saved = given.GetValue(Model) is { } path ? PathFlags.LoadModel(path) : null;
+        using Source source = SourceFlags.Open(
+            given,
+            terminal,
+            given.GetValue(PathFlags.Output),
+            saved,
+            needsTarget: !ofScores
+        );
         if (source is not FileSource)
         {
             given.Forbid(

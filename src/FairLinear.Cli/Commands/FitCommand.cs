@@ -13,9 +13,9 @@ internal static class FitCommand
     public static Command Create() =>
         new Command("fit", "Fit a fair model, or make any model's scores fair. Save it for score, sql or a C# scorer.")
         {
-            Paths.Files,
+            PathFlags.Files,
         }.With([
-            Paths.RequiredOutput,
+            PathFlags.RequiredOutput,
             ColumnFlags.Score,
             .. ColumnFlags.All,
             DesignFlags.Count,
@@ -23,15 +23,15 @@ internal static class FitCommand
             .. FittingFlags.All,
             Metadata,
             .. ReadingFlags.All,
-            .. Inputs.ForDatabases,
+            .. SourceFlags.ForDatabases,
         ]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string output = given.GetRequiredValue(Paths.RequiredOutput);
+        string output = given.GetRequiredValue(PathFlags.RequiredOutput);
         FitRequest fitting = FittingOf(given);
         (string Key, string Value)[] metadata = [.. (given.GetValue(Metadata) ?? []).Select(ParseEntry)];
-        using Source source = Inputs.Open(given, terminal, output, needsTarget: !fitting.IsOfScores);
+        using Source source = SourceFlags.Open(given, terminal, output, needsTarget: !fitting.IsOfScores);
 
         var (model, statistics) = terminal.WithProgress(() => source.Fit(fitting, NoteWhatWasRead));
         model = metadata.Aggregate(model, (noted, entry) => noted.WithMetadata(entry.Key, entry.Value));

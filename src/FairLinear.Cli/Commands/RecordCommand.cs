@@ -16,13 +16,13 @@ internal static class RecordCommand
             "Print the annotated C# record whose scorer loads the model that fit writes with the same flags."
         )
         {
-            Paths.File,
-        }.With([Paths.Output, Name, .. ColumnFlags.All, .. ReadingFlags.All]);
+            PathFlags.File,
+        }.With([PathFlags.Output, Name, .. ColumnFlags.All, .. ReadingFlags.All]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string path = given.GetRequiredValue(Paths.File);
-        OutputFile.RefuseToReplace(given.GetValue(Paths.Output), path);
+        string path = given.GetRequiredValue(PathFlags.File);
+        OutputFile.RefuseToReplace(given.GetValue(PathFlags.Output), path);
         using FileSource source = FileSource.Open(path, given.Reading(), given.Columns(), terminal);
 
         // The whole file is read, because a number's first gap may come late.
@@ -35,8 +35,8 @@ internal static class RecordCommand
             new(field, source.File.Require(field.Name).Content, withGaps.Contains(field.Name));
 
         string name = given.GetValue(Name) ?? Path.GetFileName(path).Split('.')[0];
-        string code = new RecordSource().Write(name, source.Schema.Fields.Select(MemberFor));
-        OutputFile.Write(given.GetValue(Paths.Output), terminal, text => text.Write(code));
+        string code = new RecordWriter().Write(name, source.Schema.Fields.Select(MemberFor));
+        OutputFile.Write(given.GetValue(PathFlags.Output), terminal, text => text.Write(code));
         return 0;
     }
 }

@@ -48,7 +48,7 @@ internal static class ReportFlags
 
     public static string ReportFormat(this ParseResult given) =>
         given.GetValue(Format)
-        ?? OutputFile.ExtensionOf(given.GetValue(Paths.Output)) switch
+        ?? OutputFile.ExtensionOf(given.GetValue(PathFlags.Output)) switch
         {
             ".html" or ".htm" => "html",
             ".json" => "json",
@@ -82,7 +82,7 @@ internal static class ReportFlags
         Func<int, bool, string> textOfWidth
     )
     {
-        string? output = given.GetValue(Paths.Output);
+        string? output = given.GetValue(PathFlags.Output);
         bool onScreen = output is null && terminal.OutputIsScreen;
         string written = given.ReportFormat() switch
         {

@@ -17,8 +17,8 @@ internal static class ScoreCommand
     {
         string description =
             $"Write a file's rows as CSV, with their fair scores in a last column, {ScoredCopy.Column}.";
-        return new Command("score", description) { Paths.Model, Paths.File }.With([
-            Paths.Output,
+        return new Command("score", description) { PathFlags.Model, PathFlags.File }.With([
+            PathFlags.Output,
             KeepGoing,
             Verbatim,
             .. ReadingFlags.All,
@@ -27,13 +27,13 @@ internal static class ScoreCommand
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string modelPath = given.GetRequiredValue(Paths.Model);
-        string path = given.GetRequiredValue(Paths.File);
-        string? output = given.GetValue(Paths.Output);
+        string modelPath = given.GetRequiredValue(PathFlags.Model);
+        string path = given.GetRequiredValue(PathFlags.File);
+        string? output = given.GetValue(PathFlags.Output);
         OutputFile.RefuseToReplace(output, modelPath, path);
         char delimiter = OutputFile.ExtensionOf(output) == ".tsv" ? '\t' : ',';
 
-        FairModel model = Paths.LoadModel(modelPath);
+        FairModel model = PathFlags.LoadModel(modelPath);
         RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(isPresent: _ => false);
         using DataFile file = DataFile.Open(path, given.Reading(), schema, others: [], terminal);
         var copy = new ScoredCopy(file, model, schema, given.GetValue(KeepGoing));

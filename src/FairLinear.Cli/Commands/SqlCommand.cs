@@ -15,20 +15,22 @@ internal static class SqlCommand
                 + "it uses that table's names and types, and checks its labels."
         )
         {
-            Paths.Model,
-        }.With([Paths.Output, .. Inputs.ForDatabases]);
+            PathFlags.Model,
+        }.With([PathFlags.Output, .. SourceFlags.ForDatabases]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string path = given.GetRequiredValue(Paths.Model);
-        string? output = given.GetValue(Paths.Output);
+        string path = given.GetRequiredValue(PathFlags.Model);
+        string? output = given.GetValue(PathFlags.Output);
         OutputFile.RefuseToReplace(output, path);
-        string engine = given.GetValue(Inputs.Dialect)
+        string engine = given.GetValue(SourceFlags.Dialect)
             ?? throw new FairLinearException("--dialect is needed: duckdb, postgresql or clickhouse.");
         SqlDialect dialect = Database.DialectOf(engine);
-        FairModel model = Paths.LoadModel(path);
+        FairModel model = PathFlags.LoadModel(path);
 
-        bool namesATable = Inputs.ForDatabases.Except([Inputs.Dialect]).Any(flag => given.GetResult(flag) is not null);
+        bool namesATable = SourceFlags
+            .ForDatabases.Except([SourceFlags.Dialect])
+            .Any(flag => given.GetResult(flag) is not null);
         string expression = namesATable ? OnTheTable(given, model, terminal) : dialect.ScoreExpression(model);
         if (
             dialect == SqlDialect.ClickHouse
@@ -48,7 +50,7 @@ internal static class SqlCommand
 
     private static string OnTheTable(ParseResult given, FairModel model, Terminal terminal)
     {
-        using Database database = Inputs.OpenDatabase(given, given.GetValue(Paths.Output), terminal);
+        using Database database = SourceFlags.OpenDatabase(given, given.GetValue(PathFlags.Output), terminal);
         string expression = database.Run((table, cancellation) => table.ScoreExpressionAsync(model, cancellation));
         terminal.Notes.Add(database.Run((table, cancellation) => table.ReviewAsync(model, cancellation)));
         return expression;

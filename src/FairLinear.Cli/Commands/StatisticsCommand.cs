@@ -10,20 +10,20 @@ internal static class StatisticsCommand
     public static Command Create() =>
         new Command("statistics", "Save one site's statistics, so that fit can merge several sites without their rows.")
         {
-            Paths.Files,
+            PathFlags.Files,
         }.With([
-            Paths.RequiredOutput,
+            PathFlags.RequiredOutput,
             .. ColumnFlags.All,
             DesignFlags.Count,
             .. ReadingFlags.All,
-            .. Inputs.ForDatabases,
+            .. SourceFlags.ForDatabases,
         ]);
 
     public static int Run(ParseResult given, Terminal terminal)
     {
-        string output = given.GetRequiredValue(Paths.RequiredOutput);
+        string output = given.GetRequiredValue(PathFlags.RequiredOutput);
         FamilyFlags.ForbidForStatistics(given);
-        using Source source = Inputs.Open(given, terminal, output, needsTarget: false);
+        using Source source = SourceFlags.Open(given, terminal, output, needsTarget: false);
         GroupStatistics statistics = terminal.WithProgress(source.Statistics);
         source.NoteRowsWithoutGroup(terminal.Notes);
         terminal.Notes.Add(statistics.Review().Where(notice => notice.Code == NoticeCode.RowsWithoutExposure));

@@ -79,7 +79,7 @@ internal static class Tool
         }
         catch (Exception error)
         {
-            string connection = Environment.GetEnvironmentVariable(Inputs.ConnectionVariable) ?? "";
+            string connection = Environment.GetEnvironmentVariable(SourceFlags.ConnectionVariable) ?? "";
             terminal.SayNotes();
             terminal.Say($"error: {Secrets.Hide(Describe(error), [.. arguments, connection])}");
             return 2;
@@ -106,7 +106,7 @@ internal static class Tool
             );
         }
 
-        Paths.CheckOutput(given, chosen.Writes);
+        PathFlags.CheckOutput(given, chosen.Writes);
         return chosen.Run(given, terminal);
     }
 

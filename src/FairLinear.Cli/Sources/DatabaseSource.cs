@@ -49,7 +49,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
         TResult WarnAndWork(RowSet rows)
         {
-            Spellings.Warn(rows.Statistics, notes);
+            SpellingWarnings.Warn(rows.Statistics, notes);
             return work(rows);
         }
     }
@@ -57,7 +57,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     private AuditReport Audit(Func<SqlTable, CancellationToken, Task<AuditReport>> audit)
     {
         AuditReport report = database.Run(audit);
-        Spellings.Warn(report.Statistics!, notes);
+        SpellingWarnings.Warn(report.Statistics!, notes);
         return report.WithInput(Name);
     }
 
@@ -84,12 +84,12 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
         if (column.IsHidden)
             return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, "as MATERIALIZED or ALIAS");
 
-        IdName name = column.HoldsLabels ? IdColumns.Judge(column.Name) : IdName.None;
-        if (!countValues || (column.HoldsNumbers && name <= IdName.Unnamed))
+        IdEvidence name = column.HoldsLabels ? IdColumns.Judge(column.Name) : IdEvidence.None;
+        if (!countValues || (column.HoldsNumbers && name <= IdEvidence.Unnamed))
             return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, null);
 
         var (values, different) = database.Run((table, cancellation) => table.CountValuesAsync(column, cancellation));
-        bool isId = name >= IdName.Certain;
+        bool isId = name >= IdEvidence.Certain;
         return column.HoldsNumbers
             ? new ColumnCandidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))
             : new ColumnCandidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(isId, values, different));

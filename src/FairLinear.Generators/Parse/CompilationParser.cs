@@ -15,8 +15,8 @@ internal static class CompilationParser
 {
     public static ParseResult Parse(Compilation compilation, CancellationToken cancellation)
     {
-        var references = new AwareAssemblies(compilation);
-        var types = Candidates
+        var references = new DependentAssemblies(compilation);
+        var types = CandidateTypes
             .In(compilation, references, cancellation)
             .GroupBy(declaration => declaration.SyntaxTree)
             .SelectMany(tree => Declared(compilation.GetSemanticModel(tree.Key), tree, cancellation))

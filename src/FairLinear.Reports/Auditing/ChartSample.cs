@@ -6,7 +6,7 @@ internal sealed record ChartSample<T>(T[] Rows, GroupKey[] Groups, bool IsWhole)
     private const int MostRows = 100_000;
     private const int MostValues = 10_000_000;
 
-    public static ChartSample<T> Draw(RepeatedSequence<T> passes, Scorer<T> scorer, int seed)
+    public static ChartSample<T> Draw(SequencePasses<T> passes, Scorer<T> scorer, int seed)
     {
         double share =
             Math.Min(MostRows, MostValues / passes.Reader.Schema.Fields.Length) / (double)passes.RowsWithWeight;
@@ -19,7 +19,7 @@ internal sealed record ChartSample<T>(T[] Rows, GroupKey[] Groups, bool IsWhole)
 
         if (drawn.Any(entry => !scorer.TryScore(entry.Row, out double now) || now != entry.Score))
         {
-            throw RepeatedSequence<T>.Changed(
+            throw SequencePasses<T>.Changed(
                 "keeps some for its charts, but the sequence fills one object again and again",
                 "Give each row an object of its own, or set AuditOptions.Charts to false."
             );

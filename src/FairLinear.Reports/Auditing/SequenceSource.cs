@@ -10,10 +10,10 @@ internal sealed class SequenceSource<T> : AuditSource
     private const string NoIntervals =
         "There are too many groups and columns to resample, so the parts and contributions have no intervals.";
 
-    private readonly RepeatedSequence<T> _rows;
+    private readonly SequencePasses<T> _rows;
     private readonly ScoreAuditOptions _options;
 
-    private SequenceSource(RepeatedSequence<T> passes, RowSet rows, ScoreAuditOptions options)
+    private SequenceSource(SequencePasses<T> passes, RowSet rows, ScoreAuditOptions options)
         : base($"rows of {typeof(T).Name}", rows, passes.RowsWithoutGroup) => (_rows, _options) = (passes, options);
 
     public override FairLinearNotice? Limitation =>
@@ -29,7 +29,7 @@ internal sealed class SequenceSource<T> : AuditSource
         bool inShards
     )
     {
-        var passes = new RepeatedSequence<T>(reader, rows);
+        var passes = new SequencePasses<T>(reader, rows);
         bool wantsShards = inShards && options.Resamples > 0;
         IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
         GroupStatistics? merged = shards is null ? null : GroupStatistics.MergeAll(shards);
@@ -72,7 +72,7 @@ internal sealed class SequenceSource<T> : AuditSource
         // A random fifth of the rows is no fair test where a row is many people, or has its like among the rest.
         bool canHoldOut =
             Statistics.Schema.Target is not null && !hasClusters && _rows.RowsWithWeight == Statistics.Rows;
-        var heldOut = canHoldOut ? HeldOut.Compare(_rows.Reader, sample, request, _options.Seed) : [];
+        var heldOut = canHoldOut ? HeldOutComparison.Compare(_rows.Reader, sample, request, _options.Seed) : [];
         return new Charts(
             [.. epsilons.Select(model.WithEpsilon).Select(StepOf)],
             heldOut,
@@ -86,7 +86,7 @@ internal sealed class SequenceSource<T> : AuditSource
         }
     }
 
-    private static ImmutableArray<GroupStatistics>? TryShards(RepeatedSequence<T> passes, int seed)
+    private static ImmutableArray<GroupStatistics>? TryShards(SequencePasses<T> passes, int seed)
     {
         try
         {
@@ -129,6 +129,6 @@ internal sealed class SequenceSource<T> : AuditSource
         double size = model.Groups.Max(Terms) + metrics.Groups.Max(group => Math.Abs(group.Mean));
         double gap = Math.Abs(Overall(metrics.Groups) - Overall(model.Evaluate(Statistics).Groups));
         if (gap > (ShareOfDeviation * deviation) + (ShareOfTerms * size))
-            throw RepeatedSequence<T>.Changed("the sequence gave other values the second time");
+            throw SequencePasses<T>.Changed("the sequence gave other values the second time");
     }
 }

@@ -17,13 +17,17 @@ internal enum Subject
 internal sealed record EpsilonStep(FairModel Model, AuditedScores Scores, Metrics? Ranks);
 
 /// <summary>A method's figures on held-out rows, or why it has none.</summary>
-internal sealed record Contender(string Name, Metrics? Metrics, string? Failure);
+internal sealed record HeldOutResult(string Name, Metrics? Metrics, string? Failure);
 
 /// <summary>What only the page shows.</summary>
 /// <param name="Steps">The model along ε.</param>
 /// <param name="HeldOut">The methods and the baselines.</param>
 /// <param name="SampledRows">How many rows these come from, if that is not all.</param>
-internal sealed record Charts(ImmutableArray<EpsilonStep> Steps, ImmutableArray<Contender> HeldOut, int? SampledRows)
+internal sealed record Charts(
+    ImmutableArray<EpsilonStep> Steps,
+    ImmutableArray<HeldOutResult> HeldOut,
+    int? SampledRows
+)
 {
     public static Charts None { get; } = new([], [], null);
 }

@@ -10,7 +10,7 @@ internal static class HtmlReport
         var page = new HtmlPage(
             $"Fairness audit of {findings.Unit} by {findings.Attributes}",
             findings.Input,
-            [.. Summary.Of(findings)],
+            [.. AuditSentences.Of(findings)],
             [.. findings.Notices.Warnings()],
             [.. findings.Notices.Remarks(), .. NoteOnSample(findings.Charts)],
             [.. HtmlPage.FactsOfInput(findings.Input, findings.Sha256), .. Facts(findings)]
@@ -26,9 +26,9 @@ internal static class HtmlReport
         new
         {
             Gaps = GapTable.Of(findings),
-            Parts = ReportTables.OfParts(findings),
-            PartsInScores = ReportTables.OfPartsInScores(findings),
-            Features = ReportTables.OfFeatures(findings, FeaturesShown),
+            Parts = PartTables.OfParts(findings),
+            PartsInScores = PartTables.OfPartsInScores(findings),
+            Features = PartTables.OfFeatures(findings, FeaturesShown),
             Proxies = ProxyTable.Of(findings, FeaturesShown),
             Groups = new GroupReportTables(findings).All().ToArray(),
             Overall = new OverallTable(findings).Make(),

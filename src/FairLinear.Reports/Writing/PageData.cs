@@ -16,7 +16,7 @@ internal sealed class PageData(Findings findings, PageTables tables)
             Before = Boxes(tables.BaseRanks),
             Chosen = chosenStep,
             Steps = findings.Charts.Steps.Select(AtStep),
-            HeldOut = findings.Charts.HeldOut.Where(contender => contender.Metrics is not null).Select(Bars),
+            HeldOut = findings.Charts.HeldOut.Where(result => result.Metrics is not null).Select(Bars),
         };
 
     private static object Bar(NamedPart part) =>
@@ -28,12 +28,12 @@ internal sealed class PageData(Findings findings, PageTables tables)
             part.Estimate?.High,
         };
 
-    private object Bars(Contender contender) =>
+    private object Bars(HeldOutResult result) =>
         new
         {
-            contender.Name,
-            Error = tables.ErrorOf(contender.Metrics!),
-            Distance = contender.Metrics!.KolmogorovSmirnov,
+            result.Name,
+            Error = tables.ErrorOf(result.Metrics!),
+            Distance = result.Metrics!.KolmogorovSmirnov,
         };
 
     private static IEnumerable<object> Boxes(Metrics? metrics)

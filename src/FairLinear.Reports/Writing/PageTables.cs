@@ -120,11 +120,11 @@ internal sealed class PageTables(Findings findings)
 
     public double? ErrorOf(Metrics metrics) => findings.Words is null ? metrics.Rmse : metrics.Deviance;
 
-    private string[] RowOf(Contender contender) =>
-        contender.Metrics is { } metrics
+    private string[] RowOf(HeldOutResult result) =>
+        result.Metrics is { } metrics
             ?
             [
-                contender.Name,
+                result.Name,
                 Figure.Score(ErrorOf(metrics)),
                 findings.Words is null ? Figure.Ratio(metrics.GroupWeightedR2) : "",
                 metrics.Auc is null ? "" : Figure.Ratio(metrics.Auc),
@@ -132,7 +132,7 @@ internal sealed class PageTables(Findings findings)
                 Figure.Ratio(metrics.KolmogorovSmirnov),
                 "",
             ]
-            : [contender.Name, "", "", "", "", "", contender.Failure!];
+            : [result.Name, "", "", "", "", "", result.Failure!];
 
     /// <summary>The largest groups, in their own order.</summary>
     private static IEnumerable<TGroup> Largest<TGroup>(IEnumerable<TGroup> groups, Func<TGroup, long> rows)

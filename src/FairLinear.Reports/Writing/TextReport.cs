@@ -16,14 +16,14 @@ internal sealed class TextReport(IAnsiConsole console, int width)
         ReportTable?[] tables =
         [
             GapTable.Of(findings),
-            ReportTables.OfParts(findings),
-            ReportTables.OfPartsInScores(findings),
-            ReportTables.OfFeatures(findings, FeaturesShown),
+            PartTables.OfParts(findings),
+            PartTables.OfPartsInScores(findings),
+            PartTables.OfFeatures(findings, FeaturesShown),
             ProxyTable.Of(findings, ProxiesShown),
             .. new GroupReportTables(findings).All(),
             new OverallTable(findings).Make(),
         ];
-        return Write(Summary.Of(findings), tables.OfType<ReportTable>(), findings.Notices, width, ansi);
+        return Write(AuditSentences.Of(findings), tables.OfType<ReportTable>(), findings.Notices, width, ansi);
     }
 
     public static string Write(

@@ -7,7 +7,7 @@ namespace FairLinear.Cli.Tables;
 /// <summary>Whole rows of a text, and what can be known of their cells without the rows before. Any thread can split one.</summary>
 internal sealed class TextChunk
 {
-    private readonly List<Row> _rows = [];
+    private readonly List<RowBounds> _rows = [];
 
     // For each cell.
     private int[] _ends = [];
@@ -18,13 +18,13 @@ internal sealed class TextChunk
 
     public int Length { get; set; }
 
-    public ReadOnlySpan<Row> Rows => CollectionsMarshal.AsSpan(_rows);
+    public ReadOnlySpan<RowBounds> Rows => CollectionsMarshal.AsSpan(_rows);
 
-    public ReadOnlySpan<PlainNumber> NumbersOf(in Row row) => _numbers.AsSpan(row.FirstCell, row.Width);
+    public ReadOnlySpan<PlainNumber> NumbersOf(in RowBounds row) => _numbers.AsSpan(row.FirstCell, row.Width);
 
     /// <summary>A cell as it is written, with any quotes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<char> CellOf(in Row row, int column)
+    public ReadOnlySpan<char> CellOf(in RowBounds row, int column)
     {
         int cell = row.FirstCell + column;
         int start = column == 0 ? row.Start : _ends[cell - 1] + 1;
@@ -44,7 +44,7 @@ internal sealed class TextChunk
             ReadOnlySpan<char> text = row.Span;
             bool hasQuotes = text.Contains('"');
             int lines = 1 + (hasQuotes ? text.Count('\n') + text.Count('\r') - text.Count("\r\n") : 0);
-            _rows.Add(new Row(start, text.Length, cells, row.ColCount, lines, hasQuotes));
+            _rows.Add(new RowBounds(start, text.Length, cells, row.ColCount, lines, hasQuotes));
 
             // The grid refuses a row that is too wide when it comes to it.
             if (row.ColCount > Grid.MostColumns)
@@ -79,7 +79,7 @@ internal sealed class TextChunk
     }
 
     /// <summary>Where a row stands in the text and among the cells, and over how many lines it goes.</summary>
-    public readonly record struct Row(int Start, int Length, int FirstCell, int Width, int Lines, bool HasQuotes);
+    public readonly record struct RowBounds(int Start, int Length, int FirstCell, int Width, int Lines, bool HasQuotes);
 
     private sealed class Reader(ReadOnlyMemory<char> left) : TextReader
     {

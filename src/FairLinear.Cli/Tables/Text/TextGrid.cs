@@ -5,10 +5,10 @@ namespace FairLinear.Cli.Tables;
 /// <summary>CSV and its relatives. In a file that quotes no cell, a quote is a character like any other, as in 5'11".</summary>
 internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells, Notes? notes) : Grid
 {
-    private readonly TextChunks _chunks = new(text, delimiter, quotesCells);
+    private readonly ChunkQueue _chunks = new(text, delimiter, quotesCells);
     private TextChunk _chunk = new();
     private int _nextRow;
-    private TextChunk.Row _row = new() { Lines = 1 };
+    private TextChunk.RowBounds _row = new() { Lines = 1 };
     private long _line;
     private bool _isWarned;
 

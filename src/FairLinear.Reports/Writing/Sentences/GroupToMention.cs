@@ -1,7 +1,7 @@
 namespace FairLinear.Reports;
 
 /// <summary>How much one group's figure can be relied on.</summary>
-internal enum Standing
+internal enum Reliability
 {
     Slight,
     SmallButClear,
@@ -22,34 +22,34 @@ internal static class GroupToMention
     /// <summary>The greatest notable one, and the words that admit to a greater one that was passed over.</summary>
     public static (TItem? Item, string Proviso) Greatest<TItem>(
         IEnumerable<TItem> items,
-        Func<TItem, Standing> standing,
+        Func<TItem, Reliability> reliability,
         Func<TItem, double> size
     )
         where TItem : class
     {
         TItem[] all = [.. items];
-        TItem? greatest = Among(all, item => standing(item) != Standing.Slight).MaxBy(size);
+        TItem? greatest = Among(all, item => reliability(item) != Reliability.Slight).MaxBy(size);
         if (greatest is null || all.Max(size) == size(greatest))
             return (greatest, "");
-        return (greatest, standing(greatest) == Standing.Large ? ", small groups aside," : ", noise aside,");
+        return (greatest, reliability(greatest) == Reliability.Large ? ", small groups aside," : ", noise aside,");
     }
 
-    public static Standing StandingOf(GroupDistance group) => StandingOf(group.IsSmall, group.Distance);
+    public static Reliability ReliabilityOf(GroupDistance group) => ReliabilityOf(group.IsSmall, group.Distance);
 
-    public static Standing StandingOf(GroupFigures group) => StandingOf(group.IsSmall, group.ImpactRatio);
+    public static Reliability ReliabilityOf(GroupFigures group) => ReliabilityOf(group.IsSmall, group.ImpactRatio);
 
     /// <summary>A group without a distance of its own is a pool.</summary>
     public static bool Is(GroupKey key, AuditedScores scores) =>
-        scores.DistanceOf(key) is not { } distance || StandingOf(distance) != Standing.Slight;
+        scores.DistanceOf(key) is not { } distance || ReliabilityOf(distance) != Reliability.Slight;
 
     /// <summary>Such as " (95% interval 1.2 to 3.4)", or nothing.</summary>
     public static string IntervalOf(Estimate? estimate, Func<double?, string>? format = null) =>
         estimate?.Low is null ? "" : $" (95% interval {Figure.Interval(estimate, format ?? (end => Figure.Of(end)))})";
 
-    private static Standing StandingOf(bool isSmall, Estimate? figure)
+    private static Reliability ReliabilityOf(bool isSmall, Estimate? figure)
     {
         if (!isSmall)
-            return Standing.Large;
-        return figure?.BeyondNoise == true ? Standing.SmallButClear : Standing.Slight;
+            return Reliability.Large;
+        return figure?.BeyondNoise == true ? Reliability.SmallButClear : Reliability.Slight;
     }
 }

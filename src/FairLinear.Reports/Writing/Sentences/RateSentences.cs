@@ -64,7 +64,7 @@ internal sealed class RateSentences(Findings findings)
         );
 
     private static (Rated? Lowest, string Proviso) LowestOf(Rated[] all) =>
-        GroupToMention.Greatest(all, rated => GroupToMention.StandingOf(rated.Group), rated => -rated.Ratio.Value);
+        GroupToMention.Greatest(all, rated => GroupToMention.ReliabilityOf(rated.Group), rated => -rated.Ratio.Value);
 
     /// <summary>A lower ratio that could be noise must not hide one that cannot.</summary>
     private static string Others(Rated[] all, Rated lowest)

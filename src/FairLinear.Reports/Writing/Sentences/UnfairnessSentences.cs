@@ -49,7 +49,7 @@ internal sealed class UnfairnessSentences(Findings findings)
     public string? Worst()
     {
         AuditedScores scores = findings.Audited;
-        var (worst, proviso) = GroupToMention.Greatest(scores.Distances, GroupToMention.StandingOf, group =>
+        var (worst, proviso) = GroupToMention.Greatest(scores.Distances, GroupToMention.ReliabilityOf, group =>
             group.Distance.Value
         );
         if (worst is null || scores.Distances.Length < 2)

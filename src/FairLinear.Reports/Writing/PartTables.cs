@@ -1,7 +1,7 @@
 namespace FairLinear.Reports;
 
 /// <summary>The tables of parts and features that the text and the page share.</summary>
-internal static class ReportTables
+internal static class PartTables
 {
     private static readonly string[] PartsHeader = ["Part", "Value", "Share", "95% interval", "Flag"];
 

@@ -3,7 +3,7 @@ using nietras.SeparatedValues;
 namespace FairLinear.Cli.Tables;
 
 /// <summary>A text's chunks in order, while other threads split those ahead. A fault comes in its turn, so no result depends on timing.</summary>
-internal sealed class TextChunks(TextReader text, char delimiter, bool quotesCells)
+internal sealed class ChunkQueue(TextReader text, char delimiter, bool quotesCells)
 {
     private const int MostAhead = 8;
 

@@ -4,7 +4,7 @@ namespace FairLinear.Cli.Cells;
 /// <param name="Given">What the user or a model says that it is.</param>
 /// <param name="AmongZeros">Whether the column also has zeros in digits, which an accounting format never does.</param>
 /// <param name="AmongMoney">Whether its numbers have currencies, brackets or thousands separators.</param>
-internal sealed record Dashes(bool? Given, bool AmongZeros, bool AmongMoney)
+internal sealed record DashMeaning(bool? Given, bool AmongZeros, bool AmongMoney)
 {
     public static bool IsDash(ReadOnlySpan<char> trimmed) => trimmed is "-" or "–" or "—" or "−";
 

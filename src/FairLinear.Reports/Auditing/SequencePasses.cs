@@ -1,7 +1,7 @@
 namespace FairLinear.Reports;
 
 /// <summary>Reads a sequence afresh for each pass. Rows without a group are counted and left out.</summary>
-internal sealed class RepeatedSequence<T>(RecordReader<T> reader, IEnumerable<T> rows)
+internal sealed class SequencePasses<T>(RecordReader<T> reader, IEnumerable<T> rows)
 {
     private long _rowsRead;
     private long? _rowsInFirstPass;

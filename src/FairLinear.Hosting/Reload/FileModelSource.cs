@@ -6,7 +6,7 @@ namespace FairLinear.Hosting;
 /// A model file, which is followed by its contents. File events and timestamps miss changes
 /// behind swapped links and on mounted volumes, which is where models are deployed.
 /// </summary>
-internal sealed class ModelFile(string path) : ModelSource
+internal sealed class FileModelSource(string path) : ModelSource
 {
     private const long MostBytesHashed = 1L << 30;
 

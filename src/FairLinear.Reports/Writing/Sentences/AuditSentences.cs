@@ -1,7 +1,7 @@
 namespace FairLinear.Reports;
 
 /// <summary>The few plain paragraphs that an audit opens with, the most important first.</summary>
-internal static class Summary
+internal static class AuditSentences
 {
     public static IEnumerable<string> Of(Findings findings)
     {

@@ -1,7 +1,7 @@
 namespace FairLinear.Cli.Sources;
 
 /// <summary>Only a file's cells can be tidied as they are read. Elsewhere, labels that a file would have merged are pointed out.</summary>
-internal static class Spellings
+internal static class SpellingWarnings
 {
     private const int MostWarnings = 20;
 

@@ -1,9 +1,9 @@
 namespace FairLinear.Reports;
 
 /// <summary>Fits every method and baseline on four fifths of the rows, and measures them on the rest.</summary>
-internal static class HeldOut
+internal static class HeldOutComparison
 {
-    public static ImmutableArray<Contender> Compare<T>(
+    public static ImmutableArray<HeldOutResult> Compare<T>(
         RecordReader<T> reader,
         ChartSample<T> sample,
         FitRequest request,
@@ -16,13 +16,13 @@ internal static class HeldOut
         RowSet rows = reader.ToRowSet(training.Select(row => row));
         GroupStatistics statistics = rows.Statistics;
         FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
-        Contender TryMethod(FairMethod method)
+        HeldOutResult TryMethod(FairMethod method)
         {
             string label = $"{FamilyWords.Capitalised(method.InWords())}, ε = {Figure.Exact(request.Epsilon)}";
             return Try(label, () => rows.Fit(request.Epsilon, method, request.Options));
         }
 
-        ImmutableArray<Contender> forAnyFamily =
+        ImmutableArray<HeldOutResult> forAnyFamily =
         [
             Try("Base model", () => Unadjusted(request.Options)),
             .. MethodTraits.Offered.Select(TryMethod),
@@ -37,15 +37,15 @@ internal static class HeldOut
             Try("FS23", () => Baselines.Fs23(statistics)),
         ];
 
-        Contender Try(string name, Func<FairModel> fit)
+        HeldOutResult Try(string name, Func<FairModel> fit)
         {
             try
             {
-                return new Contender(name, new Scorer<T>(reader, fit()).Evaluate(test), Failure: null);
+                return new HeldOutResult(name, new Scorer<T>(reader, fit()).Evaluate(test), Failure: null);
             }
             catch (FairLinearException refusal)
             {
-                return new Contender(name, Metrics: null, refusal.Notice.Cause);
+                return new HeldOutResult(name, Metrics: null, refusal.Notice.Cause);
             }
         }
     }

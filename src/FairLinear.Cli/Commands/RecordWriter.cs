@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Commands;
 
-internal sealed record RecordMember(RecordField Field, Content Content, bool HasGaps)
+internal sealed record RecordMember(RecordField Field, ColumnContent Content, bool HasGaps)
 {
     /// <summary>"?" if the member may be null.</summary>
     public string Optional => HasGaps || Field.Role == FieldRole.Target ? "?" : "";
@@ -25,12 +25,13 @@ internal sealed record RecordMember(RecordField Field, Content Content, bool Has
             FieldRole.Category => "string?",
             FieldRole.Sensitive => "string",
             _ when Field.HoldsDates => $"DateTime{Optional}",
-            _ => (Content == Content.Truths || Field.Reading?.Positive is not null ? "bool" : "double") + Optional,
+            _ => (Content == ColumnContent.Truths || Field.Reading?.Positive is not null ? "bool" : "double")
+                + Optional,
         };
 }
 
 /// <summary>Writes a file's columns as a C# record. A column's name reaches the code only as an identifier that is made here, or as a string literal.</summary>
-internal sealed partial class RecordSource
+internal sealed partial class RecordWriter
 {
     private const int LongestIdentifier = 100;
 

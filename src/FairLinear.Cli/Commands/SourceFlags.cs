@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace FairLinear.Cli.Commands;
 
 /// <summary>Opens whichever source the command line names.</summary>
-internal static class Inputs
+internal static class SourceFlags
 {
     public const string ConnectionVariable = "FAIRLINEAR_CONNECTION";
 
@@ -41,7 +41,7 @@ internal static class Inputs
         bool needsTarget = true
     )
     {
-        string[] files = given.GetValue(Paths.Files) ?? [];
+        string[] files = given.GetValue(PathFlags.Files) ?? [];
         if (files.FirstOrDefault(file => file is ['-', _, ..]) is { } flag)
             throw new FairLinearException($"There is no flag {flag}. --help lists them.");
         OutputFile.RefuseToReplace(output, files);
@@ -53,14 +53,14 @@ internal static class Inputs
         }
 
         given.Forbid("with a FILE", ForDatabases);
-        if (files.FirstOrDefault(file => !StatisticsFiles.Recognises(file)) is not { } rows)
+        if (files.FirstOrDefault(file => !StatisticsSource.Recognises(file)) is not { } rows)
         {
             FamilyFlags.ForbidForStatistics(given);
             given.Forbid(
                 "with statistics files, which name their own columns",
                 [.. ColumnFlags.All, ColumnFlags.Score, .. DesignFlags.All, .. ReadingFlags.All]
             );
-            return new StatisticsFiles(files, terminal.Notes);
+            return new StatisticsSource(files, terminal.Notes);
         }
 
         if (files.Length > 1)

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 namespace FairLinear.Generators.Parse;
 
 /// <summary>The referenced assemblies whose types could have marks: those that reference the runtime, or reference one that does.</summary>
-internal sealed class AwareAssemblies(Compilation compilation)
+internal sealed class DependentAssemblies(Compilation compilation)
 {
     private const string Runtime = "FairLinear.Runtime";
 
@@ -27,18 +27,18 @@ internal sealed class AwareAssemblies(Compilation compilation)
 
     private static List<IAssemblySymbol> Among(List<IAssemblySymbol> references)
     {
-        List<IAssemblySymbol> aware = [];
+        List<IAssemblySymbol> dependent = [];
         HashSet<string> names = [Runtime];
-        bool IsAware(IAssemblySymbol assembly) =>
+        bool IsDependent(IAssemblySymbol assembly) =>
             assembly.Modules.Any(module => module.ReferencedAssemblies.Any(other => names.Contains(other.Name)));
-        while (references.FindAll(IsAware) is [_, ..] found)
+        while (references.FindAll(IsDependent) is [_, ..] found)
         {
-            aware.AddRange(found);
+            dependent.AddRange(found);
             names.UnionWith(found.Select(assembly => assembly.Name));
             references.RemoveAll(found.Contains);
         }
 
-        return aware;
+        return dependent;
     }
 
     private static bool IsScorer(INamedTypeSymbol type) =>

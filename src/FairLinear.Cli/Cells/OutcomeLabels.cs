@@ -3,7 +3,7 @@ namespace FairLinear.Cli.Cells;
 /// <summary>Reads a column of two labels as 1 and 0.</summary>
 /// <param name="positive">The label that is 1.</param>
 /// <param name="negative">The other. If it is not known, it is the first that is met.</param>
-internal sealed class Outcomes(string positive, string? negative)
+internal sealed class OutcomeLabels(string positive, string? negative)
 {
     private readonly string _positiveKey = CellText.LabelKey(positive);
     private string? _negative = negative;

@@ -6,7 +6,7 @@ namespace FairLinear.Generators.Parse;
 /// Finds the types that may have a mark, by names alone. Asking the compiler for every type's attributes takes seconds in
 /// a large project. A name that is ours by chance costs only time, since the parser then asks the compiler.
 /// </summary>
-internal static class Candidates
+internal static class CandidateTypes
 {
     private static readonly string[] MarkNames =
     [
@@ -15,7 +15,7 @@ internal static class Candidates
 
     public static IEnumerable<SyntaxReference> In(
         Compilation compilation,
-        AwareAssemblies references,
+        DependentAssemblies references,
         CancellationToken cancellation
     )
     {

@@ -8,7 +8,7 @@ namespace FairLinear.Hosting;
 /// <param name="open">Opens it afresh, with the services of a scope that lasts while it is read.</param>
 /// <param name="services">The host's.</param>
 /// <param name="time">Ends a read that stalls.</param>
-internal sealed class ModelStream(
+internal sealed class StreamModelSource(
     string owner,
     Func<IServiceProvider, CancellationToken, Task<Stream>> open,
     IServiceProvider services,

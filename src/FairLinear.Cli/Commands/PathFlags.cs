@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace FairLinear.Cli.Commands;
 
 /// <summary>The arguments and the flags that name files.</summary>
-internal static class Paths
+internal static class PathFlags
 {
     public static readonly Argument<string[]> Files = new("FILE")
     {

@@ -1,7 +1,7 @@
 namespace FairLinear.Cli.Sources;
 
 /// <summary>Statistics that several sites have each written to a file.</summary>
-internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
+internal sealed class StatisticsSource(string[] paths, Notes notes) : Source
 {
     private string FileNames => Wording.List(paths.Select(path => Path.GetFileName(path)));
 
@@ -28,7 +28,7 @@ internal sealed class StatisticsFiles(string[] paths, Notes notes) : Source
         }
 
         GroupStatistics merged = paths.Skip(1).Aggregate(GroupStatistics.Load(paths[0]), MergeFile);
-        Spellings.Warn(merged, notes);
+        SpellingWarnings.Warn(merged, notes);
         return merged;
     }
 
