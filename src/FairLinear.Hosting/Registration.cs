@@ -36,7 +36,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
 
         services.AddSingleton(registered).AddOptions().AddLogging().AddMetrics();
 
-        // Not every container knows keys, so a model without a name uses none.
+        // Not every container supports keyed services, so a model without a name is registered without a key.
         if (IsNamed)
         {
             services.AddKeyedSingleton(Name, (provider, _) => CreateReloader(provider));
@@ -110,7 +110,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
         if (Open is { } open)
             return new StreamModelSource(Description, open, provider, time);
 
-        // Options go by name alone, so one record's path would be served for the other.
+        // Options are found by name alone, so two records with one model name would both load the same file.
         if (Path is null && OtherRecords(provider).FirstOrDefault(other => other.Name == Name) is { } namesake)
         {
             throw Invalid(
@@ -130,7 +130,9 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     private OptionsValidationException Invalid(string fault) =>
         new(Name, typeof(FairScorerOptions), [$"The scorer for {Description} cannot start. {fault}"]);
 
-    /// <summary>The short name, unless another registered record has it too.</summary>
+    /// <summary>
+    /// The record's name in metrics. This is the short name, unless another registered record has that too.
+    /// </summary>
     private static string RecordTag(IServiceProvider provider) =>
         OtherRecords(provider).Any(other => other.Record.Name == typeof(T).Name)
             ? typeof(T).ToString()

@@ -1,6 +1,7 @@
 namespace FairLinear.Reports;
 
-// Audits of rows that stay elsewhere. They have the parts, the contributions, the groups' moments and the error.
+// Audits of rows that stay in a database, or that are known only by their statistics. These audits have the parts of
+// the unfairness, the features' contributions, the groups' moments and the error, but no rates.
 public sealed partial class AuditReport
 {
     /// <summary>Audits least squares on rows that are known only by their statistics, and shows what a method at ε would change.</summary>

@@ -2,7 +2,10 @@ using System.Globalization;
 
 namespace FairLinear.Cli.Cells;
 
-/// <summary>The user's own codes for a missing value. One that is a number is that number however it is written: -999 is -999.00.</summary>
+/// <summary>
+/// The user's own codes for a missing value. A numeric code matches that number however it is written, so -999 matches
+/// -999.00.
+/// </summary>
 internal sealed class MissingCodes(IEnumerable<string> codes)
 {
     public static MissingCodes None { get; } = new([]);
@@ -16,7 +19,10 @@ internal sealed class MissingCodes(IEnumerable<string> codes)
 
     public bool Has(double number) => Numbers.Contains(number);
 
-    /// <summary>Among labels, case and leading zeros can tell two apart, so only a fraction of zeros is passed over.</summary>
+    /// <summary>
+    /// Whether a label is one of the codes. Case and leading zeros can tell two labels apart, so only a label with a
+    /// decimal point, such as -999.0, is compared as a number.
+    /// </summary>
     public bool HasLabel(string trimmed) =>
         Texts.Contains(trimmed) || (trimmed.Contains('.') && Has(NumberOf(trimmed)));
 

@@ -5,7 +5,9 @@ namespace FairLinear.Cli.Cells;
 
 /// <summary>Reads one column's cells as numbers. A missing value is NaN; anything else that is not a number is a <see cref="FormatException"/>.</summary>
 /// <param name="mark">The decimal mark, or null when the file has not shown it.</param>
-/// <param name="assumePoint">Whether 1.234 is read with a point even so, as it is in a comma-separated file.</param>
+/// <param name="assumePoint">
+/// Whether a point is taken for the decimal mark when none is known, as in a comma-separated file.
+/// </param>
 /// <param name="missing">The user's own codes for a missing value.</param>
 internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes missing)
 {
@@ -22,13 +24,15 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>Set for a column of two labels.</summary>
     public OutcomeLabels? Outcomes { get; init; }
 
-    /// <summary>Most columns have no dash, and need not be searched for what one would mean.</summary>
+    /// <summary>What a dash means here. This is worked out at the first dash, because most columns have none.</summary>
     public Lazy<DashMeaning> Dashes { get; init; } = new(new DashMeaning(null, AmongZeros: false, AmongMoney: false));
 
-    /// <summary>Only a feature can be read as a category instead.</summary>
+    /// <summary>Whether the column is a feature, for which a refusal can suggest --categorical.</summary>
     public bool IsFeature { get; init; }
 
-    /// <summary>Whether it has numbers other than 0 and 1, among which N is not "no".</summary>
+    /// <summary>
+    /// Whether the column has numbers other than 0 and 1. If so, a cell such as N is not read as "no".
+    /// </summary>
     public bool HoldsAmounts { get; init; }
 
     /// <summary>Whether a workbook shows the numbers as percentages.</summary>
@@ -47,7 +51,10 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
 
     private bool HoldsNumbers => Dates is null && Outcomes is null;
 
-    /// <summary>Whether a cell that was parsed ahead needs no <see cref="Read"/>, and would tell it nothing new.</summary>
+    /// <summary>
+    /// Whether a number that another thread has parsed can be used without <see cref="Read"/>. That is so if reading
+    /// the cell would give the same value, and would change none of the Saw properties.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TakesAsItIs(in PlainNumber plain) =>
         Math.Abs(plain.Value) <= _largestThatTellsNothing
@@ -63,7 +70,8 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         if (_hasCodes && HoldsNumbers && missing.Has(value))
             return double.NaN;
 
-        // Beside 4.6%, a bare 3 may be 3% or 300%. Below 1, it is a share either way.
+        // A bare number has no percent sign. Beside 4.6%, a bare 3 may be 3% or 300%, but a bare 0.3 can only be a
+        // share.
         SawLargeBare |= Math.Abs(value) > 1 && !(SawPercent && cell.ContainsAny('%', '％'));
         if (SawPercent && SawLargeBare)
         {

@@ -6,8 +6,8 @@ namespace FairLinear.Cli.Cells;
 /// <summary>A number as people write it, taken apart: 1.234,50 €, (12.5), 7%, −3 000.</summary>
 /// <param name="Digits">The digits, with their points and commas.</param>
 /// <param name="Exponent">The power of ten, with a percent sign counted in.</param>
-/// <param name="Negative">Whether it has a minus sign, or an accountant's brackets.</param>
-/// <param name="Currency">Its currency sign or code, or empty.</param>
+/// <param name="Negative">Whether the number has a minus sign, or an accountant's brackets.</param>
+/// <param name="Currency">The currency sign or code, or empty.</param>
 internal sealed partial record NumberText(string Digits, int Exponent, bool Negative, string Currency)
 {
     private const string Money =
@@ -18,10 +18,13 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     private const string Number = @"(?<digits>[0-9.,](?:[0-9.,'’]| (?=[0-9]))*)(?:[eE](?<exponent>[-+]?[0-9]{1,4}))?";
     private const string After = $@"(?<minus>-)? ?(?:(?<percent>%)|{Money})? ?(?<close>\))?";
 
-    /// <summary>Whether it is a currency and a dash, which is always 0.</summary>
+    /// <summary>Whether the text is a currency and a dash, which always means 0.</summary>
     public bool IsDash { get; private init; }
 
-    /// <summary>The decimal mark that the digits prove, or null when they have none, or 1,234 could be read both ways.</summary>
+    /// <summary>
+    /// The only decimal mark under which the digits can be read. This is null for digits that can be read under both
+    /// marks, such as 1234 and 1,234.
+    /// </summary>
     public char? ProvenMark =>
         (Read('.'), Read(',')) switch
         {
@@ -32,7 +35,7 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     public bool IsAmbiguous => Read('.') is { } point && Read(',') is { } comma && point != comma;
 
-    /// <summary>Whether it is written as an amount of money is.</summary>
+    /// <summary>Whether the number has a currency or several separators, as amounts of money do.</summary>
     public bool LooksLikeMoney => Currency != "" || Digits.Count(c => !char.IsAsciiDigit(c)) > 1;
 
     public static NumberText? Parse(string trimmed)
@@ -71,7 +74,9 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
-    /// <summary>In thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
+    /// <summary>
+    /// Whether the digits are grouped in thousands, as 1,234,567, or in the Indian way, as 12,34,567.
+    /// </summary>
     private static bool AreGrouped(string[] groups, char mark)
     {
         if (groups is not [var first, .. var middle, var last])

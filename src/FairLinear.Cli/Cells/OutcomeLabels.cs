@@ -2,13 +2,15 @@ namespace FairLinear.Cli.Cells;
 
 /// <summary>Reads a column of two labels as 1 and 0.</summary>
 /// <param name="positive">The label that is 1.</param>
-/// <param name="negative">The other. If it is not known, it is the first that is met.</param>
+/// <param name="negative">
+/// The label that is 0. If this is null, the first other label that is read takes the role.
+/// </param>
 internal sealed class OutcomeLabels(string positive, string? negative)
 {
     private readonly string _positiveKey = CellText.LabelKey(positive);
     private string? _negative = negative;
 
-    /// <summary>A label such as None would otherwise be missing.</summary>
+    /// <summary>Whether a text is one of the two labels. A label such as None must not be read as missing.</summary>
     public bool Has(string trimmed) => CellText.LabelKey(trimmed) == _positiveKey || trimmed == _negative;
 
     public double Read(string trimmed)

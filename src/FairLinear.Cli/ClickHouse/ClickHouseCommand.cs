@@ -26,7 +26,7 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     protected override DbParameterCollection DbParameterCollection => throw new NotSupportedException();
 
-    /// <summary>The token that the query was given stops it.</summary>
+    /// <summary>Does nothing. A query is stopped through its cancellation token.</summary>
     public override void Cancel() { }
 
     public override void Prepare() => throw new NotSupportedException();
@@ -62,7 +62,7 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     private static DataTable ToTable(JsonElement result)
     {
-        // A current server can end a result with its error, when it has already sent the status.
+        // A recent server that fails after sending the status 200 puts its error at the end of the result.
         if (result.TryGetProperty("exception", out JsonElement failure))
             throw new IOException(failure.GetString());
 
@@ -70,7 +70,8 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
         HashSet<string> names = [];
         foreach (JsonElement column in result.GetProperty("meta").EnumerateArray())
         {
-            // The engine's older analyser gives several aggregates one name. The table makes one up in place of null.
+            // The engine's older analyser gives several aggregates one name. A repeated name is passed as null, for
+            // which the DataTable makes up a new one.
             string name = column.GetProperty("name").GetString()!;
             table.Columns.Add(names.Add(name) ? name : null, TypeOf(column.GetProperty("type").GetString()!));
         }
@@ -100,7 +101,8 @@ internal sealed class ClickHouseCommand(ClickHouseConnection connection) : DbCom
 
     private static object ValueOf(JsonElement value, Type type)
     {
-        // NaN and infinity come as null too, and the library takes all three for no number.
+        // By default, the server also sends NaN and infinity as null, and the library takes all three for no number. A
+        // server with output_format_json_quote_denormals set sends them as the texts below.
         if (value.ValueKind == JsonValueKind.Null)
             return DBNull.Value;
         return value.ToString() switch

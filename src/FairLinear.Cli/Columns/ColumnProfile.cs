@@ -12,13 +12,16 @@ internal enum ColumnContent
     Text,
 }
 
-/// <summary>What a column's first rows show. What most of its values are decides; the rest are refused when they are read.</summary>
+/// <summary>
+/// What a column's first rows show. Most of the values decide what the column holds, and a value of another kind is
+/// refused when it is read.
+/// </summary>
 internal sealed class ColumnProfile
 {
-    // Enough to tell what a column holds, and few enough that start-up stays quick.
+    // This many values are enough to tell what a column holds, and few enough that start-up stays quick.
     private const int ValuesExamined = 300;
 
-    // The commonest decimal mark among this many values that prove one is the column's.
+    // The column's decimal mark is the commonest among this many values that can be read under only one mark.
     private const int MarksExamined = 9;
 
     // Fewer rows might count from 0 or 1 by chance.
@@ -63,22 +66,22 @@ internal sealed class ColumnProfile
     /// <summary>The values that are not missing.</summary>
     public IReadOnlyList<string> Present => _present;
 
-    /// <summary>Those of the first values that are more than a plain number.</summary>
+    /// <summary>The examined values that have more than digits, points and minus signs, such as 7% or $5.</summary>
     public string[] Adorned => field ??= [.. _examined.Where(cell => cell.AsSpan().ContainsAnyExcept(PlainCharacters))];
 
     public SampledColumn Sample { get; }
 
-    /// <summary>Whether it is called an id, which makes its whole numbers codes and not amounts.</summary>
+    /// <summary>Whether the column is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>
         (Content != ColumnContent.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdEvidence.Certain;
 
-    /// <summary>Whether its numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
+    /// <summary>Whether the column's numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
     public bool CountsRows =>
         _examined.Length >= RowsThatProveCounting
         && !HasGaps
         && _present.Index().All(cell => cell.Item == $"{cell.Index + (_present[0] == "0" ? 0 : 1)}");
 
-    /// <summary>Whether it has numbers other than 0 and 1.</summary>
+    /// <summary>Whether the column has numbers other than 0 and 1.</summary>
     public bool HoldsAmounts =>
         _present.Distinct().Any(cell => IsNumber(cell) && CellText.LabelKey(cell) is not ("0" or "1"));
 
@@ -92,7 +95,7 @@ internal sealed class ColumnProfile
             .Zip(_present.Skip(1))
             .All(pair => (pair.First.Length, pair.First).CompareTo((pair.Second.Length, pair.Second)) < 0);
 
-    /// <summary>Why it would be no use as a feature, or null.</summary>
+    /// <summary>Why the column would be no use as a feature, or null.</summary>
     public string? Unusable(bool wholeFile) =>
         Content switch
         {
@@ -145,7 +148,10 @@ internal sealed class ColumnProfile
         return Most(IsDate) ? ColumnContent.Dates : ColumnContent.Text;
     }
 
-    /// <summary>Such a word is more likely the file's own way to say missing than a level among dozens of numeric ones.</summary>
+    /// <summary>
+    /// Whether the column has many different numbers and one word. Such a word is more likely the file's own way to say
+    /// missing than a level among dozens of numeric levels.
+    /// </summary>
     private bool IsNumbersAndOneWord()
     {
         string[] values = [.. _examined.Distinct()];

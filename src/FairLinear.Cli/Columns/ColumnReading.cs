@@ -3,7 +3,7 @@ namespace FairLinear.Cli.Columns;
 /// <summary>Decides how one column's cells are read: by the flags first, then as a model remembers, then by what the file shows.</summary>
 /// <param name="file">The file.</param>
 /// <param name="recordField">The field that the column is read for.</param>
-/// <param name="model">The saved model that the field is of, if it is of one.</param>
+/// <param name="model">The saved model that the field belongs to, or null when a model is being fitted.</param>
 internal sealed class ColumnReading(DataFile file, RecordField recordField, FairModel? model)
 {
     private readonly ColumnProfile _column = file.Require(recordField);
@@ -13,7 +13,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
 
     private DateColumn Dates => field ??= new DateColumn(file, _column);
 
-    /// <summary>What a model should remember of it. Null if that is nothing.</summary>
+    /// <summary>What a model should remember of how the column was read, or null if there is nothing.</summary>
     public FieldReading? ToRemember(bool isOutcome)
     {
         FieldReading reading = HowValuesAreRead(isOutcome) with { Missing = [.. Options.Missing.Texts] };
@@ -37,7 +37,8 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
 
     public LabelColumn Labels()
     {
-        // NA can be a region, so it is missing only among numbers, or as a level that the model does not have.
+        // A word such as NA can be a real label, like North America. So it counts as missing only among numbers or
+        // Booleans, or when it is a level that the saved model does not have.
         bool wordsAreMissing =
             _column.Content is ColumnContent.Numbers or ColumnContent.Truths
             || (model is not null && recordField.Role == FieldRole.Category);
@@ -120,7 +121,11 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
         return (order, new DateStyle(toRead, lastYear));
     }
 
-    /// <summary>For a model of four-digit years. If those had all passed, so have these; otherwise they lie around their mean.</summary>
+    /// <summary>
+    /// The latest year that two digits can stand for, when the model was fitted on four-digit years. If the fitted
+    /// dates had all passed, the new ones are taken to have passed too. Otherwise they are taken to lie within 50 years
+    /// of the fitted mean.
+    /// </summary>
     private int? LastYearOfTheModel()
     {
         if (model?.FeatureDeviations.TryGetValue(recordField.Name, out double deviation) != true)
@@ -142,7 +147,10 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
         static bool IsMoneyAndDash(string cell) => NumberText.Parse(cell) is { IsDash: true };
     }
 
-    /// <summary>A new file may have 1 and 0 where the model's had words.</summary>
+    /// <summary>
+    /// The two labels to read as 1 and 0, or null if the column holds numbers. A new file may have 1 and 0 where the
+    /// model's file had words.
+    /// </summary>
     private OutcomeLabels? OutcomesToRead()
     {
         if (
@@ -161,7 +169,10 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
         return isRecoded ? null : new OutcomeLabels(positive, reading.Negative);
     }
 
-    /// <summary>The labels that are 1 and 0, if the user named the first. Words that nobody has chosen between are refused.</summary>
+    /// <summary>
+    /// The labels that are 1 and 0, if the user named the first with --positive. A column of two words is refused if
+    /// the user named neither.
+    /// </summary>
     private (string Positive, string? Negative)? TwoLabels()
     {
         if (Options.Positive is [] && _column.Content != ColumnContent.Text)

@@ -7,7 +7,8 @@ internal static class FileSchema
     {
         ColumnCandidate ToCandidate(ColumnProfile column) => CandidateOf(file, column);
 
-        // Such a column may be left out for having no values, and the user should know why it has none.
+        // A column with a fault, such as formulas without saved values, may be left out for being empty. The user is
+        // warned first, so as to know why it is empty.
         var unnamed = choice.ChoosesFeatures
             ? file.Profiles.Where(column => !ColumnNames.Has(choice.Named, column.Name)).ToArray()
             : [];

@@ -7,16 +7,20 @@ internal enum IdEvidence
 {
     None,
 
-    /// <summary>It numbers the rows if its values only rise. Programs give such names to any column that has none.</summary>
+    /// <summary>
+    /// Programs give such a name to any column that has none. The column numbers the rows if its values only rise.
+    /// </summary>
     Unnamed,
 
-    /// <summary>It is an id if no value repeats. Such names are also given to counts and codes.</summary>
+    /// <summary>The column is an id if no value repeats. Such names are also given to counts and codes.</summary>
     Possible,
 
-    /// <summary>It is also one if it has very many values, as when a person has several rows.</summary>
+    /// <summary>
+    /// The column is an id if no value repeats, or if it has very many values, as when a person has several rows.
+    /// </summary>
     Likely,
 
-    /// <summary>Its whole numbers are codes, and never amounts.</summary>
+    /// <summary>The column's whole numbers are codes, and never amounts.</summary>
     Certain,
 
     /// <summary>A program labelled the rows.</summary>
@@ -30,7 +34,7 @@ internal static partial class IdColumns
         "employee|empl?|cust|staff|personnel|badge|person|subject|respondent|participant|patient|student|member"
         + "|customer|client|applicant|passenger|user|serial";
 
-    // Alone, these may name an amount.
+    // These words suggest an id only before a word such as "number". Alone, they may name an amount.
     private const string Thing =
         "application|account|acct|policy|contract|loan|claim|case|order|invoice|ticket|transaction|record";
 
@@ -92,7 +96,7 @@ internal static partial class IdColumns
     /// <summary>Whether the name could be that of a column which counts the rows.</summary>
     public static bool CouldCountRows(string name) => Counter().IsMatch(name);
 
-    // pandas, R and Spark.
+    // The names that pandas, R and Spark give to their row labels.
     [GeneratedRegex(@"^(unnamed\b.*|index( level [0-9]+)?|row ?(names?|index|id)|monotonically increasing id)$")]
     private static partial Regex RowLabels();
 

@@ -22,7 +22,9 @@ internal sealed class RowParser
     /// <param name="file">The file.</param>
     /// <param name="schema">The fields.</param>
     /// <param name="model">A saved model, whose labels the file's are matched to.</param>
-    /// <param name="withGroups">False for scoring with a model that does not read the group, which needs no such column.</param>
+    /// <param name="withGroups">
+    /// Whether to read the sensitive columns. A model that never reads the group can score a file without them.
+    /// </param>
     /// <param name="design">The columns to read after the fields.</param>
     public RowParser(
         DataFile file,
@@ -65,7 +67,7 @@ internal sealed class RowParser
         static RecordField? FieldOf(string? name, FieldRole role) => name is null ? null : new(name, role);
     }
 
-    /// <summary>The positions of the columns that it reads.</summary>
+    /// <summary>The positions of the columns that the parser reads.</summary>
     public IReadOnlySet<int> Columns { get; }
 
     /// <summary>How many values a row has.</summary>
@@ -94,7 +96,8 @@ internal sealed class RowParser
         _ranges = _model is null ? [] : [.. features.Select(f => new FittedRange(f.Item, f.Index, _model))];
     }
 
-    // What runs for each row is optimised at once: the whole run is shorter than tiered compilation's delay.
+    // Code that runs for each row is optimised at once, because the whole run is shorter than tiered compilation's
+    // delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Parse(Table table, Row row, bool isData = true)
     {
@@ -117,10 +120,12 @@ internal sealed class RowParser
             range.Watch(row);
     }
 
-    /// <summary>The library's refusal of a row, with its place in the file and a remedy for a file's owner.</summary>
+    /// <summary>
+    /// Rewords the library's refusal of a row, with the row's place in the file and advice for the file's owner.
+    /// </summary>
     public FairLinearException Refusal(RowException refusal, long line)
     {
-        // A number that is not finite was refused when it was parsed, so a notice without one is of an empty cell.
+        // The parser has already refused any cell that is not finite. So NaN or no value here means an empty cell.
         FairLinearNotice notice = refusal.Notice;
         string value = notice.Value is { } number and not double.NaN ? Figure.Exact(number) : "empty";
         string perExposure = _schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
@@ -139,7 +144,7 @@ internal sealed class RowParser
         return new FairLinearException($"In '{_file.Name}', {_file.Unit} {line}: {fault}", refusal);
     }
 
-    /// <summary>After a whole pass.</summary>
+    /// <summary>Tells the user how cells were interpreted. Call this after a whole pass.</summary>
     public void NoteHowCellsWereRead()
     {
         Notes notes = _file.Terminal.Notes;
@@ -208,7 +213,7 @@ internal sealed class RowParser
         }
     }
 
-    /// <summary>The position of a field's column, unless that cannot serve.</summary>
+    /// <summary>The position of a field's column. A column that is absent or cannot be used is refused.</summary>
     private int Use(RecordField field)
     {
         ColumnProfile column = _file.Require(field);

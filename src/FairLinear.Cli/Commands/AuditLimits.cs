@@ -2,10 +2,13 @@ using System.CommandLine;
 
 namespace FairLinear.Cli.Commands;
 
-/// <summary>A figure that is on the wrong side of its limit. It does not fail if noise is excused, and could account for it.</summary>
+/// <summary>
+/// A figure that is on the wrong side of its limit. The figure fails the audit, unless the user gave --beyond-noise and
+/// sampling noise could account for the excess.
+/// </summary>
 internal sealed record Excess(string Sentence, bool Fails);
 
-/// <summary>The limits that turn an audit into a gate.</summary>
+/// <summary>The limits on an audit's figures, past which the tool exits with 1.</summary>
 internal sealed record AuditLimits(
     double? MostUnfairness,
     double? MostDistance,
@@ -117,7 +120,10 @@ internal sealed record AuditLimits(
         }
     }
 
-    /// <summary>A small group sets no one's impact ratio. If it is ahead beyond noise, the others' rate over its own is held to the limit.</summary>
+    /// <summary>
+    /// Impact ratios are never measured against a small group, so they miss one that is favoured most. If a small group
+    /// is ahead beyond noise, the limit also applies to the best larger group's rate over the small one's.
+    /// </summary>
     private IEnumerable<Excess> OfSmallGroupsAhead(AuditedScores scores)
     {
         foreach (GroupFigures group in (scores.Audit?.Tables ?? []).SelectMany(table => table.Groups))
@@ -137,7 +143,10 @@ internal sealed record AuditLimits(
         }
     }
 
-    /// <summary>An excess is beyond noise if the figure is, and its whole interval is past the limit. Without an interval, nothing excuses it.</summary>
+    /// <summary>
+    /// Whether an excess fails the audit. With --beyond-noise, it fails only if the figure is beyond noise and its
+    /// whole interval is past the limit. A figure without an interval always fails.
+    /// </summary>
     private bool Fails(Estimate? estimate, bool clearsLimit) =>
         !ExcusesNoise || estimate?.BeyondNoise is not { } beyondNoise || (beyondNoise && clearsLimit);
 }

@@ -11,7 +11,10 @@ internal static class Flag
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    /// <summary>The default parser takes a comma for a thousands separator, and so reads 0,1 as 1.</summary>
+    /// <summary>
+    /// A flag for a number. The default parser is not used, because it takes a comma for a thousands separator, and so
+    /// reads 0,1 as 1.
+    /// </summary>
     public static Option<double?> Number(string name, string value, string description) =>
         new(name)
         {
@@ -37,7 +40,10 @@ internal static class Flag
         return command;
     }
 
-    /// <summary>A flag that would have no effect is a mistake worth stopping for.</summary>
+    /// <summary>
+    /// Refuses the command if any of these flags is given. A flag that would have no effect is a mistake worth stopping
+    /// for.
+    /// </summary>
     public static void Forbid(this ParseResult given, string because, params IEnumerable<Option> options)
     {
         if (options.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } found)

@@ -34,7 +34,9 @@ internal static class PathFlags
     };
 
     /// <param name="given">The command line.</param>
-    /// <param name="written">What the command writes, and how to name that.</param>
+    /// <param name="written">
+    /// A sentence on the forms that the command writes, which ends a refusal of the output's name.
+    /// </param>
     public static void CheckOutput(ParseResult given, string written)
     {
         // An unset variable in a script gives an empty name.

@@ -35,12 +35,12 @@ internal sealed partial class RecordWriter
 {
     private const int LongestIdentifier = 100;
 
-    // What every record has, and what the written code names.
+    // These names are taken, by members that every record has and by types and namespaces that the code uses.
     private const string OfEveryRecord = "Clone Equals GetHashCode GetType ToString Deconstruct PrintMembers";
     private const string OfEveryObject = "EqualityContract MemberwiseClone ReferenceEquals Finalize";
     private const string InTheCode = "DateTime Bands FairLinear System";
 
-    // Names are kept apart whatever their case, since a member binds to a model's field so.
+    // Names must differ in more than case, because a member binds to a model's field whatever its case.
     private readonly HashSet<string> _taken =
     [
         .. $"{OfEveryRecord} {OfEveryObject} {InTheCode}".Split(' ').Select(Key),
@@ -130,7 +130,9 @@ internal sealed partial class RecordWriter
         return unique;
     }
 
-    /// <summary>It starts with a letter that is not in lower case, so it is no keyword.</summary>
+    /// <summary>
+    /// A C# identifier for a name. The identifier never starts in lower case, so it cannot be a keyword.
+    /// </summary>
     private static string Identifier(string name)
     {
         string words = string.Concat(

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace FairLinear.Cli.Commands;
 
-/// <summary>Opens whichever source the command line names.</summary>
+/// <summary>The flags that name a database, and the opening of whichever source the command line names.</summary>
 internal static class SourceFlags
 {
     public const string ConnectionVariable = "FAIRLINEAR_CONNECTION";
@@ -31,7 +31,7 @@ internal static class SourceFlags
     /// <param name="given">The command line.</param>
     /// <param name="terminal">The standard streams.</param>
     /// <param name="output">The file that the command will write.</param>
-    /// <param name="model">A saved model, whose fields are read in place of the flags'.</param>
+    /// <param name="model">A saved model, whose fields are read in place of the columns that flags would name.</param>
     /// <param name="needsTarget">Whether --target must be given.</param>
     public static Source Open(
         ParseResult given,

@@ -5,7 +5,7 @@ namespace FairLinear.Cli.Commands;
 
 internal static class SqlCommand
 {
-    // Its default max_query_size.
+    // This is ClickHouse's default max_query_size, in bytes.
     private const int ClickHousesLongestQuery = 262_144;
 
     public static Command Create() =>

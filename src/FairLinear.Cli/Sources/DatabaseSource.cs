@@ -3,7 +3,7 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Rows that stay in a database.</summary>
 /// <param name="database">The table.</param>
 /// <param name="choice">The columns' roles, or null when a model names them.</param>
-/// <param name="notes">Is told of columns that are left out, and of labels that are alike.</param>
+/// <param name="notes">Takes the notes on columns that are left out, and on labels that are alike.</param>
 internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Notes notes) : Source
 {
     private string Name => database.Name;
@@ -80,7 +80,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     {
         if (!column.HoldsNumbers && !column.HoldsLabels)
             return new ColumnCandidate(column.Name, IsCategory: false, "as neither numbers nor text");
-        // It is computed from the others, and perhaps from the target.
+        // A hidden column is computed from the others, and perhaps from the target.
         if (column.IsHidden)
             return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, "as MATERIALIZED or ALIAS");
 

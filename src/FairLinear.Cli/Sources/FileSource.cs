@@ -22,7 +22,7 @@ internal sealed class FileSource : Source
         NoteDates();
     }
 
-    /// <summary>The name without its folder, as a page gives it.</summary>
+    /// <summary>The file's name without its folder, as an HTML report gives it.</summary>
     public string ShortName => Path.GetFileName(Path.TrimEndingDirectorySeparator(File.Name));
 
     public DataFile File { get; }
@@ -88,7 +88,10 @@ internal sealed class FileSource : Source
             File.Terminal.Notes.Add($"The dates in {field.ColumnName} are read as days since 1970-01-01.");
     }
 
-    /// <summary>The audit leaves out the rows without a group itself. The page's charts keep rows, and the page names the file's hash.</summary>
+    /// <summary>
+    /// Runs an audit on all the rows, since the audit itself leaves out those without a group. For an HTML report, each
+    /// row is copied, because the charts keep some, and the file's hash is computed.
+    /// </summary>
     private AuditReport Audit(AuditOptions options, Func<IEnumerable<Row>, AuditReport> audit)
     {
         IEnumerable<Row> rows = options.Charts ? Rows().Select(row => row.Copy()) : Rows();
@@ -96,7 +99,11 @@ internal sealed class FileSource : Source
         return report.WithInput(ShortName, options.Charts ? File.Sha256() : null);
     }
 
-    /// <summary>Shards keep each cluster whole, and so show how alike its rows are. For least squares, they are the one pass.</summary>
+    /// <summary>
+    /// Fits rows that come in clusters. The rows are summed in shards, which are random parts that keep each cluster
+    /// whole, and so show how alike a cluster's rows are. For least squares, the merged shards also give the fit, which
+    /// saves a pass.
+    /// </summary>
     private (FairModel, GroupStatistics) FitClusters(FitRequest fitting, Action<GroupStatistics> onRead)
     {
         IEnumerable<Row> rows = RowsWithGroups();
@@ -154,7 +161,10 @@ internal sealed class FileSource : Source
         }
     }
 
-    /// <summary>The library takes rows one at a time, so the one that it refuses is the last that was read.</summary>
+    /// <summary>
+    /// Adds the line to the library's refusal of a row. The library takes rows one at a time, so the refused row is the
+    /// last that was read.
+    /// </summary>
     private TResult WithLines<TResult>(Func<TResult> work)
     {
         try

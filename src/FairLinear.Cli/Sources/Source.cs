@@ -3,13 +3,17 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Where statistics and audits come from: a file of rows, a database, or statistics files.</summary>
 internal abstract class Source : IDisposable
 {
-    /// <summary>Known once the statistics have been read.</summary>
+    /// <summary>
+    /// How many rows were left out for having no group. This is known once the statistics have been read.
+    /// </summary>
     public long RowsWithoutGroup { get; protected set; }
 
     public abstract GroupStatistics Statistics();
 
     /// <param name="fitting">The model to fit.</param>
-    /// <param name="onRead">Is shown the statistics first, since they may explain a refusal.</param>
+    /// <param name="onRead">
+    /// Is called with the statistics before the fit, since they may explain why the fit is refused.
+    /// </param>
     public abstract (FairModel Model, GroupStatistics Statistics) Fit(
         FitRequest fitting,
         Action<GroupStatistics> onRead

@@ -1,6 +1,9 @@
 namespace FairLinear.Cli.Sources;
 
-/// <summary>Only a file's cells can be tidied as they are read. Elsewhere, labels that a file would have merged are pointed out.</summary>
+/// <summary>
+/// Warns of labels that look like spellings of one label. Reading a file merges such labels, but those of a database or
+/// a statistics file cannot be changed.
+/// </summary>
 internal static class SpellingWarnings
 {
     private const int MostWarnings = 20;

@@ -18,7 +18,7 @@ internal abstract class Grid : IDisposable
 
     public abstract bool Read();
 
-    /// <summary>Valid until the next row is read.</summary>
+    /// <summary>A cell of the current row. The text is valid until the next row is read.</summary>
     public abstract ReadOnlySpan<char> Cell(int column);
 
     /// <summary>Whether the file stores a number there, and not text.</summary>

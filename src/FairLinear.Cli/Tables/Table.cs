@@ -43,11 +43,13 @@ internal sealed class Table : IDisposable
     /// <summary>The line and the first words of what stands below the data, once it has been reached.</summary>
     public (long Line, string Text)? Footer { get; private set; }
 
-    /// <summary>The row's cells as numbers, as far as they have been parsed ahead. Only a text's are.</summary>
+    /// <summary>
+    /// The row's cells as numbers, as far as other threads have parsed them. This is empty unless the file is text.
+    /// </summary>
     public ReadOnlySpan<PlainNumber> PlainNumbers => _text is null ? [] : _text.PlainNumbers;
 
     /// <param name="form">The file.</param>
-    /// <param name="columns">Those that will be read, or null for all.</param>
+    /// <param name="columns">The columns that will be read, or null for all.</param>
     public static Table Open(TableForm form, IReadOnlySet<int>? columns = null)
     {
         Grid grid = form.Open(columns);
@@ -59,7 +61,7 @@ internal sealed class Table : IDisposable
         return new Table(form, grid, form.HasRowNames ? ["", .. header] : header, keepsEmptyRows);
     }
 
-    // The whole run is shorter than tiered compilation's delay.
+    // This is optimised at once, because the whole run is shorter than tiered compilation's delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
@@ -106,7 +108,9 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => _grid.Dispose();
 
-    /// <summary>A query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
+    /// <summary>
+    /// Whether the row is a query tool's rule of dashes, or the lower half of header cells that are merged.
+    /// </summary>
     private bool IsPartOfTheHeader()
     {
         string[] cells = _grid.TrimmedCells();
@@ -116,7 +120,10 @@ internal sealed class Table : IDisposable
         return isRule || repeatsIt;
     }
 
-    /// <summary>Nearly every row is ruled out at once, by a short first value or by a value in its last column.</summary>
+    /// <summary>
+    /// Whether the row could be the first of a footer. Nearly every row is ruled out at once, by a short first value or
+    /// by a value in its last column.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool CouldStartFooter(ReadOnlySpan<char> first, bool afterGap) =>
         first.Length >= Footers.Shortest
@@ -124,7 +131,10 @@ internal sealed class Table : IDisposable
         && !_grid.HoldsOnlyRecords
         && Footers.CouldStart(first, CountFilled(), _namedColumns, afterGap && _width < _namedColumns);
 
-    /// <summary>A footer goes on to the end of the file, and none of its rows is mostly full unless it could start one.</summary>
+    /// <summary>
+    /// Finds the last line of data by reading the whole file. A footer runs to the end of the file, and each of its
+    /// rows is at most half full or could start a footer itself.
+    /// </summary>
     private long LastDataLine()
     {
         using Table ahead = Open(_form);

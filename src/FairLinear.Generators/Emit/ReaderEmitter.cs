@@ -59,7 +59,7 @@ internal static class ReaderEmitter
         int count = lanes.Numbers.Length;
         int vectors = count / 4;
 
-        // One check of the length lets the JIT drop the others.
+        // Slicing checks the span's length once, which lets the JIT drop the bounds checks that follow.
         if (count > 4)
             code.Line(Invariant($"numbers = numbers[..{count}];"));
         for (int v = 0; v < vectors; v++)

@@ -98,7 +98,7 @@ internal static class BuilderCalls
         return Call("Numbers", [Of(saved.Name), .. values]);
     }
 
-    /// <summary>A list in brackets has no type of its own.</summary>
+    /// <summary>The cast that a list needs, because a collection expression has no type of its own.</summary>
     private static string CastFor(object value) =>
         value switch
         {

@@ -3,7 +3,7 @@ namespace FairLinear.Generators.Model;
 /// <summary>All that the emitter knows of an annotated type. It holds no Roslyn object, and compares by value.</summary>
 /// <param name="Name">The type's own name, for messages.</param>
 /// <param name="FullName">The type in C#, from <c>global::</c>.</param>
-/// <param name="Namespace">Null for the global one.</param>
+/// <param name="Namespace">The type's namespace, or null for the global namespace.</param>
 /// <param name="Prefix">What the generated types' names start with.</param>
 /// <param name="FileName">The generated file's name.</param>
 /// <param name="IsPublic">Whether the type and all that contain it are public.</param>
@@ -30,7 +30,10 @@ internal sealed record RecordModel(
     /// <summary>The model to compile in, if the project lists one.</summary>
     public ModelFile? Compiled { get; init; }
 
-    /// <summary>Whether the user's part of the scorer has a member of that name, which release 1.0 left free.</summary>
+    /// <summary>
+    /// Whether the user's part of the scorer already has a member called FitAsync. If so, none is generated, so that
+    /// code written for release 1.0 still compiles.
+    /// </summary>
     public bool HasOwnFitAsync { get; init; }
 
     public string Scorer => Prefix + "Scorer";

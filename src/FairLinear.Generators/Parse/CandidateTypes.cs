@@ -3,8 +3,9 @@ using Microsoft.CodeAnalysis;
 namespace FairLinear.Generators.Parse;
 
 /// <summary>
-/// Finds the types that may have a mark, by names alone. Asking the compiler for every type's attributes takes seconds in
-/// a large project. A name that is ours by chance costs only time, since the parser then asks the compiler.
+/// Finds the types that may have a mark, which is one of FairLinear's attributes, by names alone. Asking the compiler for
+/// every type's attributes takes seconds in a large project. A name that matches by chance costs only time, since the
+/// parser then asks the compiler.
 /// </summary>
 internal static class CandidateTypes
 {

@@ -3,7 +3,10 @@ using Microsoft.CodeAnalysis;
 
 namespace FairLinear.Generators.Parse;
 
-/// <summary>The referenced assemblies whose types could have marks: those that reference the runtime, or reference one that does.</summary>
+/// <summary>
+/// The referenced assemblies that depend on the runtime, directly or through others. Only their types can have
+/// FairLinear's attributes.
+/// </summary>
 internal sealed class DependentAssemblies(Compilation compilation)
 {
     private const string Runtime = "FairLinear.Runtime";
@@ -13,7 +16,10 @@ internal sealed class DependentAssemblies(Compilation compilation)
 
     private readonly List<IAssemblySymbol> _all = Among([.. compilation.SourceModule.ReferencedAssemblySymbols]);
 
-    /// <summary>Each generated scorer's record, by the start of the scorer's name, with the assembly that has it.</summary>
+    /// <summary>
+    /// The records that have generated scorers there, each with its assembly. A record's name is taken from its
+    /// scorer's.
+    /// </summary>
     public IEnumerable<(string Record, string Assembly)> Records =>
         _all.SelectMany(assembly =>
             TypesOf(assembly)

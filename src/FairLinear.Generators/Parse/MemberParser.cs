@@ -9,9 +9,11 @@ internal static class MemberParser
 {
     private const string Annotations = "System.ComponentModel.DataAnnotations";
 
-    /// <summary>The member, or why it cannot be read, or neither when it is left out.</summary>
+    /// <summary>
+    /// Returns the member's description, or why it cannot be read. Both are null for a member that is left out.
+    /// </summary>
     /// <param name="found">The member.</param>
-    /// <param name="all">Every member of its type.</param>
+    /// <param name="all">Every member of the record.</param>
     public static (MemberModel? Member, MemberFault? Fault) Parse(FoundMember found, List<FoundMember> all)
     {
         ISymbol symbol = found.Symbol;
@@ -88,7 +90,10 @@ internal static class MemberParser
         return Advised($"Add [NotFeature] to leave it out. {otherwise}", Mark.NotFeature);
     }
 
-    /// <summary>[ForeignKey] may stand on the key, or on a navigation that names it.</summary>
+    /// <summary>
+    /// Whether a member is a key, by its name or by an attribute. [ForeignKey] may stand on the key itself, or on a
+    /// navigation property that names the key.
+    /// </summary>
     private static bool IsKey(FoundMember found, MemberType type, List<FoundMember> all)
     {
         static IEnumerable<AttributeData> ForeignKeys(ISymbol source) =>

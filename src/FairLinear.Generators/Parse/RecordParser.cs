@@ -7,10 +7,10 @@ using Microsoft.CodeAnalysis.Operations;
 namespace FairLinear.Generators.Parse;
 
 /// <summary>Describes one annotated type, or says what to change in it.</summary>
-/// <param name="compilation">Its project.</param>
+/// <param name="compilation">The type's project.</param>
 /// <param name="type">The type.</param>
 /// <param name="mayBeIncomplete">Whether the type may be only a base, which the types that derive from it complete.</param>
-/// <param name="diagnostics">Takes what is to be changed.</param>
+/// <param name="diagnostics">Takes the diagnostics, which say what to change.</param>
 internal sealed class RecordParser(
     Compilation compilation,
     INamedTypeSymbol type,
@@ -95,7 +95,10 @@ internal sealed class RecordParser(
         return Describe(read.Select(r => r.Member), read.SelectMany(r => r.Found.Sources));
     }
 
-    /// <summary>Null for a type without marks, for an interface, and when a mark was reported as lost.</summary>
+    /// <summary>
+    /// The readable members. This is null for a type without FairLinear's attributes, for an interface, and when an
+    /// attribute was reported for reaching no member.
+    /// </summary>
     private List<FoundMember>? FindMembers()
     {
         if (!MemberFinder.HasMarks(type))
@@ -118,7 +121,10 @@ internal sealed class RecordParser(
         return faults.Length > 0 ? null : read;
     }
 
-    /// <summary>Those that a fix may mark. A base type has none, since its marks would choose for other types too.</summary>
+    /// <summary>
+    /// The features that a code fix may mark [Feature]. A base type has none, because marking its members would also
+    /// choose the features of the types that derive from it.
+    /// </summary>
     private IEnumerable<ISymbol> UnmarkedFeatures(List<ReadMember> read) =>
         mayBeIncomplete
             ? []
@@ -153,7 +159,10 @@ internal sealed class RecordParser(
             new(members)
         );
 
-    /// <summary>A positional parameter that is passed to the base type's sensitive member or target under another name is also a property of its own.</summary>
+    /// <summary>
+    /// Finds a feature that copies a sensitive member or the target. When a record passes a positional parameter to its
+    /// base type under another name, the parameter also becomes a property of its own.
+    /// </summary>
     private (FoundMember Copy, FoundMember Original)? CopiedByConstructor(List<FoundMember> found)
     {
         FoundMember? Named(string? name) => found.Find(member => member.Symbol.Name == name);

@@ -5,9 +5,11 @@ namespace FairLinear.Hosting;
 
 /// <summary>A model behind a stream of the user's, such as a blob, a resource or a database's column.</summary>
 /// <param name="owner">The record, and the model's name.</param>
-/// <param name="open">Opens it afresh, with the services of a scope that lasts while it is read.</param>
-/// <param name="services">The host's.</param>
-/// <param name="time">Ends a read that stalls.</param>
+/// <param name="open">
+/// Opens the stream afresh, with the services of a scope that lasts while the stream is read.
+/// </param>
+/// <param name="services">The host's services.</param>
+/// <param name="time">The clock that ends a read which stalls.</param>
 internal sealed class StreamModelSource(
     string owner,
     Func<IServiceProvider, CancellationToken, Task<Stream>> open,
@@ -15,12 +17,12 @@ internal sealed class StreamModelSource(
     TimeProvider time
 ) : ModelSource
 {
-    // Just past what a model file may be, so that loading refuses a stream that never ends.
+    // This is one byte more than a model file may have, so that loading refuses a stream that never ends.
     private const long MostBytes = (512 << 20) + 1;
 
     private const int Chunk = 1 << 16;
 
-    // As long as HttpClient waits.
+    // This is as long as HttpClient waits by default.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(100);
 
     public override string Name => $"the stream for {owner}";
@@ -51,7 +53,7 @@ internal sealed class StreamModelSource(
         using var either = CancellationTokenSource.CreateLinkedTokenSource(stopping, patience.Token);
         try
         {
-            // Not every source looks at the token.
+            // WaitAsync ends the wait even if the user's stream ignores the token.
             return await ReadAsync(either.Token).WaitAsync(either.Token).ConfigureAwait(false);
         }
         catch (Exception error) when (!stopping.IsCancellationRequested)

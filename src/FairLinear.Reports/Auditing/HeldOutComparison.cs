@@ -12,7 +12,8 @@ internal static class HeldOutComparison
     {
         var (training, test) = sample.Split(seed);
 
-        // One row at a time, as the audit's other passes read them, so that the user's members stay on one thread.
+        // Select hides the array, so that the rows are read one at a time, as in the audit's other passes. That keeps
+        // every call of the user's members on one thread.
         RowSet rows = reader.ToRowSet(training.Select(row => row));
         GroupStatistics statistics = rows.Statistics;
         FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);

@@ -8,7 +8,7 @@ internal sealed class SequencePasses<T>(RecordReader<T> reader, IEnumerable<T> r
 
     public RecordReader<T> Reader => reader;
 
-    /// <summary>Known after a pass.</summary>
+    /// <summary>How many rows were left out for having no group. This is known after a pass.</summary>
     public long RowsWithoutGroup { get; private set; }
 
     /// <summary>How many rows have a group and a weight above 0, whatever their counts. Known after a pass.</summary>
@@ -25,7 +25,10 @@ internal sealed class SequencePasses<T>(RecordReader<T> reader, IEnumerable<T> r
     public TResult Pass<TResult>(Func<IEnumerable<T>, TResult> consume) =>
         PassWithGroups(all => consume(all.Select(entry => entry.Row)));
 
-    /// <summary>A pass that leaves out nothing, since a row that lacks one label may have another.</summary>
+    /// <summary>
+    /// A pass that also hands out rows without a group. A row that lacks one attribute's label still counts in the
+    /// table of another attribute.
+    /// </summary>
     public TResult PassAll<TResult>(Func<IEnumerable<T>, TResult> consume) => consume(CountedRows());
 
     public TResult PassWithGroups<TResult>(Func<IEnumerable<(T Row, GroupKey Group, double Weight)>, TResult> consume)
@@ -36,7 +39,8 @@ internal sealed class SequencePasses<T>(RecordReader<T> reader, IEnumerable<T> r
         }
         catch (RowException refusal)
         {
-            // The library takes rows one at a time, and does not count those that were left out.
+            // The library's index does not count the rows that were left out. It takes rows one at a time, so the
+            // refused row is the last that was read.
             throw refusal.WithIndex(_rowsRead - 1);
         }
     }

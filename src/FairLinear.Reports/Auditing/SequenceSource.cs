@@ -21,7 +21,10 @@ internal sealed class SequenceSource<T> : AuditSource
 
     private bool IsTooLargeForShards { get; init; }
 
-    /// <summary>Makes the first pass. If that gives shards, least squares needs no other pass to be fitted.</summary>
+    /// <summary>
+    /// Makes the first pass, which sums the rows in shards if intervals are wanted. Shards are random parts of the
+    /// rows, and merging them lets least squares be fitted without another pass.
+    /// </summary>
     public static SequenceSource<T> Read(
         RecordReader<T> reader,
         IEnumerable<T> rows,
@@ -69,7 +72,8 @@ internal sealed class SequenceSource<T> : AuditSource
         var scorer = new Scorer<T>(_rows.Reader, model);
         var sample = ChartSample<T>.Draw(_rows, scorer, _options.Seed);
 
-        // A random fifth of the rows is no fair test where a row is many people, or has its like among the rest.
+        // A random fifth of the rows is no fair test if a row stands for many people, or if rows of its cluster are
+        // among those fitted.
         bool canHoldOut =
             Statistics.Schema.Target is not null && !hasClusters && _rows.RowsWithWeight == Statistics.Rows;
         var heldOut = canHoldOut ? HeldOutComparison.Compare(_rows.Reader, sample, request, _options.Seed) : [];
@@ -117,7 +121,10 @@ internal sealed class SequenceSource<T> : AuditSource
         return AuditedScores.Of(metrics, audit);
     }
 
-    /// <summary>A lazy sequence may draw new values each time. Its parts and its rates would then be of different rows.</summary>
+    /// <summary>
+    /// Refuses rows whose mean score differs from that of the first pass. A lazy sequence may draw new values each
+    /// time, and the report's figures would then describe different rows.
+    /// </summary>
     private void RequireSameMean(FairModel model, Metrics metrics)
     {
         static double Overall(ImmutableArray<GroupMetrics> groups) => groups.Sum(group => group.Share * group.Mean);

@@ -6,21 +6,23 @@ internal enum Subject
     /// <summary>A fit to the input, before adjustment.</summary>
     Fit,
 
-    /// <summary>A given model's.</summary>
+    /// <summary>The scores of a saved model.</summary>
     Saved,
 
-    /// <summary>A column's.</summary>
+    /// <summary>The scores that a column holds.</summary>
     Scores,
 }
 
-/// <summary>The model at one ε. Ranks come from a sample of the rows.</summary>
+/// <summary>
+/// The model at one ε. The ranks, which give the percentiles and the KS distance, come from a sample of the rows.
+/// </summary>
 internal sealed record EpsilonStep(FairModel Model, AuditedScores Scores, Metrics? Ranks);
 
 /// <summary>A method's figures on held-out rows, or why it has none.</summary>
 internal sealed record HeldOutResult(string Name, Metrics? Metrics, string? Failure);
 
-/// <summary>What only the page shows.</summary>
-/// <param name="Steps">The model along ε.</param>
+/// <summary>The figures that only the HTML report shows.</summary>
+/// <param name="Steps">The model at each value of ε that the reader can choose.</param>
 /// <param name="HeldOut">The methods and the baselines.</param>
 /// <param name="SampledRows">How many rows these come from, if that is not all.</param>
 internal sealed record Charts(
@@ -35,7 +37,7 @@ internal sealed record Charts(
 /// <summary>All that an audit found. The writers only present it.</summary>
 /// <param name="Subject">What was audited.</param>
 /// <param name="Input">Where the rows came from.</param>
-/// <param name="Fields">Their fields. A column of scores is the first, and the only number.</param>
+/// <param name="Fields">The rows' fields. A column of scores is the first field, and the only number.</param>
 /// <param name="Before">The base model's scores, or the given ones.</param>
 internal sealed record Findings(Subject Subject, string Input, ImmutableArray<RecordField> Fields, AuditedScores Before)
 {
@@ -45,13 +47,15 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     public ScoreAuditOptions Options { get; init; } = new();
 
-    /// <summary>For a fit, they are the gaps in the target. Otherwise they are those in the scores before adjustment.</summary>
+    /// <summary>
+    /// Each group's gap to the reference: in the target for a fit, and otherwise in the scores before adjustment.
+    /// </summary>
     public ImmutableArray<GroupGap> Gaps { get; init; } = [];
 
     /// <summary>The columns that cannot be told apart from the group, so that their part of a gap counts as unexplained.</summary>
     public ImmutableArray<string> Confounded { get; init; } = [];
 
-    /// <summary>The scores of the same fit without the group, if the audited one has it.</summary>
+    /// <summary>The scores of the same fit without the group, if the audited fit uses the group.</summary>
     public AuditedScores? Unaware { get; init; }
 
     public GroupStatistics? Statistics { get; init; }
@@ -83,7 +87,9 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
         ?? Fields.FirstOrDefault(member => member.Role == FieldRole.Target)?.Family
         ?? Family.LeastSquares;
 
-    /// <summary>Null for least squares and for a column of scores.</summary>
+    /// <summary>
+    /// The words for the family's figures. This is null for least squares and for a column of scores.
+    /// </summary>
     public FamilyWords? Words => FamilyWords.Of(Family);
 
     /// <summary>The measure of error, as a heading names it.</summary>

@@ -1,6 +1,6 @@
 namespace FairLinear.Reports;
 
-/// <summary>A search, with what only its caller knows.</summary>
+/// <summary>A search's result, with the notices and the input's name, which only its caller knows.</summary>
 internal sealed record SearchFindings(Alternatives Search, ImmutableArray<FairLinearNotice> Notices)
 {
     public string Input { get; init; } = "rows";
@@ -11,7 +11,7 @@ internal sealed record SearchFindings(Alternatives Search, ImmutableArray<FairLi
 
     public RecordSchema Schema => Unaware.Model.BaseModel.Schema;
 
-    /// <summary>Null for least squares.</summary>
+    /// <summary>The words for the family's figures, or null for least squares.</summary>
     public FamilyWords? Words => FamilyWords.Of(Unaware.Model.Family);
 
     public string LossName => Words is null ? "Mean squared error" : "Mean deviance";

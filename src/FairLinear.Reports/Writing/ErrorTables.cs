@@ -1,6 +1,6 @@
 namespace FairLinear.Reports;
 
-/// <summary>Each group's errors before and after adjustment, which is where parity has its price.</summary>
+/// <summary>Each group's errors before and after adjustment, which show what parity costs that group.</summary>
 internal static class ErrorTables
 {
     private static readonly string[] Header =

@@ -6,7 +6,7 @@ internal static class GapTable
     private const string Explained =
         " The explained part follows from differences in the features, which may be unfair themselves.";
 
-    /// <summary>Null for one group.</summary>
+    /// <summary>The table, or null if there is only one group.</summary>
     public static ReportTable? Of(Findings findings)
     {
         if (findings.Gaps is not [var first, ..] gaps)

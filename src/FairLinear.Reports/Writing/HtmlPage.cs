@@ -5,13 +5,16 @@ using Scriban.Runtime;
 
 namespace FairLinear.Reports;
 
-/// <summary>What every page has around its own sections. The templates escape every text; the JSON encoder escapes the characters that could end a script.</summary>
-/// <param name="Title">Its heading.</param>
+/// <summary>
+/// The frame that every HTML report has around its own sections. The templates escape every text, and the JSON encoder
+/// escapes the characters that could end a script.
+/// </summary>
+/// <param name="Title">The page's heading.</param>
 /// <param name="Input">Where the rows came from.</param>
-/// <param name="Sentences">The paragraphs that it opens with.</param>
-/// <param name="Warnings">Those that follow them.</param>
-/// <param name="Notes">The remarks at its end.</param>
-/// <param name="Facts">Pairs of a name and a value, at its end.</param>
+/// <param name="Sentences">The paragraphs that the page opens with.</param>
+/// <param name="Warnings">The warnings, which follow those paragraphs.</param>
+/// <param name="Notes">The remarks at the page's end.</param>
+/// <param name="Facts">Pairs of a name and a value, at the page's end.</param>
 internal sealed record HtmlPage(
     string Title,
     string Input,
@@ -23,8 +26,8 @@ internal sealed record HtmlPage(
 {
     private static readonly Assembly Own = typeof(HtmlPage).Assembly;
 
-    /// <summary>One page that needs no network.</summary>
-    /// <param name="name">That of its template and its script.</param>
+    /// <summary>Writes one page that needs no network.</summary>
+    /// <param name="name">The name of the page's template and of its script, without an extension.</param>
     /// <param name="kind">What the page calls itself.</param>
     /// <param name="chartData">What the script draws.</param>
     /// <param name="sections">Objects whose members the template shows.</param>

@@ -108,7 +108,9 @@ internal static class JsonReport
             Features = attribute.Skip(1).Select(proxy => new { Name = proxy.Feature, proxy.R2 }),
         };
 
-    /// <summary>The plain interval is that of the unexplained part, or of the total where there are no parts.</summary>
+    /// <summary>
+    /// A gap in JSON. The key "interval" is that of the unexplained part, or of the total where there are no parts.
+    /// </summary>
     private static object Gap(GroupGap gap)
     {
         double? Percent(Estimate? part) => part is null ? null : gap.Percent(part.Value);
@@ -137,7 +139,7 @@ internal static class JsonReport
         };
     }
 
-    /// <summary>The interval is that of the unexplained part.</summary>
+    /// <summary>A family's gap as ratios. The key "interval" is that of the unexplained part.</summary>
     private static object Ratios(GroupGap gap)
     {
         double? Ratio(double? amount) => amount is null ? null : gap.Ratio(amount.Value);

@@ -11,7 +11,10 @@ internal sealed class PageTables(Findings findings)
 
     private static readonly double[] Percentiles = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    /// <summary>From the same rows as each step's, where the base model is a step.</summary>
+    /// <summary>
+    /// The distributions of the base model's scores. If the last step is the base model, at ε = 1, they are taken from
+    /// that step, so that before and after describe the same sample of rows.
+    /// </summary>
     public Metrics? BaseRanks =>
         findings.Charts.Steps is [_, .., { Model.Epsilon: 1, Ranks: { } ranks }]
             ? ranks

@@ -23,7 +23,7 @@ internal static class PartTables
         );
     }
 
-    /// <summary>Null unless the model has a family.</summary>
+    /// <summary>The parts in the scores' own units, or null unless the model has a family.</summary>
     public static ReportTable? OfPartsInScores(Findings findings)
     {
         if (findings.Words is not { } words || NamedPart.InScores(findings) is not [.., var total] parts)
@@ -37,7 +37,7 @@ internal static class PartTables
         );
     }
 
-    /// <summary>Null for a column of scores.</summary>
+    /// <summary>The features' contributions, or null for a column of scores.</summary>
     public static ReportTable? OfFeatures(Findings findings, int most)
     {
         if (findings.Attribution is not { } attribution)

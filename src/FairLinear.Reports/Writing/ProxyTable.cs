@@ -3,7 +3,7 @@ namespace FairLinear.Reports;
 /// <summary>How well the features predict each sensitive attribute.</summary>
 internal static class ProxyTable
 {
-    /// <summary>Null for a column of scores.</summary>
+    /// <summary>The table, or null for a column of scores.</summary>
     public static ReportTable? Of(Findings findings, int most)
     {
         if (findings.Proxies.IsEmpty)

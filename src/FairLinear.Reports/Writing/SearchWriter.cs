@@ -3,7 +3,7 @@ namespace FairLinear.Reports;
 /// <summary>A search as text, as JSON and as a page.</summary>
 internal static class SearchWriter
 {
-    // Beside an exact fit, any other loss is a number of thirty digits.
+    // If the unaware model fits exactly, any other loss is a percentage of thirty digits, so the figure is capped.
     private const double MostShownExtraLoss = 1000;
 
     public static string Text(SearchFindings findings, int width, bool ansi) =>

@@ -2,7 +2,10 @@ using nietras.SeparatedValues;
 
 namespace FairLinear.Cli.Tables;
 
-/// <summary>A text's chunks in order, while other threads split those ahead. A fault comes in its turn, so no result depends on timing.</summary>
+/// <summary>
+/// Hands out a text's chunks in order, while other threads split the chunks ahead. A fault is thrown only when its
+/// chunk's turn comes, so no result depends on timing.
+/// </summary>
 internal sealed class ChunkQueue(TextReader text, char delimiter, bool quotesCells)
 {
     private const int MostAhead = 8;
@@ -20,8 +23,8 @@ internal sealed class ChunkQueue(TextReader text, char delimiter, bool quotesCel
 
     private bool HasMore => !_cutter.IsAtTheEnd && !_hasFailed;
 
-    /// <summary>Null at the end. Many passes stop early, so reading ahead starts slowly.</summary>
-    /// <param name="spent">The chunk before, whose room is used again.</param>
+    /// <summary>The next chunk, or null at the end. Many passes stop early, so reading ahead starts slowly.</summary>
+    /// <param name="spent">The chunk before, whose buffers are used again.</param>
     public TextChunk? Next(TextChunk spent)
     {
         if (_taken++ == 0)

@@ -9,7 +9,7 @@ internal sealed class TextChunk
 {
     private readonly List<RowBounds> _rows = [];
 
-    // For each cell.
+    // For each cell, where it ends in the text, and its value if it is a plain number.
     private int[] _ends = [];
     private PlainNumber[] _numbers = [];
 
@@ -46,7 +46,7 @@ internal sealed class TextChunk
             int lines = 1 + (hasQuotes ? text.Count('\n') + text.Count('\r') - text.Count("\r\n") : 0);
             _rows.Add(new RowBounds(start, text.Length, cells, row.ColCount, lines, hasQuotes));
 
-            // The grid refuses a row that is too wide when it comes to it.
+            // TextGrid refuses a row that is too wide when it reaches that row, so the rest need not be split.
             if (row.ColCount > Grid.MostColumns)
                 break;
             AddCells(row, start, cells);

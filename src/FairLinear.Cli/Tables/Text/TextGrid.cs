@@ -75,7 +75,10 @@ internal sealed class TextGrid(TextReader text, char delimiter, bool quotesCells
             _ => cell,
         };
 
-    /// <summary>The parser takes any quote for the start of a quoted cell, so a stray one would swallow the rows up to the next.</summary>
+    /// <summary>
+    /// Refuses a cell that is too long or has a stray quote. The parser takes any quote for the start of a quoted cell,
+    /// so a stray one would swallow the rows up to the next quote.
+    /// </summary>
     private void Check(ReadOnlySpan<char> cell, int column)
     {
         if (cell.Length > LongestCell)

@@ -3,7 +3,8 @@ namespace FairLinear.Reports;
 /// <summary>What the adjustment gains, and what it costs.</summary>
 internal static class CostSentences
 {
-    // An error this much smaller than the new one is an exact fit, and a percentage of it would mean nothing.
+    // An error that is at most this share of the error after adjustment means an exact fit. The change is then not
+    // given as a percentage, which would mean nothing.
     private const double ExactFit = 1e-6;
 
     /// <summary>The sentences of one paragraph. A sentence that does not apply is null.</summary>

@@ -11,7 +11,7 @@ internal enum Reliability
 /// <summary>Chooses the group that a sentence is about. A handful of rows is extreme by chance, and must not hide a finding.</summary>
 internal static class GroupToMention
 {
-    /// <summary>Those that are large or beyond noise, or all if there are too few of them.</summary>
+    /// <summary>The notable items, or all the items if too few are notable.</summary>
     public static TItem[] Among<TItem>(IEnumerable<TItem> items, Func<TItem, bool> isNotable, int fewest = 1)
     {
         TItem[] all = [.. items];
@@ -19,7 +19,10 @@ internal static class GroupToMention
         return notable.Length >= fewest ? notable : all;
     }
 
-    /// <summary>The greatest notable one, and the words that admit to a greater one that was passed over.</summary>
+    /// <summary>
+    /// The greatest item among those that are large or beyond noise. If a greater item was passed over, the proviso
+    /// holds the words that say so.
+    /// </summary>
     public static (TItem? Item, string Proviso) Greatest<TItem>(
         IEnumerable<TItem> items,
         Func<TItem, Reliability> reliability,
@@ -38,7 +41,10 @@ internal static class GroupToMention
 
     public static Reliability ReliabilityOf(GroupFigures group) => ReliabilityOf(group.IsSmall, group.ImpactRatio);
 
-    /// <summary>A group without a distance of its own is a pool.</summary>
+    /// <summary>
+    /// Whether a group is large or beyond noise, and so worth a mention. A group without a distance of its own is a
+    /// pool, which always is.
+    /// </summary>
     public static bool Is(GroupKey key, AuditedScores scores) =>
         scores.DistanceOf(key) is not { } distance || ReliabilityOf(distance) != Reliability.Slight;
 

@@ -51,7 +51,7 @@ internal static class SearchSentences
             + $"to {Figure.Ratio(search.Fairest.ImpactRatio)}{gain}.{cost}{overrun}";
     }
 
-    /// <summary>What the finding must not be quoted without.</summary>
+    /// <summary>The warnings that must be quoted together with the finding.</summary>
     private static string? Caveats(SearchFindings findings)
     {
         Alternatives search = findings.Search;
