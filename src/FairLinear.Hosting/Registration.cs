@@ -130,9 +130,7 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     private OptionsValidationException Invalid(string fault) =>
         new(Name, typeof(FairScorerOptions), [$"The scorer for {Description} cannot start. {fault}"]);
 
-    /// <summary>
-    /// The record's name in metrics. This is the short name, unless another registered record has that too.
-    /// </summary>
+    /// <summary>The record's name in metrics. This is the short name, unless another registered record has that too.</summary>
     private static string RecordTag(IServiceProvider provider) =>
         OtherRecords(provider).Any(other => other.Record.Name == typeof(T).Name)
             ? typeof(T).ToString()

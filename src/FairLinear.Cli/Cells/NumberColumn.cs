@@ -30,9 +30,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>Whether the column is a feature, for which a refusal can suggest --categorical.</summary>
     public bool IsFeature { get; init; }
 
-    /// <summary>
-    /// Whether the column has numbers other than 0 and 1. If so, a cell such as N is not read as "no".
-    /// </summary>
+    /// <summary>Whether the column has numbers other than 0 and 1. If so, a cell such as N is not read as "no".</summary>
     public bool HoldsAmounts { get; init; }
 
     /// <summary>Whether a workbook shows the numbers as percentages.</summary>

@@ -74,9 +74,7 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
-    /// <summary>
-    /// Whether the digits are grouped in thousands, as 1,234,567, or in the Indian way, as 12,34,567.
-    /// </summary>
+    /// <summary>Whether the digits are grouped in thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
     private static bool AreGrouped(string[] groups, char mark)
     {
         if (groups is not [var first, .. var middle, var last])

@@ -7,17 +7,13 @@ internal enum IdEvidence
 {
     None,
 
-    /// <summary>
-    /// Programs give such a name to any column that has none. The column numbers the rows if its values only rise.
-    /// </summary>
+    /// <summary>Programs give such a name to any column that has none. The column numbers the rows if its values only rise.</summary>
     Unnamed,
 
     /// <summary>The column is an id if no value repeats. Such names are also given to counts and codes.</summary>
     Possible,
 
-    /// <summary>
-    /// The column is an id if no value repeats, or if it has very many values, as when a person has several rows.
-    /// </summary>
+    /// <summary>The column is an id if no value repeats, or if it has very many values, as when a person has several rows.</summary>
     Likely,
 
     /// <summary>The column's whole numbers are codes, and never amounts.</summary>

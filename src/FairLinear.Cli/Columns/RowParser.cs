@@ -120,9 +120,7 @@ internal sealed class RowParser
             range.Watch(row);
     }
 
-    /// <summary>
-    /// Rewords the library's refusal of a row, with the row's place in the file and advice for the file's owner.
-    /// </summary>
+    /// <summary>Rewords the library's refusal of a row, with the row's place in the file and advice for the file's owner.</summary>
     public FairLinearException Refusal(RowException refusal, long line)
     {
         // The parser has already refused any cell that is not finite. So NaN or no value here means an empty cell.

@@ -40,10 +40,7 @@ internal static class Flag
         return command;
     }
 
-    /// <summary>
-    /// Refuses the command if any of these flags is given. A flag that would have no effect is a mistake worth stopping
-    /// for.
-    /// </summary>
+    /// <summary>Refuses the command if any of these flags is given. A flag that would have no effect is a mistake worth stopping for.</summary>
     public static void Forbid(this ParseResult given, string because, params IEnumerable<Option> options)
     {
         if (options.FirstOrDefault(option => given.GetResult(option) is { Implicit: false }) is { } found)

@@ -130,9 +130,7 @@ internal sealed partial class RecordWriter
         return unique;
     }
 
-    /// <summary>
-    /// A C# identifier for a name. The identifier never starts in lower case, so it cannot be a keyword.
-    /// </summary>
+    /// <summary>A C# identifier for a name. The identifier never starts in lower case, so it cannot be a keyword.</summary>
     private static string Identifier(string name)
     {
         string words = string.Concat(

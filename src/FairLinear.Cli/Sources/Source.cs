@@ -3,9 +3,7 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Where statistics and audits come from: a file of rows, a database, or statistics files.</summary>
 internal abstract class Source : IDisposable
 {
-    /// <summary>
-    /// How many rows were left out for having no group. This is known once the statistics have been read.
-    /// </summary>
+    /// <summary>How many rows were left out for having no group. This is known once the statistics have been read.</summary>
     public long RowsWithoutGroup { get; protected set; }
 
     public abstract GroupStatistics Statistics();

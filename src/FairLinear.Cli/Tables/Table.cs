@@ -43,9 +43,7 @@ internal sealed class Table : IDisposable
     /// <summary>The line and the first words of what stands below the data, once it has been reached.</summary>
     public (long Line, string Text)? Footer { get; private set; }
 
-    /// <summary>
-    /// The row's cells as numbers, as far as other threads have parsed them. This is empty unless the file is text.
-    /// </summary>
+    /// <summary>The row's cells as numbers, as far as other threads have parsed them. This is empty unless the file is text.</summary>
     public ReadOnlySpan<PlainNumber> PlainNumbers => _text is null ? [] : _text.PlainNumbers;
 
     /// <param name="form">The file.</param>
@@ -108,9 +106,7 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => _grid.Dispose();
 
-    /// <summary>
-    /// Whether the row is a query tool's rule of dashes, or the lower half of header cells that are merged.
-    /// </summary>
+    /// <summary>Whether the row is a query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
     private bool IsPartOfTheHeader()
     {
         string[] cells = _grid.TrimmedCells();

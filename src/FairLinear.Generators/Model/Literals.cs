@@ -2,9 +2,7 @@ using Microsoft.CodeAnalysis.CSharp;
 
 namespace FairLinear.Generators.Model;
 
-/// <summary>
-/// Writes values as C#. A user's text is escaped so that it cannot become code, and a double keeps its exact value.
-/// </summary>
+/// <summary>Writes values as C#. A user's text is escaped so that it cannot become code, and a double keeps its exact value.</summary>
 internal static class Literals
 {
     public static string Of(object? value) =>

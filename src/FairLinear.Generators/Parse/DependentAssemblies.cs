@@ -16,10 +16,7 @@ internal sealed class DependentAssemblies(Compilation compilation)
 
     private readonly List<IAssemblySymbol> _all = Among([.. compilation.SourceModule.ReferencedAssemblySymbols]);
 
-    /// <summary>
-    /// The records that have generated scorers there, each with its assembly. A record's name is taken from its
-    /// scorer's.
-    /// </summary>
+    /// <summary>The records that have generated scorers there, each with its assembly. A record's name is taken from its scorer's.</summary>
     public IEnumerable<(string Record, string Assembly)> Records =>
         _all.SelectMany(assembly =>
             TypesOf(assembly)

@@ -9,9 +9,7 @@ internal static class MemberParser
 {
     private const string Annotations = "System.ComponentModel.DataAnnotations";
 
-    /// <summary>
-    /// Returns the member's description, or why it cannot be read. Both are null for a member that is left out.
-    /// </summary>
+    /// <summary>Returns the member's description, or why it cannot be read. Both are null for a member that is left out.</summary>
     /// <param name="found">The member.</param>
     /// <param name="all">Every member of the record.</param>
     public static (MemberModel? Member, MemberFault? Fault) Parse(FoundMember found, List<FoundMember> all)

@@ -26,9 +26,7 @@ internal sealed class FileModelSource(string path) : ModelSource
         return new(model, Hash() == hash ? hash : null);
     }
 
-    /// <summary>
-    /// The hash of the file's bytes, or null if they cannot be read. Loading the file then gives the cause.
-    /// </summary>
+    /// <summary>The hash of the file's bytes, or null if they cannot be read. Loading the file then gives the cause.</summary>
     private string? Hash()
     {
         try

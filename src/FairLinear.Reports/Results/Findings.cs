@@ -13,9 +13,7 @@ internal enum Subject
     Scores,
 }
 
-/// <summary>
-/// The model at one ε. The ranks, which give the percentiles and the KS distance, come from a sample of the rows.
-/// </summary>
+/// <summary>The model at one ε. The ranks, which give the percentiles and the KS distance, come from a sample of the rows.</summary>
 internal sealed record EpsilonStep(FairModel Model, AuditedScores Scores, Metrics? Ranks);
 
 /// <summary>A method's figures on held-out rows, or why it has none.</summary>
@@ -47,9 +45,7 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
 
     public ScoreAuditOptions Options { get; init; } = new();
 
-    /// <summary>
-    /// Each group's gap to the reference: in the target for a fit, and otherwise in the scores before adjustment.
-    /// </summary>
+    /// <summary>Each group's gap to the reference: in the target for a fit, and otherwise in the scores before adjustment.</summary>
     public ImmutableArray<GroupGap> Gaps { get; init; } = [];
 
     /// <summary>The columns that cannot be told apart from the group, so that their part of a gap counts as unexplained.</summary>
@@ -87,9 +83,7 @@ internal sealed record Findings(Subject Subject, string Input, ImmutableArray<Re
         ?? Fields.FirstOrDefault(member => member.Role == FieldRole.Target)?.Family
         ?? Family.LeastSquares;
 
-    /// <summary>
-    /// The words for the family's figures. This is null for least squares and for a column of scores.
-    /// </summary>
+    /// <summary>The words for the family's figures. This is null for least squares and for a column of scores.</summary>
     public FamilyWords? Words => FamilyWords.Of(Family);
 
     /// <summary>The measure of error, as a heading names it.</summary>

@@ -39,10 +39,7 @@ internal static class HtmlReport
             Blind = findings.Words is null ? "The blind ones, Unaware and CS22" : "The blind ones and Unaware",
         };
 
-    /// <summary>
-    /// The template's values for the charts, and for the tables that change with ε. Those tables start at the model's
-    /// own ε.
-    /// </summary>
+    /// <summary>The template's values for the charts, and for the tables that change with ε. Those tables start at the model's own ε.</summary>
     private static object Interactive(Findings findings, PageTables tables, int chosen)
     {
         var steps = findings.Charts.Steps;

@@ -108,9 +108,7 @@ internal static class JsonReport
             Features = attribute.Skip(1).Select(proxy => new { Name = proxy.Feature, proxy.R2 }),
         };
 
-    /// <summary>
-    /// A gap in JSON. The key "interval" is that of the unexplained part, or of the total where there are no parts.
-    /// </summary>
+    /// <summary>A gap in JSON. The key "interval" is that of the unexplained part, or of the total where there are no parts.</summary>
     private static object Gap(GroupGap gap)
     {
         double? Percent(Estimate? part) => part is null ? null : gap.Percent(part.Value);

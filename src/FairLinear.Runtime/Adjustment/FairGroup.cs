@@ -23,15 +23,8 @@ public sealed class FairGroup
     public double Share { get; }
 
     /// <summary>Its slope on each of the base model's columns. Under quantile transport, the slopes and the intercept are the base model's, and a map follows them.</summary>
-    public ImmutableArray<double> Slopes
-    {
-        get
-        {
-            if (field.IsDefault)
-                field = [.. Rule.Direction.Select(slope => slope * Rule.Scale)];
-            return field;
-        }
-    }
+    public ImmutableArray<double> Slopes =>
+        field.IsDefault ? field = [.. Rule.Direction.Select(slope => slope * Rule.Scale)] : field;
 
     /// <summary>Its intercept.</summary>
     public double Intercept => Rule.Intercept;

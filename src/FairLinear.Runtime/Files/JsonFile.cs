@@ -38,15 +38,9 @@ internal static class JsonFile
         ArgumentNullException.ThrowIfNull(stream);
         try
         {
-            bool isSpent = stream is { CanSeek: true, Position: > 0 } && stream.Position >= stream.Length;
-            return isSpent
-                ? throw new FairLinearException(
-                    NoticeCode.DamagedFile,
-                    [],
-                    "it is at its end.",
-                    "Set its Position to 0."
-                )
-                : format.Read(ReadText(stream), read);
+            if (stream is { CanSeek: true, Position: > 0 } && stream.Position >= stream.Length)
+                throw Damaged("it is at its end.", "Set its Position to 0.").ToException();
+            return format.Read(ReadText(stream), read);
         }
         catch (Exception error) when (WhyUnreadable(error, path: null) is { } fault)
         {
@@ -92,27 +86,22 @@ internal static class JsonFile
     private static FairLinearNotice? WhyUnreadable(Exception error, string? path) =>
         error switch
         {
-            FairLinearException { Notice: { Code: NoticeCode.InvalidSchema } schema } => new(
-                NoticeCode.DamagedFile,
-                [],
+            FairLinearException { Notice: { Code: NoticeCode.InvalidSchema } schema } => Damaged(
                 schema.Cause,
                 schema.Advice
             ),
             FairLinearException refusal => refusal.Notice,
-            DecoderFallbackException => new(NoticeCode.DamagedFile, [], "it is not UTF-8 text."),
-            FileNotFoundException or DirectoryNotFoundException => new(
-                NoticeCode.CannotReadFile,
-                [],
-                "there is no such file."
-            ),
-            UnauthorizedAccessException when Directory.Exists(path) => new(
-                NoticeCode.CannotReadFile,
-                [],
-                "it is a folder."
-            ),
-            IOException or UnauthorizedAccessException => new(NoticeCode.CannotReadFile, [], error.Message),
+            DecoderFallbackException => Damaged("it is not UTF-8 text."),
+            FileNotFoundException or DirectoryNotFoundException => Unreadable("there is no such file."),
+            UnauthorizedAccessException when Directory.Exists(path) => Unreadable("it is a folder."),
+            IOException or UnauthorizedAccessException => Unreadable(error.Message),
             _ => null,
         };
+
+    private static FairLinearNotice Damaged(string cause, string advice = "") =>
+        new(NoticeCode.DamagedFile, [], cause, advice);
+
+    private static FairLinearNotice Unreadable(string cause) => new(NoticeCode.CannotReadFile, [], cause);
 
     private static string ReadText(string path)
     {

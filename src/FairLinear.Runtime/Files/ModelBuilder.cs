@@ -69,7 +69,7 @@ public sealed class ModelBuilder
     {
         var (method, epsilon, groupEffect, intercept) = _start;
         var adjustment = new SavedAdjustment(_ofTheModel, _ofTheGroups);
-        var contents = new ModelContents(
+        return new ModelContents(
             method,
             epsilon,
             groupEffect,
@@ -79,11 +79,14 @@ public sealed class ModelBuilder
             _groups,
             adjustment,
             _warnings
-        );
-        return (contents with { Metadata = _metadata, Deviations = _deviations }).ToModel(sourceFile);
+        )
+        {
+            Metadata = _metadata,
+            Deviations = _deviations,
+        }.ToModel(sourceFile);
     }
 
-    // Code that release 1.0 generated calls the rest. A new method needs no member here.
+    // The remaining members are called only by code that release 1.0 generated. A new method needs no member here.
 
     /// <summary>Gives the last group a baseline's coefficients.</summary>
     public void Rule(double[] slopes, double intercept, double mean, double deviation) =>

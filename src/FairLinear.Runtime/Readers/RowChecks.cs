@@ -7,11 +7,8 @@ internal static class RowChecks
     {
         if (typeof(T).IsValueType || row is not null)
             return;
-        var fault = new RowFault(NoticeCode.NullRow, "", "The record", "is null", "Leave null rows out.")
-        {
-            Names = [],
-        };
-        throw new RowException(fault, index);
+        var fault = new RowFault(NoticeCode.NullRow, "", "The record", "is null", "Leave null rows out.");
+        throw new RowException(fault with { Names = [] }, index);
     }
 
     /// <summary>Refuses NaN, infinity and sizes whose squares would overflow. A missing value passes.</summary>
@@ -22,14 +19,7 @@ internal static class RowChecks
         string advice = double.IsFinite(value)
             ? Invariant($"Sizes above {Limits.Magnitude} are not supported; use a larger unit.")
             : "Declare it double? and pass null for a missing value, or in F# an option.";
-        var fault = new RowFault(
-            NoticeCode.InvalidNumber,
-            reader.RecordName,
-            field.Name,
-            Invariant($"is {value}"),
-            advice
-        );
-        throw new RowException(fault with { Value = value }, index);
+        throw Refusal(NoticeCode.InvalidNumber, reader.RecordName, field.Name, value, advice, index);
     }
 
     /// <summary>The weight, times the exposure.</summary>
@@ -60,18 +50,18 @@ internal static class RowChecks
             return rate;
 
         string per = schema.Exposure is { } exposure ? $" for each unit of {exposure.Name}" : "";
-        string problem = Invariant($"is {rate}{per}");
         string trials = schema is { Family: Family.Logistic, Exposure: not null }
             ? " Its exposure is a number of trials. For events over a length of time, use Poisson."
             : "";
-        var fault = new RowFault(
+        throw Refusal(
             NoticeCode.TargetOutOfRange,
             reader.RecordName,
             schema.Target!.Name,
-            problem,
-            range.Rule + trials
+            rate,
+            range.Rule + trials,
+            index,
+            per
         );
-        throw new RowException(fault with { Value = rate }, index);
     }
 
     /// <summary>Refuses another model's score that is missing, or outside its family's range.</summary>
@@ -80,10 +70,9 @@ internal static class RowChecks
         if (range.Holds(score))
             return;
 
-        RowFault fault = MissingValue.Is(score)
-            ? new(NoticeCode.MissingScore, record, member, "is null", "Leave out the rows that have no score.")
-            : new(NoticeCode.InvalidScore, record, member, Invariant($"is {score}"), range.Rule);
-        throw new RowException(fault with { Value = score }, index);
+        throw MissingValue.Is(score)
+            ? Refusal(NoticeCode.MissingScore, record, member, score, "Leave out the rows that have no score.", index)
+            : Refusal(NoticeCode.InvalidScore, record, member, score, range.Rule, index);
     }
 
     /// <summary>How many people the row stands for.</summary>
@@ -95,8 +84,7 @@ internal static class RowChecks
         if (IsCount(count))
             return (long)count;
         string advice = "A count must be a whole number, from 0 to ten billion.";
-        var fault = new RowFault(NoticeCode.InvalidCount, reader.RecordName, name, Is(count), advice);
-        throw new RowException(fault with { Value = count }, index);
+        throw Refusal(NoticeCode.InvalidCount, reader.RecordName, name, count, advice, index);
     }
 
     /// <summary>How many people a row that is left out stood for. A faulty count is no reason to refuse such a row, and counts as 1.</summary>
@@ -111,13 +99,23 @@ internal static class RowChecks
 
         string member = reader.Schema.Sensitive[lacking].Name;
         string advice = "Every row needs a group: give it a label such as \"unknown\", or leave the row out.";
-        throw new RowException(
-            new RowFault(NoticeCode.MissingGroup, reader.RecordName, member, "is null", advice),
-            index
-        );
+        throw Refusal(NoticeCode.MissingGroup, reader.RecordName, member, MissingValue.Mark, advice, index);
     }
 
-    private static string Is(double value) => MissingValue.Is(value) ? "is null" : Invariant($"is {value}");
+    /// <summary>The refusal of a member's value, such as "Student.Lsat is NaN in row 3". A unit may follow the value.</summary>
+    public static RowException Refusal(
+        NoticeCode code,
+        string record,
+        string member,
+        double value,
+        string advice,
+        long? index,
+        string unit = ""
+    )
+    {
+        string problem = MissingValue.Is(value) ? "is null" : Invariant($"is {value}{unit}");
+        return new(new RowFault(code, record, member, problem, advice) { Value = value }, index);
+    }
 
     private static bool IsCount(double count) => count is >= 0 and <= Limits.Count && double.IsInteger(count);
 
@@ -127,7 +125,6 @@ internal static class RowChecks
         NoticeCode code = isWeight ? NoticeCode.InvalidWeight : NoticeCode.InvalidExposure;
 
         string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
-        var fault = new RowFault(code, reader.RecordName, field.Name, Is(amount), advice);
-        return new RowException(fault with { Value = amount }, index);
+        return Refusal(code, reader.RecordName, field.Name, amount, advice, index);
     }
 }

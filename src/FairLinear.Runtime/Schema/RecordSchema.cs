@@ -115,34 +115,24 @@ public sealed class RecordSchema
 
     private static void RequireSame(RecordField? ours, RecordField? theirs, string owners)
     {
+        FairLinearException Refusal(string difference, params string?[] names) =>
+            new(NoticeCode.DifferentRecords, names.OfType<string>(), $"{owners} {difference}.");
+
         if (ours is null || theirs is null || ours.Role != theirs.Role || !ours.HasColumnName(theirs.ColumnName))
         {
-            string one = ours?.Describe() ?? "nothing";
-            string other = theirs?.Describe() ?? "nothing";
-            throw new FairLinearException(
-                NoticeCode.DifferentRecords,
-                new[] { ours?.Name, theirs?.Name }.OfType<string>(),
-                $"{owners} describe different records: one has {one} where the other has {other}."
-            );
+            string fields =
+                $"one has {ours?.Describe() ?? "nothing"} where the other has {theirs?.Describe() ?? "nothing"}";
+            throw Refusal($"describe different records: {fields}", ours?.Name, theirs?.Name);
         }
 
         if (!ours.HasFamilyOf(theirs))
         {
-            throw new FairLinearException(
-                NoticeCode.DifferentRecords,
-                [ours.Name],
-                $"{owners} differ in the family of {ours.Name}: {ours.DescribeFamily()} and {theirs.DescribeFamily()}."
-            );
+            string families = $"{ours.DescribeFamily()} and {theirs.DescribeFamily()}";
+            throw Refusal($"differ in the family of {ours.Name}: {families}", ours.Name);
         }
 
         if (ours.Bands is not null && theirs.Bands is not null && !ours.Bands.Equals(theirs.Bands))
-        {
-            throw new FairLinearException(
-                NoticeCode.DifferentRecords,
-                [ours.Name],
-                $"{owners} cut {ours.Name} into different bands."
-            );
-        }
+            throw Refusal($"cut {ours.Name} into different bands", ours.Name);
     }
 
     private ImmutableArray<RecordField> With(FieldRole role) => [.. Fields.Where(f => f.Role == role)];
@@ -163,14 +153,8 @@ public sealed class RecordSchema
         if (Sensitive.IsEmpty)
             throw Invalid([], "There is no sensitive field. A model needs at least one.");
         Limits.CheckFields(Features.Length, Sensitive.Length);
-        if (
-            Fields.FirstOrDefault(f => f.HoldsScores && (f.Role != FieldRole.Number || Features.Length > 1)) is
-            { } scores
-        )
-        {
-            throw Invalid([scores], "Given scores must be the one feature, and a number.");
-        }
-
+        if (Fields.FirstOrDefault(f => f.HoldsScores && (f.Role != FieldRole.Number || Features.Length > 1)) is { } one)
+            throw Invalid([one], "Given scores must be the one feature, and a number.");
         if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
             throw Invalid([banded], "Only a sensitive field can have bands.");
     }

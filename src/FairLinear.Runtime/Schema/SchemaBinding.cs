@@ -21,12 +21,9 @@ internal static class SchemaBinding
             return bound;
         }
 
-        throw new FairLinearException(
-            NoticeCode.ModelDoesNotFit,
-            problems.Select(problem => problem.Name),
-            $"{string.Join("; ", problems.Select(problem => problem.Text))}.",
-            "Refit the model, or name the column with [Column(\"...\")]."
-        );
+        string cause = $"{string.Join("; ", problems.Select(problem => problem.Text))}.";
+        string advice = "Refit the model, or name the column with [Column(\"...\")].";
+        throw Misfit(problems.Select(problem => problem.Name), cause, advice);
 
         void BindBy(Func<RecordField, RecordField, bool> matches)
         {
@@ -51,39 +48,29 @@ internal static class SchemaBinding
         {
             if (type.Parse(label) is not { } code)
             {
-                throw new FairLinearException(
-                    NoticeCode.ModelDoesNotFit,
-                    [member],
-                    $"the model has the label '{label}' for {member}, whose type has no such value.",
-                    "Refit the model, or change the member's type."
-                );
+                string cause = $"the model has the label '{label}' for {member}, whose type has no such value.";
+                throw Misfit([member], cause, "Refit the model, or change the member's type.");
             }
 
-            if (seen.TryGetValue(code, out string? twin))
+            if (!seen.TryAdd(code, label))
             {
-                throw new FairLinearException(
-                    NoticeCode.ModelDoesNotFit,
-                    [member],
-                    $"the model's labels '{twin}' and '{label}' are one value of {member}.",
-                    "Declare it as a string."
-                );
+                string cause = $"the model's labels '{seen[code]}' and '{label}' are one value of {member}.";
+                throw Misfit([member], cause, "Declare it as a string.");
             }
-
-            seen[code] = label;
         }
     }
+
+    private static FairLinearException Misfit(IEnumerable<string> names, string cause, string advice) =>
+        new(NoticeCode.ModelDoesNotFit, names, cause, advice);
 
     /// <summary>A caller who expects probabilities must not be handed a line's scores, nor the reverse.</summary>
     private static void RequireSameFamily(RecordField? member, RecordField? fitted)
     {
         if (member is null || fitted is null || member.HasFamilyOf(fitted))
             return;
-        throw new FairLinearException(
-            NoticeCode.ModelDoesNotFit,
-            [member.Name],
-            $"the family of {member.Name} is {member.DescribeFamily()}, and the model's is {fitted.DescribeFamily()}.",
-            "Refit the model, or give the target the model's family."
-        );
+        string families = $"{member.DescribeFamily()}, and the model's is {fitted.DescribeFamily()}";
+        string advice = "Refit the model, or give the target the model's family.";
+        throw Misfit([member.Name], $"the family of {member.Name} is {families}.", advice);
     }
 
     private static IEnumerable<(string Name, string Text)> Problems(

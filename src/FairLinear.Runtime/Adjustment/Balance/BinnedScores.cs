@@ -52,7 +52,7 @@ internal sealed record BinnedScores(ImmutableArray<BinnedGroup> Groups, double L
     /// <summary>The line on which each group's bins are centred on the whole numbers.</summary>
     public static LinkLine LineFor(LinearModel model, ImmutableArray<double> slopes, GroupStatistics statistics)
     {
-        LinkLine plain = LinkLine.Of(model, slopes, statistics, (_, _) => (1, 0));
+        LinkLine plain = LinkLine.Of(model, slopes, statistics, interceptOf: _ => 0);
         double widest = statistics.Groups.Max(group => group.All.DeviationOf(plain.Slopes.AsSpan()));
         double bins =
             Math.Clamp(RowsTimesBins / statistics.Rows, FewestBins, MostBins) * Math.Clamp(widest, 1, WidestSpread);

@@ -74,8 +74,16 @@ internal static class ScoringPass
                 return score;
 
             string advice = "Every row with a group needs a score: leave out those that have none.";
-            var fault = new RowFault(NoticeCode.MissingScore, reader.RecordName, field.Name, "is null", advice);
-            return at.Group is null ? null : throw new RowException(fault, at.Index);
+            return at.Group is null
+                ? null
+                : throw RowChecks.Refusal(
+                    NoticeCode.MissingScore,
+                    reader.RecordName,
+                    field.Name,
+                    score,
+                    advice,
+                    at.Index
+                );
         }
     }
 
@@ -134,6 +142,6 @@ internal static class ScoringPass
     private static RowException Refusal(NoticeCode code, string member, double value, long index)
     {
         string advice = $"It must be a finite number{(code == NoticeCode.InvalidWeight ? ", zero or more" : "")}.";
-        return new(new RowFault(code, "", member, Invariant($"is {value}"), advice) { Value = value }, index);
+        return RowChecks.Refusal(code, record: "", member, value, advice, index);
     }
 }

@@ -10,26 +10,29 @@ internal sealed record LinkLine(
     /// <summary>The slopes as a rule for each feature.</summary>
     public FeatureRule[] Rules => field ??= Layout.RulesOf(Slopes);
 
-    /// <summary>A base model's η.</summary>
+    /// <summary>A base model's η on some rows.</summary>
     public static LinkLine Of(LinearModel model, GroupStatistics statistics) =>
-        Of(model, model.Slopes, statistics, (group, _) => (1, model.InterceptOf(group.Key)));
+        Of(model, model.Slopes, statistics, model.InterceptOf);
 
     /// <param name="model">The model whose columns the slopes are on. It may spell labels otherwise than the rows do.</param>
     /// <param name="slopes">The slopes.</param>
     /// <param name="statistics">The rows.</param>
-    /// <param name="ofGroup">The scale and the intercept of a group, which is spelled as in the model, given the line's slopes.</param>
+    /// <param name="interceptOf">Gives the intercept of a group, which is spelled as in the model.</param>
     public static LinkLine Of(
         LinearModel model,
         ImmutableArray<double> slopes,
         GroupStatistics statistics,
-        Func<GroupMoments, double[], (double, double)> ofGroup
+        Func<GroupKey, double> interceptOf
     )
     {
         // Respelling keeps the order of the columns and of the groups.
         GroupStatistics respelled = Respelling.Like(statistics, model.Layout, model.Groups);
-        double[] own = respelled.Layout.SlopesFor(model.Layout.RulesOf(slopes));
-        var groups = statistics.Keys.Zip(respelled.Groups, (key, group) => (key, ofGroup(group, own)));
-        return new(statistics.Layout, [.. own], groups.ToDictionary());
+        var groups = statistics.Keys.Zip(respelled.Keys, (key, inModel) => (key, (1.0, interceptOf(inModel))));
+        return new(
+            statistics.Layout,
+            [.. respelled.Layout.SlopesFor(model.Layout.RulesOf(slopes))],
+            groups.ToDictionary()
+        );
     }
 
     public (double Scale, double Intercept) For(GroupKey group) =>
