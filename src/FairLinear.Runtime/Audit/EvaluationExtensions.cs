@@ -60,11 +60,8 @@ public static class EvaluationExtensions
         var sharded = ShardedStatistics.Of(shards, ShardedStatistics.Merged(shards), model.BaseModel);
         if (!sharded.Whole.Groups.Select(g => (g.Key, g.Rows)).SequenceEqual(model.Groups.Select(g => (g.Key, g.Rows))))
         {
-            throw new FairLinearException(
-                NoticeCode.RowsChanged,
-                [],
-                "The shards are not of the rows that the model was adjusted to."
-            );
+            const string cause = "The shards are not of the rows that the model was adjusted to.";
+            throw new FairLinearException(NoticeCode.RowsChanged, [], cause);
         }
 
         if (sharded.HasTooFewClusters)

@@ -138,12 +138,10 @@ public sealed class Metrics
     internal static Metrics Of(ScoredCells scores, Likelihood? family = null)
     {
         if (scores.Groups is [])
-            throw new FairLinearException(
-                NoticeCode.NoRows,
-                [],
-                "There are no rows to measure.",
-                "Give rows that have a group, and a weight above 0."
-            );
+        {
+            const string advice = "Give rows that have a group, and a weight above 0.";
+            throw new FairLinearException(NoticeCode.NoRows, [], "There are no rows to measure.", advice);
+        }
 
         long rows = scores.Groups.Sum(group => (long)group.Count);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = rows < RowsForThreads ? 1 : -1 };

@@ -64,11 +64,8 @@ internal sealed class OutputScale(Likelihood family, ImmutableArray<GroupMoments
         Spread spread = WeightedSum.SpreadOf(links.SelectMany(group => group.All), value);
         if (Math.Abs(spread.Mean) + spread.Deviation <= Limits.Magnitude)
             return spread;
-        throw new FairLinearException(
-            NoticeCode.ScoreOverflow,
-            [],
-            "A row's score overflows.",
-            "Look for numbers that are far outside the fitted range."
-        );
+        const string cause = "A row's score overflows.";
+        const string advice = "Look for numbers that are far outside the fitted range.";
+        throw new FairLinearException(NoticeCode.ScoreOverflow, [], cause, advice);
     }
 }

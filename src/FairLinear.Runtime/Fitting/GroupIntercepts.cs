@@ -32,13 +32,10 @@ internal sealed class GroupIntercepts(IReadOnlyList<GroupMoments> groups, FitOpt
         bool parsed = double.TryParse(label, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         if (parsed && Math.Abs(number) <= Limits.Magnitude)
             return number;
-        throw new FairLinearException(
-            NoticeCode.GroupIsNotANumber,
-            [$"{group}"],
+        string cause =
             "A numeric group effect needs one sensitive member whose labels are numbers, "
-                + $"and the group '{group}' is not a number.",
-            "Use GroupEffect.Free."
-        );
+            + $"and the group '{group}' is not a number.";
+        throw new FairLinearException(NoticeCode.GroupIsNotANumber, [$"{group}"], cause, "Use GroupEffect.Free.");
     }
 
     /// <summary>γ. Without an intercept, the line goes through the origin.</summary>

@@ -155,12 +155,8 @@ public sealed class LinearModel
         Schema.RequireSame(statistics.Schema, "The model and the statistics");
         if (statistics.Groups.IsEmpty)
         {
-            throw new FairLinearException(
-                NoticeCode.NoRows,
-                [],
-                "The statistics hold no rows.",
-                "Add rows whose weight is above 0."
-            );
+            const string cause = "The statistics hold no rows.";
+            throw new FairLinearException(NoticeCode.NoRows, [], cause, "Add rows whose weight is above 0.");
         }
 
         statistics = Respelling.Like(statistics, Layout, Groups);
@@ -191,12 +187,10 @@ public sealed class LinearModel
             if (known.Length == 0 || category.Count() == 1 || category.Any(known.Contains))
                 continue;
             string name = Schema.Features[category.Key].Name;
-            throw new FairLinearException(
-                NoticeCode.UnknownLevels,
-                [name],
+            string cause =
                 $"The model knows none of the levels of {name} in the statistics. "
-                    + $"It has {Wording.List(known)}, and they have {Wording.List(category)}."
-            );
+                + $"It has {Wording.List(known)}, and they have {Wording.List(category)}.";
+            throw new FairLinearException(NoticeCode.UnknownLevels, [name], cause);
         }
     }
 }

@@ -53,12 +53,8 @@ public static partial class RecordReaderExtensions
         {
             string subject = method.IsLinear() ? "A family" : $"The {method.InWords()} method";
             string advice = "Give Fit a list or a query that can be run again, or use SqlTable.FitAsync.";
-            throw new FairLinearException(
-                NoticeCode.RowsNeeded,
-                [],
-                $"{subject} reads its rows more than once, and these come once.",
-                advice
-            );
+            string cause = $"{subject} reads its rows more than once, and these come once.";
+            throw new FairLinearException(NoticeCode.RowsNeeded, [], cause, advice);
         }
 
         GroupStatistics statistics = await reader.AccumulateAsync(rows, cancellation).ConfigureAwait(false);

@@ -116,12 +116,8 @@ public sealed class SqlTable
         // Clusters and strata change no fit, so FitAsync takes such a reader. This work may be an audit, which would lose
         // them.
         string cause = $"The reader has clusters or strata, and no query on the {Description} can follow those.";
-        throw new FairLinearException(
-            NoticeCode.RowsNeeded,
-            [],
-            cause,
-            "Leave them out, or read the rows with a data reader."
-        );
+        const string advice = "Leave them out, or read the rows with a data reader.";
+        throw new FairLinearException(NoticeCode.RowsNeeded, [], cause, advice);
     }
 
     /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>

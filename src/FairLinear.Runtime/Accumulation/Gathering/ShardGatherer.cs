@@ -50,13 +50,10 @@ internal sealed class ShardGatherer<T>(RecordReader<T> reader, int shards, int s
         _comoments += gatherer.Comoments;
         if (_comoments > Limits.Comoments)
         {
-            throw new FairLinearException(
-                NoticeCode.TooManyShards,
-                [],
+            string cause =
                 $"{shards} shards of these groups and columns need more than 2 GiB of co-moments, "
-                    + "which is the limit.",
-                "Use fewer shards."
-            );
+                + "which is the limit.";
+            throw new FairLinearException(NoticeCode.TooManyShards, [], cause, "Use fewer shards.");
         }
     }
 }

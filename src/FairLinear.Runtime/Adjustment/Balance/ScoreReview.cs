@@ -36,13 +36,11 @@ internal sealed class ScoreReview(LinearModel model, BinnedScores sums, GroupSta
         if (_family.Score(largest) <= Limits.Magnitude)
             return;
 
-        throw new FairLinearException(
-            NoticeCode.ScoreOverflow,
-            [],
+        string cause =
             $"The base model gives some of these rows a logarithm of about {Figure.Of(largest)}, "
-                + "so their scores overflow.",
-            "Look for a wild value, or for coefficients on another scale."
-        );
+            + "so their scores overflow.";
+        const string advice = "Look for a wild value, or for coefficients on another scale.";
+        throw new FairLinearException(NoticeCode.ScoreOverflow, [], cause, advice);
     }
 
     public IEnumerable<FairLinearNotice> Warnings(FairModel adjusted)

@@ -54,11 +54,7 @@ internal static class Adjuster
         if (absent.Length == 0)
             return;
         string cause = $"The statistics hold no row of {Wording.List(absent)}, which the base model was fitted on.";
-        throw new FairLinearException(
-            NoticeCode.AbsentGroups,
-            Wording.Names(absent),
-            cause,
-            "Merge in rows of every group."
-        );
+        const string advice = "Merge in rows of every group.";
+        throw new FairLinearException(NoticeCode.AbsentGroups, Wording.Names(absent), cause, advice);
     }
 }

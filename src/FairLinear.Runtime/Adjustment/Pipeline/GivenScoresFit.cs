@@ -81,12 +81,10 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
             return;
 
         string name = rows.Statistics.Schema.Features[0].Name;
-        throw new FairLinearException(
-            NoticeCode.InvalidScore,
-            [name],
-            $"{name} holds only 0 and 1. Those are decisions, and no adjustment can tell which of them to change.",
-            "Adjust the scores that they were made from."
-        );
+        string cause =
+            $"{name} holds only 0 and 1. Those are decisions, and no adjustment can tell which of them to change.";
+        const string advice = "Adjust the scores that they were made from.";
+        throw new FairLinearException(NoticeCode.InvalidScore, [name], cause, advice);
     }
 
     /// <summary>Most scores that are no probabilities vary too much to be, and so are spared the pass that would show it.</summary>

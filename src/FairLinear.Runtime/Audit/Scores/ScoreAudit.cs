@@ -174,11 +174,9 @@ public sealed class ScoreAudit
         var keys = scores.Groups.Select(group => group.Key).Append(options.Reference).OfType<GroupKey>();
         if (keys.FirstOrDefault(key => key.Labels.Length != count || key.IsPooled) is { } odd)
         {
-            throw new FairLinearException(
-                NoticeCode.WrongNumberOfLabels,
-                [$"{odd}"],
-                $"The group '{odd}' has {odd.Labels.Length} labels, where there are {count} sensitive attributes."
-            );
+            string cause =
+                $"The group '{odd}' has {odd.Labels.Length} labels, where there are {count} sensitive attributes.";
+            throw new FairLinearException(NoticeCode.WrongNumberOfLabels, [$"{odd}"], cause);
         }
 
         return [.. options.Attributes ?? Enumerable.Range(1, count).Select(a => $"attribute {a}")];

@@ -154,11 +154,8 @@ internal sealed class SqlFields(
             return raw;
         if (type.Parse(raw) is { } code)
             return type.Format(code);
-        throw new FairLinearException(
-            NoticeCode.InvalidText,
-            [raw],
-            $"The column {column.Name} holds '{raw}', and the type of {field.Name} has no such value."
-        );
+        string cause = $"The column {column.Name} holds '{raw}', and the type of {field.Name} has no such value.";
+        throw new FairLinearException(NoticeCode.InvalidText, [raw], cause);
     }
 
     /// <summary>Null for a row without a group.</summary>

@@ -73,13 +73,11 @@ internal sealed partial class SqlLabels
         if (CouldBeInTheColumn && BySpelling.All(spelled => spelled.Count() == 1))
             return;
 
-        throw new FairLinearException(
-            NoticeCode.WrongColumnType,
-            [_column!.Name],
-            $"The column {_column.Name} is read as {_column.Type.Name}, "
-                + $"which cannot tell the model's labels apart: {Wording.List(_labels)}.",
-            "Give it those labels in a query or a view."
-        );
+        string cause =
+            $"The column {_column!.Name} is read as {_column.Type.Name}, "
+            + $"which cannot tell the model's labels apart: {Wording.List(_labels)}.";
+        const string advice = "Give it those labels in a query or a view.";
+        throw new FairLinearException(NoticeCode.WrongColumnType, [_column.Name], cause, advice);
     }
 
     private IEnumerable<string> SpellingsOf(string label)

@@ -36,12 +36,8 @@ internal static class SqlReading
         if (type is not { HoldsNumbers: true })
             return sql.AsDays(column);
         string cause = $"The column {type.Name} holds numbers, and the model has dates there.";
-        throw new FairLinearException(
-            NoticeCode.WrongColumnType,
-            [type.Name],
-            cause,
-            "Make it a date in a query or a view."
-        );
+        const string advice = "Make it a date in a query or a view.";
+        throw new FairLinearException(NoticeCode.WrongColumnType, [type.Name], cause, advice);
     }
 
     /// <summary>The position of a number's band, or NULL. Some engines order NaN above every number, so the last band has an end.</summary>

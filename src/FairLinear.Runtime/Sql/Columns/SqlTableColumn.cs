@@ -61,18 +61,12 @@ public sealed class SqlTableColumn
             return only;
         if (alike is [])
         {
-            throw new FairLinearException(
-                NoticeCode.MissingColumn,
-                [wanted],
-                $"{source} has no column {wanted}. Its columns are {Wording.List(names)}."
-            );
+            string absence = $"{source} has no column {wanted}. Its columns are {Wording.List(names)}.";
+            throw new FairLinearException(NoticeCode.MissingColumn, [wanted], absence);
         }
 
         string[] rivals = [.. alike.Select(j => names[j])];
-        throw new FairLinearException(
-            NoticeCode.AmbiguousColumn,
-            [wanted, .. rivals],
-            $"{source} has several columns that could be {wanted}: {Wording.List(rivals)}."
-        );
+        string cause = $"{source} has several columns that could be {wanted}: {Wording.List(rivals)}.";
+        throw new FairLinearException(NoticeCode.AmbiguousColumn, [wanted, .. rivals], cause);
     }
 }

@@ -66,12 +66,9 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         if (!weightsAreSound)
         {
             string column = (fields.Schema.Weight ?? fields.Schema.Exposure)!.ColumnName;
-            throw new FairLinearException(
-                NoticeCode.InvalidWeight,
-                [column],
-                $"{column} is NULL, negative or not finite in some rows of the {source}.",
-                "A weight must be a finite number, zero or more."
-            );
+            string cause = $"{column} is NULL, negative or not finite in some rows of the {source}.";
+            const string advice = "A weight must be a finite number, zero or more.";
+            throw new FairLinearException(NoticeCode.InvalidWeight, [column], cause, advice);
         }
 
         foreach (var (v, field) in fields.Values.Index().Where(value => !query.Plain.Contains(value.Index)))
@@ -79,12 +76,9 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
             double largest = Math.Max(-this[LeastOf(v)], this[MostOf(v)]);
             if (this[CountOf(v)] == 0 || (double.IsFinite(Product(v, v)) && largest <= Limits.Magnitude))
                 continue;
-            throw new FairLinearException(
-                NoticeCode.InvalidNumber,
-                [field.ColumnName],
-                $"{field.ColumnName} is NaN, infinite or above 1e90 in some rows of the {source}.",
-                "Turn those values into NULL, or leave the rows out."
-            );
+            string cause = $"{field.ColumnName} is NaN, infinite or above 1e90 in some rows of the {source}.";
+            const string advice = "Turn those values into NULL, or leave the rows out.";
+            throw new FairLinearException(NoticeCode.InvalidNumber, [field.ColumnName], cause, advice);
         }
 
         if (IsLabelled)
@@ -129,12 +123,8 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         ModelColumn[] columns = [.. features.Select(ToModelColumn)];
         if (columns.GroupBy(column => column).FirstOrDefault(same => same.Count() > 1) is { Key.Name: var name })
         {
-            throw new FairLinearException(
-                NoticeCode.InvalidText,
-                [name],
-                $"The table spells {name} in several ways.",
-                "Give it one spelling in a query."
-            );
+            string cause = $"The table spells {name} in several ways.";
+            throw new FairLinearException(NoticeCode.InvalidText, [name], cause, "Give it one spelling in a query.");
         }
 
         return new ColumnLayout(fields.Schema, [.. columns]);

@@ -55,12 +55,8 @@ internal static class SqlStatistics
             return new(statistics.With(unexposed, range), known, [.. groups.Select(sums => (sums.Group!, sums.Keys))]);
         }
 
-        throw new FairLinearException(
-            NoticeCode.RowsChanged,
-            [],
-            $"The rows of the {session.Description} changed between queries {MostAttempts} times running.",
-            "Read a copy that stays still."
-        );
+        string cause = $"The rows of the {session.Description} changed between queries {MostAttempts} times running.";
+        throw new FairLinearException(NoticeCode.RowsChanged, [], cause, "Read a copy that stays still.");
     }
 
     /// <summary>Each category's levels, as the engine spells them.</summary>

@@ -58,12 +58,9 @@ internal sealed class Fs23Estimator(LinearModel model, ImmutableArray<GroupMomen
                 return new double[model.Columns.Length];
             if (inPart.GetValueOrDefault(group.Key) is { Labelled: not null } rows)
                 return estimate(rows);
-            throw new FairLinearException(
-                NoticeCode.UnlabeledGroup,
-                [$"{group.Key}"],
-                $"A part has no labelled row of the group '{group.Key}'.",
-                "Split each group evenly."
-            );
+            string cause = $"A part has no labelled row of the group '{group.Key}'.";
+            const string advice = "Split each group evenly.";
+            throw new FairLinearException(NoticeCode.UnlabeledGroup, [$"{group.Key}"], cause, advice);
         }
     }
 }

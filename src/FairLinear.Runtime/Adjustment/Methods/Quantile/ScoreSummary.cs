@@ -40,12 +40,9 @@ public sealed class ScoreSummary
         bool sameLine = model.Slopes.SequenceEqual(Model.Slopes) && model.Intercept == Model.Intercept;
         if (!sameLine || !model.Groups.SequenceEqual(Model.Groups))
         {
-            throw new FairLinearException(
-                NoticeCode.SummaryOfAnotherModel,
-                [],
-                "The summary is of another base model's scores.",
-                "Summarise the rows with this model."
-            );
+            const string cause = "The summary is of another base model's scores.";
+            const string advice = "Summarise the rows with this model.";
+            throw new FairLinearException(NoticeCode.SummaryOfAnotherModel, [], cause, advice);
         }
     }
 
