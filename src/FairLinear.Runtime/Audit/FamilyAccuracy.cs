@@ -5,7 +5,7 @@ internal sealed record FamilyAccuracy(double? Deviance, double? ActualOverPredic
 {
     public static FamilyAccuracy Of(Cell[] groups, Likelihood family)
     {
-        var labelled = TargetComparison.Of(groups.SelectMany(group => group.Rows), withIntervals: false);
+        var labelled = TargetComparison.Of(groups, withIntervals: false);
         double deviance = labelled.Total(row => family.Deviance(row.Target!.Value, row.Score));
         bool hasDeviance = groups.Any(group => group.Targets.Weight > 0) && deviance < double.PositiveInfinity;
         return new(

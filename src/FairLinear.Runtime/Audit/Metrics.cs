@@ -25,16 +25,16 @@ public sealed class Metrics
     private readonly Accuracy? _accuracy;
     private readonly FamilyAccuracy? _ofFamily;
 
-    private Metrics(ScoredCells scores, Likelihood? family, Shares shares, double wasserstein, double kolmogorovSmirnov)
+    private Metrics(ScoredCells scores, FamilyAccuracy? ofFamily, Shares shares, double wasserstein, double distance)
     {
-        _ofFamily = family is null ? null : FamilyAccuracy.Of(scores.Groups, family);
+        _ofFamily = ofFamily;
         _distributions = scores.Groups.ToDictionary(group => group.Key, group => group.Scores);
         _accuracy = Accuracy.Of(scores.Groups);
         Groups = [.. scores.Groups.Select((group, s) => Describe(group, shares[s]))];
         RowsWithoutGroup = scores.WithoutGroup;
         Unfairness = GroupMetrics.UnfairnessOf(Groups, shares);
         WassersteinUnfairness = wasserstein;
-        KolmogorovSmirnov = Groups.Length > 1 ? kolmogorovSmirnov : null;
+        KolmogorovSmirnov = Groups.Length > 1 ? distance : null;
         Notices = _accuracy?.Notices ?? [];
         Warnings = [.. Notices.Select(notice => notice.Message)];
     }
@@ -99,7 +99,7 @@ public sealed class Metrics
 
     /// <summary>Measures scores from any model.</summary>
     /// <exception cref="FairLinearException">There are no rows, or a number is not finite.</exception>
-    public static Metrics Of(IEnumerable<ScoredRow> rows) => Of(ScoringPass.Of(rows));
+    public static Metrics Of(IEnumerable<ScoredRow> rows) => Of(ScoringPass.Of(rows, keepsTargets: false));
 
     /// <summary>Measures scores that are held as columns of one length.</summary>
     public static Metrics Of(
@@ -145,9 +145,14 @@ public sealed class Metrics
 
         long rows = scores.Groups.Sum(group => (long)group.Count);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = rows < RowsForThreads ? 1 : -1 };
-        var sorted = new Distribution[scores.Groups.Length];
-        Parallel.For(0, sorted.Length, threads, s => sorted[s] = scores.Groups[s].Scores);
+        FamilyAccuracy? ofFamily = null;
+        Parallel.Invoke(
+            threads,
+            () => Parallel.ForEach(scores.Groups, threads, group => _ = group.Moments),
+            () => ofFamily = family is null ? null : FamilyAccuracy.Of(scores.Groups, family)
+        );
 
+        Distribution[] sorted = [.. scores.Groups.Select(group => group.Scores)];
         var shares = new Shares(sorted.Select(distribution => distribution.Weight));
         double wasserstein = 0;
         double distance = 0;
@@ -156,12 +161,12 @@ public sealed class Metrics
             () => wasserstein = Transport.Wasserstein(sorted, shares),
             () => distance = Transport.KolmogorovSmirnov(sorted)
         );
-        return new Metrics(scores, family, shares, wasserstein, distance);
+        return new Metrics(scores, ofFamily, shares, wasserstein, distance);
     }
 
     private static GroupMetrics Describe(Cell group, double share)
     {
-        var (mean, deviation) = group.Scores.Moments();
+        var (mean, deviation) = group.Moments;
         return new GroupMetrics(group.Key, group.People, share, mean, deviation, Accuracy.R2Of(group));
     }
 

@@ -1,8 +1,11 @@
 namespace FairLinear;
 
 /// <summary>A row's sensitive labels, some of which may be unknown. A pass makes one object for each combination.</summary>
-internal sealed class GroupLabels(ImmutableArray<string?> texts, GroupKey? group)
+internal sealed class GroupLabels(int id, ImmutableArray<string?> texts, GroupKey? group)
 {
+    /// <summary>Tells this combination from the others of its pass.</summary>
+    public int Id => id;
+
     public ImmutableArray<string?> Texts => texts;
 
     /// <summary>Null unless every label is known.</summary>

@@ -10,7 +10,7 @@ internal sealed class StoredFeatures(RecordSchema schema, double[] numbers, Labe
     private Label[] Texts => field ??= [.. levels.Select(AsText)];
 
     /// <summary>Each row's sum under some rules, which are in the order of the schema's features.</summary>
-    public double[] SumsOf(FeatureRule[] rules)
+    public double[] SumsOf(FeatureRule[] rules, double intercept = 0)
     {
         var sum = new FeatureSum(
             rules,
@@ -19,8 +19,10 @@ internal sealed class StoredFeatures(RecordSchema schema, double[] numbers, Labe
         int width = schema.Numbers.Length;
         int categories = schema.Categories.Length;
         var sums = new double[(numbers.Length + levels.Length) / schema.Features.Length];
+        ReadOnlySpan<Label> texts = Texts;
         for (int row = 0; row < sums.Length; row++)
-            sums[row] = sum.Of(numbers.AsSpan(row * width, width), Texts.AsSpan(row * categories, categories));
+            sums[row] =
+                sum.Of(numbers.AsSpan(row * width, width), texts.Slice(row * categories, categories)) + intercept;
         return sums;
     }
 

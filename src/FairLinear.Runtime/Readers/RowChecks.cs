@@ -45,23 +45,7 @@ internal static class RowChecks
         RecordSchema schema = reader.Schema;
         double rate = target / reader.ReadExposure(in row);
         reader.CheckNumber(schema.Target!, rate, index);
-        var range = TargetRange.Of(schema.Family);
-        if (range.Holds(rate))
-            return rate;
-
-        string per = schema.Exposure is { } exposure ? $" for each unit of {exposure.Name}" : "";
-        string trials = schema is { Family: Family.Logistic, Exposure: not null }
-            ? " Its exposure is a number of trials. For events over a length of time, use Poisson."
-            : "";
-        throw Refusal(
-            NoticeCode.TargetOutOfRange,
-            reader.RecordName,
-            schema.Target!.Name,
-            rate,
-            range.Rule + trials,
-            index,
-            per
-        );
+        return TargetRange.Of(schema.Family).Holds(rate) ? rate : throw TargetRefusal(reader, rate, index);
     }
 
     /// <summary>Refuses another model's score that is missing, or outside its family's range.</summary>
@@ -126,5 +110,15 @@ internal static class RowChecks
 
         string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
         return Refusal(code, reader.RecordName, field.Name, amount, advice, index);
+    }
+
+    private static RowException TargetRefusal<T>(RecordReader<T> reader, double rate, long? index)
+    {
+        RecordSchema schema = reader.Schema;
+        string per = schema.Exposure is { } exposure ? $" for each unit of {exposure.Name}" : "";
+        string advice = TargetRange.Of(schema.Family).Rule;
+        if (schema is { Family: Family.Logistic, Exposure: not null })
+            advice += " Its exposure is a number of trials. For events over a length of time, use Poisson.";
+        return Refusal(NoticeCode.TargetOutOfRange, reader.RecordName, schema.Target!.Name, rate, advice, index, per);
     }
 }

@@ -11,23 +11,29 @@ internal sealed class RowCursor<T>(RecordReader<T> reader, Func<Label[], GroupKe
     private readonly LabelTree<GroupLabels> _byLabels = new();
     private readonly Dictionary<GroupKey, GroupLabels> _byGroup = [];
     private readonly Label[] _labels = new Label[reader.Schema.Sensitive.Length];
+    private int _nextId;
     private T _row = default!;
-    private (GroupLabels? Labels, long? People, double? Weight) _read;
+    private GroupLabels? _found;
+    private long? _people;
+    private double? _weightOfEach;
+
+    /// <summary>Says where the rows' clusters and strata come from.</summary>
+    public SamplingDesign<T> Design { get; init; } = reader.Design;
 
     public ref readonly T Row => ref _row;
 
     /// <summary>The row's position among all the rows, from 0.</summary>
     public long Index { get; private set; } = -1;
 
-    public GroupLabels Labels => _read.Labels ??= FindLabels();
+    public GroupLabels Labels => _found ??= FindLabels();
 
     /// <summary>Null if the row lacks a label.</summary>
     public GroupKey? Group => Labels.Group;
 
-    public long People => _read.People ??= reader.CheckedCount(in _row, Index);
+    public long People => _people ??= reader.CheckedCount(in _row, Index);
 
     /// <summary>The weight of one of the row's people, times the exposure.</summary>
-    public double WeightOfEach => _read.Weight ??= reader.CheckedWeight(in _row, Index);
+    public double WeightOfEach => _weightOfEach ??= reader.CheckedWeight(in _row, Index);
 
     public double Weight => People * WeightOfEach;
 
@@ -35,7 +41,7 @@ internal sealed class RowCursor<T>(RecordReader<T> reader, Func<Label[], GroupKe
     public double? Target =>
         reader.CheckedTarget(in _row, Index) is var target && MissingValue.Is(target) ? null : target;
 
-    public ulong Cluster => ClusterIds.Of(reader.Design.Cluster?.Invoke(_row));
+    public ulong Cluster => ClusterIds.Of(Design.Cluster?.Invoke(_row));
 
     /// <summary>Returns the cursor itself, once at each row. A null row is refused.</summary>
     public IEnumerable<RowCursor<T>> Over(IEnumerable<T> rows)
@@ -44,7 +50,7 @@ internal sealed class RowCursor<T>(RecordReader<T> reader, Func<Label[], GroupKe
         {
             reader.CheckRow(in row, ++Index);
             _row = row;
-            _read = default;
+            (_found, _people, _weightOfEach) = (null, null, null);
             yield return this;
         }
     }
@@ -60,9 +66,9 @@ internal sealed class RowCursor<T>(RecordReader<T> reader, Func<Label[], GroupKe
     {
         ImmutableArray<string?> texts = [.. reader.TypedSchema.TextsOf(_labels)];
         if (texts.Contains(null))
-            return new(texts, group: null);
+            return new(_nextId++, texts, group: null);
         GroupKey group = knownGroup?.Invoke(_labels) ?? new GroupKey([.. texts!]);
-        _byGroup.TryAdd(group, new(texts, group));
+        _byGroup.TryAdd(group, new(_nextId++, texts, group));
         return _byGroup[group];
     }
 }

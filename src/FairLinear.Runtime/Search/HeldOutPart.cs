@@ -161,7 +161,6 @@ internal sealed class HeldOutPart
         /// <summary>Each row's target for each unit of exposure, or NaN.</summary>
         public double[] Targets { get; } = [.. rows.Select(row => row.Target / row.Exposure)];
 
-        public double[] LinksOf(LinearModel line) =>
-            Array.ConvertAll(_features.SumsOf(line.Layout.RulesOf(line.Slopes)), sum => sum + line.Intercept);
+        public double[] LinksOf(LinearModel line) => _features.SumsOf(line.Layout.RulesOf(line.Slopes), line.Intercept);
     }
 }

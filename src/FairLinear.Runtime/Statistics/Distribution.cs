@@ -44,7 +44,7 @@ internal sealed class Distribution
     }
 
     /// <summary>The share of the weight at one of the values.</summary>
-    public double ShareAt(int index) => Cumulative[index] - (index == 0 ? 0 : Cumulative[index - 1]);
+    public double ShareAt(int index) => Cumulative[index] - ShareBefore(index);
 
     /// <summary>The position of the first value at which F reaches a share.</summary>
     public int IndexOfShare(double share)
@@ -57,12 +57,15 @@ internal sealed class Distribution
     public double ShareUpTo(double x)
     {
         int found = Values.BinarySearch(x);
-        int last = found < 0 ? ~found - 1 : found;
-        return last < 0 ? 0 : Cumulative[last];
+        return ShareBefore(found < 0 ? ~found : found + 1);
     }
 
     /// <summary>The share below x, with half the share at it.</summary>
-    public double MidRankOf(double x) => (ShareUpTo(x) + ShareUpTo(Math.BitDecrement(x))) / 2;
+    public double MidRankOf(double x)
+    {
+        int found = Values.BinarySearch(x);
+        return found < 0 ? ShareBefore(~found) : (Cumulative[found] + ShareBefore(found)) / 2;
+    }
 
     /// <summary>The mean and the deviation.</summary>
     public (double Mean, double Deviation) Moments() => MomentsOf(value => value);
@@ -75,6 +78,8 @@ internal sealed class Distribution
             moments.Add(function(Values[i]), ShareAt(i));
         return (moments.Mean, moments.Deviation);
     }
+
+    private double ShareBefore(int index) => index == 0 ? 0 : Cumulative[index - 1];
 
     /// <summary>Moves the distinct values to the front, each with the weight up to and with it, and counts them.</summary>
     private static int MergeTies(Span<double> sorted, Span<double> weights, bool weighted)

@@ -10,7 +10,7 @@ internal readonly record struct ScoredPeople(
 );
 
 /// <summary>The scored rows that have one combination of labels. Every score is kept, because ranks need them all.</summary>
-internal sealed class Cell(GroupLabels labels)
+internal sealed class Cell(GroupLabels labels, bool keepsTargets)
 {
     private readonly List<double> _scores = [];
     private readonly SparseColumn<double> _weights = new(1);
@@ -20,6 +20,7 @@ internal sealed class Cell(GroupLabels labels)
 
     private Spread _ofTargets;
     private Spread _ofResiduals;
+    private (double, double)? _moments;
 
     public GroupLabels Labels => labels;
 
@@ -35,6 +36,9 @@ internal sealed class Cell(GroupLabels labels)
     /// <summary>It is made once, so no row may be added afterwards.</summary>
     public Distribution Scores => field ??= Distribution.InPlace(_scores.ToArray(), _weights.ToArray());
 
+    /// <summary>The mean and the deviation of the scores.</summary>
+    public (double Mean, double Deviation) Moments => _moments ??= Scores.Moments();
+
     /// <summary>The moments of the targets, over the rows that have one.</summary>
     public Spread Targets => _ofTargets;
 
@@ -49,12 +53,26 @@ internal sealed class Cell(GroupLabels labels)
             ? ClusterIds.Count(cells.SelectMany(cell => cell.Rows).Select(row => (row.Cluster, row.People)))
             : null;
 
+    /// <summary>The rows of some cells that have a target.</summary>
+    public static IEnumerable<ScoredPeople> LabelledIn(IEnumerable<Cell> cells)
+    {
+        foreach (Cell cell in cells)
+        {
+            for (int i = 0; i < cell.Count; i++)
+            {
+                if (!double.IsNaN(cell._targets[i]))
+                    yield return cell.RowAt(i);
+            }
+        }
+    }
+
     public void Add(in ScoredPeople row)
     {
         double weight = row.Weight * row.People;
         _scores.Add(row.Score);
         _weights.Add(weight);
-        _targets.Add(row.Target ?? double.NaN);
+        if (keepsTargets)
+            _targets.Add(row.Target ?? double.NaN);
         _people.Add(row.People);
         _clusters.Add(row.Cluster);
         People += row.People;
@@ -78,7 +96,7 @@ internal sealed class Cell(GroupLabels labels)
         where TValue : IEquatable<TValue>
     {
         private List<TValue>? _values;
-        private int _count;
+        private int _leading;
 
         public bool Varies => _values is not null;
 
@@ -86,13 +104,15 @@ internal sealed class Cell(GroupLabels labels)
 
         public void Add(TValue value)
         {
-            if (_values is null && !value.Equals(usual))
-                _values = [.. Enumerable.Repeat(usual, _count)];
-            _values?.Add(value);
-            _count++;
+            if (_values is null && value.Equals(usual))
+                _leading++;
+            else
+                (_values ??= Leading()).Add(value);
         }
 
         /// <summary>The values, or none if they are all the usual one.</summary>
         public TValue[] ToArray() => _values?.ToArray() ?? [];
+
+        private List<TValue> Leading() => [.. Enumerable.Repeat(usual, _leading)];
     }
 }

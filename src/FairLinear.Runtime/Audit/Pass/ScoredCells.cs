@@ -3,9 +3,10 @@ using System.Globalization;
 namespace FairLinear;
 
 /// <summary>Scored rows by their labels, and again within each stratum if there are strata.</summary>
-internal sealed class ScoredCells
+/// <param name="keepsTargets">Whether each row keeps its target. The error of least squares needs only their moments.</param>
+internal sealed class ScoredCells(bool keepsTargets = true)
 {
-    private readonly Dictionary<GroupLabels, Cell> _cells = [];
+    private readonly Dictionary<int, Cell> _cells = [];
     private readonly Dictionary<GroupLabels, long> _leftOut = [];
     private readonly Dictionary<ValueTuple<string?>, ScoredCells> _strata = [];
 
@@ -51,21 +52,23 @@ internal sealed class ScoredCells
 
     public void Add(GroupLabels labels, in ScoredPeople row, string? stratum)
     {
-        if (!_cells.TryGetValue(labels, out Cell? cell))
+        if (!_cells.TryGetValue(labels.Id, out Cell? cell))
         {
             Limits.CheckSize(_cells.Count + 1, 0);
-            cell = _cells[labels] = new Cell(labels);
+            cell = _cells[labels.Id] = new Cell(labels, keepsTargets);
         }
 
         cell.Add(in row);
-        CellsOf(stratum)?.Add(labels, in row, stratum);
+        if (Within is not null)
+            CellsOf(stratum).Add(labels, in row, stratum);
     }
 
     /// <summary>Counts people who lack a label, and have no score.</summary>
     public void LeaveOut(GroupLabels labels, long people, string? stratum)
     {
         _leftOut[labels] = _leftOut.GetValueOrDefault(labels) + people;
-        CellsOf(stratum)?.LeaveOut(labels, people, stratum);
+        if (Within is not null)
+            CellsOf(stratum).LeaveOut(labels, people, stratum);
     }
 
     /// <summary>Grade 10 comes after grade 9, and texts after both.</summary>
@@ -78,14 +81,12 @@ internal sealed class ScoredCells
         return scored + _leftOut.Where(entry => isCounted(entry.Key)).Sum(entry => entry.Value);
     }
 
-    private ScoredCells? CellsOf(string? stratum)
+    private ScoredCells CellsOf(string? stratum)
     {
-        if (Within is null)
-            return null;
         if (_strata.TryGetValue(new(stratum), out ScoredCells? cells))
             return cells;
 
-        Limits.CheckLevels(Within, _strata.Count + 1);
+        Limits.CheckLevels(Within!, _strata.Count + 1);
         return _strata[new(stratum)] = new ScoredCells();
     }
 }

@@ -4,12 +4,12 @@ namespace FairLinear;
 internal static class ScoringPass
 {
     /// <summary>Scores from any model, which come with their groups.</summary>
-    public static ScoredCells Of(IEnumerable<ScoredRow> rows)
+    public static ScoredCells Of(IEnumerable<ScoredRow> rows, bool keepsTargets = true)
     {
         ArgumentNullException.ThrowIfNull(rows);
-        var cells = new ScoredCells();
+        var cells = new ScoredCells(keepsTargets);
         var labels = new Dictionary<GroupKey, GroupLabels>();
-        var noGroup = new GroupLabels([], null);
+        var noGroup = new GroupLabels(id: -1, [], group: null);
         long index = 0;
         foreach (ScoredRow row in rows)
         {
@@ -24,22 +24,18 @@ internal static class ScoringPass
         return cells;
 
         GroupLabels LabelsOf(GroupKey group) =>
-            labels.TryGetValue(group, out GroupLabels? known) ? known : labels[group] = new([.. group.Labels], group);
+            labels.TryGetValue(group, out GroupLabels? known)
+                ? known
+                : labels[group] = new(labels.Count, [.. group.Labels], group);
     }
 
     /// <summary>A scorer's scores in its model's groups, pools included. A row that the scorer cannot score is refused.</summary>
     public static ScoredCells ToEvaluate<T>(Scorer<T> scorer, IEnumerable<T> rows)
     {
-        // Clusters and strata change no metric.
-        var reader = new DesignedReader<T>(
-            scorer.RowReader,
-            scorer.RowReader.Design with
-            {
-                Cluster = null,
-                Stratum = null,
-            }
-        );
-        return Read(reader, rows, at => at.Weight > 0 ? scorer.ScoreAt(at) : null, scorer.General.Bound.GroupOf);
+        // Clusters and strata change no metric, so they are not read.
+        var cursor = new RowCursor<T>(scorer.RowReader, scorer.General.Bound.GroupOf) { Design = new() };
+        bool keepsTargets = scorer.Model.Likelihood is not null;
+        return Read(cursor, rows, at => at.Weight > 0 ? scorer.ScoreAt(at) : null, keepsTargets);
     }
 
     /// <summary>
@@ -49,7 +45,9 @@ internal static class ScoringPass
     public static ScoredCells ToAudit<T>(Scorer<T> scorer, IEnumerable<T> rows, bool averagesUnknowns)
     {
         PartialGroups<T>? partial = averagesUnknowns ? new(scorer) : null;
-        return Read(scorer.RowReader, rows, at => CountsInATable(scorer.RowReader, at) ? Score(at) : null);
+        return Read(new RowCursor<T>(scorer.RowReader), rows, at =>
+            CountsInATable(scorer.RowReader, at) ? Score(at) : null
+        );
 
         double? Score(RowCursor<T> at)
         {
@@ -63,7 +61,7 @@ internal static class ScoringPass
     public static ScoredCells OfColumn<T>(RecordReader<T> reader, IEnumerable<T> rows)
     {
         RecordField field = reader.Schema.Numbers[0];
-        return Read(reader, rows, at => CountsInATable(reader, at) ? Score(at) : null);
+        return Read(new RowCursor<T>(reader), rows, at => CountsInATable(reader, at) ? Score(at) : null);
 
         double? Score(RowCursor<T> at)
         {
@@ -87,36 +85,33 @@ internal static class ScoringPass
         }
     }
 
-    /// <param name="reader">Reads all but the score.</param>
-    /// <param name="rows">The rows.</param>
-    /// <param name="scoreOf">Gives a row's score, or null to leave the row out.</param>
-    /// <param name="knownGroup">Gives the group of some labels, if that is not the record's own spelling of them.</param>
+    /// <summary>Gathers each row with the score that a function gives it. A null score leaves the row out.</summary>
     private static ScoredCells Read<T>(
-        RecordReader<T> reader,
+        RowCursor<T> cursor,
         IEnumerable<T> rows,
         Func<RowCursor<T>, double?> scoreOf,
-        Func<Label[], GroupKey?>? knownGroup = null
+        bool keepsTargets = true
     )
     {
         ArgumentNullException.ThrowIfNull(rows);
-        var strata = reader.Design.Stratum;
-        var cells = new ScoredCells { Within = strata?.Name };
-        foreach (RowCursor<T> at in new RowCursor<T>(reader, knownGroup).Over(rows))
-        {
-            long people = at.People;
-            string? stratum = strata?.Read(at.Row);
-            if (scoreOf(at) is { } score)
-            {
-                Check(score, target: null, at.WeightOfEach, at.Index);
-                cells.Add(at.Labels, new(score, at.Target, at.WeightOfEach, people, at.Cluster), stratum);
-            }
-            else if (at.Group is null)
-            {
-                cells.LeaveOut(at.Labels, people, stratum);
-            }
-        }
-
+        var cells = new ScoredCells(keepsTargets) { Within = cursor.Design.Stratum?.Name };
+        foreach (RowCursor<T> at in cursor.Over(rows))
+            Add(cells, at, at.People, scoreOf(at));
         return cells;
+    }
+
+    private static void Add<T>(ScoredCells cells, RowCursor<T> at, long people, double? score)
+    {
+        string? stratum = at.Design.Stratum?.Read(at.Row);
+        if (score is { } given)
+        {
+            Check(given, target: null, at.WeightOfEach, at.Index);
+            cells.Add(at.Labels, new(given, at.Target, at.WeightOfEach, people, at.Cluster), stratum);
+        }
+        else if (at.Group is null)
+        {
+            cells.LeaveOut(at.Labels, people, stratum);
+        }
     }
 
     /// <summary>A row that lacks some labels still counts in the tables of the others, unless its weight is unusable.</summary>

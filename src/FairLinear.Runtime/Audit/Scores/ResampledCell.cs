@@ -25,7 +25,7 @@ internal sealed record ResampledCell(
         int[][] draws = Resampling.Draw(Resampling.Shards, options.Resamples, options.Seed);
         ResampledCell Resample(Cell cell)
         {
-            var (mean, deviation) = cell.Scores.Moments();
+            var (mean, deviation) = cell.Moments;
             Tally[] shards = Tally.Shard(cell, mean, cut, picker);
             Tally[] resamples = [.. draws.Select(drawn => Tally.Total(drawn.Select(k => shards[k])))];
             return new(cell, mean, deviation, Tally.Total(shards), resamples, fit?.MovesOf(cell.Labels, draws.Length));

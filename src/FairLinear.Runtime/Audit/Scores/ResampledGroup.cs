@@ -21,8 +21,6 @@ internal sealed class ResampledGroup(GroupKey key, ResampledCell[] cells)
 
     public double Rate => Observed.Rate;
 
-    public IEnumerable<ScoredPeople> Rows => cells.SelectMany(cell => cell.Cell.Rows);
-
     /// <summary>The rate in each resample, with the noise of any fit. It is NaN in one that has lost the group.</summary>
     public double[] Rates => field ??= RatesOf((cell, b) => cell.FavouredIn(b));
 

@@ -98,7 +98,9 @@ internal sealed class TableBuilder(ScoredCells rows, CutoffRule cut, ResampledCe
     {
         var (mean, deviation) = group.Moments();
         TargetComparison? outcomes =
-            Targets == default ? null : TargetComparison.Of(group.Rows, withIntervals: options.Resamples > 0);
+            Targets == default
+                ? null
+                : TargetComparison.Of(group.Cells.Select(cell => cell.Cell), withIntervals: options.Resamples > 0);
         return new GroupFigures(
             group.Key,
             group.People,

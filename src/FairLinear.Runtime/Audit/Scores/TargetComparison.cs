@@ -8,8 +8,8 @@ namespace FairLinear;
 /// <param name="withIntervals">Whether intervals are wanted.</param>
 internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool withIntervals)
 {
-    public static TargetComparison Of(IEnumerable<ScoredPeople> rows, bool withIntervals) =>
-        new(rows.Where(row => row.Target is not null), withIntervals);
+    public static TargetComparison Of(IEnumerable<Cell> cells, bool withIntervals) =>
+        new(Cell.LabelledIn(cells), withIntervals);
 
     public ErrorRates Errors(CutoffRule cut, bool lowPredictsOne)
     {
@@ -27,10 +27,19 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
     /// <summary>Σy / Σf, with its interval on the log scale. Null unless the scores add up to more than 0 and no target is negative.</summary>
     public Estimate? ActualOverPredicted()
     {
-        double predicted = Total(row => row.Score);
-        if (!(predicted > 0) || rows.Any(row => row.Target < 0))
+        double predicted = 0;
+        double actual = 0;
+        foreach (ScoredPeople row in rows)
+        {
+            if (row.Target < 0)
+                return null;
+            predicted += row.People * row.Weight * row.Score;
+            actual += row.People * row.Weight * row.Target!.Value;
+        }
+
+        if (!(predicted > 0))
             return null;
-        double ratio = Total(row => row.Target!.Value) / predicted;
+        double ratio = actual / predicted;
         double error = withIntervals
             ? Math.Sqrt(VarianceOf(row => (row.Target!.Value - (ratio * row.Score)) / predicted))
             : 0;
@@ -55,10 +64,8 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         if (ScoresOf(target => target) is not { } ones || ScoresOf(target => 1 - target) is not { } zeros)
             return null;
 
-        double auc = Math.Min(
-            Total(row => row.Target > 0 ? row.Target.Value * zeros.MidRankOf(row.Score) : 0) / ones.Weight,
-            1
-        );
+        double RankedAhead(int one) => ones.ShareAt(one) * zeros.MidRankOf(ones.Values[one]);
+        double auc = Math.Min(Enumerable.Range(0, ones.Count).Sum(RankedAhead), 1);
         if (!withIntervals)
             return Estimate.Bare(auc);
 
@@ -112,10 +119,17 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
     /// <summary>The scores of one class, given the share of a row with some target that belongs to it. Null if it is empty.</summary>
     private Distribution? ScoresOf(Func<double, double> shareInClass)
     {
-        var some = rows.Where(row => shareInClass(row.Target!.Value) > 0);
-        double[] scores = [.. some.Select(row => row.Score)];
-        double[] weights = [.. some.Select(row => row.Weight * row.People * shareInClass(row.Target!.Value))];
-        return scores.Length == 0 ? null : Distribution.InPlace(scores, weights);
+        List<double> scores = [];
+        List<double> weights = [];
+        foreach (ScoredPeople row in rows)
+        {
+            if (shareInClass(row.Target!.Value) is not (> 0 and double share))
+                continue;
+            scores.Add(row.Score);
+            weights.Add(row.Weight * row.People * share);
+        }
+
+        return scores is [] ? null : Distribution.InPlace(scores.ToArray(), weights.ToArray());
     }
 
     /// <param name="influence">What a person of weight 1 adds to the figure's error.</param>
