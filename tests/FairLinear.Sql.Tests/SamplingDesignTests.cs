@@ -108,6 +108,38 @@ public class SamplingDesignTests
         );
     }
 
+    [Fact]
+    public async Task A_summary_without_the_count_is_refused_beside_statistics_that_have_it()
+    {
+        using var engine = new Engine("duckdb");
+        engine.Load(Rows);
+        GroupStatistics statistics = await engine.Table.AccumulateAsync(Tally.Counted());
+        var baseModel = LinearModel.Fit(statistics);
+        ScoreSummary summary = await engine.Table.SummarizeAsync(baseModel);
+
+        Refused(() => FairModel.From(baseModel, statistics, 0, summary), "same counts", "FitAsync");
+    }
+
+    [Fact]
+    public void A_report_on_a_data_reader_says_that_it_cannot_keep_rows_for_its_charts()
+    {
+        using var engine = new Engine("duckdb");
+        engine.Load(Rows);
+        using DbCommand command = engine.Connection.CreateCommand();
+        command.CommandText = $"SELECT * FROM {engine.Quoted} ORDER BY position";
+        IEnumerable<DbDataReader> Query()
+        {
+            using DbDataReader data = command.ExecuteReader();
+            foreach (DbDataReader row in data.EachRow())
+                yield return row;
+        }
+
+        RecordReader<DbDataReader> bound = Query().Select(data => data.BindColumns(Tally.Counted())).First();
+
+        Refused(() => AuditReport.OfFit(bound, Query()), "AuditOptions.Charts");
+        Assert.Equal(Rows.Sum(row => row.N), AuditReport.OfFit(bound, Query(), options: new() { Charts = false }).Rows);
+    }
+
     /// <summary>N people who are alike. The common kinds have a steeper slope than the rare ones, so the count matters.</summary>
     private sealed record Tally(double X, string? G, double Y, double W, double Years, double? N)
     {

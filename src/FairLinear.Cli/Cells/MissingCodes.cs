@@ -2,10 +2,7 @@ using System.Globalization;
 
 namespace FairLinear.Cli.Cells;
 
-/// <summary>
-/// The user's own codes for a missing value. A numeric code matches that number however it is written, so -999 matches
-/// -999.00.
-/// </summary>
+/// <summary>The user's own codes for a missing value. A numeric code matches that number however it is written, so -999 matches -999.00.</summary>
 internal sealed class MissingCodes(IEnumerable<string> codes)
 {
     public static MissingCodes None { get; } = new([]);

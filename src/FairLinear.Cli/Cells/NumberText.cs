@@ -21,10 +21,7 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     /// <summary>Whether the text is a currency and a dash, which always means 0.</summary>
     public bool IsDash { get; private init; }
 
-    /// <summary>
-    /// The only decimal mark under which the digits can be read. This is null for digits that can be read under both
-    /// marks, such as 1234 and 1,234.
-    /// </summary>
+    /// <summary>The only decimal mark under which the digits can be read. This is null for digits that can be read under both marks, such as 1234 and 1,234.</summary>
     public char? ProvenMark =>
         (Read('.'), Read(',')) switch
         {

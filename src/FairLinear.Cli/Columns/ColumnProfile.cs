@@ -12,10 +12,7 @@ internal enum ColumnContent
     Text,
 }
 
-/// <summary>
-/// What a column's first rows show. Most of the values decide what the column holds, and a value of another kind is
-/// refused when it is read.
-/// </summary>
+/// <summary>What a column's first rows show. Most of the values decide what the column holds, and a value of another kind is refused when it is read.</summary>
 internal sealed class ColumnProfile
 {
     // This many values are enough to tell what a column holds, and few enough that start-up stays quick.

@@ -147,10 +147,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
         static bool IsMoneyAndDash(string cell) => NumberText.Parse(cell) is { IsDash: true };
     }
 
-    /// <summary>
-    /// The two labels to read as 1 and 0, or null if the column holds numbers. A new file may have 1 and 0 where the
-    /// model's file had words.
-    /// </summary>
+    /// <summary>The two labels to read as 1 and 0, or null if the column holds numbers. A new file may have 1 and 0 where the model's file had words.</summary>
     private OutcomeLabels? OutcomesToRead()
     {
         if (
@@ -169,10 +166,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
         return isRecoded ? null : new OutcomeLabels(positive, reading.Negative);
     }
 
-    /// <summary>
-    /// The labels that are 1 and 0, if the user named the first with --positive. A column of two words is refused if
-    /// the user named neither.
-    /// </summary>
+    /// <summary>The labels that are 1 and 0, if the user named the first with --positive. A column of two words is refused if the user named neither.</summary>
     private (string Positive, string? Negative)? TwoLabels()
     {
         if (Options.Positive is [] && _column.Content != ColumnContent.Text)

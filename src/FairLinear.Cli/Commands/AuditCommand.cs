@@ -86,13 +86,8 @@ internal static class AuditCommand
         bool ofScores = given.GetValue(ColumnFlags.Score) is not null;
         FitRequest fitting = given.Fitting();
         FairModel? saved = given.GetValue(Model) is { } path ? PathFlags.LoadModel(path) : null;
-        using Source source = SourceFlags.Open(
-            given,
-            terminal,
-            given.GetValue(PathFlags.Output),
-            saved,
-            needsTarget: !ofScores
-        );
+        var output = given.GetValue(PathFlags.Output);
+        using Source source = SourceFlags.Open(given, terminal, output, saved, needsTarget: !ofScores);
         if (source is not FileSource)
         {
             given.Forbid(

@@ -11,10 +11,7 @@ internal static class Flag
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    /// <summary>
-    /// A flag for a number. The default parser is not used, because it takes a comma for a thousands separator, and so
-    /// reads 0,1 as 1.
-    /// </summary>
+    /// <summary>A flag for a number. The default parser is not used, because it takes a comma for a thousands separator, and so reads 0,1 as 1.</summary>
     public static Option<double?> Number(string name, string value, string description) =>
         new(name)
         {

@@ -73,10 +73,7 @@ internal static class ReportFlags
         return options with { Resamples = resamples ?? options.Resamples };
     }
 
-    /// <summary>
-    /// Writes a report in the form that was asked for. The text form should come without notices, because the tool
-    /// prints those on the error stream.
-    /// </summary>
+    /// <summary>Writes a report in the form that was asked for. The text form should come without notices, because the tool prints those on the error stream.</summary>
     public static void WriteReport(
         this ParseResult given,
         Terminal terminal,

@@ -161,10 +161,7 @@ internal sealed class FileSource : Source
         }
     }
 
-    /// <summary>
-    /// Adds the line to the library's refusal of a row. The library takes rows one at a time, so the refused row is the
-    /// last that was read.
-    /// </summary>
+    /// <summary>Adds the line to the library's refusal of a row. The library takes rows one at a time, so the refused row is the last that was read.</summary>
     private TResult WithLines<TResult>(Func<TResult> work)
     {
         try

@@ -3,10 +3,7 @@ using Microsoft.CodeAnalysis;
 
 namespace FairLinear.Generators.Parse;
 
-/// <summary>
-/// The referenced assemblies that depend on the runtime, directly or through others. Only their types can have
-/// FairLinear's attributes.
-/// </summary>
+/// <summary>The referenced assemblies that depend on the runtime, directly or through others. Only their types can have FairLinear's attributes.</summary>
 internal sealed class DependentAssemblies(Compilation compilation)
 {
     private const string Runtime = "FairLinear.Runtime";

@@ -16,14 +16,8 @@ internal static class ModelFileParser
         try
         {
             ModelContents model = FileFormat.Model.Read(text, ModelReader.Read);
-            return new ModelFile(
-                file.Path,
-                isOurs,
-                Fault: null,
-                new(BuilderCalls.For(model)),
-                new(model.Fields),
-                new(model.Labels())
-            );
+            var calls = BuilderCalls.For(model);
+            return new ModelFile(file.Path, isOurs, Fault: null, new(calls), new(model.Fields), new(model.Labels()));
         }
         catch (FairLinearException refusal)
         {

@@ -38,12 +38,8 @@ internal sealed class StreamModelSource(
         catch (FairLinearException refusal)
         {
             FairLinearNotice fault = refusal.Notice;
-            throw new FairLinearNotice(
-                fault.Code,
-                fault.Names,
-                $"For {owner}: {fault.Cause}",
-                fault.Advice
-            ).ToException(refusal);
+            string cause = $"For {owner}: {fault.Cause}";
+            throw new FairLinearNotice(fault.Code, fault.Names, cause, fault.Advice).ToException(refusal);
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Data.Common;
+
 namespace FairLinear.Reports;
 
 /// <summary>All the rows whose weight is above 0, or a random sample of them that is small enough to hold.</summary>
@@ -17,7 +19,9 @@ internal sealed record ChartSample<T>(T[] Rows, GroupKey[] Groups, bool IsWhole)
                 .ToList()
         );
 
-        if (drawn.Any(entry => !scorer.TryScore(entry.Row, out double now) || now != entry.Score))
+        bool HasChanged(T row, double score) =>
+            row is DbDataReader || !scorer.TryScore(row, out double now) || now != score;
+        if (drawn.Any(entry => HasChanged(entry.Row, entry.Score)))
         {
             throw SequencePasses<T>.Changed(
                 "keeps some for its charts, but the sequence fills one object again and again",

@@ -25,10 +25,7 @@ internal sealed class SequencePasses<T>(RecordReader<T> reader, IEnumerable<T> r
     public TResult Pass<TResult>(Func<IEnumerable<T>, TResult> consume) =>
         PassWithGroups(all => consume(all.Select(entry => entry.Row)));
 
-    /// <summary>
-    /// A pass that also hands out rows without a group. A row that lacks one attribute's label still counts in the
-    /// table of another attribute.
-    /// </summary>
+    /// <summary>A pass that also hands out rows without a group. A row that lacks one attribute's label still counts in the table of another attribute.</summary>
     public TResult PassAll<TResult>(Func<IEnumerable<T>, TResult> consume) => consume(CountedRows());
 
     public TResult PassWithGroups<TResult>(Func<IEnumerable<(T Row, GroupKey Group, double Weight)>, TResult> consume)

@@ -15,13 +15,8 @@ internal static class GapTable
         var (measure, note) = findings.Words is { } words
             ? (FamilyWords.Capitalised(words.Ratio), NoteOnRatios(findings, first, words))
             : ("Gap", NoteOnDifferences(findings, first));
-        return ReportTable.Of(
-            $"Gaps in {findings.Unit}",
-            note,
-            ["Group", "Part", measure, "Percent", "95% interval", "Flag"],
-            gaps.SelectMany(RowsOf),
-            endsInText: true
-        );
+        string[] headings = ["Group", "Part", measure, "Percent", "95% interval", "Flag"];
+        return ReportTable.Of($"Gaps in {findings.Unit}", note, headings, gaps.SelectMany(RowsOf), endsInText: true);
     }
 
     private static string NoteOnDifferences(Findings findings, GroupGap first)

@@ -128,12 +128,13 @@ public sealed partial class FairModel
     internal FairGroup GroupOf(GroupKey key)
     {
         FairGroup? group = ReadsGroup ? GroupsByMember.GetValueOrDefault(key) : Groups[0];
-        return group
-            ?? throw new FairLinearException(
+        if (group is null)
+            throw new FairLinearException(
                 NoticeCode.UnknownGroup,
                 [$"{key}"],
                 $"The model never saw the group '{key}'."
             );
+        return group;
     }
 
     internal bool Knows(GroupKey key) => GroupsByMember.ContainsKey(key);

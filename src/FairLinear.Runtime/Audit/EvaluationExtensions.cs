@@ -67,12 +67,8 @@ public static class EvaluationExtensions
         if (sharded.HasTooFewClusters)
         {
             string cause = "The rows are in too few clusters to show what to expect of new ones.";
-            throw new FairLinearNotice(
-                NoticeCode.FewClusters,
-                [],
-                cause,
-                "Take the rows as independent, or give smaller clusters."
-            ).ToException();
+            string advice = "Take the rows as independent, or give smaller clusters.";
+            throw new FairLinearException(NoticeCode.FewClusters, [], cause, advice);
         }
 
         var groups = model.Scores.Groups.Select(group =>

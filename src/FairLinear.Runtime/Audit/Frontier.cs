@@ -31,22 +31,14 @@ public sealed class Frontier
     public static Frontier Of(FairModel model, GroupStatistics statistics)
     {
         ArgumentNullException.ThrowIfNull(model);
-        if (model.Family != Family.LeastSquares)
+        if (model is not { Family: Family.LeastSquares, Method: FairMethod.Gaussian })
         {
-            throw new ArgumentException(
-                $"The closed form is for least squares, not {model.Family}. "
-                    + "Evaluate the model at each epsilon instead.",
-                nameof(model)
-            );
-        }
-
-        if (model.Method != FairMethod.Gaussian)
-        {
-            throw new ArgumentException(
-                $"The closed form is for the Gaussian method, not {model.Method}. "
-                    + "Evaluate the model at each epsilon instead.",
-                nameof(model)
-            );
+            string scope =
+                model.Family == Family.LeastSquares
+                    ? $"the Gaussian method, not {model.Method}"
+                    : $"least squares, not {model.Family}";
+            string advice = "Evaluate the model at each epsilon instead.";
+            throw new ArgumentException($"The closed form is for {scope}. {advice}", nameof(model));
         }
 
         double ErrorAt(double epsilon) =>

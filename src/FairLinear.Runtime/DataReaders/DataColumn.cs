@@ -107,13 +107,11 @@ internal sealed class DataColumn(RecordField member, LabelType type)
         int position = PositionIn(row);
         string column = row.GetName(position);
         object value = row.GetValue(position);
-        return new(
-            NoticeCode.WrongColumnType,
-            [column],
+        string cause =
             $"The column {column} holds the {value.GetType().Name} '{LabelText.Spell(value)}', "
-                + $"and {member.Name} needs {needed}.",
-            "Convert it in the query."
-        );
+            + $"and {member.Name} needs {needed}.";
+        string advice = "Convert it in the query.";
+        return new(NoticeCode.WrongColumnType, [column], cause, advice);
     }
 
     private sealed record Place(int Position, string Name);

@@ -40,12 +40,10 @@ public static class DataReaderExtensions
         {
             if (wasRead)
             {
-                throw new FairLinearException(
-                    NoticeCode.RowsNeeded,
-                    [],
-                    "A data reader gives its rows once. A family, quantile transport and an audit read them again.",
-                    "Give a sequence that runs the query each time, or use a SqlTable."
-                );
+                string cause =
+                    "A data reader gives its rows once. A family, quantile transport and an audit read them again.";
+                string advice = "Give a sequence that runs the query each time, or use a SqlTable.";
+                throw new FairLinearException(NoticeCode.RowsNeeded, [], cause, advice);
             }
 
             wasRead = true;

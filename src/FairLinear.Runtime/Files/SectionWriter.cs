@@ -46,12 +46,11 @@ internal static class SectionWriter
     {
         if (weight < JsonPart.LeastPositive)
         {
-            throw new FairLinearException(
-                NoticeCode.InvalidWeight,
-                [],
-                Invariant($"A group weighs {weight:G3} in all, and a file holds none under {JsonPart.LeastPositive}."),
-                "Multiply every weight by one large number."
+            string cause = Invariant(
+                $"A group weighs {weight:G3} in all, and a file holds none under {JsonPart.LeastPositive}."
             );
+            string advice = "Multiply every weight by one large number.";
+            throw new FairLinearException(NoticeCode.InvalidWeight, [], cause, advice);
         }
 
         json.WriteNumber("weight", weight);

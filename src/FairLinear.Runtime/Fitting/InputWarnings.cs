@@ -12,11 +12,8 @@ internal static class InputWarnings
         if (keys.Length == 0)
             yield break;
         string are = keys.Length == 1 ? "seems to be a key, and is a feature" : "seem to be keys, and are features";
-        yield return new(
-            NoticeCode.KeyAsFeature,
-            keys,
-            $"{Wording.List(keys)} {are}, so a score depends on how its row was numbered.",
-            "Mark the real features [Feature], or a key [NotFeature]."
-        );
+        string cause = $"{Wording.List(keys)} {are}, so a score depends on how its row was numbered.";
+        string advice = "Mark the real features [Feature], or a key [NotFeature].";
+        yield return new(NoticeCode.KeyAsFeature, keys, cause, advice);
     }
 }

@@ -83,12 +83,9 @@ internal sealed class Regression
         if (statistics.Groups.IsEmpty)
             return new(NoticeCode.NoRows, [], "There are no rows to fit.", "Add rows whose weight is above 0.");
         string? target = statistics.Schema.Target?.Name;
-        return new(
-            NoticeCode.NoLabeledRows,
-            target is null ? [] : [target],
-            $"No row has a value for {target ?? "the target"}.",
-            "Add labelled rows, or bring coefficients with LinearModel.FromCoefficients."
-        );
+        string cause = $"No row has a value for {target ?? "the target"}.";
+        string advice = "Add labelled rows, or bring coefficients with LinearModel.FromCoefficients.";
+        return new(NoticeCode.NoLabeledRows, target is null ? [] : [target], cause, advice);
     }
 
     private static FairLinearException UnlabelledGroup(GroupKey key) =>

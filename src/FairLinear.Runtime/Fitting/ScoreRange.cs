@@ -58,21 +58,14 @@ internal static class ScoreRange
         string gives = $"least squares {(isSure ? "gives" : "probably gives")} some rows a score";
         if (isBinary)
         {
-            string cause = $"{target} is 0 or 1, and {gives} outside that range.";
-            return new(
-                NoticeCode.ScoresOutOfRange,
-                [target, $"{Family.Logistic}"],
-                cause,
-                "Family.Logistic gives probabilities."
-            );
+            string outside = $"{target} is 0 or 1, and {gives} outside that range.";
+            string remedy = "Family.Logistic gives probabilities.";
+            return new(NoticeCode.ScoresOutOfRange, [target, $"{Family.Logistic}"], outside, remedy);
         }
 
         Family forCosts = statistics.Range!.LeastTarget > 0 ? Family.Gamma : Family.Tweedie;
-        return new(
-            NoticeCode.ScoresOutOfRange,
-            [target, $"{Family.Poisson}", $"{forCosts}"],
-            $"{target} is never negative, and {gives} below 0.",
-            $"Use Family.Poisson for counts, or Family.{forCosts} for amounts."
-        );
+        string cause = $"{target} is never negative, and {gives} below 0.";
+        string advice = $"Use Family.Poisson for counts, or Family.{forCosts} for amounts.";
+        return new(NoticeCode.ScoresOutOfRange, [target, $"{Family.Poisson}", $"{forCosts}"], cause, advice);
     }
 }

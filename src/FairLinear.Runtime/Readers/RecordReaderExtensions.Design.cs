@@ -3,6 +3,7 @@ namespace FairLinear;
 public static partial class RecordReaderExtensions
 {
     /// <summary>Says that each row stands for a number of people who are alike. Every figure and interval is that of so many rows.</summary>
+    /// <remarks>A table or a data reader cannot run the function, and takes the count from the column of this name.</remarks>
     public static RecordReader<T> WithCount<T>(this RecordReader<T> reader, string name, Func<T, double> count)
     {
         ArgumentNullException.ThrowIfNull(reader);

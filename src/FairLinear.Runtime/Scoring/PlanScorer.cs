@@ -54,14 +54,8 @@ internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? s
             GroupLine line = Read(in row, values);
             foreach (var (j, field) in reader.Schema.Numbers.Index())
                 reader.CheckNumber(field, values.Numbers[j], index);
-            if (plan.Given is { } scale)
-                RowChecks.CheckScore(
-                    reader.RecordName,
-                    reader.Schema.Numbers[0].Name,
-                    scale.Range,
-                    values.Numbers[0],
-                    index
-                );
+            if (plan.Given is { Range: var range })
+                RowChecks.CheckScore(reader.RecordName, reader.Schema.Numbers[0].Name, range, values.Numbers[0], index);
             if (line.Index < 0)
                 return new RowException(NeverSeen(reader.CheckedGroup([.. values.Group], index)), index);
         }

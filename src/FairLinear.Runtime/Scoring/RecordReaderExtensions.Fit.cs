@@ -46,9 +46,8 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(rows);
         var scorer = new PlanScorer<T>(reader, Planner.OfSum(baseModel));
         var groups = new Dictionary<GroupKey, (long People, ScoreSketch? Sketch)>();
-        foreach (
-            RowCursor<T> at in new RowCursor<T>(reader, scorer.Bound.GroupOf).Over(rows).Where(at => at.Weight > 0)
-        )
+        var cursor = new RowCursor<T>(reader, scorer.Bound.GroupOf);
+        foreach (RowCursor<T> at in cursor.Over(rows).Where(at => at.Weight > 0))
         {
             double sum = scorer.Compute(in at.Row);
             if (!double.IsFinite(sum))
@@ -62,9 +61,7 @@ public static partial class RecordReaderExtensions
             group.People += at.People;
         }
 
-        return new(
-            baseModel,
-            groups.Select(group => (group.Key, group.Value.People, group.Value.Sketch!.ToDistribution()))
-        );
+        var summaries = groups.Select(group => (group.Key, group.Value.People, group.Value.Sketch!.ToDistribution()));
+        return new(baseModel, summaries);
     }
 }

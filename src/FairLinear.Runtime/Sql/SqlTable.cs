@@ -113,14 +113,13 @@ public sealed class SqlTable
         if (reader.Design is { Cluster: null, Stratum: null })
             return ReadRecordsAsync(reader, work, cancellation);
 
-        // Clusters and strata change no fit, so FitAsync takes such a reader. This work may be an audit, which would lose
-        // them.
+        // FitAsync takes such a reader, since they change no fit. This work may be an audit, which would lose them.
         string cause = $"The reader has clusters or strata, and no query on the {Description} can follow those.";
         const string advice = "Leave them out, or read the rows with a data reader.";
         throw new FairLinearException(NoticeCode.RowsNeeded, [], cause, advice);
     }
 
-    /// <summary>The second pass that quantile transport needs. If the rows have changed since the statistics, <see cref="FairModel"/> refuses the pair.</summary>
+    /// <summary>The second pass that quantile transport needs, with each row as one person. If the statistics are of other rows or counts, <see cref="FairModel"/> refuses the pair.</summary>
     public Task<ScoreSummary> SummarizeAsync(LinearModel baseModel, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(baseModel);
@@ -166,14 +165,8 @@ public sealed class SqlTable
     internal FairLinearException Refusal(Exception error)
     {
         string firstLine = error.Message.Split('\n')[0].Trim();
-        return new(
-            new FairLinearNotice(
-                NoticeCode.DatabaseFailed,
-                Name is null ? [] : [Name],
-                $"Cannot read the {Description}: {firstLine}"
-            ),
-            error
-        );
+        string cause = $"Cannot read the {Description}: {firstLine}";
+        return new FairLinearNotice(NoticeCode.DatabaseFailed, Name is null ? [] : [Name], cause).ToException(error);
     }
 
     private Task<TResult> ReadRecordsAsync<T, TResult>(

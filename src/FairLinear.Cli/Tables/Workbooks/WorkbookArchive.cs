@@ -84,9 +84,8 @@ internal static class WorkbookArchive
     private static void Rewrite(ZipArchive archive, Stream stream)
     {
         using var copy = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        foreach (
-            ZipArchiveEntry entry in archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels")
-        )
+        var parts = archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels");
+        foreach (ZipArchiveEntry entry in parts)
         {
             using var from = XmlReader.Create(entry.Open());
             using Stream part = copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();

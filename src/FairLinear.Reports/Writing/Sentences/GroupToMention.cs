@@ -19,10 +19,7 @@ internal static class GroupToMention
         return notable.Length >= fewest ? notable : all;
     }
 
-    /// <summary>
-    /// The greatest item among those that are large or beyond noise. If a greater item was passed over, the proviso
-    /// holds the words that say so.
-    /// </summary>
+    /// <summary>The greatest item among those that are large or beyond noise. If a greater item was passed over, the proviso holds the words that say so.</summary>
     public static (TItem? Item, string Proviso) Greatest<TItem>(
         IEnumerable<TItem> items,
         Func<TItem, Reliability> reliability,
@@ -41,10 +38,7 @@ internal static class GroupToMention
 
     public static Reliability ReliabilityOf(GroupFigures group) => ReliabilityOf(group.IsSmall, group.ImpactRatio);
 
-    /// <summary>
-    /// Whether a group is large or beyond noise, and so worth a mention. A group without a distance of its own is a
-    /// pool, which always is.
-    /// </summary>
+    /// <summary>Whether a group is large or beyond noise, and so worth a mention. A group without a distance of its own is a pool, which always is.</summary>
     public static bool Is(GroupKey key, AuditedScores scores) =>
         scores.DistanceOf(key) is not { } distance || ReliabilityOf(distance) != Reliability.Slight;
 

@@ -34,11 +34,11 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
         }
     }
 
-    private static ArgumentException NotForScores(FairMethod method) =>
-        new(
-            $"Scores alone can be made fair only by their group. Choose Gaussian or Quantile, not {method}.",
-            nameof(method)
-        );
+    private static ArgumentException NotForScores(FairMethod method)
+    {
+        string able = string.Join(" or ", MethodTraits.Offered.Where(other => !other.IsBlind()));
+        return new($"Scores alone can be made fair only by their group. Choose {able}, not {method}.", nameof(method));
+    }
 
     /// <summary>The largest variance that numbers between 0 and 1 can have at the group's mean. Only 0s and 1s reach it.</summary>
     private static double MostVariance(GroupMoments group) => group.Mean(0) * (1 - group.Mean(0));

@@ -82,14 +82,11 @@ internal sealed class Cell(GroupLabels labels, bool keepsTargets)
         _ofResiduals.Add(target - row.Score, weight);
     }
 
-    private ScoredPeople RowAt(int i) =>
-        new(
-            _scores[i],
-            double.IsNaN(_targets[i]) ? null : _targets[i],
-            _weights[i] / _people[i],
-            _people[i],
-            _clusters[i]
-        );
+    private ScoredPeople RowAt(int i)
+    {
+        double? target = double.IsNaN(_targets[i]) ? null : _targets[i];
+        return new(_scores[i], target, _weights[i] / _people[i], _people[i], _clusters[i]);
+    }
 
     /// <summary>A column that takes no memory as long as every row has the usual value.</summary>
     private sealed class SparseColumn<TValue>(TValue usual)

@@ -70,18 +70,11 @@ internal static class ScoringPass
             reader.CheckNumber(field, score, at.Index);
             if (!MissingValue.Is(score))
                 return score;
+            if (at.Group is null)
+                return null;
 
             string advice = "Every row with a group needs a score: leave out those that have none.";
-            return at.Group is null
-                ? null
-                : throw RowChecks.Refusal(
-                    NoticeCode.MissingScore,
-                    reader.RecordName,
-                    field.Name,
-                    score,
-                    advice,
-                    at.Index
-                );
+            throw RowChecks.Refusal(NoticeCode.MissingScore, reader.RecordName, field.Name, score, advice, at.Index);
         }
     }
 

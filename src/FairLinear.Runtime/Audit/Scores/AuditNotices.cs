@@ -60,14 +60,8 @@ internal static class AuditNotices
             few < Resampling.FewestClusters
                 ? "there are no intervals"
                 : "the intervals are rough, and a real gap can pass for noise";
-        return new(
-            NoticeCode.FewClusters,
-            [],
-            $"The {rows} are in only {Figure.Count(few, "cluster")}, so {consequence}."
-        )
-        {
-            Value = few,
-        };
+        string cause = $"The {rows} are in only {Figure.Count(few, "cluster")}, so {consequence}.";
+        return new(NoticeCode.FewClusters, [], cause) { Value = few };
     }
 
     private static FairLinearNotice? OneSided(IEnumerable<ScoredPeople> rows, CutoffRule cut)

@@ -46,13 +46,8 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         if (ratio == 0 || error == 0)
             return Estimate.Bare(ratio);
         double factor = Math.Exp(Math.Min(Estimate.Reach * error / ratio, Math.Log(Limits.Magnitude)));
-        return new Estimate(
-            ratio,
-            0,
-            ratio / factor,
-            ratio * factor,
-            BeyondNoise: ratio / factor > 1 || ratio * factor < 1
-        );
+        var (low, high) = (ratio / factor, ratio * factor);
+        return new Estimate(ratio, 0, low, high, BeyondNoise: low > 1 || high < 1);
     }
 
     /// <summary>
@@ -100,13 +95,9 @@ internal sealed class TargetComparison(IEnumerable<ScoredPeople> rows, bool with
         double pull = Estimate.Reach * Estimate.Reach / units;
         double centre = (share + (pull / 2)) / (1 + pull);
         double reach = Math.Sqrt((pull * share * (1 - share)) + (pull * pull / 4)) / (1 + pull);
-        return new Estimate(
-            share,
-            0,
-            Math.Clamp(centre - reach, 0, share),
-            Math.Clamp(centre + reach, share, 1),
-            BeyondNoise: null
-        );
+        double low = Math.Clamp(centre - reach, 0, share);
+        double high = Math.Clamp(centre + reach, share, 1);
+        return new Estimate(share, 0, low, high, BeyondNoise: null);
     }
 
     /// <summary>How many equal, independent units some of the rows amount to, if each cluster is all alike.</summary>

@@ -66,12 +66,8 @@ internal sealed class FileFormat(string name)
         if (version <= LatestVersion)
             return;
         string cause = $"it has format version {version}, and this release reads versions up to {LatestVersion}.";
-        throw new FairLinearException(
-            new FairLinearNotice(NoticeCode.LaterFileVersion, [], cause, "A newer FairLinear may read it.")
-            {
-                Value = version,
-            }
-        );
+        string advice = "A newer FairLinear may read it.";
+        throw new FairLinearNotice(NoticeCode.LaterFileVersion, [], cause, advice) { Value = version }.ToException();
     }
 
     private static JsonDocument Parse(string text)

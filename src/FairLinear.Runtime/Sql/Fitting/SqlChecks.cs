@@ -48,10 +48,8 @@ internal sealed class SqlChecks(SqlSession session, SqlFields fields)
         foreach (double end in groups.SelectMany(group => group.Skip(1)).Where(end => !range.Holds(end)))
         {
             string cause = $"{column} is {Figure.Exact(end)} in a row of the {session.Description}.";
-            throw new FairLinearNotice(NoticeCode.InvalidScore, [column], cause, range.Rule)
-            {
-                Value = end,
-            }.ToException();
+            var notice = new FairLinearNotice(NoticeCode.InvalidScore, [column], cause, range.Rule) { Value = end };
+            throw notice.ToException();
         }
     }
 
@@ -73,13 +71,8 @@ internal sealed class SqlChecks(SqlSession session, SqlFields fields)
     private async Task<List<double>[]> ByGroupAsync(string where, string[] values, string[] aggregates)
     {
         var named = values.Select((value, k) => ($"fl_{k}", value));
-        var query = new SqlAggregation(
-            [.. fields.KeyInputs, .. named],
-            fields.From,
-            where,
-            fields.GroupKeys,
-            aggregates
-        );
+        var inputs = fields.KeyInputs.Concat(named);
+        var query = new SqlAggregation([.. inputs], fields.From, where, fields.GroupKeys, aggregates);
         var results = await session.AggregateAsync(query).ConfigureAwait(false);
         return [.. results.Where(result => !result.Keys.Contains(null)).Select(result => result.Values)];
     }

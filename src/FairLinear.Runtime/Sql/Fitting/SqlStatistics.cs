@@ -170,11 +170,8 @@ internal static class SqlStatistics
     {
         var withNulls = fields.Schema.Sensitive.Where((_, i) => all.Any(sums => sums.Keys[i] is null));
         string[] columns = [.. withNulls.Select(field => field.ColumnName)];
-        return new(
-            NoticeCode.MissingGroup,
-            columns,
-            $"{Wording.List(columns)} is NULL in {rows} rows of the {session.Description}.",
-            "Every row needs a group: leave those out in a query, or set SqlTable.OnRowsWithoutGroup."
-        );
+        string cause = $"{Wording.List(columns)} is NULL in {rows} rows of the {session.Description}.";
+        string advice = "Every row needs a group: leave those out in a query, or set SqlTable.OnRowsWithoutGroup.";
+        return new(NoticeCode.MissingGroup, columns, cause, advice);
     }
 }

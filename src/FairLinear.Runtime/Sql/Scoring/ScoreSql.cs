@@ -19,10 +19,8 @@ internal sealed class ScoreSql(SqlDialect sql, Plan plan, IReadOnlyList<SqlTable
         // Another model's score that is NULL, or out of its range, has no fair one.
         string given = NumberOf(plan.Schema.Features[0]);
         string above = range.Least > 0 ? $"{given} > 0" : $"{given} >= {sql.Number(range.Least)}";
-        return sql.Case(
-            [($"{above} AND {given} <= {sql.Number(range.Most)}", plan.KeepsGivenScores ? given : score)],
-            "NULL"
-        );
+        string inRange = $"{above} AND {given} <= {sql.Number(range.Most)}";
+        return sql.Case([(inRange, plan.KeepsGivenScores ? given : score)], "NULL");
     }
 
     private string Link()

@@ -63,11 +63,7 @@ internal static class SqlLabelReview
             $"In {column}, {Figure.Count(unknown.Sum(count => count.Rows))} "
             + $"of the first {Figure.Count(rows, "row")} have "
             + $"{Quoted(labels)}, and the model knows only {Quoted(plan.LabelsOf(field))}. {result}";
-        return new(
-            NoticeCode.UnknownLabels,
-            [column, .. labels.Take(MostNamed)],
-            cause,
-            "If they are other spellings, give them the model's in a view."
-        );
+        string advice = "If they are other spellings, give them the model's in a view.";
+        return new(NoticeCode.UnknownLabels, [column, .. labels.Take(MostNamed)], cause, advice);
     }
 }

@@ -30,12 +30,10 @@ internal sealed class QuantileAdjustment(ImmutableArray<GroupTransport> groups) 
         if (heavy.Count == 0)
             yield break;
         string which = Wording.List(heavy.Select(tie => Invariant($"'{tie.Key}' ({100 * tie.Share:F0}%)")));
-        yield return new FairLinearNotice(
-            NoticeCode.TiedScores,
-            Wording.Names(heavy.Select(tie => tie.Key)),
+        string cause =
             "Parity cannot be reached exactly: tied scores stay tied, "
-                + $"and one score is shared by a large part of {which}."
-        );
+            + $"and one score is shared by a large part of {which}.";
+        yield return new FairLinearNotice(NoticeCode.TiedScores, Wording.Names(heavy.Select(tie => tie.Key)), cause);
     }
 
     private static PiecewiseLinear MapAt(double t, GroupTransport group)

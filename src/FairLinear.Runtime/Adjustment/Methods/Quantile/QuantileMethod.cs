@@ -106,7 +106,7 @@ internal sealed partial class QuantileMethod
             NoticeCode.RowsChanged,
             [$"{key}"],
             $"The group '{key}' {difference}.",
-            "Quantile transport must see the same rows twice."
+            "Quantile transport must see the same rows twice, with the same counts. A table's FitAsync sees to that."
         );
 
     /// <summary>The integral of the barycentre over the ranks so far, measured from an origin so that it cancels few digits.</summary>
