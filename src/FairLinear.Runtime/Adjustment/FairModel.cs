@@ -128,13 +128,9 @@ public sealed partial class FairModel
     internal FairGroup GroupOf(GroupKey key)
     {
         FairGroup? group = ReadsGroup ? GroupsByMember.GetValueOrDefault(key) : Groups[0];
-        if (group is null)
-            throw new FairLinearException(
-                NoticeCode.UnknownGroup,
-                [$"{key}"],
-                $"The model never saw the group '{key}'."
-            );
-        return group;
+        if (group is not null)
+            return group;
+        throw new FairLinearException(NoticeCode.UnknownGroup, [$"{key}"], $"The model never saw the group '{key}'.");
     }
 
     internal bool Knows(GroupKey key) => GroupsByMember.ContainsKey(key);

@@ -72,9 +72,11 @@ internal sealed class Regression
     {
         var noise = new double[labelled.Layout.Count];
         foreach (int j in labelled.Layout.Amounts)
-            noise[j] =
-                RoundingOfAMove
-                * Math.Abs(labelled.Columns[j].Mean - all.Columns[all.Layout.Find(labelled.Layout.Ids[j])].Mean);
+        {
+            double overall = all.Columns[all.Layout.Find(labelled.Layout.Ids[j])].Mean;
+            noise[j] = RoundingOfAMove * Math.Abs(labelled.Columns[j].Mean - overall);
+        }
+
         return noise;
     }
 

@@ -21,8 +21,11 @@ internal sealed class StoredFeatures(RecordSchema schema, double[] numbers, Labe
         var sums = new double[(numbers.Length + levels.Length) / schema.Features.Length];
         ReadOnlySpan<Label> texts = Texts;
         for (int row = 0; row < sums.Length; row++)
-            sums[row] =
-                sum.Of(numbers.AsSpan(row * width, width), texts.Slice(row * categories, categories)) + intercept;
+        {
+            var ofRow = texts.Slice(row * categories, categories);
+            sums[row] = sum.Of(numbers.AsSpan(row * width, width), ofRow) + intercept;
+        }
+
         return sums;
     }
 

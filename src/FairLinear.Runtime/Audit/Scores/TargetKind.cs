@@ -18,11 +18,8 @@ internal readonly record struct TargetKind(bool IsBinary, bool InUnitsOfScores, 
             return default;
         var all = rows.Cells.SelectMany(cell => cell.Rows);
         bool isBinary = all.All(row => row.Target is null or 0 or 1);
-        if (
-            isBinary
-            && !isAModelOfTheTarget
-            && TargetComparison.Of(rows.Cells, withIntervals: true).Auc() is { High: < 0.5 }
-        )
+        bool mayBeOpposed = isBinary && !isAModelOfTheTarget;
+        if (mayBeOpposed && TargetComparison.Of(rows.Cells, withIntervals: true).Auc() is { High: < 0.5 })
             return new TargetKind(IsBinary: true, InUnitsOfScores: false, LowPredictsOne: true);
         bool areProbabilities = isBinary && all.All(row => row.Score is >= 0 and <= 1);
         bool predicts = Predicts(error, variances.TargetWithin + variances.TargetBetween);
