@@ -6,8 +6,6 @@ namespace FairLinear.Cli.Columns;
 /// <param name="Within">The levels that an audit's tables are repeated in. It may be a feature too.</param>
 internal sealed record DesignColumns(string? Count, string? Cluster, string? Within)
 {
-    private const double MostPeople = 1e10;
-
     public static DesignColumns None { get; } = new(null, null, null);
 
     public string[] Named => [.. new[] { Count, Cluster, Within }.OfType<string>()];
@@ -34,12 +32,8 @@ internal sealed record DesignColumns(string? Count, string? Cluster, string? Wit
         return Within is null ? reader : reader.WithStrata(Within, row => row.Labels[at.Within]);
     }
 
-    /// <summary>How many people a row that is left out stood for. As in the library, a faulty count is 1.</summary>
-    public long PeopleLeftOut(Row row, RecordSchema schema)
-    {
-        double count = Count is null ? 1 : row.Numbers[PositionsAfter(schema).Count];
-        return count is >= 0 and <= MostPeople && double.IsInteger(count) ? (long)count : 1;
-    }
+    public long PeopleLeftOut(Row row, RecordSchema schema) =>
+        Count is null ? 1 : Headcount.OfLeftOut(row.Numbers[PositionsAfter(schema).Count]);
 
     public void RequireOwnColumns(RecordSchema schema)
     {

@@ -40,10 +40,15 @@ public static class EvaluationExtensions
         }
 
         GroupStatistics aligned = model.BaseModel.Align(statistics);
-        ImmutableArray<GroupMetrics> measured = Measure(model, aligned);
-        double? error = MeanSquaredError([
-            .. aligned.Groups.Select(group => ResidualsOf(model, group)).OfType<Residuals>(),
-        ]);
+        Residuals?[] residuals = [.. aligned.Groups.Select(group => ResidualsOf(model, group))];
+        GroupMetrics Measure(GroupMoments group, int s)
+        {
+            var (mean, deviation) = ScoresOf(model, group);
+            return new(group.Key, group.Rows, aligned.Shares[s], mean, deviation, residuals[s]?.R2);
+        }
+
+        ImmutableArray<GroupMetrics> measured = [.. aligned.Groups.Select(Measure)];
+        double? error = MeanSquaredError([.. residuals.OfType<Residuals>()]);
         return new MomentMetrics(measured, GroupMetrics.UnfairnessOf(measured, aligned.Shares), error)
         {
             InTargetUnits =
@@ -80,21 +85,14 @@ public static class EvaluationExtensions
         return model.With(new BaseScores(model.BaseModel, [.. groups]), model.Epsilon, model.Notes);
     }
 
-    private static ImmutableArray<GroupMetrics> Measure(FairModel model, GroupStatistics aligned)
+    private static (double Mean, double Deviation) ScoresOf(FairModel model, GroupMoments group)
     {
-        GroupMetrics Of(GroupMoments group, int s)
-        {
-            FairGroup line = model.GroupOf(group.Key);
-            double mean = group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept;
-            double deviation = group.All.DeviationOf(line.Slopes.AsSpan());
-            return new(group.Key, group.Rows, aligned.Shares[s], mean, deviation, ResidualsOf(model, group)?.R2);
-        }
-
-        return [.. aligned.Groups.Select(Of)];
+        FairGroup line = model.GroupOf(group.Key);
+        return (group.All.MeanOf(line.Slopes.AsSpan()) + line.Intercept, group.All.DeviationOf(line.Slopes.AsSpan()));
     }
 
     private static ImmutableArray<GroupDistance> Distances(FairModel model, GroupStatistics unpooled) =>
-        GroupDistance.Bare(unpooled.Groups, Measure(model, unpooled).Select(group => (group.Mean, group.Deviation)));
+        GroupDistance.Bare(unpooled.Groups, [.. unpooled.Groups.Select(group => ScoresOf(model, group))]);
 
     /// <summary>Null for a group without a labelled row, and for a family, whose errors are not those of a line.</summary>
     private static Residuals? ResidualsOf(FairModel model, GroupMoments group)

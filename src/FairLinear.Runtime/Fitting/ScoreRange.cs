@@ -31,9 +31,10 @@ internal static class ScoreRange
         double slack = Slack * rows.TargetMean;
         bool IsOutside(double value) => value < -slack || (isBinary && value > 1 + slack);
         var probes = statistics.Range?.Probes ?? [];
+        FeatureRule[] rules = model.Layout.RulesOf(slopes);
         var sums = probes.IsEmpty
             ? LikelyEnds(model.Align(statistics), [.. slopes])
-            : probes.SelectMany(some => some.SumsOf(model.Layout.RulesOf(slopes)));
+            : probes.SelectMany(some => some.SumsOf(rules));
         if (sums.Any(row => IsOutside(score(row.Group, row.Sum))))
             yield return Warning(statistics, isBinary, isSure: !probes.IsEmpty);
     }

@@ -21,9 +21,6 @@ internal static class Limits
     /// <summary>The largest size of a value or a weight, so that weighted sums of squares stay finite.</summary>
     public const double Magnitude = 1e90;
 
-    /// <summary>The most people in one row, so that a group's total stays a number that files can hold.</summary>
-    public const double Count = 1e10;
-
     public static void CheckSize(int groups, int columns)
     {
         if (groups > Groups)

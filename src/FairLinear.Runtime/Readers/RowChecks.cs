@@ -65,15 +65,10 @@ internal static class RowChecks
         if (reader.Design.Count is not (string name, Func<T, double> read))
             return 1;
         double count = read(row);
-        if (IsCount(count))
+        if (Headcount.IsValid(count))
             return (long)count;
-        string advice = "A count must be a whole number, from 0 to ten billion.";
-        throw Refusal(NoticeCode.InvalidCount, reader.RecordName, name, count, advice, index);
+        throw Refusal(NoticeCode.InvalidCount, reader.RecordName, name, count, Headcount.Rule, index);
     }
-
-    /// <summary>How many people a row that is left out stood for. A faulty count is no reason to refuse such a row, and counts as 1.</summary>
-    public static long PeopleLeftOut<T>(this RecordReader<T> reader, in T row) =>
-        reader.Design.Count?.Read(row) is { } count && IsCount(count) ? (long)count : 1;
 
     /// <summary>The group that these labels name. A null label is refused.</summary>
     public static GroupKey CheckedGroup<T>(this RecordReader<T> reader, Label[] labels, long? index)
@@ -100,8 +95,6 @@ internal static class RowChecks
         string problem = MissingValue.Is(value) ? "is null" : Invariant($"is {value}{unit}");
         return new(new RowFault(code, record, member, problem, advice) { Value = value }, index);
     }
-
-    private static bool IsCount(double count) => count is >= 0 and <= Limits.Count && double.IsInteger(count);
 
     private static RowException AmountRefusal<T>(RecordReader<T> reader, RecordField field, double amount, long? index)
     {

@@ -30,7 +30,7 @@ internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> r
 
     private protected override (List<LinkBin>, PassTotals) Bin(LinkLine[] lines, Likelihood likelihood)
     {
-        PassResult pass = Pass((group, labelled, encoder) => new Binning(lines, likelihood, group, labelled, encoder));
+        PassResult pass = Pass((group, labelled, slots) => new Binning(lines, likelihood, group, labelled, slots));
         return ([.. pass.Work.Cast<Binning>().SelectMany(work => work.Bins)], TotalsOf(pass));
     }
 

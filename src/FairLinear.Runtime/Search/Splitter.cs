@@ -67,7 +67,7 @@ internal sealed class Splitter<T>
     {
         if (at.Group is null)
         {
-            _withoutGroup += _reader.PeopleLeftOut(in at.Row);
+            _withoutGroup += Headcount.OfLeftOut(at.Design.Count?.Read(at.Row) ?? 1);
             return;
         }
 

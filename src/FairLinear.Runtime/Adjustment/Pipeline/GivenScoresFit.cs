@@ -15,10 +15,12 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
 
     private const double Rounding = 1e-9;
 
+    private static IEnumerable<FairMethod> MethodsForScores => MethodTraits.Offered.Where(one => !one.IsBlind());
+
     /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
     public FairModel Fit(Family? family)
     {
-        if (method.IsBlind() || !MethodTraits.Offered.Contains(method))
+        if (!MethodsForScores.Contains(method))
             throw NotForScores(method);
         RequireOneNumber();
         RequireMoreThanDecisions();
@@ -36,7 +38,7 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
 
     private static ArgumentException NotForScores(FairMethod method)
     {
-        string able = string.Join(" or ", MethodTraits.Offered.Where(other => !other.IsBlind()));
+        string able = string.Join(" or ", MethodsForScores);
         return new($"Scores alone can be made fair only by their group. Choose {able}, not {method}.", nameof(method));
     }
 

@@ -109,7 +109,7 @@ internal sealed class SqlFields(
     public SqlFields Of(RecordSchema other) => new(session, columns, other, count);
 
     public string IsCount(RecordField field) =>
-        $"{IsBetween(field, 0, Limits.Count)} AND floor({Number(field)}) = {Number(field)}";
+        $"{IsBetween(field, 0, Headcount.Most)} AND floor({Number(field)}) = {Number(field)}";
 
     public string IsBetween(RecordField field, double least, double most) =>
         $"{Number(field)} >= {_sql.Number(least)} AND {Number(field)} <= {_sql.Number(most)}";

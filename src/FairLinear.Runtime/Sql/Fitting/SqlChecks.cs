@@ -10,9 +10,9 @@ internal sealed class SqlChecks(SqlSession session, SqlFields fields)
             await CheckScoresAsync(scores).ConfigureAwait(false);
         if (fields.Count is { } count)
         {
-            string rule = "A count must be a whole number, from 0 to ten billion.";
+            const string fault = "NULL, negative or not a whole number";
             if (await TotalsAsync(Unless(fields.IsCount(count))).ConfigureAwait(false) is [> 0 and long faulty])
-                throw Refusal(NoticeCode.InvalidCount, count, "NULL, negative or not a whole number", faulty, rule);
+                throw Refusal(NoticeCode.InvalidCount, count, fault, faulty, Headcount.Rule);
         }
 
         return fields.Schema.Exposure is { } exposure
