@@ -24,6 +24,12 @@ using PosixSignalRegistration interrupt = On(PosixSignal.SIGINT);
 using PosixSignalRegistration terminate = On(PosixSignal.SIGTERM);
 using PosixSignalRegistration hangUp = On(PosixSignal.SIGHUP);
 using PosixSignalRegistration quit = On(PosixSignal.SIGQUIT);
+
+// A write past the process's size limit raises SIGXFSZ, which would end the process. Ignored, it fails and is reported.
+const PosixSignal fileTooLarge = (PosixSignal)25;
+using PosixSignalRegistration? sizeLimit = OperatingSystem.IsWindows()
+    ? null
+    : PosixSignalRegistration.Create(fileTooLarge, signal => signal.Cancel = true);
 return Tool.Run(args, terminal);
 
 PosixSignalRegistration On(PosixSignal signal) => PosixSignalRegistration.Create(signal, _ =>

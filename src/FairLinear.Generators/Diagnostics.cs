@@ -2,27 +2,29 @@ using Microsoft.CodeAnalysis;
 
 namespace FairLinear.Generators;
 
-/// <summary>Every diagnostic. An id is never changed or used again; docs/diagnostics.md explains each.</summary>
+/// <summary>Every diagnostic. An id is never changed or used again. Editors do not follow the relative help links, so each message says what to change.</summary>
 public static class Diagnostics
 {
     private const string OrAbstract = ", or make '{0}' abstract if it is only a base type.";
+    private const string WhereMarksAre = "It may be on a base type, an interface or a constructor parameter.";
 
     public static readonly DiagnosticDescriptor NoTarget = Error(
         "FL0001",
         "The type has no target",
-        "'{0}' has no [Target]. Mark the number to predict" + OrAbstract
+        "'{0}' has no [Target]. Put it on the number to predict" + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor NoSensitive = Error(
         "FL0002",
         "The type has no sensitive member",
-        "'{0}' has no [Sensitive] member. Mark the protected attribute" + OrAbstract
+        "'{0}' has no [Sensitive] member. Put that on the protected attribute" + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor NoFeature = Error(
         "FL0003",
         "The type has no feature",
-        "'{0}' has no feature. Add a public numeric, Boolean, enum or [Categorical] member" + OrAbstract
+        "'{0}' has no feature. Mark a member [Feature] or [Categorical], or add a public numeric, Boolean or enum one"
+            + OrAbstract
     );
 
     public static readonly DiagnosticDescriptor RepeatedRole = Error(
@@ -34,7 +36,7 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor TwoRoles = Error(
         "FL0005",
         "A member has two roles",
-        "'{0}' is both [{1}] and [{2}]. Remove one of them."
+        "'{0}' is both [{1}] and [{2}]. Remove one of them. " + WhereMarksAre
     );
 
     public static readonly DiagnosticDescriptor NotAFeature = Error(
@@ -47,7 +49,7 @@ public static class Diagnostics
         "FL0007",
         "A group or a category has a type that cannot be a label",
         "'{0}' is a '{1}', and a [{2}] member must be a string, bool, char, integer or enum. "
-            + "Mark it [NotFeature], and add a computed member that cuts it into bands."
+            + "Mark it [NotFeature], and put [{2}] on a computed member of such a type: its text, or one that cuts a number into bands."
     );
 
     public static readonly DiagnosticDescriptor NotANumber = Error(
@@ -85,7 +87,7 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor DamagedModel = Error(
         "FL0013",
         "A model file cannot be read",
-        "'{0}' cannot be compiled in: {1}"
+        "'{0}' cannot be compiled in: {1} Save the model again, or take the file out of the project's AdditionalFiles."
     );
 
     public static readonly DiagnosticDescriptor ModelWithoutRecord = Error(
@@ -110,13 +112,13 @@ public static class Diagnostics
     public static readonly DiagnosticDescriptor OldLanguage = Error(
         "FL0017",
         "The project's C# version is too old",
-        "The scorer of '{0}' needs C# 12 or later. Raise LangVersion, or remove it."
+        "The scorer of '{0}' needs C# 12 or later. Raise LangVersion in the project file, or remove that setting."
     );
 
     public static readonly DiagnosticDescriptor TwoFamilies = Error(
         "FL0018",
         "A target has two families",
-        "'{0}' is given two different families or powers by its [Target] attributes. Keep one."
+        "'{0}' is given two different families or powers by its [Target] attributes. Keep one. " + WhereMarksAre
     );
 
     // A suggestion, so that code which builds with warnings as errors still does.

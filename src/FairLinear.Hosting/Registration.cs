@@ -1,5 +1,4 @@
 using System.Diagnostics.Metrics;
-using System.Reflection;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
@@ -61,11 +60,11 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
 
     private ModelReloader<T> CreateReloader(IServiceProvider provider)
     {
-        FairScorerOptions options = OptionsFrom(provider);
+        ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
+        FairScorerOptions options = OptionsFrom(provider, logger);
         TimeProvider time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
         ModelSource source = SourceOf(provider, options, time);
         Meter meter = provider.GetRequiredService<IMeterFactory>().Create("FairLinear");
-        ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
 
         var metrics = new ModelMetrics(meter, RecordTag(provider), IsNamed ? Name : null, options.MonitorWindow, time);
         var timer = new PeriodicTimer(options.ReloadInterval, time);
@@ -82,18 +81,19 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     }
 
     /// <summary>The factory makes a new object each time, so what one record's delegate sets reaches no other record.</summary>
-    private FairScorerOptions OptionsFrom(IServiceProvider provider)
+    private FairScorerOptions OptionsFrom(IServiceProvider provider, ILogger logger)
     {
-        try
+        FairScorerOptions options = provider.GetRequiredService<IOptionsFactory<FairScorerOptions>>().Create(Name);
+        Configure?.Invoke(options);
+        foreach (TimeSetting time in options.Times)
         {
-            FairScorerOptions options = provider.GetRequiredService<IOptionsFactory<FairScorerOptions>>().Create(Name);
-            Configure?.Invoke(options);
-            return options;
+            if (time.Fault is { } fault)
+                throw Invalid(fault);
+            if (time.Warning is { } warning)
+                Log.DoubtfulSetting(logger, Description, warning);
         }
-        catch (TargetInvocationException binding) when (binding.InnerException is ArgumentOutOfRangeException range)
-        {
-            throw Invalid(range.Message);
-        }
+
+        return options;
     }
 
     private ModelSource SourceOf(IServiceProvider provider, FairScorerOptions options, TimeProvider time)

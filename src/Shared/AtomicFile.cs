@@ -9,12 +9,14 @@ internal static class AtomicFile
 
     public static void Write(string path, Action<Stream> write)
     {
+        void WriteNamed(Stream stream) => write(new NamedOutput(stream, path));
+
         string temporary = path;
         try
         {
             if (Path.EndsInDirectorySeparator(path))
                 throw new IOException("it names a folder.");
-            if (SpecialFile.TryWrite(path, write))
+            if (SpecialFile.TryWrite(path, WriteNamed))
                 return;
 
             // Renaming over a symbolic link would leave the file that it names as it was.
@@ -22,17 +24,16 @@ internal static class AtomicFile
 
             temporary = Path.Combine(Path.GetDirectoryName(target) ?? target, $".{Path.GetRandomFileName()}.tmp");
             Unfinished[temporary] = true;
-            WriteToDisk(temporary, replacing: target, write);
+            WriteToDisk(temporary, replacing: target, WriteNamed);
             File.Move(temporary, target, overwrite: true);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            string cause =
-                error is DirectoryNotFoundException
-                    ? "its folder does not exist."
-                    : error.Message.Replace(temporary, path);
-            var notice = new FairLinearNotice(NoticeCode.CannotWriteFile, [path], $"Cannot write '{path}': {cause}");
-            throw notice.ToException(error);
+            throw NamedOutput.Refusal(
+                path,
+                NamedOutput.CauseOf(error) ?? error.Message.Replace(temporary, path),
+                error
+            );
         }
         finally
         {
@@ -45,13 +46,7 @@ internal static class AtomicFile
 
     private static void WriteToDisk(string path, string replacing, Action<Stream> write)
     {
-        using var stream = new FileStream(
-            path,
-            FileMode.CreateNew,
-            FileAccess.Write,
-            FileShare.Delete,
-            bufferSize: 1 << 16
-        );
+        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Delete, bufferSize: 0);
         if (!OperatingSystem.IsWindows() && File.Exists(replacing))
         {
             FileOwner.CopyWherePermitted(replacing, stream.SafeFileHandle);

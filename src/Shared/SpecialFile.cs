@@ -31,7 +31,7 @@ internal static class SpecialFile
     {
         // Opening it again would start at the beginning of a file that the shell appends to.
         if (DescriptorOf(path) is { } descriptor)
-            return new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write);
+            return new FileStream(new SafeFileHandle(descriptor, ownsHandle: false), FileAccess.Write, bufferSize: 0);
 
         // Pipes and devices have no length.
         var file = new FileInfo(RealPath.Of(path));
@@ -42,7 +42,8 @@ internal static class SpecialFile
             file.FullName,
             FileMode.Open,
             FileAccess.Write,
-            FileShare.ReadWrite | FileShare.Delete
+            FileShare.ReadWrite | FileShare.Delete,
+            bufferSize: 0
         );
         if (!stream.CanSeek || file.DirectoryName == "/dev")
             return stream;

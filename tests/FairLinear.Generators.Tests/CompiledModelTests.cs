@@ -89,7 +89,7 @@ public class CompiledModelTests
     public void A_compiled_model_keeps_how_its_file_was_read()
     {
         const string Reading = """
-            "reading": { "missing": ["-999", "\"x"], "positive": "a", "negative": "b", "percentages": true, "dashIsZero": false, "dateOrder": "dmy", "lastYear": 2020 },
+            "reading": { "missing": ["-999", "\"x"], "positive": "a", "negative": "b", "percentages": true, "dashIsZero": false, "dateOrder": "dmy", "lastYear": 2020, "unitsPerSecond": 1000 },
             """;
         string text = ModelText().Replace("\"name\": \"income\",", $"\"name\": \"income\", {Reading}");
         using var folder = new TemporaryFolder();
@@ -106,6 +106,31 @@ public class CompiledModelTests
         build.Run<FairModel>().Save(folder["compiled.json"]);
         Assert.Equal(File.ReadAllText(folder["loaded.json"]), File.ReadAllText(folder["compiled.json"]));
         Mentions(File.ReadAllText(folder["compiled.json"]), "-999", "\"dashIsZero\": false", "\"lastYear\": 2020");
+    }
+
+    [Theory]
+    [InlineData(Family.Logistic, "certainOdds")]
+    [InlineData(Family.LeastSquares, "review")]
+    public void A_compiled_model_keeps_what_it_learnt_of_the_range_of_given_scores(Family family, string key)
+    {
+        var columns = new Columns<int>()
+            .Number("p", i => Math.Pow(0.5, 1 + (i * (1 + (i % 2)))))
+            .Sensitive("group", i => i % 2);
+        using var folder = new TemporaryFolder();
+        columns.ToRowSet(Enumerable.Range(0, 80)).AdjustScores(0.5, family: family).Save(folder["m.json"]);
+        string text = File.ReadAllText(folder["m.json"]);
+
+        var build = new Build(
+            """
+            record Risk(double P, [Sensitive] int Group, [Target] double? Y);
+            public static class Probe { public static FairModel Run() => RiskScorer.Compiled.Model; }
+            """,
+            files: ("Risk.model.json", text)
+        );
+        build.Run<FairModel>().Save(folder["compiled.json"]);
+
+        Mentions(text, $"\"{key}\"");
+        Assert.Equal(text, File.ReadAllText(folder["compiled.json"]));
     }
 
     [Fact]

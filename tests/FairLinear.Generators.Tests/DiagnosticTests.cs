@@ -162,6 +162,19 @@ public class DiagnosticTests
         );
     }
 
+    /// <summary>Editors do not follow a relative link. A message that ends in an argument gets its advice with that.</summary>
+    [Fact]
+    public void Every_diagnostic_says_what_to_change_without_its_link()
+    {
+        var messages = typeof(generator::FairLinear.Generators.Diagnostics)
+            .GetFields()
+            .Select(field => ((DiagnosticDescriptor)field.GetValue(null)!).MessageFormat.ToString(null));
+
+        Assert.All(messages, message =>
+            Assert.Matches(@"[.}] (Put|Mark|Keep|Remove|Change|Declare|Rename|Save|Call|Raise) |\{[12]\}$", message)
+        );
+    }
+
     [Fact]
     public void The_emitters_input_holds_no_Roslyn_object()
     {

@@ -66,7 +66,7 @@ public class ColumnTypeTests
             lines.Select(line => line.EndsWith(',') ? null : (double?)double.Parse(line.Split(',')[^1], null))
         );
         Agree(expected, engine.Select(await engine.Table.ScoreExpressionAsync(model)));
-        Assert.Empty(await engine.Table.ReviewAsync(model));
+        Assert.All(await engine.Table.ReviewAsync(model), notice => Assert.Equal(NoticeCode.PaddedLabels, notice.Code));
 
         // Without a table the types are not known, and only money needs them.
         string untyped = engine.Dialect.ScoreExpression(model);
@@ -138,7 +138,7 @@ public class ColumnTypeTests
                 .. Each("date", Date(1900, "yyyy-MM-dd")),
                 .. Each("timestamp", Date(1900, "yyyy-MM-dd HH:mm:ss.fff")),
                 .. Each("timestamptz", Date(1950, "yyyy-MM-dd HH:mm:ss+00")),
-                .. Each("text|varchar(9)|char(3)|choice", Label("a", "b", "c"), isLabel: true),
+                .. Each("text|varchar(9)|char(3)|char(8)|choice", Label("a", "b", "c"), isLabel: true),
                 .. Each("boolean|flag", Label("t", "f"), isLabel: true),
                 .. Each("integer|numeric(4, 1)", Label("1", "2", "10"), isLabel: true),
                 .. Each("numeric(6, 2)", Label("1", "1.5", "100"), isLabel: true),

@@ -24,6 +24,9 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>Set for a column of two labels.</summary>
     public OutcomeLabels? Outcomes { get; init; }
 
+    /// <summary>For durations that are converted, how many of the file's units make a second, and how many of the model's.</summary>
+    public (int InFile, int Wanted)? Units { get; init; }
+
     /// <summary>What a dash means here. This is worked out at the first dash, because most columns have none.</summary>
     public Lazy<DashMeaning> Dashes { get; init; } = new(new DashMeaning(null, AmongZeros: false, AmongMoney: false));
 
@@ -47,6 +50,8 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     /// <summary>The first of a spreadsheet's error values.</summary>
     public string? Error { get; private set; }
 
+    private string OrLabels => IsFeature ? " If the column holds labels, name it with --categorical." : "";
+
     private bool HoldsNumbers => Dates is null && Outcomes is null;
 
     /// <summary>
@@ -65,7 +70,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     {
         PlainNumber plain = typed ? PlainNumber.None : PlainNumber.Of(cell);
         double value = HoldsNumbers && !plain.IsNone && HasItsMark(plain) ? plain.Value : ReadAny(cell, typed);
-        if (_hasCodes && HoldsNumbers && missing.Has(value))
+        if (_hasCodes && HoldsNumbers && missing.Takes(value))
             return double.NaN;
 
         // A bare number has no percent sign. Beside 4.6%, a bare 3 may be 3% or 300%, but a bare 0.3 can only be a
@@ -81,15 +86,19 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
 
         if (HoldsNumbers)
             _largestThatTellsNothing = SawLargeBare ? double.PositiveInfinity : 1;
-        return value;
+        return Units is var (inFile, wanted) ? Converted(value, inFile, wanted) : value;
     }
+
+    /// <summary>One unit is a whole multiple of the other, so one operation converts, and rounds once.</summary>
+    private static double Converted(double duration, int inFile, int wanted) =>
+        wanted >= inFile ? duration * (wanted / inFile) : duration / (inFile / wanted);
 
     private bool HasItsMark(in PlainNumber plain) => plain.Mark == _plainMark || plain.Mark == 0;
 
     private double ReadAny(ReadOnlySpan<char> untrimmed, bool typed)
     {
         ReadOnlySpan<char> cell = CellText.Trim(untrimmed);
-        if (_hasCodes && missing.Has(cell.ToString()))
+        if (_hasCodes && missing.Takes(cell.ToString()))
             return double.NaN;
         if (DashMeaning.IsDash(cell) && HoldsNumbers)
             return ReadDash(untrimmed);
@@ -166,6 +175,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
         {
             throw new FormatException(
                 "could have a decimal mark or a thousands separator. Say which with --decimal point or --decimal comma."
+                    + OrLabels
             );
         }
 
@@ -175,7 +185,9 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
     private FormatException OtherMark()
     {
         string name = mark == '.' ? "point" : "comma";
-        return new($"is not a number with a decimal {name}, as the others are. Correct it, or set --decimal.");
+        return new(
+            $"is not a number with a decimal {name}, as the others are. Correct it, or set --decimal.{OrLabels}"
+        );
     }
 
     private static FormatException NotADate() =>

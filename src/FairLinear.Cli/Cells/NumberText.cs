@@ -11,7 +11,7 @@ namespace FairLinear.Cli.Cells;
 internal sealed partial record NumberText(string Digits, int Exponent, bool Negative, string Currency)
 {
     private const string Money =
-        @"(?<money>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|zł|Kč)";
+        @"(?<money>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|S?Fr\.?|zł|Kč)";
 
     // A spreadsheet's apostrophe, and then a sign, a bracket and a currency in either order.
     private const string Before = $@"'?(?:\+|(?<minus>-))? ?(?<open>\()? ?{Money}? ?(?<open>\()?(?<minus>-)? ?";
@@ -32,6 +32,9 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     public bool IsAmbiguous => Read('.') is { } point && Read(',') is { } comma && point != comma;
 
+    /// <summary>Whether the number has a currency that is divided in hundredths at most. Bitcoins and rials are not.</summary>
+    public bool HasCents => Currency is not ("" or "₿" or "﷼");
+
     /// <summary>Whether the number has a currency or several separators, as amounts of money do.</summary>
     public bool LooksLikeMoney => Currency != "" || Digits.Count(c => !char.IsAsciiDigit(c)) > 1;
 
@@ -44,6 +47,7 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
         if (MoneyAndDash().Match(text) is { Success: true } zero)
             return new NumberText("0", 0, false, zero.Groups["money"].Value) { IsDash = true };
 
+        text = text.AsSpan().ContainsAny("-—=") ? DashForCents().Replace(text, NoCents) : text;
         Match match = Form().Match(text);
         int signs = match.Groups["minus"].Captures.Count + match.Groups["open"].Captures.Count;
         if (!match.Success || signs > 1 || match.Groups["open"].Success != match.Groups["close"].Success)
@@ -71,6 +75,14 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
+    /// <summary>Writes out the cents that a dash stands for. A colon is no decimal mark, and any point or comma before it groups thousands.</summary>
+    private static string NoCents(Match amount)
+    {
+        string whole = amount.Groups["whole"].Value;
+        string mark = amount.Groups["mark"].Value;
+        return mark == ":" ? whole.Replace('.', ' ').Replace(',', ' ') : $"{whole}{mark}00";
+    }
+
     /// <summary>Whether the digits are grouped in thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
     private static bool AreGrouped(string[] groups, char mark)
     {
@@ -86,6 +98,10 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     [GeneratedRegex($"^({Money} ?[-—]|[-—] ?{Money})$", RegexOptions.ExplicitCapture)]
     private static partial Regex MoneyAndDash();
+
+    // 57.984,- and 57'984.– and 57 984:- are whole amounts. In SAP's 1234,56- the dash is a minus sign.
+    [GeneratedRegex("(?<whole>[0-9]([0-9.,]*[0-9])?)(?<mark>[.,:]) ?(--?|—|=)(?![0-9])", RegexOptions.ExplicitCapture)]
+    private static partial Regex DashForCents();
 
     [GeneratedRegex("(?<![0-9 ]) +| +(?![0-9 ])")]
     private static partial Regex SpacesBesideMoney();

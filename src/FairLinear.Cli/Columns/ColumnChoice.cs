@@ -39,6 +39,19 @@ internal sealed record ColumnChoice(
             .. Design.Named,
         ];
 
+    /// <summary>The columns that the user has said are not amounts.</summary>
+    public string[] Labels => [.. Categorical, .. Sensitive.Where(name => !Has(Bands.Select(b => b.Column), name))];
+
+    /// <summary>The same choice, in which a name with commas is one name again if a source has such a column.</summary>
+    public ColumnChoice Among(string[] columns) =>
+        this with
+        {
+            Sensitive = CommaList.Rejoin(Sensitive, columns),
+            Features = CommaList.Rejoin(Features, columns),
+            Categorical = CommaList.Rejoin(Categorical, columns),
+            Exclude = CommaList.Rejoin(Exclude, columns),
+        };
+
     /// <summary>The fields, among a source's columns. <paramref name="require"/> refuses a name that is absent or repeated.</summary>
     public RecordSchema ToSchema(IEnumerable<ColumnCandidate> all, Func<string, ColumnCandidate> require, Notes notes)
     {

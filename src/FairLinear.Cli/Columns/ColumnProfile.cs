@@ -18,9 +18,6 @@ internal sealed class ColumnProfile
     // This many values are enough to tell what a column holds, and few enough that start-up stays quick.
     private const int ValuesExamined = 300;
 
-    // The column's decimal mark is the commonest among this many values that can be read under only one mark.
-    private const int MarksExamined = 9;
-
     // Fewer rows might count from 0 or 1 by chance.
     private const int RowsThatProveCounting = 50;
     private const int RowsThatProveRising = 20;
@@ -43,7 +40,7 @@ internal sealed class ColumnProfile
         _present = _cells.FindAll(cell => !CellText.IsMissing(cell) && !missing.Has(cell));
         _examined = [.. _present.Take(ValuesExamined)];
         Content = Classify();
-        DecimalMark = Content == ColumnContent.Numbers && !Sample.IsTyped ? CommonestMark() : null;
+        Missing = missing;
     }
 
     public string Name { get; }
@@ -52,8 +49,9 @@ internal sealed class ColumnProfile
 
     public ColumnContent Content { get; }
 
-    /// <summary>The decimal mark that the column's own values prove.</summary>
-    public char? DecimalMark { get; }
+    public MissingCodes Missing { get; }
+
+    public MarkEvidence Marks => field ??= new(Content == ColumnContent.Numbers && !Sample.IsTyped ? _present : []);
 
     public bool HasGaps => _present.Count < _cells.Count;
 
@@ -70,7 +68,7 @@ internal sealed class ColumnProfile
 
     /// <summary>Whether the column is called an id, which makes its whole numbers codes and not amounts.</summary>
     public bool IsNamedAsId =>
-        (Content != ColumnContent.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdEvidence.Certain;
+        (Content != ColumnContent.Numbers || HoldsWholeNumbers) && IdColumns.Judge(Name) >= IdEvidence.Code;
 
     /// <summary>Whether the column's numbers are 0, 1, 2 and so on, or 1, 2, 3.</summary>
     public bool CountsRows =>
@@ -93,20 +91,31 @@ internal sealed class ColumnProfile
             .All(pair => (pair.First.Length, pair.First).CompareTo((pair.Second.Length, pair.Second)) < 0);
 
     /// <summary>Why the column would be no use as a feature, or null.</summary>
-    public string? Unusable(bool wholeFile) =>
+    /// <param name="wholeFile">Whether there are no more rows than the first.</param>
+    /// <param name="name">How strongly the column seems to be an id.</param>
+    public string? Unusable(bool wholeFile, IdEvidence name) =>
         Content switch
         {
             _ when Name == "" => "without a name",
             ColumnContent.Empty when wholeFile => "without values",
-            ColumnContent.Text => IdColumns.UnusableLabels(IsNamedAsId, _present.Count, Spellings.Count),
+            ColumnContent.Text => IdColumns.UnusableLabels(name, _present.Count, Spellings.Count),
             ColumnContent.Numbers when !HoldsWholeNumbers => null,
             ColumnContent.Numbers when CountsRows && IdColumns.CouldCountRows(Name) => "as row numbers",
-            ColumnContent.Numbers when Index == 0 && IdColumns.Judge(Name) == IdEvidence.Unnamed && OnlyRises =>
-                "as row numbers",
-            ColumnContent.Numbers when IdColumns.Judge(Name) is > IdEvidence.Unnamed and var name =>
-                IdColumns.UnusableNumbers(name, _present.Count, _present.Distinct().Count()),
+            ColumnContent.Numbers when Index == 0 && name == IdEvidence.Unnamed && OnlyRises => "as row numbers",
+            ColumnContent.Numbers when name > IdEvidence.Unnamed => IdColumns.UnusableNumbers(
+                name,
+                _present.Count,
+                _present.Distinct().Count()
+            ),
             _ => null,
         };
+
+    /// <summary>Whether rows with one value here always agree in another column, as a person's rows agree in their group.</summary>
+    public bool Determines(ColumnProfile other)
+    {
+        var pairs = _cells.Zip(other._cells).Where(pair => pair.First != "" && pair.Second != "").Distinct();
+        return pairs.CountBy(pair => pair.First).All(values => values.Value == 1);
+    }
 
     /// <summary>What the column's other values say of a dash among them.</summary>
     public DashMeaning DashesGiven(bool? isZero)
@@ -121,10 +130,10 @@ internal sealed class ColumnProfile
     private static bool IsWhole(string cell) =>
         !cell.AsSpan().ContainsAnyExceptInRange('0', '9') || CellText.LabelKey(cell).All(char.IsAsciiDigit);
 
-    private static bool IsNumber(string cell) =>
+    public static bool IsNumber(string cell) =>
         (NumberText.ParseInvariant(cell) is { } plain && double.IsFinite(plain)) || NumberText.Parse(cell) is not null;
 
-    private static bool IsDate(string cell) =>
+    public static bool IsDate(string cell) =>
         DateText.Parse(cell) is { } date && Enum.GetValues<DateOrder>().Any(order => date.IsReadIn(order));
 
     private static List<string> CommonestFirst(IEnumerable<string> cells)
@@ -153,15 +162,5 @@ internal sealed class ColumnProfile
     {
         string[] values = [.. _examined.Distinct()];
         return values.Length > MostLevelsBesideAWord && values.Count(cell => !IsNumber(cell)) == 1;
-    }
-
-    private char? CommonestMark()
-    {
-        var withMarks = _present.Where(cell => cell.AsSpan().ContainsAny('.', ',')).Take(ValuesExamined);
-        char[] proven =
-        [
-            .. withMarks.Select(cell => NumberText.Parse(cell)?.ProvenMark).OfType<char>().Take(MarksExamined),
-        ];
-        return proven.Length == 0 ? null : proven.CountBy(mark => mark).MaxBy(count => count.Value).Key;
     }
 }

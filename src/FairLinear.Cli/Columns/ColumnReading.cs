@@ -16,22 +16,25 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
     /// <summary>What a model should remember of how the column was read, or null if there is nothing.</summary>
     public FieldReading? ToRemember(bool isOutcome)
     {
-        FieldReading reading = HowValuesAreRead(isOutcome) with { Missing = [.. Options.Missing.Texts] };
+        FieldReading reading = HowValuesAreRead(isOutcome) with { Missing = [.. _column.Missing.Texts] };
         return reading == new FieldReading() ? null : reading;
     }
 
-    public NumberColumn Numbers()
+    /// <param name="isOutcome">Whether the column is a target, or another model's scores.</param>
+    public NumberColumn Numbers(bool isOutcome = false)
     {
-        var (mark, assumePoint) = file.DecimalMarkOf(_column);
+        bool isFeature = recordField.Role == FieldRole.Number && model is null && !isOutcome;
+        var (mark, assumePoint) = file.DecimalMarks.Of(_column, mayBeLabels: isFeature);
         bool ofDates = recordField.HoldsDates || _column.Content == ColumnContent.Dates;
-        return new NumberColumn(mark, assumePoint, Options.Missing)
+        return new NumberColumn(mark, assumePoint, _column.Missing)
         {
             Dates = ofDates ? SettleDates().Style : null,
             Outcomes = OutcomesToRead(),
             Dashes = new(() => _column.DashesGiven(Options.DashIsZero ?? _remembered?.DashIsZero)),
             HoldsAmounts = _column.HoldsAmounts,
             ShowsPercentages = _column.Sample.ShowsPercentages,
-            IsFeature = recordField.Role == FieldRole.Number && model is null,
+            IsFeature = isFeature,
+            Units = UnitsToConvert(),
         };
     }
 
@@ -43,7 +46,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
             _column.Content is ColumnContent.Numbers or ColumnContent.Truths
             || (model is not null && recordField.Role == FieldRole.Category);
         bool IsMissing(string text) =>
-            Options.Missing.HasLabel(text)
+            _column.Missing.TakesLabel(text)
             || text == CellText.DatabaseNull
             || (wordsAreMissing ? CellText.IsMissing(text) : CellText.IsError(text));
 
@@ -88,7 +91,39 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
             return new() { Positive = positive, Negative = negative };
 
         bool hasPercentSigns = _column.Adorned.Any(cell => cell.AsSpan().ContainsAny('%', '％'));
-        return new() { Percentages = _column.Sample.ShowsPercentages || hasPercentSigns, DashIsZero = DashIsZero() };
+        return new()
+        {
+            Percentages = _column.Sample.ShowsPercentages || hasPercentSigns,
+            DashIsZero = DashIsZero(),
+            UnitsPerSecond = file.UnitsPerSecond(_column),
+        };
+    }
+
+    /// <summary>A model is fitted on durations in its file's own unit, and later files are converted to that.</summary>
+    private (int InFile, int Wanted)? UnitsToConvert()
+    {
+        int? inFile = file.UnitsPerSecond(_column);
+        int? wanted = model is null ? inFile : _remembered?.UnitsPerSecond;
+        Notes notes = file.Terminal.Notes;
+        switch (inFile, wanted)
+        {
+            case (int own, int fitted):
+                notes.Add($"The durations in {_column.Name} are read as {DurationUnit.NameOf(fitted)}.");
+                return (own, fitted);
+            case (int own, null):
+                notes.Warn(
+                    $"The durations in {_column.Name} are read as {DurationUnit.NameOf(own)}, and the model does not say "
+                        + "which unit it was fitted on. If that was another, convert them or fit the model again."
+                );
+                return null;
+            case (null, int fitted):
+                notes.Add(
+                    $"The numbers in {_column.Name} are taken for {DurationUnit.NameOf(fitted)}, as the model's were."
+                );
+                return null;
+            default:
+                return null;
+        }
     }
 
     private FieldReading HowDatesAreRead()

@@ -16,56 +16,36 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     /// <summary>What a place in the file is called: "line" or "row".</summary>
     public string Unit => form.Unit;
 
-    public bool SampleIsWhole => first.IsWholeFile;
+    public string[] Header => first.Header;
 
-    public bool HasRows => first.Columns[0].Cells.Count > 0;
+    public FirstRows First => first;
+
+    public FileCodes Codes => field ??= new(first, options);
+
+    public DecimalMarks DecimalMarks => field ??= new(this, form.Delimiter);
+
+    /// <summary>The columns that are known to hold labels, whose points and commas say nothing of the decimal mark.</summary>
+    public required WantedNames Labels { get; init; }
+
+    /// <summary>Whether people may have put headings and sums among the rows, as they cannot in Parquet.</summary>
+    public bool MayHaveSummaries => !form.HoldsOnlyRecords;
+
+    public bool HasRows => first.Count > 0;
 
     /// <summary>Every column, less the later copies of one.</summary>
     public IEnumerable<ColumnProfile> Profiles => Positions.Except(Positions.SelectMany(CopiesOf)).Select(ProfileOf);
+
+    /// <summary>The columns whose values would be wrong, so that not even a copy of them can be made.</summary>
+    public IEnumerable<ColumnProfile> Misread =>
+        form.Faults.Where(fault => fault.Value.Harm == ColumnHarm.Misread).Select(fault => ProfileOf(fault.Key));
 
     private IEnumerable<int> Positions => Enumerable.Range(0, first.Header.Length);
 
     private ILookup<string, int> ByName => field ??= Positions.ToLookup(j => CellText.NameKey(first.Header[j]));
 
-    /// <param name="path">A file, a folder of Parquet parts, or - for standard input.</param>
-    /// <param name="options">What the user has said of its form.</param>
-    /// <param name="wanted">The names of columns that it should have.</param>
-    /// <param name="needsOthers">Whether any other column may be used.</param>
-    /// <param name="terminal">The standard streams.</param>
-    public static DataFile Open(
-        string path,
-        ReadingOptions options,
-        IReadOnlyCollection<string> wanted,
-        bool needsOthers,
-        Terminal terminal
-    )
-    {
-        string name = path == "-" ? "standard input" : path;
-        TableForm? form = null;
-        try
-        {
-            form = TableForm.Detect(path, options, wanted, terminal);
-            var examined = (form.Names ?? [])
-                .Index()
-                .Where(column =>
-                    !form.Faults.ContainsKey(column.Index) && (needsOthers || ColumnNames.Has(wanted, column.Item))
-                );
-            using var table = Table.Open(form, examined.Select(column => column.Index).ToHashSet());
-            if (form.HeaderRow > 0)
-            {
-                terminal.Notes.Add(
-                    $"The header is on {form.Unit} {table.HeaderLine}, and what stands above it was passed over."
-                );
-            }
-
-            return new DataFile(name, form, FirstRows.Read(table), options, terminal);
-        }
-        catch (Exception error) when (IsFault(error))
-        {
-            form?.Dispose();
-            throw Refusal(name, error);
-        }
-    }
+    /// <summary>Opens a file whose columns the user has given roles.</summary>
+    public static DataFile Open(string path, ReadingOptions options, ColumnChoice choice, Terminal terminal) =>
+        Open(path, options, new Needs(new(choice.Named), new(choice.Labels), choice.ChoosesFeatures), terminal);
 
     /// <summary>Opens a file to be read as a model's own was.</summary>
     public static DataFile Open(
@@ -76,27 +56,13 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
         Terminal terminal
     )
     {
-        string[] remembered = [.. fitted.Fields.SelectMany(field => field.Reading?.Missing ?? []).Distinct()];
-        if (remembered.Length > 0)
-        {
-            terminal.Notes.Add(
-                "As when the model was fitted, "
-                    + $"{Wording.List(remembered.Select(code => $"'{code}'"))} is read as missing."
-            );
-        }
-
-        string[] wanted = [.. fitted.Fields.Select(field => field.ColumnName), .. others];
+        var wanted = fitted.Fields.Select(field => field.ColumnName).Concat(others);
+        var labels = fitted.Fields.Where(RowParser.HoldsLabels).Select(field => field.ColumnName);
         bool hasOtherNames = fitted.Fields.Any(field => field.Column is not null);
-        return Open(
-            path,
-            options with
-            {
-                Missing = new([.. remembered, .. options.Missing.Texts]),
-            },
-            wanted,
-            hasOtherNames,
-            terminal
-        );
+        var needs = new Needs(new(wanted), new(labels), hasOtherNames);
+        DataFile file = Open(path, options with { FittedFields = fitted.Fields }, needs, terminal);
+        file.Codes.NoteRemembered(terminal.Notes);
+        return file;
     }
 
     /// <param name="columns">Those that will be read, or null for all.</param>
@@ -115,6 +81,8 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
             throw Refusal(Name, error);
         }
 
+        if (table.RepeatedHeader is { } repeated)
+            terminal.Notes.Add($"Passed over the header where it comes again, first on {Unit} {repeated}.");
         if (table.Footer is var (line, text))
             terminal.Notes.Add($"Passed over a footer from {Unit} {line} on: {CellText.Quote(text)}.");
 
@@ -123,7 +91,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
 
     /// <summary>Whether the current row is a figure of the data above: it has a label such as Total, which no other has, and only such rows follow.</summary>
     public bool HoldsTotals(Table table) =>
-        table.SummaryLabel is not null && !first.TotalIsAValue && table.Line >= (_firstSummary ??= FirstSummary());
+        table.LabelOfTotals is not null && !first.TotalIsAValue && table.Line >= (_firstSummary ??= FirstSummary());
 
     /// <summary>Null for a folder.</summary>
     public string? Sha256() => form.File?.Sha256();
@@ -160,22 +128,56 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
     {
         if (FaultOf(column) is not { } fault)
             return;
-        if (fault.IsNested || !asFeature)
+        if (fault.Harm != ColumnHarm.Gaps || !asFeature)
             throw new FairLinearException($"In '{Name}', {column.Name} {fault.Cause}. {fault.Advice}");
 
         terminal.Notes.Warn($"{column.Name} {fault.Cause}, so those cells say nothing. {fault.Advice}");
     }
 
-    /// <summary>The column's decimal mark if anything shows it, and whether a point is to be assumed otherwise.</summary>
-    public (char? Mark, bool AssumePoint) DecimalMarkOf(ColumnProfile column)
-    {
-        char? mark = options.DecimalMark ?? column.DecimalMark ?? MarkOfOtherColumns();
-        bool commasMayBeMarks =
-            form.Delimiter is not (',' or null) || (mark is null && Profiles.Any(other => other.DecimalMark == ','));
-        return (mark, !commasMayBeMarks);
-    }
+    /// <summary>How many of a column's units make a second, or null if the file does not say that it holds durations.</summary>
+    public int? UnitsPerSecond(ColumnProfile column) =>
+        form.UnitsPerSecond.TryGetValue(column.Index, out int units) ? units : null;
 
     public void Dispose() => form.Dispose();
+
+    private static DataFile Open(string path, ReadingOptions options, Needs needs, Terminal terminal)
+    {
+        string name = path == "-" ? "standard input" : path;
+        TableForm? form = null;
+        try
+        {
+            form = TableForm.Detect(path, options, needs.Wanted, terminal);
+            FirstRows first = Sample(form, needs, terminal.Notes);
+            bool looksForHeadings = options.Skip is null && !form.HoldsOnlyRecords;
+            if (looksForHeadings && HeadingRows.In(first, new FileCodes(first, options)) is [var top, ..] headings)
+            {
+                terminal.Notes.Add(
+                    $"Passed over {Figure.Count(headings.Length, "row")} under the header, with text where numbers "
+                        + $"follow: {CellText.Quote(string.Join(", ", top))}. --skip sets how many are passed over."
+                );
+                form = form with { Headings = headings };
+                first = Sample(form, needs, terminal.Notes);
+            }
+
+            return new DataFile(name, form, first, options, terminal) { Labels = needs.Labels };
+        }
+        catch (Exception error) when (IsFault(error))
+        {
+            form?.Dispose();
+            throw Refusal(name, error);
+        }
+    }
+
+    private static FirstRows Sample(TableForm form, Needs needs, Notes notes)
+    {
+        var examined = (form.Names ?? [])
+            .Index()
+            .Where(column => !form.Faults.ContainsKey(column.Index) && (needs.Others || needs.Wanted.Has(column.Item)));
+        using var table = Table.Open(form, examined.Select(column => column.Index).ToHashSet());
+        if (form.HeaderRow > 0)
+            notes.Add($"The header is on {form.Unit} {table.HeaderLine}, and what stands above it was passed over.");
+        return FirstRows.Read(table);
+    }
 
     private static bool IsFault(Exception error) =>
         error is InvalidDataException or System.Text.DecoderFallbackException;
@@ -198,13 +200,6 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
             : absent;
     }
 
-    /// <summary>One program wrote the file, so other columns speak for a column that proves nothing itself.</summary>
-    private char? MarkOfOtherColumns()
-    {
-        char[] marks = [.. Positions.Select(j => ProfileOf(j).DecimalMark).OfType<char>().Distinct()];
-        return marks is [char only] ? only : null;
-    }
-
     private long FirstSummary()
     {
         using Table table = OpenTable();
@@ -212,7 +207,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
         bool repeats = false;
         while (Read(table))
         {
-            if (table.SummaryLabel is { } label)
+            if (table.LabelOfTotals is { } label)
                 repeats |= !lines.TryAdd(label, table.Line);
             else
                 lines.Clear();
@@ -221,5 +216,10 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
         return repeats ? long.MaxValue : lines.Values.DefaultIfEmpty(long.MaxValue).Min();
     }
 
-    private ColumnProfile ProfileOf(int j) => _profiles[j] ??= new ColumnProfile(first, j, options.Missing);
+    private ColumnProfile ProfileOf(int j) => _profiles[j] ??= new ColumnProfile(first, j, Codes.Of(j));
+
+    /// <param name="Wanted">The columns that the file should have.</param>
+    /// <param name="Labels">Those of them that hold labels.</param>
+    /// <param name="Others">Whether any other column may be used.</param>
+    private sealed record Needs(WantedNames Wanted, WantedNames Labels, bool Others);
 }

@@ -19,12 +19,22 @@ internal sealed class SampledColumn
     /// <summary>With the spaces around it.</summary>
     public string? FirstDash { get; private set; }
 
+    public bool HasSummaryWords { get; private set; }
+
+    public bool HasCommas { get; private set; }
+
+    /// <summary>How often each cell occurs, whatever its case.</summary>
+    public Dictionary<string, int> Counts =>
+        field ??= new(Cells.CountBy(cell => cell, StringComparer.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Returns about how many characters' room the cell takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(Table table, int column)
     {
         string cell = CellText.Trim(table.Cell(column)).ToString();
         Cells.Add(cell);
+        HasSummaryWords = HasSummaryWords || SummaryLabel.Of(cell) is not null;
+        HasCommas |= cell.Contains(',');
         IsTyped |= table.IsNumber(column);
         ShowsPercentages |= IsTyped && table.IsPercentage(column);
         FirstDash ??= DashMeaning.IsDash(cell) ? table.Cell(column).ToString() : null;
@@ -42,6 +52,14 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
     private const int MostRows = 5000;
     private const int MostCharacters = 8 << 20;
 
+    public int Count => Columns[0].Cells.Count;
+
+    /// <summary>The columns in which some cell has a word such as Total.</summary>
+    public int[] WithSummaryWords => field ??= Positions(column => column.HasSummaryWords);
+
+    /// <summary>The columns in which an empty cell is the exception.</summary>
+    public int[] MostlyFilled => field ??= Positions(column => 2 * column.Cells.Count(cell => cell != "") > Count);
+
     public static FirstRows Read(Table table)
     {
         SampledColumn[] columns = [.. table.Header.Select(_ => new SampledColumn())];
@@ -50,16 +68,19 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
         bool isWholeFile = false;
         int rows = 0;
         int summaries = 0;
-        for (long size = 0; rows < MostRows && size < MostCharacters; rows++)
+        for (long size = 0; rows < MostRows && size < MostCharacters; )
         {
             isWholeFile = !table.Read();
             if (isWholeFile)
                 break;
+            if (table.Fault is not null)
+                continue;
 
-            summaries = table.SummaryLabel is null ? 0 : summaries + 1;
-            repeatsALabel |= table.SummaryLabel is { } label && !labels.Add(label);
+            summaries = table.LabelOfTotals is null ? 0 : summaries + 1;
+            repeatsALabel |= table.LabelOfTotals is { } label && !labels.Add(label);
             for (int j = 0; j < columns.Length; j++)
                 size += columns[j].Add(table, j);
+            rows++;
         }
 
         if (!repeatsALabel && rows > summaries)
@@ -67,4 +88,9 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
 
         return new FirstRows(table.Header, columns, isWholeFile, repeatsALabel);
     }
+
+    public string[] RowAt(int row) => [.. Columns.Select(column => column.Cells[row])];
+
+    private int[] Positions(Func<SampledColumn, bool> test) =>
+        [.. Enumerable.Range(0, Columns.Length).Where(j => test(Columns[j]))];
 }

@@ -16,7 +16,10 @@ internal enum IdEvidence
     /// <summary>The column is an id if no value repeats, or if it has very many values, as when a person has several rows.</summary>
     Likely,
 
-    /// <summary>The column's whole numbers are codes, and never amounts.</summary>
+    /// <summary>The column names things that many rows may share, such as departments. Its whole numbers are codes, and never amounts.</summary>
+    Code,
+
+    /// <summary>The column names a person or a record. Its whole numbers are codes too.</summary>
     Certain,
 
     /// <summary>A program labelled the rows.</summary>
@@ -26,9 +29,12 @@ internal enum IdEvidence
 /// <summary>Tells ids from measurements. Having no repeats is not enough: incomes have none.</summary>
 internal static partial class IdColumns
 {
+    /// <summary>A column with more different values is no category, unless the user says so.</summary>
+    public const int MostLevels = 100;
+
     private const string Person =
         "employee|empl?|cust|staff|personnel|badge|person|subject|respondent|participant|patient|student|member"
-        + "|customer|client|applicant|passenger|user|serial";
+        + "|customer|client|applicant|passenger|user|serial|worker|driver|borrower|candidate|holder|household";
 
     // These words suggest an id only before a word such as "number". Alone, they may name an amount.
     private const string Thing =
@@ -39,13 +45,13 @@ internal static partial class IdColumns
     // Labels that are mostly different say little until there are this many. An id is not expected to have so few.
     private const int ValuesThatProveNames = 8;
     private const int MostLevelsOfAnId = 20;
-    private const int MostLevels = 100;
 
     /// <summary>The first pattern that a name matches decides. Each is matched against its words, in lower case with a space between.</summary>
     private static readonly (Func<Regex> Pattern, IdEvidence Strength)[] Names =
     [
         (RowLabels, IdEvidence.RowLabels),
         (Certain, IdEvidence.Certain),
+        (Code, IdEvidence.Code),
         (Likely, IdEvidence.Likely),
         (Possible, IdEvidence.Possible),
         (Unnamed, IdEvidence.Unnamed),
@@ -67,9 +73,8 @@ internal static partial class IdColumns
         bool hasNoRepeats = different == values && values >= ValuesThatProveNames;
         return name switch
         {
-            IdEvidence.RowLabels when UnusableLabels(namedAsId: true, values, different) is not null =>
-                "as row numbers",
-            IdEvidence.Certain => UnusableLabels(namedAsId: true, values, different),
+            IdEvidence.RowLabels when UnusableLabels(name, values, different) is not null => "as row numbers",
+            IdEvidence.Code or IdEvidence.Certain => UnusableLabels(name, values, different),
             IdEvidence.Likely when hasNoRepeats || different > MostLevels => "as an id or a name",
             IdEvidence.Possible when hasNoRepeats && values > MostLevelsOfAnId => "as an id or a name",
             _ => null,
@@ -77,12 +82,15 @@ internal static partial class IdColumns
     }
 
     /// <summary>Why a column with this many values, and this many different ones, would be no use as a category.</summary>
-    public static string? UnusableLabels(bool namedAsId, long values, long different)
+    public static string? UnusableLabels(IdEvidence name, long values, long different)
     {
         bool mostlyDifferent = 2 * different > values;
-        bool isId = namedAsId
-            ? mostlyDifferent || different > MostLevelsOfAnId
-            : mostlyDifferent && values >= ValuesThatProveNames;
+        bool isId = name switch
+        {
+            >= IdEvidence.Certain => mostlyDifferent || different > MostLevelsOfAnId,
+            IdEvidence.Code => mostlyDifferent,
+            _ => mostlyDifferent && values >= ValuesThatProveNames,
+        };
         if (isId)
             return "as an id or a name";
 
@@ -96,8 +104,14 @@ internal static partial class IdColumns
     [GeneratedRegex(@"^(unnamed\b.*|index( level [0-9]+)?|row ?(names?|index|id)|monotonically increasing id)$")]
     private static partial Regex RowLabels();
 
-    [GeneratedRegex("(^| )(id|uuid|guid|key|name|surname|email|phone|ssn)$")]
+    [GeneratedRegex(
+        $"(^|(^| )({Person}|{Thing}|first|last|full|given|family|middle|unique|primary) )(id|key|name)$"
+            + "|(^| )(uuid|guid|surname|email|phone|ssn)$"
+    )]
     private static partial Regex Certain();
+
+    [GeneratedRegex(" (id|key|name)$")]
+    private static partial Regex Code();
 
     [GeneratedRegex($"^id |(^| )({Person}|{Thing}) ?({Numbered}|id)$")]
     private static partial Regex Likely();

@@ -13,6 +13,9 @@ internal sealed class RowParser
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
     private readonly (int Column, int Copy)[] _copies;
+
+    // The number that a subtotal would sum: the target, or else the first.
+    private readonly (int Field, int Column, NumberColumn Reader)? _outcome;
     private readonly RecordSchema _schema;
     private readonly FairModel? _model;
     private readonly long[] _emptyLabels;
@@ -26,12 +29,14 @@ internal sealed class RowParser
     /// Whether to read the sensitive columns. A model that never reads the group can score a file without them.
     /// </param>
     /// <param name="design">The columns to read after the fields.</param>
+    /// <param name="holdsScores">Whether the first field is a column of scores.</param>
     public RowParser(
         DataFile file,
         RecordSchema schema,
         FairModel? model = null,
         bool withGroups = true,
-        DesignColumns? design = null
+        DesignColumns? design = null,
+        bool holdsScores = false
     )
     {
         _file = file;
@@ -44,7 +49,7 @@ internal sealed class RowParser
         var read = schema.Fields.Index().Where(f => withGroups || f.Item.Role != FieldRole.Sensitive);
         var holdsLabels = read.ToLookup(f => HoldsLabels(f.Item));
         var numbers = holdsLabels[false]
-            .Select(f => (f.Index, Use(f.Item), new ColumnReading(file, f.Item, model).Numbers()))
+            .Select(f => (f.Index, Use(f.Item), new ColumnReading(file, f.Item, model).Numbers(isOutcome: holdsScores)))
             .ToList();
         var labels = holdsLabels[true]
             .Select(f => (f.Index, Use(f.Item), new ColumnReading(file, f.Item, model).Labels()))
@@ -54,12 +59,15 @@ internal sealed class RowParser
         if (FieldOf(design.Count, FieldRole.Weight) is { } count)
             numbers.Add((at.Count, Use(count), new ColumnReading(file, count, null).Numbers()));
         if (FieldOf(design.Cluster, FieldRole.Sensitive) is { } cluster)
-            labels.Add((at.Cluster, Use(cluster), LabelColumn.OfIds(file.Options.Missing.HasLabel)));
+            labels.Add((at.Cluster, Use(cluster), LabelColumn.OfIds(file.Require(cluster).Missing.TakesLabel)));
         if (FieldOf(design.Within, FieldRole.Category) is { } within)
             labels.Add((at.Within, Use(within), new ColumnReading(file, within, null).Labels()));
 
         _numbers = [.. numbers];
         _labels = [.. labels];
+        int target = schema.Target is null ? -1 : schema.Fields.IndexOf(schema.Target);
+        _outcome = _numbers.Length == 0 ? null : _numbers.FirstOrDefault(number => number.Field == target, _numbers[0]);
+
         var used = _numbers.Select(number => number.Column).Union(_labels.Select(label => label.Column));
         _copies = [.. used.SelectMany(file.CopiesOf, (column, copy) => (column, copy))];
         Columns = used.Concat(_copies.Select(pair => pair.Copy)).ToHashSet();
@@ -99,47 +107,46 @@ internal sealed class RowParser
     // Code that runs for each row is optimised at once, because the whole run is shorter than tiered compilation's
     // delay.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Parse(Table table, Row row, bool isData = true)
+    public void Parse(Table table, Row row)
     {
         row.Line = table.Line;
         foreach (var (column, copy) in _copies)
             RequireEqual(table, column, copy);
 
         foreach (var (field, column, reader) in _labels)
-        {
             row.Labels[field] = reader.Read(table.Cell(column));
-            _emptyLabels[field] += row.Labels[field] is null ? 1 : 0;
-        }
 
         ReadNumbers(table, row.Numbers);
-        if (!isData)
-            return;
+    }
 
+    /// <summary>Counts a parsed row as a record, for the notes on the whole file.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(Row row)
+    {
         _rows++;
+        foreach (var (field, _, _) in _labels)
+            _emptyLabels[field] += row.Labels[field] is null ? 1 : 0;
         foreach (FittedRange range in _ranges)
             range.Watch(row);
     }
 
-    /// <summary>Rewords the library's refusal of a row, with the row's place in the file and advice for the file's owner.</summary>
-    public FairLinearException Refusal(RowException refusal, long line)
+    /// <summary>A parsed row's target, or else its first number. NaN if it has none.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OutcomeOf(Row row) => _outcome is { } outcome ? row.Numbers[outcome.Field] : double.NaN;
+
+    /// <summary>The same for a row that may be no record, and whose cell need not be a number.</summary>
+    public double OutcomeIn(Table table)
     {
-        // The parser has already refused any cell that is not finite. So NaN or no value here means an empty cell.
-        FairLinearNotice notice = refusal.Notice;
-        string value = notice.Value is { } number and not double.NaN ? Figure.Exact(number) : "empty";
-        string perExposure = _schema.Exposure is { } exposure ? $" for each unit of {exposure.ColumnName}" : "";
-        string fault = notice.Code switch
+        try
         {
-            NoticeCode.UnknownGroup => $"{refusal.Member} is '{notice.Names[0]}'. The model never saw that group.",
-            NoticeCode.InvalidWeight => $"{refusal.Member} is {value}. A weight must be a number, zero or more.",
-            NoticeCode.InvalidCount => $"{refusal.Member} is {value}. {notice.Advice} --weight takes others.",
-            NoticeCode.InvalidExposure => $"{refusal.Member} is {value}. An exposure must be a number, zero or more.",
-            NoticeCode.TargetOutOfRange => $"{refusal.Member} is {value}{perExposure}. {notice.Advice}",
-            NoticeCode.InvalidScore => $"{refusal.Member} is {value}. {notice.Advice}",
-            NoticeCode.MissingScore => $"{refusal.Member} is empty. Every row with a group needs a score.",
-            NoticeCode.ScoreOverflow => $"The score overflows. {notice.Advice}",
-            _ => $"{refusal.Member} is {value}.",
-        };
-        return new FairLinearException($"In '{_file.Name}', {_file.Unit} {line}: {fault}", refusal);
+            return _outcome is var (_, column, reader)
+                ? reader.Read(table.Cell(column), table.IsNumber(column))
+                : double.NaN;
+        }
+        catch (FormatException)
+        {
+            return double.NaN;
+        }
     }
 
     /// <summary>Tells the user how cells were interpreted. Call this after a whole pass.</summary>
@@ -167,6 +174,7 @@ internal sealed class RowParser
         foreach (var (position, _) in categoriesToFit)
             NoteEmptyLevels(position, notes);
 
+        _file.Codes.NoteUnused(notes);
         foreach (FittedRange range in _ranges)
         {
             NumberColumn? reader = Array.Find(_numbers, number => number.Field == range.Position).Reader;
@@ -194,7 +202,10 @@ internal sealed class RowParser
         catch (FormatException fault)
         {
             string place = $"In '{_file.Name}', {_file.Unit} {table.Line}, column {table.Header[column]}";
-            throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}");
+            bool mayBeAHeading =
+                _rows == 0 && _file.MayHaveSummaries && !ColumnProfile.IsNumber(table.Cell(column).Trim().ToString());
+            string orSkip = mayBeAHeading ? " If the row is no record, --skip passes over rows under the header." : "";
+            throw new FairLinearException($"{place}: {CellText.Quote(table.Cell(column))} {fault.Message}{orSkip}");
         }
     }
 

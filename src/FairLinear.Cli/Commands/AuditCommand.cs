@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Commands;
 
@@ -78,7 +79,19 @@ internal static class AuditCommand
         ScoreAuditOptions options = given.ScoreOptions();
         if (options.Resamples == 0)
             given.Forbid("with --resamples 0, which gives no intervals", [AuditLimits.BeyondNoise]);
-        return options with { Reference = given.List(Reference) is [_, ..] labels ? new GroupKey(labels) : null };
+        return options;
+    }
+
+    /// <summary>A label may hold commas, so the list is split in the way that gives each attribute one label.</summary>
+    private static GroupKey ReferenceAmong(RecordSchema schema, ParseResult given)
+    {
+        string[] values = given.GetValue(Reference)!;
+
+        // A comma inside a label is usually followed by a space, as in "White, non-Hispanic".
+        string[] atBareCommas = [.. values.SelectMany(value => Regex.Split(value, ",(?! )"))];
+        string[][] readings = [given.List(Reference), values, atBareCommas];
+        string[] labels = readings.FirstOrDefault(reading => reading.Length == schema.Sensitive.Length, readings[0]);
+        return new GroupKey([.. labels.Select(label => label.Trim())]);
     }
 
     private static AuditReport Audit(ParseResult given, AuditOptions options, Terminal terminal)
@@ -94,6 +107,12 @@ internal static class AuditCommand
                 "without a file of rows, because rates and intervals need the rows",
                 [.. ReportFlags.ForRows, AuditLimits.MinImpactRatio, AuditLimits.BeyondNoise]
             );
+        }
+
+        if (given.List(Reference) is not [])
+        {
+            GroupKey reference = ReferenceAmong(saved?.BaseModel.Schema ?? source.Schema, given);
+            options = options with { Scores = options.Scores with { Reference = reference } };
         }
 
         if (ofScores)

@@ -44,7 +44,7 @@ internal static class FitCommand
             );
         }
 
-        if (model.BaseModel.Schema.Features[0].Reading is { Missing: [_, ..] })
+        if (model.BaseModel.Schema.Fields.Any(field => field.Reading is { Missing: [_, ..] }))
         {
             terminal.Notes.Add(
                 "The model remembers the --missing codes for score, "

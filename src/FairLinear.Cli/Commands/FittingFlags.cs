@@ -17,8 +17,19 @@ internal static class FittingFlags
             + "--epsilon of the unaware model's whole unfairness, and blind bounds only that of the groups' means.",
         [.. MethodTraits.Offered.Select(method => method.AsKeyword())]
     );
-    private static readonly Option<double?> Ridge = Flag.Number("--ridge", "A", "A ridge penalty, as in scikit-learn.");
-    private static readonly Option<double?> Lasso = Flag.Number("--lasso", "A", "A lasso penalty, as in scikit-learn.");
+    private static readonly Option<double?> Ridge = Flag.Number(
+        "--ridge",
+        "A",
+        "Add A times the sum of the squared slopes to the squared error, or to a family's deviance. "
+            + "In scikit-learn's terms, A is Ridge's alpha, 1 / C of LogisticRegression, and the rows' total weight times the alpha of "
+            + "PoissonRegressor, GammaRegressor or TweedieRegressor."
+    );
+    private static readonly Option<double?> Lasso = Flag.Number(
+        "--lasso",
+        "A",
+        "Add A times the sum of the slopes' sizes to half the mean squared error, or to half a family's mean deviance. "
+            + "In scikit-learn's terms, A is Lasso's alpha, and 1 / (C times the rows' total weight) of LogisticRegression."
+    );
     private static readonly Option<bool> Standardize = Flag.Switch(
         "--standardize",
         "Penalise the slopes of standardised columns."

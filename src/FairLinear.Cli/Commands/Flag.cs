@@ -55,9 +55,6 @@ internal static class Flag
     }
 
     /// <summary>A flag's values, which may be given one by one or joined by commas.</summary>
-    public static string[] List(this ParseResult given, Option<string[]> option)
-    {
-        const StringSplitOptions tidy = StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries;
-        return [.. (given.GetValue(option) ?? []).SelectMany(value => value.Split(',', tidy))];
-    }
+    public static string[] List(this ParseResult given, Option<string[]> option) =>
+        [.. (given.GetValue(option) ?? []).SelectMany(CommaList.Split).Where(item => item != "")];
 }

@@ -12,9 +12,10 @@ internal static class ReadingFlags
     );
     private static readonly Option<string> Decimal = Flag.Choice(
         "--decimal",
-        "The decimal mark, where the file does not show it.",
+        "The decimal mark, where the file does not show it. With mixed, each column has its own.",
         "point",
-        "comma"
+        "comma",
+        "mixed"
     );
     private static readonly Option<string> Dates = Flag.Choice(
         "--dates",
@@ -57,11 +58,17 @@ internal static class ReadingFlags
     private static readonly Option<string[]> Missing = Flag.Of<string[]>(
         "--missing",
         "T1,T2",
-        "More texts that mean a missing value, such as -999."
+        "More texts that mean a missing value, such as -999. After COLUMN=, they are for that column alone."
+    );
+
+    private static readonly Option<int?> Skip = Flag.Of<int?>(
+        "--skip",
+        "N",
+        "How many rows under the header are no records, such as a row of units."
     );
 
     public static Option[] All =>
-        [Positive, Missing, Dash, Header, Delimiter, Decimal, Dates, LastYear, Encoding, Sheet];
+        [Positive, Missing, Dash, Header, Skip, Delimiter, Decimal, Dates, LastYear, Encoding, Sheet];
 
     public static ReadingOptions Reading(this ParseResult given)
     {
@@ -83,17 +90,20 @@ internal static class ReadingFlags
         {
             Delimiter = delimiter,
             DecimalMark = mark,
+            MixesMarks = given.GetValue(Decimal) == "mixed",
+            Skip = given.Checked(
+                Skip,
+                rows => rows is >= 0 and <= HeaderGuess.RowsSearched,
+                $"must be 0 to {HeaderGuess.RowsSearched}"
+            ),
             Dates = dates,
             LastYear = given.Checked(LastYear, year => year is >= 1000 and <= 9999, "must have four digits"),
             DashIsZero = given.GetValue(Dash) is { } dash ? dash == "zero" : null,
             Encoding = given.GetValue(Encoding),
             Sheet = given.GetValue(Sheet),
-            Header =
-            [
-                .. (given.GetValue(Header) ?? []).SelectMany(names => names.Split(',', StringSplitOptions.TrimEntries)),
-            ],
+            Header = [.. (given.GetValue(Header) ?? []).SelectMany(CommaList.Split)],
             Positive = given.GetValue(Positive) ?? [],
-            Missing = new MissingCodes(given.List(Missing)),
+            Missing = given.GetValue(Missing) ?? [],
         };
     }
 }

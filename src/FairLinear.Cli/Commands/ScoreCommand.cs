@@ -35,7 +35,8 @@ internal static class ScoreCommand
 
         FairModel model = PathFlags.LoadModel(modelPath);
         RecordSchema schema = model.BaseModel.Schema.WithoutAbsent(isPresent: _ => false);
-        using DataFile file = DataFile.Open(path, given.Reading(), schema, others: [], terminal);
+        ReadingOptions reading = given.Reading() with { KeepsRaggedRows = true };
+        using DataFile file = DataFile.Open(path, reading, schema, others: [], terminal);
         var copy = new ScoredCopy(file, model, schema, given.GetValue(KeepGoing));
         OutputFile.Write(output, terminal, Write);
         return 0;

@@ -3,6 +3,10 @@ namespace FairLinear.Cli.Output;
 /// <summary>The library's advice names its options, and the tool's user needs the flags.</summary>
 internal static class Advice
 {
+    private const string OfSkew =
+        "Use its logarithm in its place, cap it, or correct any wild value. "
+        + "--method quantile is the least moved by such values.";
+
     public static FairLinearNotice InFlags(FairLinearNotice notice) => notice.WithAdvice(For(notice));
 
     private static string For(FairLinearNotice notice) =>
@@ -12,6 +16,11 @@ internal static class Advice
                 + "which pools the groups under that size into one, or leave those rows out.",
             NoticeCode.ScoresOutOfRange => notice.Names switch
             {
+                [_] => OfSkew,
+                [_, nameof(Family.Logistic), nameof(FairMethod.Quantile)] =>
+                    "--method quantile keeps them in their range, and so does --family logistic.",
+                [.., nameof(FairMethod.Quantile)] =>
+                    "--method quantile keeps them in their range, and so does --family gamma if all are above 0.",
                 [_, _] => "--family logistic gives probabilities.",
                 [.., nameof(Family.Gamma)] => "Use --family poisson for counts, or --family gamma for amounts.",
                 _ => "Use --family poisson for counts, or --family tweedie --power 1.5 for amounts.",
@@ -23,8 +32,8 @@ internal static class Advice
             NoticeCode.OneOutcomeInLevel => "Merge the level with another, or set a stronger penalty with --ridge.",
             NoticeCode.SeparatedOutcomes =>
                 "Look for a leak of the target or a wild value, or set a stronger penalty with --ridge.",
-            NoticeCode.ScoresLessFair =>
-                "Correct it or take its logarithm. --method quantile is the least moved by such values.",
+            NoticeCode.ScoresLessFair when notice.Names is [_] => OfSkew,
+            NoticeCode.ScoresLessFair => "Leave it out with --exclude, or use --method blind-gaussian.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
             NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",
             NoticeCode.GroupsNotCompared when notice.Advice != "" =>

@@ -36,7 +36,7 @@ internal static class OutputFile
     public static void Write(string? path, Terminal terminal, Action<TextWriter> write)
     {
         if (IsStandardOutput(path))
-            WriteText(terminal.Output, write);
+            WriteText(new NamedOutput(terminal.Output, "standard output"), write);
         else if (path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase))
             AtomicFile.Write(path, stream => WriteGzipped(stream, write));
         else

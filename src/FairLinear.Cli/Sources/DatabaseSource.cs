@@ -6,6 +6,8 @@ namespace FairLinear.Cli.Sources;
 /// <param name="notes">Takes the notes on columns that are left out, and on labels that are alike.</param>
 internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Notes notes) : Source
 {
+    public override RecordSchema Schema => field ??= ChooseSchema();
+
     private string Name => database.Name;
 
     public override GroupStatistics Statistics() => Read(rows => rows.Statistics);
@@ -15,7 +17,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
     public override AuditReport AuditFit(FitRequest fitting, AuditOptions options)
     {
-        RecordSchema schema = ChooseSchema();
+        RecordSchema schema = Schema;
         var (method, epsilon, fit) = fitting;
         return Audit(
             (table, cancellation) => AuditReport.OfFitAsync(table, schema, epsilon, method, fit, options, cancellation)
@@ -30,7 +32,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
     public override AuditReport AuditScores(AuditOptions options)
     {
-        RecordSchema schema = ChooseSchema();
+        RecordSchema schema = Schema;
         return Audit((table, cancellation) => AuditReport.OfScoresAsync(table, schema, options, cancellation));
     }
 
@@ -38,7 +40,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
     private TResult Read<TResult>(Func<RowSet, TResult> work)
     {
-        RecordSchema schema = ChooseSchema();
+        RecordSchema schema = Schema;
         return database.Run(
             (table, cancellation) =>
             {
@@ -73,7 +75,7 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
 
         bool choosesFeatures = choice!.ChoosesFeatures;
         ColumnCandidate[] all = [.. columns.Select(column => ToCandidate(column, countValues: choosesFeatures))];
-        return choice.ToSchema(all, Require, notes);
+        return choice.Among(names).ToSchema(all, Require, notes);
     }
 
     private ColumnCandidate ToCandidate(SqlTableColumn column, bool countValues)
@@ -89,9 +91,9 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
             return new ColumnCandidate(column.Name, IsCategory: !column.HoldsNumbers, null);
 
         var (values, different) = database.Run((table, cancellation) => table.CountValuesAsync(column, cancellation));
-        bool isId = name >= IdEvidence.Certain;
+        bool isId = name >= IdEvidence.Code;
         return column.HoldsNumbers
             ? new ColumnCandidate(column.Name, IsCategory: isId, IdColumns.UnusableNumbers(name, values, different))
-            : new ColumnCandidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(isId, values, different));
+            : new ColumnCandidate(column.Name, IsCategory: true, IdColumns.UnusableLabels(name, values, different));
     }
 }

@@ -3,13 +3,18 @@ namespace FairLinear.Cli.Sources;
 /// <summary>A file of rows, read afresh for each pass. Rows without a group are counted and left out.</summary>
 internal sealed class FileSource : Source
 {
-    private readonly RowParser _parser;
     private readonly RowReader _fields;
     private readonly RecordReader<Row> _reader;
     private readonly ParsedRows _rows;
     private readonly DesignColumns _design;
 
-    private FileSource(DataFile file, RecordSchema schema, FairModel? model, DesignColumns design)
+    private FileSource(
+        DataFile file,
+        RecordSchema schema,
+        FairModel? model,
+        DesignColumns design,
+        bool holdsScores = false
+    )
     {
         design.RequireOwnColumns(schema);
         File = file;
@@ -17,8 +22,8 @@ internal sealed class FileSource : Source
         _fields = new RowReader(schema);
         _reader = design.AddTo(_fields);
         _design = design;
-        _parser = new RowParser(file, schema, model, design: design);
-        _rows = new ParsedRows(file, _parser);
+        HoldsScores = holdsScores;
+        _rows = new ParsedRows(file, new RowParser(file, schema, model, design: design, holdsScores: holdsScores));
         NoteDates();
     }
 
@@ -27,16 +32,16 @@ internal sealed class FileSource : Source
 
     public DataFile File { get; }
 
-    public RecordSchema Schema { get; }
+    public override RecordSchema Schema { get; }
 
     /// <summary>Whether the first field is a column of scores.</summary>
-    private bool HoldsScores { get; init; }
+    private bool HoldsScores { get; }
 
     public static FileSource Open(string path, ReadingOptions options, ColumnChoice choice, Terminal terminal)
     {
-        DataFile file = WithRows(DataFile.Open(path, options, choice.Named, choice.ChoosesFeatures, terminal));
-        RecordSchema schema = FileSchema.Of(file, choice);
-        return new FileSource(file, schema, model: null, choice.Design) { HoldsScores = choice.Score is not null };
+        DataFile file = WithRows(DataFile.Open(path, options, choice, terminal));
+        RecordSchema schema = FileSchema.Of(file, choice.Among(file.Header));
+        return new FileSource(file, schema, model: null, choice.Design, holdsScores: choice.Score is not null);
     }
 
     /// <summary>Reads a saved model's fields. The file may lack its target and its weight.</summary>
@@ -170,7 +175,7 @@ internal sealed class FileSource : Source
         }
         catch (RowException refusal)
         {
-            throw _parser.Refusal(refusal, _rows.Line);
+            throw new RowRefusal(File, Schema).At(_rows.Line, refusal);
         }
     }
 }

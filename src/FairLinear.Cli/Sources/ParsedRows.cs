@@ -16,8 +16,9 @@ internal sealed class ParsedRows(DataFile file, RowParser parser)
     {
         using Table table = file.OpenTable(parser.Columns);
         parser.StartPass();
+        var subtotals = new Subtotals(file, parser);
         var row = new Row(parser.Width);
-        for (long count = 0; TryParseNext(table, row); count++)
+        for (long count = 0; TryParseNext(table, subtotals, row); count++)
         {
             if (count % RowsBetweenProgress == 0)
                 file.Terminal.ShowProgress(file.Name, Line);
@@ -25,22 +26,20 @@ internal sealed class ParsedRows(DataFile file, RowParser parser)
                 yield return row;
         }
 
+        subtotals.Note("Left out");
         parser.NoteHowCellsWereRead();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryParseNext(Table table, Row row)
+    private bool TryParseNext(Table table, Subtotals subtotals, Row row)
     {
         while (file.Read(table))
         {
             Line = table.Line;
-            if (!file.HoldsTotals(table))
-            {
-                parser.Parse(table, row);
+            if (file.HoldsTotals(table))
+                file.Terminal.Notes.Add($"Left out {file.Unit} {Line}, which holds totals.");
+            else if (subtotals.TryParseRecord(table, row))
                 return true;
-            }
-
-            file.Terminal.Notes.Add($"Left out {file.Unit} {Line}, which holds totals.");
         }
 
         return false;

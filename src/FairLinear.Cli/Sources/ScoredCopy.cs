@@ -18,10 +18,15 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
 
     private Notes Notes => file.Terminal.Notes;
 
+    private Subtotals Subtotals => field ??= new(file, _parser);
+
     /// <param name="csv">Takes the rows.</param>
     /// <param name="isUnread">Says when nobody reads them any more.</param>
     public void WriteTo(CsvWriter csv, Func<bool> isUnread)
     {
+        foreach (ColumnProfile column in file.Misread)
+            file.RequireUsable(column, asFeature: false);
+
         _parser.StartPass();
         using Table table = file.OpenTable();
         WriteHeader(table.Header, csv);
@@ -66,8 +71,17 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
             return;
         }
 
-        for (int column = 0; column < table.Header.Length; column++)
+        int last = table.Header.Length - 1;
+        for (int column = 0; column < last; column++)
             csv.Write(table.Cell(column));
+        csv.Write(table.Fault is null ? table.Cell(last) : CellsFrom(last, table, csv.Delimiter));
+    }
+
+    /// <summary>The last column takes the surplus of a row that is too wide, so that no cell is lost or taken for a score.</summary>
+    private static string CellsFrom(int first, Table table, char delimiter)
+    {
+        var columns = Enumerable.Range(first, Math.Max(table.Width - first, 0));
+        return string.Join(delimiter, columns.Select(column => table.Cell(column).ToString()));
     }
 
     private void WriteHeader(string[] header, CsvWriter csv)
@@ -88,6 +102,8 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
     {
         try
         {
+            if (table.Fault is { } fault)
+                throw new FairLinearException($"In '{file.Name}', {fault}");
             if (!file.HoldsTotals(table) || IsAPerson(table))
                 return Score(table);
             Notes.Add($"Gave no score to {file.Unit} {table.Line}, which holds totals.");
@@ -108,7 +124,7 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
     {
         try
         {
-            _parser.Parse(table, _row, isData: false);
+            _parser.Parse(table, _row);
             return model.ReadsGroup && _scorer.TryScore(_row, out _);
         }
         catch (FairLinearException)
@@ -119,7 +135,8 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
 
     private double? Score(Table table)
     {
-        _parser.Parse(table, _row);
+        if (!Subtotals.TryParseRecord(table, _row))
+            return null;
         if (_scorer.TryScore(_row, out double score))
         {
             foreach (Category category in _categories)
@@ -142,12 +159,13 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
         }
         catch (RowException refusal)
         {
-            throw _parser.Refusal(refusal, line);
+            throw new RowRefusal(file, schema).At(line, refusal);
         }
     }
 
     private void NoteWhatHappened(long rows, long emptyRows)
     {
+        Subtotals.Note("Gave no score to");
         _parser.NoteHowCellsWereRead();
         if (emptyRows > 0)
             Notes.Add($"The output leaves out {Figure.Count(emptyRows, "empty row")} from between the others.");

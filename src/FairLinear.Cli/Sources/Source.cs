@@ -6,6 +6,9 @@ internal abstract class Source : IDisposable
     /// <summary>How many rows were left out for having no group. This is known once the statistics have been read.</summary>
     public long RowsWithoutGroup { get; protected set; }
 
+    /// <summary>The fields that are read, unless a saved model names them.</summary>
+    public abstract RecordSchema Schema { get; }
+
     public abstract GroupStatistics Statistics();
 
     /// <param name="fitting">The model to fit.</param>

@@ -3,6 +3,8 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Statistics that several sites have each written to a file.</summary>
 internal sealed class StatisticsSource(string[] paths, Notes notes) : Source
 {
+    public override RecordSchema Schema => field ??= GroupStatistics.Load(paths[0]).Schema;
+
     private string FileNames => Wording.List(paths.Select(path => Path.GetFileName(path)));
 
     /// <summary>Whether a file is one of FairLinear's own. Only a plain file is looked into, because reading a pipe would use it up.</summary>

@@ -1,5 +1,3 @@
-using System.Collections.Frozen;
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
 namespace FairLinear.Cli.Tables;
@@ -20,27 +18,6 @@ internal static partial class Footers
 
     private const int WordsOfASentence = 3;
 
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Sums = Words(
-        "total,totals,grand total,sum,all,overall,average,mean,summe,gesamt,totale,totaal,total général"
-    );
-
-    /// <summary>Alone, these could be a person's name or a level.</summary>
-    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> BelowASum = Words(
-        "min,max,minimum,maximum,median,count,stdev"
-    );
-
-    /// <summary>Whether a row's first value is the label of a figure of the rows above, such as "Total:" or "Total (200)".</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static bool LabelsASummary(ReadOnlySpan<char> first, bool isBelowOne)
-    {
-        // Numbers, which nearly every row starts with, are ruled out at once.
-        if (first.Length < "sum".Length || !char.IsLetter(first[0]))
-            return false;
-
-        ReadOnlySpan<char> word = first.IndexOfAny('(', ':') is > 0 and int end ? first[..end].TrimEnd() : first;
-        return Sums.Contains(word) || (isBelowOne && BelowASum.Contains(word));
-    }
-
     /// <summary>Whether a row could start a footer. A file that is cut short also ends in a short row, and that is no footer.</summary>
     /// <param name="first">Its first value.</param>
     /// <param name="filled">How many values it has.</param>
@@ -55,9 +32,6 @@ internal static partial class Footers
         bool isApart = isShortAfterGap && char.IsLetter(first[0]) && first.ContainsAny(' ', ':');
         return isSentence || isApart || Usual().IsMatch(first);
     }
-
-    private static FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Words(string list) =>
-        list.Split(',').ToFrozenSet(StringComparer.OrdinalIgnoreCase).GetAlternateLookup<ReadOnlySpan<char>>();
 
     [GeneratedRegex($"^({RowCount}|{Timing}|{Credit}|{End})$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Usual();

@@ -13,9 +13,6 @@ internal abstract class Grid : IDisposable
     /// <summary>The current row's line in a text file, or its row in any other, from 1.</summary>
     public abstract long Line { get; }
 
-    /// <summary>Whether every row is a record, so that none can be a footer or a sum.</summary>
-    public virtual bool HoldsOnlyRecords => false;
-
     public abstract bool Read();
 
     /// <summary>A cell of the current row. The text is valid until the next row is read.</summary>

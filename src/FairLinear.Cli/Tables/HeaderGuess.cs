@@ -12,10 +12,10 @@ internal readonly record struct HeaderGuess(int Row, int Matches, int Agreeing)
     private const double AboutFull = 0.7;
 
     /// <summary>With names from the user, the file has a header only if its first row is those names.</summary>
-    public static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys, string[] given)
+    public static HeaderGuess Of(List<string[]> rows, WantedNames wanted, string[] given)
     {
         if (given is [])
-            return Of(rows, wantedKeys);
+            return Of(rows, wanted);
 
         bool hasThem =
             rows is [var first, ..] && first.Select(CellText.NameKey).SequenceEqual(given.Select(CellText.NameKey));
@@ -28,12 +28,12 @@ internal readonly record struct HeaderGuess(int Row, int Matches, int Agreeing)
     }
 
     /// <summary>The first row with the most wanted names; failing that, the first that is about as full as any.</summary>
-    private static HeaderGuess Of(List<string[]> rows, HashSet<string> wantedKeys)
+    private static HeaderGuess Of(List<string[]> rows, WantedNames wanted)
     {
         if (rows.Count == 0)
             return default;
         int[] filled = [.. rows.Select(row => row.Count(cell => cell != ""))];
-        int[] matches = [.. rows.Select(row => row.Select(CellText.NameKey).Distinct().Count(wantedKeys.Contains))];
+        int[] matches = [.. rows.Select(row => row.DistinctBy(CellText.NameKey).Count(wanted.Has))];
         int fullest = filled.Max();
         int header = Enumerable.Range(0, rows.Count).MaxBy(i => (matches[i], filled[i] >= AboutFull * fullest));
 

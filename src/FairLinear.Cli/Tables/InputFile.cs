@@ -103,7 +103,7 @@ internal sealed class InputFile : IDisposable
         if (!OperatingSystem.IsWindows())
             File.Delete(path);
 
-        write(file);
+        write(new NamedOutput(file, path));
         return file;
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Table : IDisposable
     private readonly TableForm _form;
     private readonly Grid _grid;
     private readonly TextGrid? _text;
+    private readonly Headings _headings;
     private readonly int _namedColumns;
     private readonly bool _keepsEmptyRows;
     private int _width;
@@ -26,6 +27,7 @@ internal sealed class Table : IDisposable
         _namedColumns = Array.FindLastIndex(header, name => name != "") + 1;
         Header = header;
         HeaderLine = grid.Line;
+        _headings = new Headings(header, [.. grid.Take(form.RowsSkipped), .. form.Headings]);
     }
 
     public string[] Header { get; }
@@ -35,7 +37,16 @@ internal sealed class Table : IDisposable
     public long Line => _grid.Line;
 
     /// <summary>The row's first value, if that is a word such as Total.</summary>
-    public string? SummaryLabel { get; private set; }
+    public string? LabelOfTotals { get; private set; }
+
+    /// <summary>The row's own number of cells.</summary>
+    public int Width => _width;
+
+    /// <summary>What is wrong with a row that is wider or narrower than the header, where the form keeps such rows.</summary>
+    public string? Fault { get; private set; }
+
+    /// <summary>The first line on which the header came again among the data.</summary>
+    public long? RepeatedHeader { get; private set; }
 
     /// <summary>How many empty rows have been passed over before a row with values.</summary>
     public long EmptyRows { get; private set; }
@@ -55,7 +66,7 @@ internal sealed class Table : IDisposable
         string[] header = form.Names ?? own ?? throw new InvalidDataException("it has no header row.");
 
         // Where some columns are not read, a row that looks empty may not be.
-        bool keepsEmptyRows = grid.HoldsOnlyRecords && columns is not null;
+        bool keepsEmptyRows = form.HoldsOnlyRecords && columns is not null;
         return new Table(form, grid, form.HasRowNames ? ["", .. header] : header, keepsEmptyRows);
     }
 
@@ -72,7 +83,7 @@ internal sealed class Table : IDisposable
             int first = FirstFilled(from: 0, out ReadOnlySpan<char> value);
             if (first == _width || (value.StartsWith(Fence) && IsEmptyFrom(first + 1)))
                 continue;
-            if (!_hasStarted && IsPartOfTheHeader())
+            if (!_form.HoldsOnlyRecords && IsAHeading(value))
                 continue;
             if (CouldStartFooter(value, afterGap: skipped > 0) && Line > (_form.LastDataLine ??= LastDataLine()))
             {
@@ -80,14 +91,15 @@ internal sealed class Table : IDisposable
                 return false;
             }
 
-            if (_width != Header.Length)
-                RequireOnlyPaddingDiffers();
+            Fault = _width == Header.Length ? null : FaultOfTheWidth();
+            if (Fault is not null && !_form.KeepsRaggedRows)
+                throw new InvalidDataException(Fault);
 
             _hasStarted = true;
             EmptyRows += skipped;
             bool isSummary =
-                Footers.LabelsASummary(value, isBelowOne: SummaryLabel is not null) && !_grid.HoldsOnlyRecords;
-            SummaryLabel = isSummary ? value.ToString() : null;
+                SummaryLabel.IsOfAllRows(value, isBelowOne: LabelOfTotals is not null) && !_form.HoldsOnlyRecords;
+            LabelOfTotals = isSummary ? value.ToString() : null;
             return true;
         }
 
@@ -106,14 +118,15 @@ internal sealed class Table : IDisposable
 
     public void Dispose() => _grid.Dispose();
 
-    /// <summary>Whether the row is a query tool's rule of dashes, or the lower half of header cells that are merged.</summary>
-    private bool IsPartOfTheHeader()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAHeading(ReadOnlySpan<char> first)
     {
-        string[] cells = _grid.TrimmedCells();
-        bool isRule = cells.All(cell => !cell.AsSpan().ContainsAnyExcept("-=+:")) && cells.Any(cell => cell.Length > 1);
-        bool repeatsIt =
-            _grid is ExcelGrid && cells.Zip(Header).Count(pair => pair.First != "" && pair.First == pair.Second) > 1;
-        return isRule || repeatsIt;
+        if (!_headings.IsRepeatedIn(_grid, first))
+            return !_hasStarted && _headings.GoOnIn(_grid);
+        if (_hasStarted)
+            RepeatedHeader ??= Line;
+        _hasStarted = false;
+        return true;
     }
 
     /// <summary>
@@ -124,7 +137,7 @@ internal sealed class Table : IDisposable
     private bool CouldStartFooter(ReadOnlySpan<char> first, bool afterGap) =>
         first.Length >= Footers.Shortest
         && (_width < _namedColumns || _grid.Cell(Math.Max(_namedColumns - 1, 0)).IsWhiteSpace())
-        && !_grid.HoldsOnlyRecords
+        && !_form.HoldsOnlyRecords
         && Footers.CouldStart(first, CountFilled(), _namedColumns, afterGap && _width < _namedColumns);
 
     /// <summary>
@@ -156,16 +169,14 @@ internal sealed class Table : IDisposable
     private int CountFilled() => Enumerable.Range(0, _width).Count(column => !_grid.Cell(column).IsWhiteSpace());
 
     /// <summary>A row may lack the header's unnamed last columns, or have empty cells past its end.</summary>
-    private void RequireOnlyPaddingDiffers()
+    private string? FaultOfTheWidth()
     {
         if (_width >= _namedColumns && IsEmptyFrom(Header.Length))
-            return;
+            return null;
         string unit = _form.Unit;
         string header = _form.Names is null ? $"the header on {unit} {HeaderLine}" : "--header";
-        throw new InvalidDataException(
-            $"{unit} {Line} has {Figure.Count(_width, "cell")}, and {header} has {Header.Length}. "
-                + $"Correct the {unit}, or set --delimiter."
-        );
+        return $"{unit} {Line} has {Figure.Count(_width, "cell")}, and {header} has {Header.Length}. "
+            + $"Correct the {unit}, or set --delimiter.";
     }
 
     private bool IsEmptyFrom(int column) => FirstFilled(column, out _) == _width;

@@ -12,6 +12,21 @@ internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int Header
     /// <summary>Whether each row starts with a name that has no cell in the header, as R writes them.</summary>
     public bool HasRowNames { get; init; }
 
+    /// <summary>Whether every row is a record, so that none can be a heading, a sum or a footer.</summary>
+    public bool HoldsOnlyRecords { get; init; }
+
+    /// <summary>How many rows under the header the user has said to pass over.</summary>
+    public int RowsSkipped { get; init; }
+
+    /// <summary>The rows under the header that were found to describe the columns.</summary>
+    public string[][] Headings { get; init; } = [];
+
+    /// <summary>Whether a row of another width is handed out with its fault, and not refused.</summary>
+    public bool KeepsRaggedRows { get; init; }
+
+    /// <summary>For each column of durations, how many of its units make a second.</summary>
+    public IReadOnlyDictionary<int, int> UnitsPerSecond { get; init; } = new Dictionary<int, int>();
+
     /// <summary>Why a column's values cannot be trusted, by its position.</summary>
     public IReadOnlyDictionary<int, ColumnFault> Faults { get; init; } = new Dictionary<int, ColumnFault>();
 
@@ -31,12 +46,7 @@ internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int Header
     /// <param name="options">What the user has said.</param>
     /// <param name="wanted">The names of columns that it should have.</param>
     /// <param name="terminal">Has the standard input, and takes the notes.</param>
-    public static TableForm Detect(
-        string path,
-        ReadingOptions options,
-        IReadOnlyCollection<string> wanted,
-        Terminal terminal
-    )
+    public static TableForm Detect(string path, ReadingOptions options, WantedNames wanted, Terminal terminal)
     {
         if (Directory.Exists(RealPath.ToOpen(path)))
             return ParquetTable.FormOf(ParquetFolder.Parts(RealPath.Of(path), terminal.Notes), options);
@@ -44,7 +54,10 @@ internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int Header
         var file = InputFile.Open(path, terminal.Input);
         try
         {
-            return Detect(file, options, [.. wanted.Select(CellText.NameKey)], terminal.Notes) with { File = file };
+            TableForm form = Detect(file, options, wanted, terminal.Notes);
+            if (form.HoldsOnlyRecords && path != "-")
+                LoggedTables.WarnIfInside(path, terminal.Notes);
+            return form with { File = file };
         }
         catch
         {
@@ -59,7 +72,7 @@ internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int Header
         File?.Dispose();
     }
 
-    private static TableForm Detect(InputFile file, ReadingOptions options, HashSet<string> keys, Notes notes)
+    private static TableForm Detect(InputFile file, ReadingOptions options, WantedNames wanted, Notes notes)
     {
         byte[] start = file.Start;
         if (start is [])
@@ -69,18 +82,36 @@ internal sealed record TableForm(Func<IReadOnlySet<int>?, Grid> Open, int Header
         if (FileKinds.IsParquet(start))
         {
             file.Seekable().Dispose();
+
             return ParquetTable.FormOf([new ParquetPart(file.Location, file.Name, [])], options);
         }
 
         TableForm form = FileKinds.IsWorkbook(start)
-            ? WorkbookForm.Of(file, options, keys, notes)
-            : TextForm.Of(file, options, keys, notes);
-        return options.Header is [] ? form : form with { Names = options.Header };
+            ? WorkbookForm.Of(file, options, wanted, notes)
+            : TextForm.Of(file, options, wanted, notes);
+        return form with
+        {
+            Names = options.Header is [] ? null : options.Header,
+            RowsSkipped = options.Skip ?? 0,
+            KeepsRaggedRows = options.KeepsRaggedRows,
+        };
     }
 }
 
 /// <summary>Why a column's values cannot be trusted.</summary>
 /// <param name="Cause">It follows the column's name.</param>
 /// <param name="Advice">What to do.</param>
-/// <param name="IsNested">Whether it has no plain values at all. Otherwise it can be a feature, with a warning.</param>
-internal sealed record ColumnFault(string Cause, string Advice, bool IsNested = false);
+/// <param name="Harm">What becomes of its values.</param>
+internal sealed record ColumnFault(string Cause, string Advice, ColumnHarm Harm);
+
+internal enum ColumnHarm
+{
+    /// <summary>Some cells say nothing. The column can still be a feature, with a warning.</summary>
+    Gaps,
+
+    /// <summary>The column has no plain values. It is left out unless the user names it, and can be copied.</summary>
+    Nested,
+
+    /// <summary>The values would be wrong, so the column can be neither used nor copied.</summary>
+    Misread,
+}

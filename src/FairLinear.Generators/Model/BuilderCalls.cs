@@ -17,6 +17,8 @@ internal static class BuilderCalls
             yield return Field(field);
             if (field.HoldsScores)
                 yield return Call("HoldsScores");
+            if (field.CertainOdds is var (zero, one))
+                yield return Call("CertainOdds", Named("zero", zero), Named("one", one));
             if (field.Family != Family.LeastSquares)
                 yield return Call("Family", Of(field.Family), Named("power", field.Power));
             if (field.Reading is { } reading)
@@ -67,6 +69,7 @@ internal static class BuilderCalls
             (nameof(reading.DashIsZero), reading.DashIsZero),
             (nameof(reading.DateOrder), reading.DateOrder),
             (nameof(reading.LastYear), reading.LastYear),
+            (nameof(reading.UnitsPerSecond), reading.UnitsPerSecond),
         ];
         return Call("Reading", $"new() {Literals.Initializer(members)}");
     }

@@ -18,7 +18,7 @@ internal sealed class ScoreWindow
 
     public FairModel Model { get; }
 
-    /// <summary>They say which model this is, and start with its record.</summary>
+    /// <summary>They say which model this is. Its record comes first, and its fingerprint last.</summary>
     public KeyValuePair<string, object?>[] Tags { get; }
 
     public SlidingMoments Scores { get; }
@@ -26,8 +26,9 @@ internal sealed class ScoreWindow
     /// <summary>For least squares, these are the scores.</summary>
     public SlidingMoments Links { get; }
 
+    /// <summary>A collector keeps every series that it has seen, up to a limit. So a group's has no fingerprint, and outlasts reloads.</summary>
     public KeyValuePair<string, object?>[] TagsOf(GroupKey group) =>
-        [Tags[0], new("fairlinear.group", group.ToString()), .. Tags[1..]];
+        [Tags[0], new("fairlinear.group", group.ToString()), .. Tags[1..^1]];
 
     public void CountRefusal() => _refused.Add(1, Tags);
 

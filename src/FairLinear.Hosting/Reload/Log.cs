@@ -22,4 +22,7 @@ internal static partial class Log
 
     [LoggerMessage(3, LogLevel.Warning, "The model {Fingerprint} in '{Path}' carries a warning. {Warning}")]
     public static partial void ModelWarning(ILogger logger, string fingerprint, string path, string warning);
+
+    [LoggerMessage(4, LogLevel.Warning, "The scorer for {Record} has a doubtful setting. {Warning}")]
+    public static partial void DoubtfulSetting(ILogger logger, string record, string warning);
 }

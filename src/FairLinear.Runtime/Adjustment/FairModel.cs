@@ -120,6 +120,9 @@ public sealed partial class FairModel
             FeatureDeviations = FeatureDeviations,
         };
 
+    internal FairModel With(Adjustment adjustment) =>
+        new(Scores, adjustment, Epsilon) { FeatureDeviations = FeatureDeviations };
+
     /// <summary>The same model, whose base model has more warnings.</summary>
     internal FairModel WithNotices(IReadOnlyCollection<FairLinearNotice> more) =>
         more.Count == 0 ? this : With(new BaseScores(BaseModel.WithNotices(more), Scores.Groups), Epsilon, Notes);

@@ -36,6 +36,8 @@ internal static class ModelFingerprint
         // A code changes what a value means. How a value is spelled in a cell does not.
         foreach (RecordField field in fields.Where(field => field.Reading is { Missing: [_, ..] }))
             writer.Each([NameMatch.Fold(field.ColumnName), .. field.Reading!.Missing], Text);
+        if (layout.Schema.GivenScores?.CertainOdds is var (zero, one))
+            writer.Numbers([zero, one]);
     }
 
     private static void Write(BinaryWriter writer, RecordField field)

@@ -25,16 +25,6 @@ internal static class ModelWarnings
         return Proxies.Warnings(model.BaseModel.Align(statistics, pool: false), Reads);
     }
 
-    /// <summary>Adjusting can take least-squares scores out of the target's range, although the base model's stay inside it.</summary>
-    public static IEnumerable<FairLinearNotice> OfRange(FairModel model, GroupStatistics statistics)
-    {
-        bool canProbe = statistics.Range is { Probes.IsEmpty: false } && statistics.Keys.All(model.Knows);
-        if (!canProbe || model.BaseModel.Schema.GivenScores is not null || Has(model, NoticeCode.ScoresOutOfRange))
-            return [];
-        double Score(GroupKey group, double sum) => model.GroupOf(group).Rule.At(sum);
-        return ScoreRange.Warnings(statistics, model.BaseModel, model.Groups[0].Rule.Direction, Score);
-    }
-
     private static bool Has(FairModel model, NoticeCode code) =>
         model.BaseModel.Notices.Any(notice => notice.Code == code);
 

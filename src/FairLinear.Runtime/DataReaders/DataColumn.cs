@@ -20,6 +20,9 @@ internal sealed class DataColumn(RecordField member, LabelType type)
     /// <summary>Whether a number in the column could only be the code of a label, and would pass for a level never seen.</summary>
     private bool NeedsNames { get; init; }
 
+    /// <summary>A model's labels, if they are known and are texts.</summary>
+    private HashSet<string?> Known { get; init; } = [];
+
     /// <summary>A field of a model, whose type shows only in its labels.</summary>
     public static DataColumn ForLabels(RecordField field, string[] labels)
     {
@@ -27,7 +30,7 @@ internal sealed class DataColumn(RecordField member, LabelType type)
             return new(field, LabelType.Truth);
 
         bool areNames = labels.Length > 0 && labels.All(label => LabelType.Whole.Parse(label) is null);
-        return new(field, LabelType.Text) { NeedsNames = areNames };
+        return new(field, LabelType.Text) { NeedsNames = areNames, Known = [.. labels] };
     }
 
     /// <summary>A scorer may meet another query, and some drivers reuse one reader for all, so the name is checked each time.</summary>
@@ -44,14 +47,14 @@ internal sealed class DataColumn(RecordField member, LabelType type)
 
     public double? Number(DbDataReader row)
     {
-        object value = row.GetValue(PositionIn(row));
+        object value = ValueIn(row);
         if (value is DBNull)
             return null;
 
         // A number could count days, seconds or ticks, from any start.
         return member.HoldsDates
-            ? AsDate(value) ?? throw Refusal(row, "a date")
-            : AsAmount(value) ?? throw Refusal(row, "a number, or a length of time as d.hh:mm:ss");
+            ? AsDate(value) ?? throw Refusal(row, value, "a date")
+            : AsAmount(value) ?? throw Refusal(row, value, "a number, or a length of time as d.hh:mm:ss");
     }
 
     public Label Label(DbDataReader row)
@@ -59,18 +62,17 @@ internal sealed class DataColumn(RecordField member, LabelType type)
         if (member.Bands is { } bands)
             return new(bands.LabelOf(Number(row)));
 
-        object value = row.GetValue(PositionIn(row));
+        object value = ValueIn(row);
         if (value is double or float or DateTime or DateTimeOffset or byte[])
-            throw Refusal(row, "text, an integer or a Boolean");
+            throw Refusal(row, value, "text, an integer or a Boolean");
 
         if (NeedsNames && value is not (string or char or DBNull))
-            throw Refusal(row, "the names that the model has");
+            throw Refusal(row, value, "the names that the model has");
 
         string? text = LabelText.Spell(value);
         if (text is null || type == LabelType.Text)
-            return new(text);
-
-        return new(type.Parse(text) ?? throw Refusal(row, "one of its type's values"));
+            return new(text is [.., ' '] ? AsTheModelPadsIt(text, row) : text);
+        return new(type.ParsePadded(text) ?? throw Refusal(row, value, "one of its type's values"));
     }
 
     private static double? AsDate(object value) =>
@@ -102,11 +104,49 @@ internal sealed class DataColumn(RecordField member, LabelType type)
             _ => null,
         };
 
-    private FairLinearException Refusal(DbDataReader row, string needed)
+    /// <summary>A model that was fitted on a file has a padded column's labels without their padding.</summary>
+    private string AsTheModelPadsIt(string text, DbDataReader row)
+    {
+        string unpadded = Respelling.Unpadded(text, Known);
+        return unpadded != text && SqlTableColumn.IsPaddedType(row.GetDataTypeName(PositionIn(row))) ? unpadded : text;
+    }
+
+    private object ValueIn(DbDataReader row)
     {
         int position = PositionIn(row);
-        string column = row.GetName(position);
-        object value = row.GetValue(position);
+        try
+        {
+            return row.GetValue(position);
+        }
+        catch (Exception error) when (AdviceFor(error) is { } advice)
+        {
+            string column = _last!.Name;
+            string cause =
+                $"The driver cannot read the column {column}, which {member.Name} needs: {error.Message.TrimEnd('.')}.";
+            throw new FairLinearNotice(NoticeCode.WrongColumnType, [column], cause, advice).ToException(error);
+        }
+    }
+
+    /// <summary>Null for a fault that is not the column's, such as a lost connection.</summary>
+    private static string? AdviceFor(Exception error) =>
+        error switch
+        {
+            ObjectDisposedException => null,
+            InvalidOperationException =>
+                "The reader must be at a row. Open it without CommandBehavior.SequentialAccess, "
+                    + "because columns are read in any order and some more than once.",
+            InvalidCastException
+            or ArithmeticException
+            or ArgumentException
+            or FormatException
+            or NotSupportedException =>
+                "Convert it in the query: a number to a double, with NULL for NaN, and a length of time to a number of days.",
+            _ => null,
+        };
+
+    private FairLinearException Refusal(DbDataReader row, object value, string needed)
+    {
+        string column = row.GetName(PositionIn(row));
         string cause =
             $"The column {column} holds the {value.GetType().Name} '{LabelText.Spell(value)}', "
             + $"and {member.Name} needs {needed}.";

@@ -12,9 +12,6 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
     /// <summary>A fit takes η to be at most this large, so that a wild row in an early round leaves its sums finite.</summary>
     public const double LargestLink = 250;
 
-    /// <summary>A given probability is taken to be at least this far from 0 and from 1.</summary>
-    public const double LeastGiven = 1e-9;
-
     // The doubles next to 0 and 1.
     private const double LeastScore = double.Epsilon;
     private const double MostProbability = 1 - 1.1102230246251565e-16;
@@ -56,9 +53,6 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
         double inside = Math.Clamp(score, LeastScore, IsLogistic ? MostProbability : double.MaxValue);
         return Math.Log(IsLogistic ? inside / (1 - inside) : inside);
     }
-
-    /// <summary>The η of another model's score, which may be a probability of exactly 0 or 1.</summary>
-    public double LinkOfGiven(double score) => Link(IsLogistic ? Math.Clamp(score, LeastGiven, 1 - LeastGiven) : score);
 
     /// <summary>V(μ).</summary>
     public double Variance(double score) => IsLogistic ? score * (1 - score) : Math.Pow(score, Power);

@@ -26,4 +26,7 @@ internal readonly record struct TargetRange(double Least, double Most, string Ru
         };
 
     public bool Holds(double target) => target >= Least && target <= Most;
+
+    /// <summary>Why a value is not held.</summary>
+    public string RuleFor(double value) => Limits.IsTooLarge(value) && Most > 1 ? Limits.WhyNoLarger : Rule;
 }

@@ -61,7 +61,7 @@ internal static class JsonFile
         {
             WriteDocument(stream, format, write);
         }
-        catch (FairLinearException refusal)
+        catch (FairLinearException refusal) when (refusal.Notice.Code != NoticeCode.CannotWriteFile)
         {
             string context = path is null ? $"Cannot write the {format.Name} file" : $"Cannot write '{path}'";
             throw new FairLinearException(refusal.Notice.Within(context, path), refusal);

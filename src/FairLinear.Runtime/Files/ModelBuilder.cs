@@ -27,6 +27,9 @@ public sealed class ModelBuilder
     /// <summary>Says that the last field is another model's score.</summary>
     public void HoldsScores() => _fields[^1] = _fields[^1] with { HoldsScores = true };
 
+    /// <summary>Gives the log-odds that stand for 0 and 1 among the last field's probabilities.</summary>
+    public void CertainOdds(double zero, double one) => _fields[^1] = _fields[^1] with { CertainOdds = new(zero, one) };
+
     /// <summary>Gives the last field its family.</summary>
     public void Family(Family family, double? power) =>
         _fields[^1] = _fields[^1] with { Family = family, Power = power };

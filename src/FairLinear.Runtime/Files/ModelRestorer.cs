@@ -20,11 +20,25 @@ internal static class ModelRestorer
         );
 
         var scores = new BaseScores(baseModel, [.. saved.Groups.Select(g => g.Group)]);
-        return new FairModel(scores, BalancedAdjustment.Restore(saved.Method, saved.Adjustment), saved.Epsilon)
+        return new FairModel(scores, AdjustmentOf(saved.Method, saved.Adjustment), saved.Epsilon)
         {
             SourceFile = sourceFile,
             FeatureDeviations = new Dictionary<string, double>(saved.Deviations).AsReadOnly(),
             Notes = saved.Metadata.ToImmutableSortedDictionary(StringComparer.Ordinal),
         };
+    }
+
+    /// <summary>Any method's adjustment, with its balance and its review if it has those.</summary>
+    private static Adjustment AdjustmentOf(FairMethod method, SavedAdjustment saved)
+    {
+        SavedObject? Part(string name) => saved.Parts.SingleOrDefault(part => part.Name == name);
+
+        var methodsOwn = saved.Parts.Where(part => part.Name is not (Balance.Name or ScoreReview.Name));
+        Adjustment adjustment = AdjustmentMethod.Of(method).Restore(saved with { Parts = [.. methodsOwn] });
+        if (Part(Balance.Name) is { } balance)
+            adjustment = new BalancedAdjustment(adjustment, Balance.Restore(balance));
+        return Part(ScoreReview.Name) is { } review
+            ? new ReviewedAdjustment(adjustment, ScoreReview.Restore(review))
+            : adjustment;
     }
 }

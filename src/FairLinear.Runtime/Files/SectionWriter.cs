@@ -135,6 +135,8 @@ internal static class SectionWriter
             json.WriteString("dateOrder", reading.DateOrder);
         if (reading.LastYear is { } year)
             json.WriteNumber("lastYear", year);
+        if (reading.UnitsPerSecond is { } units)
+            json.WriteNumber("unitsPerSecond", units);
         json.WriteEndObject();
     }
 

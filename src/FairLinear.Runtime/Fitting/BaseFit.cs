@@ -10,11 +10,7 @@ internal sealed record BaseFit(LinearModel Model, Solution Solution)
     {
         var regression = Regression.Of(statistics, options);
         BaseFit fit = regression.Solve(regression.Groups, regression.Penalty);
-        LinearModel model = fit.Model;
-        var outOfRange = ScoreRange.Warnings(statistics, model, model.Slopes, (group, sum) =>
-            sum + model.InterceptOf(group)
-        );
-        return fit.Warned([.. InputWarnings.Of(statistics), .. outOfRange]);
+        return fit.Warned([.. InputWarnings.Of(statistics), .. ScoreRange.Warnings(statistics, fit.Model)]);
     }
 
     public static FairLinearException RowsNeededFor(RecordField target) =>

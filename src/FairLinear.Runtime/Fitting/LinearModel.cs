@@ -50,6 +50,9 @@ public sealed class LinearModel
 
     internal ColumnLayout Layout { get; }
 
+    /// <summary>Whether the user gave the coefficients. Files do not keep this.</summary>
+    internal bool IsBrought { get; private init; }
+
     /// <summary>Null for least squares.</summary>
     internal Likelihood? Likelihood => Likelihood.Of(Schema);
 
@@ -87,7 +90,10 @@ public sealed class LinearModel
             groupEffects is null ? GroupEffect.None : GroupEffect.Free,
             BroughtCoefficients.Effects(statistics.KeysPooledUnder(poolGroupsUnder), groupEffects?.ToDictionary()),
             []
-        );
+        )
+        {
+            IsBrought = true,
+        };
     }
 
     /// <summary>g_s, the group's own term.</summary>
@@ -136,7 +142,10 @@ public sealed class LinearModel
         var effects = Groups.Select(key => (key, EffectOf(key)));
         return more.Count == 0
             ? this
-            : new(Layout, Slopes, Intercept, GroupEffect, [.. effects], [.. Notices, .. more]);
+            : new(Layout, Slopes, Intercept, GroupEffect, [.. effects], [.. Notices, .. more])
+            {
+                IsBrought = IsBrought,
+            };
     }
 
     /// <summary>The model that is a share of the way to another with the same columns and groups.</summary>

@@ -1,6 +1,10 @@
 namespace FairLinear;
 
-/// <summary>A penalty on the slopes, with scikit-learn's meaning of α. The intercept and the group effects are not penalised.</summary>
+/// <summary>A penalty on the slopes. The intercept and the group effects are not penalised.</summary>
+/// <remarks>
+/// For least squares, α is that of scikit-learn's Ridge and Lasso. A family has its deviance in the place of Σ w r². Ridge's α is then
+/// 1 / C of LogisticRegression, or Σ w times the alpha of PoissonRegressor, GammaRegressor and TweedieRegressor. The lasso's is 1 / (C Σ w).
+/// </remarks>
 public sealed record Penalty
 {
     private Penalty(bool isLasso, double alpha, bool standardize)

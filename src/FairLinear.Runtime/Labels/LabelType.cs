@@ -52,6 +52,9 @@ public sealed class LabelType
 
     internal long? Parse(string text) => _parse(text);
 
+    /// <summary>The same for a database's text, which a column of fixed width pads with spaces.</summary>
+    internal long? ParsePadded(string text) => Parse(text) ?? Parse(text.TrimEnd(' '));
+
     private static string Digits(long code) => code.ToString(CultureInfo.InvariantCulture);
 
     private static string UnsignedDigits(long code) => unchecked((ulong)code).ToString(CultureInfo.InvariantCulture);

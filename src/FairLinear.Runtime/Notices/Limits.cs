@@ -21,6 +21,12 @@ internal static class Limits
     /// <summary>The largest size of a value or a weight, so that weighted sums of squares stay finite.</summary>
     public const double Magnitude = 1e90;
 
+    public const string WhyNoLarger =
+        "Sizes above 1E+90 are not supported, because sums of their squares could overflow. Use a larger unit.";
+
+    /// <summary>Whether a number is finite, and still past <see cref="Magnitude"/>.</summary>
+    public static bool IsTooLarge(double value) => Math.Abs(value) is > Magnitude and <= double.MaxValue;
+
     public static void CheckSize(int groups, int columns)
     {
         if (groups > Groups)
@@ -55,9 +61,13 @@ internal static class Limits
     public static void CheckFields(int features, int sensitive)
     {
         if (features > Features)
-            throw Exceeded(Features, $"There are {features} features, and the limit is {Features}.");
+            throw Exceeded(Features, $"There are {features} features, and the limit is {Features}.", "Leave some out.");
         if (sensitive > Sensitive)
-            throw Exceeded(Sensitive, $"There are {sensitive} sensitive fields, and the limit is {Sensitive}.");
+            throw Exceeded(
+                Sensitive,
+                $"There are {sensitive} sensitive fields, and the limit is {Sensitive}.",
+                "Leave some out."
+            );
     }
 
     public static void CheckLevels(string feature, int levels)

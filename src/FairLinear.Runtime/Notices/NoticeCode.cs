@@ -192,7 +192,7 @@ public enum NoticeCode
     /// <summary>A family's fit did not converge.</summary>
     FitDidNotConverge = 617,
 
-    /// <summary>Least squares gives scores that the target can never have. Names the target, and then the families that suit it.</summary>
+    /// <summary>Scores leave their range. Names the target or the given score, and then what suits it; or for a family, the feature to blame.</summary>
     ScoresOutOfRange = 618,
 
     /// <summary>Rows without exposure have a target other than 0, and were left out. Names the exposure, and the value is their number.</summary>
@@ -204,10 +204,10 @@ public enum NoticeCode
     /// <summary>Many given probabilities are 0 or 1, which have no log-odds. Names their field, and the value is their share.</summary>
     CertainScores = 621,
 
-    /// <summary>Adjusting a family's links has made its scores less fair. Names the feature whose spread differs most between groups.</summary>
+    /// <summary>Adjusting has made the scores themselves less fair. Names the feature to blame, and for least squares then the method to use.</summary>
     ScoresLessFair = 622,
 
-    /// <summary>A family's base scores are far from the targets, run against them, or are all 0 or 1.</summary>
+    /// <summary>A family's base scores are far from the targets, run against them, or are all 0 or 1. Names the skewed feature, if one is the cause.</summary>
     ImplausibleScores = 623,
 
     /// <summary>Every score is on one side of the given cut-off, which is the value.</summary>
@@ -254,4 +254,7 @@ public enum NoticeCode
 
     /// <summary>A search uses a random sample of the rows. The value is its size.</summary>
     SampledRows = 708,
+
+    /// <summary>A table pads a column's texts, and the model's labels have no padding. Names the column.</summary>
+    PaddedLabels = 709,
 }

@@ -36,5 +36,8 @@ internal sealed record TableRule(string?[] Levels, double[] Values, double WhenU
 /// <summary>The scale of another model's scores: the values that they can have, and their link if they have one.</summary>
 internal sealed record GivenScale(TargetRange Range, Likelihood? Family)
 {
-    public double LinkOf(double score) => Family?.LinkOfGiven(score) ?? score;
+    /// <summary>Set for probabilities, which may be exactly 0 or 1.</summary>
+    public GivenLink? LogOdds { get; init; }
+
+    public double LinkOf(double score) => LogOdds?.Of(score) ?? Family?.Link(score) ?? score;
 }

@@ -17,7 +17,7 @@ internal static class RowChecks
         if (Math.Abs(value) <= Limits.Magnitude || MissingValue.Is(value))
             return;
         string advice = double.IsFinite(value)
-            ? Invariant($"Sizes above {Limits.Magnitude} are not supported; use a larger unit.")
+            ? Limits.WhyNoLarger
             : "Declare it double? and pass null for a missing value, or in F# an option.";
         throw Refusal(NoticeCode.InvalidNumber, reader.RecordName, field.Name, value, advice, index);
     }
@@ -56,7 +56,7 @@ internal static class RowChecks
 
         throw MissingValue.Is(score)
             ? Refusal(NoticeCode.MissingScore, record, member, score, "Leave out the rows that have no score.", index)
-            : Refusal(NoticeCode.InvalidScore, record, member, score, range.Rule, index);
+            : Refusal(NoticeCode.InvalidScore, record, member, score, range.RuleFor(score), index);
     }
 
     /// <summary>How many people the row stands for.</summary>
@@ -101,7 +101,8 @@ internal static class RowChecks
         bool isWeight = field.Role == FieldRole.Weight;
         NoticeCode code = isWeight ? NoticeCode.InvalidWeight : NoticeCode.InvalidExposure;
 
-        string advice = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
+        string rule = $"{(isWeight ? "A weight" : "An exposure")} must be a finite number, zero or more.";
+        string advice = amount > 0 && double.IsFinite(amount) ? Limits.WhyNoLarger : rule;
         return Refusal(code, reader.RecordName, field.Name, amount, advice, index);
     }
 

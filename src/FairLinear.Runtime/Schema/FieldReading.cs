@@ -28,7 +28,10 @@ public sealed record FieldReading
     /// <summary>The latest year that two digits can stand for. Null if every year had four.</summary>
     public int? LastYear { get; init; }
 
-    private object Settings => (Positive, Negative, Percentages, DashIsZero, DateOrder, LastYear);
+    /// <summary>For durations, how many of their units make a second, such as 1000. Null for any other numbers.</summary>
+    public int? UnitsPerSecond { get; init; }
+
+    private object Settings => (Positive, Negative, Percentages, DashIsZero, DateOrder, LastYear, UnitsPerSecond);
 
     /// <summary>What is set, in words.</summary>
     public override string ToString()
@@ -41,6 +44,7 @@ public sealed record FieldReading
             DashIsZero is { } isZero ? $"a dash is {(isZero ? "0" : "missing")}" : null,
             DateOrder is null ? null : $"dates are {DateOrder}",
             LastYear is null ? null : Invariant($"years end in {LastYear}"),
+            UnitsPerSecond is null ? null : Invariant($"a second is {UnitsPerSecond}"),
         ];
         return string.Join("; ", parts.OfType<string>().DefaultIfEmpty("plain"));
     }

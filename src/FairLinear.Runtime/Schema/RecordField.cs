@@ -51,6 +51,9 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>Whether it is another model's score, and the only feature. With a family, a model works on its link.</summary>
     internal bool HoldsScores { get; init; }
 
+    /// <summary>For given probabilities of which some are beyond the usual ends, where 0 and 1 stand.</summary>
+    internal CertainOdds? CertainOdds { get; init; }
+
     /// <summary>Whether its column holds labels. That of a banded field holds numbers.</summary>
     internal bool HasLabels => this is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
 

@@ -43,6 +43,9 @@ public sealed class RecordSchema
     /// <summary>The field that says what kind of number a score is.</summary>
     internal RecordField? Scored => GivenScores ?? Target;
 
+    /// <summary>Whether the only feature is a number, which may then be taken for another model's score.</summary>
+    internal bool HasOneNumber => Features is [{ Role: FieldRole.Number }];
+
     internal Family Family => Scored?.Family ?? Family.LeastSquares;
 
     internal bool IsWeighted => Weight is not null || Exposure is not null;
@@ -56,6 +59,9 @@ public sealed class RecordSchema
 
     /// <summary>A loaded model's labels, by field. Its file keeps no types, so SQL matches a table's labels to these.</summary>
     internal ILookup<string, string>? SavedLabels { get; init; }
+
+    /// <summary>The names of the fields that were read from a table's columns of fixed width, whose labels end in padding.</summary>
+    internal string[] PaddedFields { get; init; } = [];
 
     /// <summary>These fields, less a target, a weight or an exposure that some rows lack: scoring needs none of them. A target goes with its exposure.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -131,6 +137,8 @@ public sealed class RecordSchema
             throw Refusal($"differ in the family of {ours.Name}: {families}", ours.Name);
         }
 
+        if (ours.CertainOdds != theirs.CertainOdds)
+            throw Refusal($"give different log-odds to the 0s and 1s of {ours.Name}", ours.Name);
         if (ours.Bands is not null && theirs.Bands is not null && !ours.Bands.Equals(theirs.Bands))
             throw Refusal($"cut {ours.Name} into different bands", ours.Name);
     }
@@ -166,18 +174,26 @@ public sealed class RecordSchema
             if (field.Role != FieldRole.Target && !field.HoldsScores)
                 throw Invalid([field], "Only a target can have a family.");
             if (field.Family is < Family.LeastSquares or > Family.Tweedie)
-                throw Invalid([field], $"{field.Name} has a family that does not exist.");
+                throw Invalid(
+                    [field],
+                    $"{field.Name} has a family that does not exist.",
+                    "Choose one of the values of Family."
+                );
             if (field is { Family: Family.Tweedie, Power: not (> 1 and < 2) })
                 throw Invalid([field], $"{field.Name} is Tweedie, and needs a power above 1 and below 2, such as 1.5.");
             if (field is { Family: not Family.Tweedie, Power: not null })
-                throw Invalid([field], $"{field.Name} is {field.DescribeFamily()}, and only Tweedie has a power.");
+                throw Invalid(
+                    [field],
+                    $"{field.Name} is {field.DescribeFamily()}, and only Tweedie has a power.",
+                    "Leave the power out."
+                );
         }
     }
 
     private void CheckNames()
     {
         if (Fields.Any(f => string.IsNullOrEmpty(f.Name) || f.Column == ""))
-            throw Invalid([], "A field has an empty name.");
+            throw Invalid([], "A field has an empty name.", "Give every member and column a name.");
 
         var byColumn = Fields.GroupBy(f => NameMatch.Fold(f.ColumnName));
         var byName = Fields.GroupBy(f => f.Name);

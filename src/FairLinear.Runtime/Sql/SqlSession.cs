@@ -14,14 +14,12 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
 
     private string? _ending;
 
-    public SqlDialect Sql => table.Dialect;
+    /// <summary>The table's dialect, with guards once a product has overflowed or underflowed, which PostgreSQL takes for an error.</summary>
+    public SqlDialect Sql { get; private set; } = table.Dialect;
 
     public string From => table.From;
 
     public string Description => table.Description;
-
-    /// <summary>Whether a product has overflowed or underflowed, which PostgreSQL takes for an error.</summary>
-    public bool NeedsGuards { get; private set; }
 
     /// <summary>Does some work under the dialect's settings. They do not outlast it, even in the caller's own transaction.</summary>
     public async Task<TResult> UnderSettingsAsync<TResult>(Func<SqlSession, Task<TResult>> work)
@@ -45,7 +43,7 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
         }
     }
 
-    /// <summary>Runs a query again with guards if it needs them. They cost a quarter of its time, so it first runs without.</summary>
+    /// <summary>Writes and runs a query again with guards if it needs them. They are slow, so it first runs without.</summary>
     public async Task<TResult> GuardedAsync<TResult>(Func<Task<TResult>> query)
     {
         try
@@ -54,13 +52,13 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
         }
         catch (FairLinearException refusal)
             when (refusal.InnerException is DbException { SqlState: OutOfRange }
-                && !NeedsGuards
-                && Sql.Settings is not null
+                && !Sql.IsGuarded
+                && Sql.Settings is { } settings
             )
         {
-            NeedsGuards = true;
+            Sql = Sql.WithGuards;
             await transaction!.RollbackAsync(Savepoint, cancellation).ConfigureAwait(false);
-            await TextsAsync(Sql.Settings).ConfigureAwait(false);
+            await TextsAsync(settings).ConfigureAwait(false);
             return await query().ConfigureAwait(false);
         }
     }
@@ -78,7 +76,9 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
     {
         string name = Sql.Name(column.Name);
         string sample = $"(SELECT {name} FROM {From} LIMIT {rows}) AS fl_sample";
-        var counts = await AggregateAsync(SqlAggregation.CountBy(Sql.AsText(name), sample, SqlAggregation.AllRows))
+        var counts = await AggregateAsync(
+                SqlAggregation.CountBy(Sql.AsLabel(name, column), sample, SqlAggregation.AllRows)
+            )
             .ConfigureAwait(false);
         return counts.ConvertAll(count => (count.Keys[0], (long)count.Values[0]));
     }

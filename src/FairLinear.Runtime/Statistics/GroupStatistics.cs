@@ -72,8 +72,8 @@ public sealed partial class GroupStatistics
 
         var unexposed = ZeroExposures.Total(all.Select(one => one.Unexposed));
 
-        // Untyped labels cannot be respelled, so theirs are the spellings to keep.
-        if (all.FirstOrDefault(one => one.IsUntyped) is { } untyped)
+        // Untyped labels cannot be respelled, so theirs are the spellings to keep. Padded ones can lose their padding.
+        if (all.FirstOrDefault(one => one.IsUntyped && one.Schema.PaddedFields is []) is { } untyped)
             all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
         return Combine(schema, all.SelectMany(one => one.Parts))
             .FullIfSmall()

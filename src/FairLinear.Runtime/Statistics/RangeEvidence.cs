@@ -10,10 +10,27 @@ internal sealed class ScoreProbes(RecordSchema schema, StoredFeatures features, 
     private GroupKey KeyOf(Label[] labels) => new([.. schema.TextsOf(labels).OfType<string>()]);
 }
 
-/// <summary>What is needed to tell whether scores fall below a target that is never negative. Moments alone cannot show that.</summary>
+/// <summary>The least and the greatest value that a group has of a record's only feature, or of a sum of its features.</summary>
+internal sealed record GroupEnds(GroupKey Group, double Least, double Most)
+{
+    /// <summary>One entry for each group.</summary>
+    public static ImmutableArray<GroupEnds> Merge(IEnumerable<GroupEnds> parts) =>
+        [
+            .. parts
+                .GroupBy(part => part.Group)
+                .Select(same => new GroupEnds(same.Key, same.Min(part => part.Least), same.Max(part => part.Most))),
+        ];
+}
+
+/// <summary>What is needed to tell whether scores leave the range that they should have. Moments alone cannot show that.</summary>
 /// <param name="LeastTarget">The least target, or infinity if no row has one.</param>
 /// <param name="Probes">Rows to score, if the statistics were gathered from rows in memory.</param>
-internal sealed record RangeEvidence(double LeastTarget, ImmutableArray<ScoreProbes> Probes)
+/// <param name="Ends">For each group, if the only feature is a number, as another model's score is.</param>
+internal sealed record RangeEvidence(
+    double LeastTarget,
+    ImmutableArray<ScoreProbes> Probes,
+    ImmutableArray<GroupEnds> Ends
+)
 {
     private const int MostSetsOfProbes = 16;
 
@@ -25,7 +42,8 @@ internal sealed record RangeEvidence(double LeastTarget, ImmutableArray<ScorePro
             return null;
         return new(
             all.Min(part => part!.LeastTarget),
-            [.. all.SelectMany(part => part!.Probes).Take(MostSetsOfProbes)]
+            [.. all.SelectMany(part => part!.Probes).Take(MostSetsOfProbes)],
+            GroupEnds.Merge(all.SelectMany(part => part!.Ends))
         );
     }
 }

@@ -9,7 +9,7 @@ internal static class Respelling
     /// <summary>The statistics, with each label spelled as the given columns and groups spell that value.</summary>
     public static GroupStatistics Like(GroupStatistics statistics, ColumnLayout layout, IEnumerable<GroupKey> groups)
     {
-        if (statistics.IsUntyped)
+        if (statistics.IsUntyped && statistics.Schema.PaddedFields is [])
             return statistics;
         ModelColumn[] columns = [.. ColumnsLike(statistics, layout)];
         GroupKey[] keys = [.. KeysLike(statistics, [.. groups.SelectMany(group => group.Members)])];
@@ -25,9 +25,7 @@ internal static class Respelling
     private static IEnumerable<ModelColumn> ColumnsLike(GroupStatistics statistics, ColumnLayout preferred)
     {
         RecordSchema schema = statistics.Schema;
-        var spellers = schema
-            .Features.Select((field, f) => Speller(schema.TypeOf(field.Name), preferred.LevelsOf(f)))
-            .ToArray();
+        var spellers = schema.Features.Select((field, f) => Speller(schema, field, preferred.LevelsOf(f))).ToArray();
         foreach (var (column, id) in statistics.Columns.Zip(statistics.Layout.Ids))
             yield return id.Level is null ? column : column with { Level = spellers[id.Feature](id.Level) };
     }
@@ -36,16 +34,25 @@ internal static class Respelling
     {
         RecordSchema schema = statistics.Schema;
         var spellers = schema
-            .Sensitive.Select((field, i) => Speller(schema.TypeOf(field.Name), preferred.Select(key => key.Labels[i])))
+            .Sensitive.Select((field, i) => Speller(schema, field, preferred.Select(key => key.Labels[i])))
             .ToArray();
         foreach (GroupKey key in statistics.Keys)
             yield return key.IsPooled ? key : new GroupKey([.. key.Labels.Select((label, i) => spellers[i](label))]);
     }
 
-    private static Func<string, string> Speller(LabelType type, IEnumerable<string?> preferred)
+    /// <summary>A padded label as it is, unless only the label without its padding is known.</summary>
+    public static string Unpadded(string label, IReadOnlySet<string?> known) =>
+        !known.Contains(label) && known.Contains(label.TrimEnd(' ')) ? label.TrimEnd(' ') : label;
+
+    private static Func<string, string> Speller(RecordSchema schema, RecordField field, IEnumerable<string?> preferred)
     {
+        LabelType type = schema.TypeOf(field.Name);
         if (type == LabelType.Text)
-            return label => label;
+        {
+            HashSet<string?> known = schema.PaddedFields.Contains(field.Name) ? [.. preferred] : [];
+            return label => Unpadded(label, known);
+        }
+
         var byCode = preferred.OfType<string>().Distinct().ToLookup(type.Parse);
         return label => type.Parse(label) is { } code ? byCode[code].FirstOrDefault(label) : label;
     }

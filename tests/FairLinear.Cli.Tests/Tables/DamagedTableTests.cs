@@ -77,7 +77,7 @@ public class DamagedTableTests
     public void The_quick_parser_of_plain_numbers_agrees_with_the_frameworks_to_the_bit()
     {
         var random = new Random(1);
-        var column = new NumberColumn('.', assumePoint: true, MissingCodes.None);
+        var column = new NumberColumn('.', assumePoint: true, new MissingCodes([]));
         Assert.All(
             Enumerable
                 .Range(0, 50_000)

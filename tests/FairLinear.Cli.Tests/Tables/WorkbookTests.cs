@@ -142,6 +142,83 @@ public class WorkbookTests
         Mentions(Run.Tool(WithFormulasIn("C"), Audit).Succeeded().Errors, "warning: hired has 60 formulas");
     }
 
+    [Theory]
+    [InlineData(27)]
+    [InlineData(31)]
+    [InlineData(36)]
+    [InlineData(50)]
+    [InlineData(58)]
+    [InlineData(81)]
+    public void The_built_in_date_formats_of_East_Asia_are_dates_in_both_systems(int format)
+    {
+        byte[] book = Edited(Book(sheet => sheet.Column(3).Style.NumberFormat.NumberFormatId = 15), xml =>
+            xml.Replace("numFmtId=\"15\"", $"numFmtId=\"{format}\"")
+        );
+
+        Near([MeanDate(Book()), MeanDate(Book()) + 1462], [MeanDate(book), MeanDate(From1904(book))]);
+    }
+
+    [Theory]
+    [InlineData("true", "false")]
+    [InlineData("TRUE", "False")]
+    public void Booleans_may_be_stored_as_words(string yes, string no)
+    {
+        byte[] usual = Book(sheet => Fill(sheet, row => row % 3 == 0));
+        byte[] inWords = Edited(usual, xml =>
+            xml.Replace("t=\"b\"><x:v>1<", $"t=\"b\"><x:v>{yes}<").Replace("t=\"b\"><x:v>0<", $"t=\"b\"><x:v>{no}<")
+        );
+
+        Assert.NotEqual(usual.Length, inWords.Length);
+        Assert.InRange(MeanDate(usual), 0.2, 0.5);
+        Near(MeanDate(usual), MeanDate(inWords));
+    }
+
+    [Fact]
+    public void Times_of_day_are_the_same_as_numbers_as_text_and_in_the_1904_system()
+    {
+        byte[] usual = Book(sheet =>
+        {
+            Fill(sheet, _ => 0.25);
+            sheet.Column(3).Style.NumberFormat.NumberFormatId = 20;
+        });
+        byte[] asText = Edited(usual, xml => xml.Replace("><x:v>0.25<", " t=\"d\"><x:v>06:00:00.000<"));
+
+        double expected = (new DateTime(1899, 12, 31, 6, 0, 0) - DateTime.UnixEpoch).TotalDays;
+        Near([expected, expected, expected], [MeanDate(usual), MeanDate(asText), MeanDate(From1904(usual))]);
+    }
+
+    [Fact]
+    public void Formats_and_layout_without_values_change_nothing()
+    {
+        byte[] book = Book(sheet =>
+        {
+            sheet.Cell("XFD1").Style.Font.Bold = true;
+            sheet.Workbook.AddWorksheet("Notes").Cell("XFD1").Style.Font.Bold = true;
+            sheet.Column(2).Width = 30;
+        });
+
+        Near(Clean, Figures(Run.Tool(book, Audit)));
+        Near(
+            Clean,
+            Figures(
+                Run.Tool(Edited(book, xml => Regex.Replace(xml, " (width|defaultRowHeight)=\"[0-9.]+\"", "")), Audit)
+            )
+        );
+    }
+
+    [Fact]
+    public void Text_with_commas_is_suspect_where_the_workbook_stores_numbers() =>
+        Run.Tool(Book(sheet => Fill(sheet, row => $"{row % 4},1")), Audit).Failed("column hired", "--categorical");
+
+    private static void Fill(IXLWorksheet sheet, Func<int, XLCellValue> value)
+    {
+        for (int row = 2; row < 62; row++)
+            sheet.Cell(row, 3).Clear().Value = value(row);
+    }
+
+    private static byte[] From1904(byte[] book) =>
+        Edited(book, xml => Regex.Replace(xml, "workbookPr[^/>]*", "workbookPr date1904=\"1\""));
+
     private static double[] Figures(Run run) =>
         [run.Number("rows"), run.Number("unfairness.total"), run.Number("unfairness.direct")];
 

@@ -11,23 +11,15 @@ internal static class ParquetFolder
 {
     private const string NullPartition = "__HIVE_DEFAULT_PARTITION__";
 
-    /// <summary>Tables that keep their old files, so that only their log says which parts count.</summary>
-    private static readonly (string Folder, string Pattern, string Kind)[] TablesWithLogs =
-    [
-        ("_delta_log", "*", "a Delta Lake"),
-        ("metadata", "*.metadata.json", "an Iceberg"),
-        (".hoodie", "*", "a Hudi"),
-    ];
-
     public static ParquetPart[] Parts(string folder, Notes notes)
     {
-        RefuseTablesWithLogs(folder);
         var everything = new EnumerationOptions
         {
             RecurseSubdirectories = true,
             IgnoreInaccessible = false,
             AttributesToSkip = 0,
         };
+        LoggedTables.Refuse(folder, Directory.EnumerateDirectories(folder, "*", everything));
         var files = Directory
             .EnumerateFiles(folder, "*", everything)
             .Select(file => Path.GetRelativePath(folder, file));
@@ -48,25 +40,7 @@ internal static class ParquetFolder
         notes.Add(
             $"Read {Figure.Count(byKind[true].Count(), "Parquet file")} as one table, in the order of their names."
         );
-        return
-        [
-            .. byKind[true]
-                .Select(file => new ParquetPart(WithoutWildcards(Path.Combine(folder, file)), file, PartitionOf(file))),
-        ];
-    }
-
-    private static void RefuseTablesWithLogs(string folder)
-    {
-        foreach (var (name, pattern, kind) in TablesWithLogs)
-        {
-            string log = Path.Combine(folder, name);
-            if (Directory.Exists(log) && Directory.EnumerateFileSystemEntries(log, pattern).Any())
-            {
-                throw new InvalidDataException(
-                    $"it is {kind} table, whose files include deleted rows. Export it as plain Parquet."
-                );
-            }
-        }
+        return [.. byKind[true].Select(file => new ParquetPart(Path.Combine(folder, file), file, PartitionOf(file)))];
     }
 
     /// <summary>Such as _SUCCESS, a checksum, or what is under _temporary.</summary>
@@ -92,15 +66,8 @@ internal static class ParquetFolder
         return
         [
             .. pairs.Select(pair =>
-                (
-                    Uri.UnescapeDataString(pair[0]),
-                    pair[1] is NullPartition or "NULL" ? "" : Uri.UnescapeDataString(pair[1])
-                )
+                (Uri.UnescapeDataString(pair[0]), pair[1] == NullPartition ? "" : Uri.UnescapeDataString(pair[1]))
             ),
         ];
     }
-
-    /// <summary>DuckDB takes a path for a pattern.</summary>
-    private static string WithoutWildcards(string path) =>
-        string.Concat(path.Select(c => c is '*' or '?' or '[' ? $"[{c}]" : $"{c}"));
 }

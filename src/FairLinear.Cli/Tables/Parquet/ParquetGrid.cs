@@ -17,8 +17,6 @@ internal sealed class ParquetGrid(ParquetTable table, IReadOnlySet<int>? wanted)
 
     public override long Line => _line;
 
-    public override bool HoldsOnlyRecords => true;
-
     public override bool Read() => Guarded(ParquetTable.Kind, ReadRow);
 
     public override bool IsNumber(int column) => _holdsDecimals[column] || base.IsNumber(column);
@@ -58,6 +56,6 @@ internal sealed class ParquetGrid(ParquetTable table, IReadOnlySet<int>? wanted)
         _endOfPart += table.CountRows(part);
         _rows = table.Select(part, _read);
         foreach (int column in _read)
-            _holdsDecimals[column] = table.HoldsDecimals(part, column);
+            _holdsDecimals[column] = table.ColumnOf(part, column)?.HoldsDecimals == true;
     }
 }

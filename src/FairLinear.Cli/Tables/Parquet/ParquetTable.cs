@@ -1,41 +1,33 @@
 using System.Data.Common;
-using DuckDB.NET.Data;
 
 namespace FairLinear.Cli.Tables;
 
-/// <summary>Parquet parts with one set of columns, read by a DuckDB in memory that loads no extension, and so fetches nothing.</summary>
+/// <summary>Parquet parts with one set of columns.</summary>
 internal sealed class ParquetTable : IDisposable
 {
     public const string Kind = "Parquet";
 
-    private const string Settings =
-        "Data Source=:memory:;autoinstall_known_extensions=false;autoload_known_extensions=false;memory_limit=2GB";
-
-    private readonly DuckDBConnection _engine = new(Settings);
-    private readonly Dictionary<ParquetPart, (string Name, string Type)[]> _columns = [];
+    private readonly ParquetEngine _engine = new();
+    private readonly Dictionary<ParquetPart, ILookup<string, ParquetColumn>> _columns = [];
 
     private ParquetTable(ParquetPart[] parts) => Parts = parts;
 
     public ParquetPart[] Parts { get; }
 
     /// <summary>The parts' own columns, and then those that only their folders name.</summary>
-    public string[] Names => field ??= NamesOf(Parts[0]);
+    public string[] Names { get; private set; } = [];
 
     public static TableForm FormOf(ParquetPart[] parts, ReadingOptions options)
     {
         if (options.Header is not [])
             throw new InvalidDataException("Parquet names its own columns, so --header cannot be used.");
+        if (options.Skip > 0)
+            throw new InvalidDataException("Parquet holds only records, so --skip cannot be used.");
 
         var table = new ParquetTable(parts);
         try
         {
-            var faults = ValueGrid.Guarded(Kind, table.Open);
-            return new TableForm(columns => new ParquetGrid(table, columns), HeaderRow: -1, Delimiter: null)
-            {
-                Names = table.Names,
-                Faults = faults,
-                Resource = table,
-            };
+            return ValueGrid.Guarded(Kind, table.Open);
         }
         catch
         {
@@ -47,104 +39,81 @@ internal sealed class ParquetTable : IDisposable
     /// <summary>A part's rows, in some of the columns. Each value is a float, a Boolean or a text.</summary>
     public DbDataReader Select(ParquetPart part, IEnumerable<int> columns)
     {
-        var values = columns.Select(column => ValueOf(part, Names[column])).DefaultIfEmpty("NULL");
-        return Query($"SELECT {string.Join(", ", values)} FROM {From(part)}", part);
+        string ValueOf(int j) =>
+            ColumnOf(part, j)?.Value ?? ParquetEngine.Text(part.Partition.Last(p => p.Column == Names[j]).Value);
+        string values = string.Join(", ", columns.Select(ValueOf).DefaultIfEmpty("NULL"));
+        return _engine.Query($"SELECT {values} FROM {ParquetEngine.RowsOf(part)}", part);
     }
 
-    public long CountRows(ParquetPart part)
+    public long CountRows(ParquetPart part) =>
+        _engine.ReadAll($"SELECT count(*) FROM {ParquetEngine.RowsOf(part)}", part, row => row.GetInt64(0))[0];
+
+    /// <summary>A part's column for one of the <see cref="Names"/>, or null if only its folder gives the value.</summary>
+    public ParquetColumn? ColumnOf(ParquetPart part, int position)
     {
-        using DbDataReader count = Query($"SELECT count(*) FROM {From(part)}", part);
-        count.Read();
-        return count.GetInt64(0);
+        ParquetColumn[] namesakes = [.. _columns[part][Names[position]]];
+        int earlier = namesakes.Length > 1 ? Names.AsSpan(0, position).Count(Names[position]) : 0;
+        return namesakes.ElementAtOrDefault(earlier);
     }
-
-    /// <summary>Whether a column's text is that of a number, with a point.</summary>
-    public bool HoldsDecimals(ParquetPart part, int column) =>
-        TypeOf(part, Names[column])?.StartsWith("DECIMAL", StringComparison.Ordinal) == true;
 
     public void Dispose() => _engine.Dispose();
 
-    private static string From(ParquetPart part) => $"read_parquet({Text(part.Location)}, hive_partitioning = false)";
-
-    private static string Text(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
-
-    private static bool IsNested(string type) =>
-        type is [.., ']'] || type.Split('(')[0] is "STRUCT" or "MAP" or "UNION" or "VARIANT";
-
-    private Dictionary<int, ColumnFault> Open()
+    private TableForm Open()
     {
         _engine.Open();
-        Query("SET TimeZone = 'UTC'; SET temp_directory = ''; SET enable_external_file_cache = false", Parts[0])
-            .Dispose();
         foreach (ParquetPart part in Parts)
-        {
-            _columns[part] = [.. Describe(part)];
-            RequireSameColumns(part);
-        }
-
+            Describe(part);
         if (Names.Length > Grid.MostColumns)
             throw new InvalidDataException($"it has {Names.Length} columns, and the limit is {Grid.MostColumns}.");
 
-        var nested = _columns[Parts[0]].Index().Where(column => IsNested(column.Item.Type));
-        return nested.ToDictionary(
-            column => column.Index,
-            _ => new ColumnFault("holds lists or records", "Export it as flat columns.", IsNested: true)
-        );
-    }
-
-    private IEnumerable<(string, string)> Describe(ParquetPart part)
-    {
-        using DbDataReader columns = Query($"DESCRIBE SELECT * FROM {From(part)}", part);
-        while (columns.Read())
-            yield return (columns.GetString(0), columns.GetString(1));
-    }
-
-    private string[] NamesOf(ParquetPart part) =>
-        [.. _columns[part].Select(column => column.Name).Union(part.Partition.Select(p => p.Column))];
-
-    private void RequireSameColumns(ParquetPart part)
-    {
-        HashSet<string> differing = [.. NamesOf(part)];
-        differing.SymmetricExceptWith(Names);
-        if (differing.Count > 0)
+        Dictionary<int, ColumnFault> faults = [];
+        Dictionary<int, int> units = [];
+        for (int j = 0; j < Names.Length; j++)
         {
-            throw new InvalidDataException(
-                $"only one of {Parts[0].Name} and {part.Name} has {Wording.List(differing)}. "
-                    + "Give every part the same columns."
-            );
+            if (FaultOf(j) is { } fault)
+                faults[j] = fault;
+            if (ColumnOf(Parts[0], j)?.UnitsPerSecond is { } perSecond)
+                units[j] = perSecond;
         }
-    }
 
-    private string? TypeOf(ParquetPart part, string name) =>
-        Array.Find(_columns[part], column => column.Name == name).Type;
-
-    private string ValueOf(ParquetPart part, string name)
-    {
-        string column = $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-        return TypeOf(part, name) switch
+        return new TableForm(columns => new ParquetGrid(this, columns), HeaderRow: -1, Delimiter: null)
         {
-            null => Text(part.Partition.Last(p => p.Column == name).Value),
-            "DOUBLE" or "FLOAT" or "BOOLEAN" or "VARCHAR" => column,
-            "BLOB" => $"coalesce(try(decode({column})), hex({column}))",
-            ['T', 'I', 'M', 'E', 'S', ..] => $@"regexp_replace(CAST({column} AS VARCHAR), '( 00:00:00)?(\+00)?$', '')",
-            _ => $"CAST({column} AS VARCHAR)",
+            Names = Names,
+            HoldsOnlyRecords = true,
+            Faults = faults,
+            UnitsPerSecond = units,
+            Resource = this,
         };
     }
 
-    private DuckDBDataReader Query(string sql, ParquetPart part)
+    private void Describe(ParquetPart part)
     {
-        DuckDBCommand command = _engine.CreateCommand();
-        command.CommandText = sql;
-        command.UseStreamingMode = true;
-        try
+        ParquetColumn[] columns = ParquetSchema.Of(part, _engine);
+        _columns[part] = columns.ToLookup(column => column.Name);
+        string[] own = [.. columns.Select(column => column.Name)];
+        string[] names = [.. own, .. part.Partition.Select(p => p.Column).Except(own)];
+        if (Names is [])
+            Names = names;
+
+        HashSet<KeyValuePair<string, int>> differing = [.. names.CountBy(name => name)];
+        differing.SymmetricExceptWith(Names.CountBy(name => name));
+        if (differing.Count > 0)
         {
-            return command.ExecuteReader();
-        }
-        catch (DuckDBException error)
-        {
+            string listed = Wording.List(differing.Select(name => name.Key).Distinct());
             throw new InvalidDataException(
-                error.Message.Split('\n')[0].Replace(part.Location, part.Name, StringComparison.Ordinal)
+                $"only one of {Parts[0].Name} and {part.Name} has {listed}. Give every part the same columns."
             );
         }
+    }
+
+    private ColumnFault? FaultOf(int position)
+    {
+        ParquetColumn[] inEachPart = [.. Parts.Select(part => ColumnOf(part, position)).OfType<ParquetColumn>()];
+        int[] units = [.. inEachPart.Select(column => column.UnitsPerSecond).OfType<int>().Distinct()];
+        if (units.Length <= 1)
+            return inEachPart.Select(column => column.Fault).OfType<ColumnFault>().MaxBy(fault => fault.Harm);
+
+        string cause = $"holds {Wording.List(units.Select(DurationUnit.NameOf))} in different parts";
+        return new(cause, "Give every part the same unit.", ColumnHarm.Misread);
     }
 }

@@ -7,7 +7,7 @@ internal static class TextForm
 {
     private const int CharactersSearched = 1 << 18;
 
-    public static TableForm Of(InputFile file, ReadingOptions options, HashSet<string> keys, Notes notes)
+    public static TableForm Of(InputFile file, ReadingOptions options, WantedNames wanted, Notes notes)
     {
         void NoteWesternBytes() =>
             notes.Add(
@@ -28,7 +28,7 @@ internal static class TextForm
             );
         }
 
-        var (delimiter, header) = Guesses(sample, options, keys)
+        var (delimiter, header) = Guesses(sample, options, wanted)
             .MaxBy(guess => (guess.Header.Matches, guess.Header.Agreeing));
         bool quotesCells = QuotesCells(sample, delimiter);
         bool hasRowNames = options.Header is [] && HasRowNames(sample, delimiter, header.Row);
@@ -48,16 +48,16 @@ internal static class TextForm
     private static IEnumerable<(char Delimiter, HeaderGuess Header)> Guesses(
         string sample,
         ReadingOptions options,
-        HashSet<string> keys
+        WantedNames wanted
     )
     {
-        HeaderGuess By(char delimiter) => HeaderGuess.Of(Rows(sample, delimiter), keys, options.Header);
+        HeaderGuess By(char delimiter) => HeaderGuess.Of(Rows(sample, delimiter), wanted, options.Header);
 
         foreach (char delimiter in options.Delimiter is { } given ? [given] : ",;\t|".ToArray())
             yield return (delimiter, By(delimiter));
 
         // R's default. Any prose has spaces, so only finding every wanted column speaks for it.
-        if (options.Delimiter is null && By(' ') is var spaced && spaced.Matches >= Math.Max(keys.Count, 2))
+        if (options.Delimiter is null && By(' ') is var spaced && spaced.Matches >= Math.Max(wanted.Count, 2))
             yield return (' ', spaced with { Agreeing = 0 });
     }
 

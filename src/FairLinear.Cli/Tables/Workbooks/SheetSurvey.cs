@@ -4,7 +4,7 @@ using System.Xml;
 namespace FairLinear.Cli.Tables;
 
 /// <summary>
-/// A sheet's hidden rows, and its formulas without results. A program that writes a workbook calculates nothing:
+/// A sheet's width, its hidden rows, and its formulas without results. A program that writes a workbook calculates nothing:
 /// it saves no value, or else 0 and a request to calculate.
 /// </summary>
 internal sealed class SheetSurvey
@@ -15,6 +15,12 @@ internal sealed class SheetSurvey
     private int _column;
 
     public long HiddenRows { get; private set; }
+
+    /// <summary>How many columns there are up to the last value. A cell that has only a format does not count.</summary>
+    public int Width { get; private set; }
+
+    /// <summary>Whether some value is not spelled as <see cref="UsualWorkbook"/> would spell it.</summary>
+    public bool HasUnusualValues { get; private set; }
 
     /// <param name="xml">The sheet.</param>
     /// <param name="awaitsCalculation">Whether the workbook asks to be calculated when it is opened.</param>
@@ -43,7 +49,8 @@ internal sealed class SheetSurvey
             rows => rows.Key,
             rows => new ColumnFault(
                 $"has {Figure.Count(rows.Count(), "formula")} without a saved value, from row {rows.First()}",
-                "Open the workbook in a spreadsheet, and save it again."
+                "Open the workbook in a spreadsheet, and save it again.",
+                ColumnHarm.Gaps
             )
         );
     }
@@ -64,8 +71,12 @@ internal sealed class SheetSurvey
             ?? _column + 1;
 
         // A text's saved value may be empty.
-        bool isText = xml.GetAttribute("t") is "str" or "inlineStr";
+        string? type = xml.GetAttribute("t");
+        bool isText = type is "str" or "inlineStr";
         var (isFormula, value) = ContentsOf(xml);
+        if (isFormula || value is not null)
+            Width = Math.Max(Width, _column + 1);
+        HasUnusualValues |= value is not null && UsualWorkbook.ValueOf(type, value) != value;
         if (!isFormula)
             return;
 

@@ -8,33 +8,30 @@ namespace FairLinear.Cli.Tables;
 internal static class WorkbookArchive
 {
     private const string WorkbookPart = "xl/workbook.xml";
-    private const string Date1904 = "date1904";
 
-    /// <summary>The Strict format differs in these names.</summary>
-    private static readonly (string Strict, string Usual)[] Namespaces =
-    [
-        ("http://purl.oclc.org/ooxml/spreadsheetml/main", "http://schemas.openxmlformats.org/spreadsheetml/2006/main"),
-        (
-            "http://purl.oclc.org/ooxml/officeDocument/relationships",
-            "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-        ),
-    ];
-
-    /// <summary>A copy that is not Strict, and says date1904="1" and not "true". Null if the file is so already.</summary>
-    public static InputFile? InTheUsualForm(InputFile file)
+    /// <summary>Refuses an archive that is too large. Otherwise says whether its first part shows that it must be rewritten.</summary>
+    public static bool IsUnusual(InputFile file)
     {
         using var archive = new ZipArchive(file.Seekable());
 
         // An entry is never unpacked past the size that the archive declares for it.
         if (archive.Entries.Sum(entry => (double)entry.Length) > Grid.MostUnpackedBytes)
             throw new InvalidDataException("it unpacks to more than 1 GiB, which is the limit. Save it as CSV.");
-
         if (Load(archive, WorkbookPart) is not { } book)
-            return null;
+            return false;
 
-        bool isStrict = Usual(book.Name.NamespaceName) != book.Name.NamespaceName;
-        bool spellsItOut = book.Elements().Attributes(Date1904).Any(flag => flag.Value is not ("0" or "1"));
-        return isStrict || spellsItOut ? InputFile.Of(file.Name, stream => Rewrite(archive, stream)) : null;
+        bool spellsItOut = book.Elements()
+            .Attributes(UsualWorkbook.Date1904)
+            .Any(flag => flag.Value is not ("0" or "1"));
+        return UsualWorkbook.IsStrict(book.Name.NamespaceName) || spellsItOut;
+    }
+
+    /// <summary>Whether dates are counted from 1904. The workbook must be in the usual form.</summary>
+    public static bool CountsFrom1904(InputFile file)
+    {
+        using var archive = new ZipArchive(file.Seekable());
+        return Load(archive, WorkbookPart)?.Elements().Attributes(UsualWorkbook.Date1904).Any(flag => (bool)flag)
+            == true;
     }
 
     /// <summary>Null for a workbook that is not XML.</summary>
@@ -76,46 +73,5 @@ internal static class WorkbookArchive
 
         using var xml = XmlReader.Create(entry.Open());
         return XElement.Load(xml);
-    }
-
-    private static string Usual(string name) =>
-        Namespaces.Aggregate(name, (text, pair) => text.Replace(pair.Strict, pair.Usual, StringComparison.Ordinal));
-
-    private static void Rewrite(ZipArchive archive, Stream stream)
-    {
-        using var copy = new ZipArchive(stream, ZipArchiveMode.Create, leaveOpen: true);
-        var parts = archive.Entries.Where(entry => Path.GetExtension(entry.Name) is ".xml" or ".rels");
-        foreach (ZipArchiveEntry entry in parts)
-        {
-            using var from = XmlReader.Create(entry.Open());
-            using Stream part = copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
-            using var to = XmlWriter.Create(part);
-            while (from.Read())
-                CopyNode(from, to);
-        }
-    }
-
-    private static void CopyNode(XmlReader from, XmlWriter to)
-    {
-        if (from.NodeType is XmlNodeType.Text or XmlNodeType.CDATA or XmlNodeType.SignificantWhitespace)
-            to.WriteString(from.Value);
-        if (from.NodeType == XmlNodeType.EndElement)
-            to.WriteFullEndElement();
-        if (from.NodeType != XmlNodeType.Element)
-            return;
-
-        bool isEmpty = from.IsEmptyElement;
-        to.WriteStartElement(from.Prefix, from.LocalName, Usual(from.NamespaceURI));
-        while (from.MoveToNextAttribute())
-        {
-            string value =
-                from.LocalName == Date1904
-                    ? (XmlConvert.ToBoolean(from.Value.ToLowerInvariant()) ? "1" : "0")
-                    : Usual(from.Value);
-            to.WriteAttributeString(from.Prefix, from.LocalName, Usual(from.NamespaceURI), value);
-        }
-
-        if (isEmpty)
-            to.WriteEndElement();
     }
 }

@@ -3,18 +3,38 @@ namespace FairLinear.Cli.Tables;
 /// <summary>Finds a workbook's sheet and header, and says what a reader of that sheet would not see.</summary>
 internal static class WorkbookForm
 {
-    public static TableForm Of(InputFile original, ReadingOptions options, HashSet<string> keys, Notes notes)
+    public static TableForm Of(InputFile original, ReadingOptions options, WantedNames wanted, Notes notes)
     {
-        bool isZip = FileKinds.IsZip(original.Start);
-        InputFile? rewritten = isZip
-            ? ValueGrid.Guarded(ExcelGrid.Kind, () => WorkbookArchive.InTheUsualForm(original))
-            : null;
-        InputFile file = rewritten ?? original;
+        if (!FileKinds.IsZip(original.Start))
+            return FormOf(
+                original,
+                Choose(SheetsOf(original, options, wanted), options.Sheet, notes),
+                survey: null,
+                notes
+            );
 
-        Sheet chosen = Choose(SheetsOf(file, options, keys), options.Sheet, notes);
-        SheetSurvey? survey = isZip
-            ? ValueGrid.Guarded(ExcelGrid.Kind, () => WorkbookArchive.Survey(file, chosen.Name))
-            : null;
+        // Most workbooks are in the usual form, and rewriting one takes as long as reading it.
+        bool isUnusual = Guarded(() => WorkbookArchive.IsUnusual(original));
+        if (!isUnusual && SheetsIfReadable(original, options, wanted) is { } sheets)
+        {
+            Sheet chosen = Choose(sheets, options.Sheet, notes);
+            SheetSurvey? survey = Guarded(() => WorkbookArchive.Survey(original, chosen.Name));
+            if (survey is not { HasUnusualValues: true })
+                return FormOf(original, chosen, survey, notes);
+        }
+
+        InputFile copy = Guarded(() => UsualWorkbook.CopyOf(original));
+        Sheet inCopy = Choose(SheetsOf(copy, options, wanted), options.Sheet, notes);
+        return FormOf(copy, inCopy, Guarded(() => WorkbookArchive.Survey(copy, inCopy.Name)), notes) with
+        {
+            Resource = copy,
+        };
+    }
+
+    private static TResult Guarded<TResult>(Func<TResult> read) => ValueGrid.Guarded(ExcelGrid.Kind, read);
+
+    private static TableForm FormOf(InputFile file, Sheet sheet, SheetSurvey? survey, Notes notes)
+    {
         if (survey is { HiddenRows: > 0 })
         {
             notes.Add(
@@ -23,30 +43,40 @@ internal static class WorkbookForm
             );
         }
 
-        return new TableForm(
-            _ => new ExcelGrid(file.Seekable(), chosen.Index, chosen.Header.Row, notes),
-            chosen.Header.Row,
-            Delimiter: null
-        )
+        bool countsFrom1904 = survey is not null && Guarded(() => WorkbookArchive.CountsFrom1904(file));
+        var form = new SheetForm(sheet.Index, survey?.Width, sheet.Header.Row, countsFrom1904);
+        return new TableForm(_ => new ExcelGrid(file.Seekable(), form, notes), sheet.Header.Row, Delimiter: null)
         {
-            Faults = survey?.Faults(belowRow: chosen.Header.Row + 1) ?? [],
-            Resource = rewritten,
+            Faults = survey?.Faults(belowRow: sheet.Header.Row + 1) ?? [],
         };
     }
 
-    private static List<Sheet> SheetsOf(InputFile file, ReadingOptions options, HashSet<string> keys)
+    private static List<Sheet>? SheetsIfReadable(InputFile file, ReadingOptions options, WantedNames wanted)
+    {
+        try
+        {
+            return SheetsOf(file, options, wanted);
+        }
+        catch (InvalidDataException)
+        {
+            // If the file is damaged and not just unusual, its copy is refused in the same way.
+            return null;
+        }
+    }
+
+    private static List<Sheet> SheetsOf(InputFile file, ReadingOptions options, WantedNames wanted)
     {
         List<Sheet> sheets = [];
         for (int index = 0, count = 1; index < count; index++)
         {
-            using var grid = new ExcelGrid(file.Seekable(), index, headerRow: null, notes: null);
+            using var grid = new ExcelGrid(file.Seekable(), new SheetForm(index, Grid.MostColumns), notes: null);
             count = grid.Sheets;
             sheets.Add(
                 new Sheet(
                     grid.Name,
                     index,
                     grid.IsVisible,
-                    HeaderGuess.Of(grid.Take(HeaderGuess.RowsSearched), keys, options.Header)
+                    HeaderGuess.Of(grid.Take(HeaderGuess.RowsSearched), wanted, options.Header)
                 )
             );
         }
@@ -55,20 +85,20 @@ internal static class WorkbookForm
     }
 
     /// <summary>The sheet of that name, or else the one with the most wanted columns, a visible one first. If none has any, the first will say so.</summary>
-    private static Sheet Choose(List<Sheet> sheets, string? wanted, Notes notes)
+    private static Sheet Choose(List<Sheet> sheets, string? name, Notes notes)
     {
         string names = Wording.List(sheets.Select(sheet => sheet.ToString()));
         var most = sheets.Max(sheet => sheet.Fit);
         List<Sheet> best = sheets.FindAll(sheet =>
-            wanted is null ? sheet.Fit == most : CellText.NameKey(sheet.Name) == CellText.NameKey(wanted)
+            name is null ? sheet.Fit == most : CellText.NameKey(sheet.Name) == CellText.NameKey(name)
         );
         if (best is [] || (best.Count > 1 && most.Matches > 0))
         {
-            string fault = wanted is null ? "several sheets have these columns" : $"there is no sheet '{wanted}'";
+            string fault = name is null ? "several sheets have these columns" : $"there is no sheet '{name}'";
             throw new InvalidDataException($"{fault}. Choose one of {names} with --sheet.");
         }
 
-        if (wanted is null && sheets.Count > 1)
+        if (name is null && sheets.Count > 1)
             notes.Add($"Read the sheet {best[0]}, of {names}.");
 
         return best[0];

@@ -93,7 +93,10 @@ internal sealed class Gatherer<T>
             [.. _buffers.Select(buffer => buffer.Work).OfType<BlockWork>()],
             _unexposed,
             LeastTarget
-        );
+        )
+        {
+            Ends = [.. _buffers.Select(buffer => buffer.Ends).OfType<GroupEnds>()],
+        };
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -196,6 +199,7 @@ internal sealed class Gatherer<T>
         var buffer = new GroupBuffer(key, labelled, _slots)
         {
             Work = _work?.Invoke(key, labelled, _slots),
+            KeepsEnds = _work is null && _schema.HasOneNumber,
             StaysShort = Buffers >= MostLongBlocks && _slots.Numbers <= MostNumbersInAShortBlock,
         };
         if (_groups.Find(_labels) is null)

@@ -12,9 +12,17 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
     private FillWeights? _fillWeights;
     private Headcount _inBlock;
     private Headcount _inMoments;
+    private double _least = double.PositiveInfinity;
+    private double _most = double.NegativeInfinity;
 
     /// <summary>What a later pass does with each block first.</summary>
     public BlockWork? Work { get; init; }
+
+    /// <summary>Whether to find the first number's <see cref="Ends"/>.</summary>
+    public bool KeepsEnds { get; init; }
+
+    /// <summary>Of the rows that have been folded, or null if there are none.</summary>
+    public GroupEnds? Ends => _least <= _most ? new(key, _least, _most) : null;
 
     /// <summary>Whether every number has had its first value.</summary>
     public bool HasEveryNumber => _withoutValue == 0;
@@ -57,6 +65,8 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
     {
         if (Count == 0)
             return;
+        if (KeepsEnds)
+            FindEnds();
         Work?.Do(this);
         if (Work is not { KeepsMoments: false })
             AddToMoments();
@@ -73,6 +83,19 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
         if (_inMoments.People > 0)
             moments = moments.Of(_inMoments.People, moments.Weight * (moments.Weight / _inMoments.WeightSquares));
         return [.. _earlierParts, new(slots.Layout(Fills, used), GroupMoments.Of(key, moments, labelled))];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void FindEnds()
+    {
+        for (int r = 0; r < Count; r++)
+        {
+            double value = this[r][0];
+            if (value < _least)
+                _least = value;
+            if (value > _most)
+                _most = value;
+        }
     }
 
     private void AddToMoments()

@@ -7,6 +7,9 @@ namespace FairLinear;
 /// <param name="LeastTarget">The least target, or infinity.</param>
 internal sealed record PassResult(StatisticsPart[] Parts, BlockWork[] Work, ZeroExposures Unexposed, double LeastTarget)
 {
+    /// <summary>Each buffer's, if the record's only feature is a number.</summary>
+    public ImmutableArray<GroupEnds> Ends { get; init; } = [];
+
     public static PassResult Nothing { get; } = new([], [], default, double.PositiveInfinity);
 
     public static PassResult Together(params PassResult[] all) =>
@@ -15,11 +18,17 @@ internal sealed record PassResult(StatisticsPart[] Parts, BlockWork[] Work, Zero
             [.. all.SelectMany(one => one.Work)],
             ZeroExposures.Total(all.Select(one => one.Unexposed)),
             all.Min(one => one.LeastTarget)
-        );
+        )
+        {
+            Ends = GroupEnds.Merge(all.SelectMany(one => one.Ends)),
+        };
 
     public GroupStatistics ToStatistics(
         RecordSchema schema,
         ImmutableArray<ScoreProbes> probes,
         bool ofClusters = false
-    ) => GroupStatistics.Combine(schema, Parts).With(Unexposed, new RangeEvidence(LeastTarget, probes), ofClusters);
+    ) =>
+        GroupStatistics
+            .Combine(schema, Parts)
+            .With(Unexposed, new RangeEvidence(LeastTarget, probes, Ends), ofClusters);
 }

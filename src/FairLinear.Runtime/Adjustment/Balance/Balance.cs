@@ -26,7 +26,7 @@ internal sealed partial record Balance
     {
         var shifts = new SortedList<double, double>();
         Stretch[] open = [.. FirstEnds.Zip(FirstEnds.Skip(1), (start, end) => new Stretch(start, end))];
-        for (int cut = 0; cut < MostCuts && open.Length > 0 && shifts.Count + open.Length <= MostShifts; cut++)
+        for (int cut = 0; cut < MostCuts && open.Length > 0 && shifts.Count + open.Length <= EpsilonGrid.Most; cut++)
         {
             var roots = open.SelectMany(stretch => new[] { stretch.Start, stretch.Middle, stretch.End });
             double[] wanted = [.. roots.Select(t => t * t).Append(epsilon).Except(shifts.Keys)];
@@ -61,16 +61,7 @@ internal sealed partial record Balance
             : 0;
     }
 
-    public double At(double epsilon)
-    {
-        int found = Array.BinarySearch(Epsilons, epsilon);
-        if (found >= 0)
-            return Shifts[found];
-        int next = ~found;
-        double start = Math.Sqrt(Epsilons[next - 1]);
-        double length = Math.Sqrt(Epsilons[next]) - start;
-        return double.Lerp(Shifts[next - 1], Shifts[next], length > 0 ? (Math.Sqrt(epsilon) - start) / length : 0);
-    }
+    public double At(double epsilon) => EpsilonGrid.At(Epsilons, Shifts, epsilon, double.Lerp);
 
     private static double MeanScore(WeightedSum[] points, double shift, Likelihood likelihood)
     {

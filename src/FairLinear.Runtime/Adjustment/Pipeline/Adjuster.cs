@@ -7,9 +7,7 @@ internal static class Adjuster
     {
         GroupStatistics aligned = baseModel.Align(rows.Statistics);
         RequireEveryGroup(baseModel, aligned);
-        ScoreReview? review = baseModel.Likelihood is null
-            ? null
-            : new(baseModel, rows.BaseScoresOf(baseModel), rows.Statistics);
+        BaseReview? review = baseModel.Likelihood is null ? null : new(baseModel, rows);
 
         var scores = BaseScores.Of(method.BaseFor(baseModel, aligned, rows), aligned);
         var model = new FairModel(scores, method.Fit(scores, aligned, rows), epsilon)
@@ -18,35 +16,43 @@ internal static class Adjuster
         };
         model = model.WithNotices([.. ModelWarnings.OfProxies(model, rows.Statistics)]);
         if (review is null)
-            return model.WithNotices([.. ModelWarnings.OfRange(model, rows.Statistics)]);
+            return ScoreTrial.OfLeastSquares(model, rows.Statistics).Judge(model, rows);
 
         review.RequireFiniteScores();
-        model = Balanced(model, baseModel, rows);
-        return model.WithNotices([.. review.Warnings(model)]);
+        return Balanced(model, baseModel, rows).WithNotices([.. review.Warnings()]);
     }
 
-    /// <summary>Adjusting a family's link moves its mean score. This adds the shift that restores the base model's, at every ε.</summary>
+    /// <summary>
+    /// Adjusting a family's link moves its mean score. This adds the shift that restores the base model's, at every ε.
+    /// Finding the shifts takes the links at many ε, so the scores are tried there too.
+    /// </summary>
     private static FairModel Balanced(FairModel unbalanced, LinearModel baseModel, RowSet rows)
     {
-        WeightedSum[] before = LinksOf(rows.BaseScoresOf(baseModel), key => sum => sum + baseModel.InterceptOf(key));
+        Likelihood family = baseModel.Likelihood!;
+        WeightedSum[][] before = LinksOf(rows.BaseScoresOf(baseModel), key => sum => sum + baseModel.InterceptOf(key));
+        WeightedSum[] allBefore = [.. before.SelectMany(links => links)];
+        var trial = ScoreTrial.OfFamily(before, family);
+
+        double ShiftOf(FairModel model, BinnedScores sums)
+        {
+            WeightedSum[][] after = LinksOf(sums, key => model.GroupOf(key).Rule.At);
+            double shift = Balance.ShiftBetween([.. after.SelectMany(links => links)], allBefore, family);
+            trial.Add(model.Epsilon, ScoreOutcome.Of(after, shift, family).Outcome);
+            return shift;
+        }
+
         double[] ShiftsAt(double[] epsilons)
         {
             FairModel[] models = [.. epsilons.Select(unbalanced.WithEpsilon)];
-            var after = models.Zip(rows.ScoresOf(models), (one, sums) =>
-                LinksOf(sums, key => one.GroupOf(key).Rule.At)
-            );
-            return [.. after.Select(links => Balance.ShiftBetween(links, before, baseModel.Likelihood!))];
+            return [.. models.Zip(rows.ScoresOf(models), ShiftOf)];
         }
 
-        var balanced = new BalancedAdjustment(unbalanced.Adjustment, Balance.Fit(unbalanced.Epsilon, ShiftsAt));
-        return new(unbalanced.Scores, balanced, unbalanced.Epsilon)
-        {
-            FeatureDeviations = unbalanced.FeatureDeviations,
-        };
+        var balance = Balance.Fit(unbalanced.Epsilon, ShiftsAt);
+        return trial.Judge(unbalanced.With(new BalancedAdjustment(unbalanced.Adjustment, balance)), rows);
     }
 
-    private static WeightedSum[] LinksOf(BinnedScores sums, Func<GroupKey, Func<double, double>> ruleOf) =>
-        [.. sums.Groups.SelectMany(group => group.Through(ruleOf(group.Key)).All)];
+    private static WeightedSum[][] LinksOf(BinnedScores sums, Func<GroupKey, Func<double, double>> ruleOf) =>
+        [.. sums.Groups.Select(group => group.Through(ruleOf(group.Key)).All)];
 
     private static void RequireEveryGroup(LinearModel baseModel, GroupStatistics aligned)
     {

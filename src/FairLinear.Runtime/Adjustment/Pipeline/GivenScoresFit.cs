@@ -15,6 +15,10 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
 
     private const double Rounding = 1e-9;
 
+    // In log-odds: how exactly bins place a 0 or a 1, and how far those are put beyond every other probability.
+    private const double ErrorAtAnEnd = 1e-5;
+    private const double RoomAtAnEnd = 1;
+
     private static IEnumerable<FairMethod> MethodsForScores => MethodTraits.Offered.Where(one => !one.IsBlind());
 
     /// <summary>Without a family, scores that all lie between 0 and 1 are probabilities.</summary>
@@ -45,16 +49,15 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
     /// <summary>The largest variance that numbers between 0 and 1 can have at the group's mean. Only 0s and 1s reach it.</summary>
     private static double MostVariance(GroupMoments group) => group.Mean(0) * (1 - group.Mean(0));
 
-    private static FairLinearNotice[] CertainScores(RowSet scores, LinearModel passThrough)
+    private static FairLinearNotice[] CertainScores(ScoreRows scores)
     {
-        double certain = -passThrough.Likelihood!.LinkOfGiven(0) - 0.01;
-        WeightedSum[] all = [.. scores.BaseScoresOf(passThrough).Groups.SelectMany(group => group.All)];
-        double share =
-            all.Where(point => Math.Abs(point.Sum) >= certain).Sum(point => point.Weight)
-            / all.Sum(point => point.Weight);
+        WeightedSum[] all = scores.Links;
+        double certain = all.Where(point => scores.LogOdds.IsAtAnEnd(point.Sum, GivenLink.Margin))
+            .Sum(point => point.Weight);
+        double share = certain / all.Sum(point => point.Weight);
         if (share <= MostCertain)
             return [];
-        string name = scores.Statistics.Schema.Features[0].Name;
+        string name = scores.PassThrough.Schema.Features[0].Name;
         string cause =
             $"{Figure.Percent(share)} of the probabilities in {name} are 0 or 1. "
             + "They have no log-odds, and swamp the groups' means and spreads.";
@@ -67,7 +70,7 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
     private void RequireOneNumber()
     {
         var features = rows.Statistics.Schema.Features;
-        if (features is [{ Role: FieldRole.Number }])
+        if (rows.Statistics.Schema.HasOneNumber)
             return;
         string[] names = [.. features.Select(feature => feature.Name)];
         string cause = $"The scores must be the one feature, and a number. The features are {Wording.List(names)}.";
@@ -95,10 +98,32 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
 
     private FairModel As(Family family)
     {
+        ScoreRows scores = family == Family.Logistic ? AsProbabilities() : Read(family, ends: null);
+        FairModel model = scores.Rows.Adjust(scores.PassThrough, epsilon, method);
+        bool isOnLogOdds = family == Family.Logistic && model.Method == FairMethod.Gaussian;
+        return isOnLogOdds ? model.WithNotices(CertainScores(scores)) : model;
+    }
+
+    /// <summary>Most probabilities lie between the usual ends. If some were squeezed, the ends are moved out beyond them all.</summary>
+    private ScoreRows AsProbabilities()
+    {
+        ScoreRows usual = Read(Family.Logistic, ends: null);
+        if (!usual.LinksInside(ErrorAtAnEnd).Any(link => usual.LogOdds.IsAtAnEnd(link, 2 * GivenLink.Margin)))
+            return usual;
+
+        double[] links = [0, .. Read(Family.Logistic, CertainOdds.Widest).LinksInside(RoomAtAnEnd)];
+        double zero = Math.Min(CertainOdds.Usual.OfZero, Math.Floor(links.Min()) - RoomAtAnEnd);
+        double one = Math.Max(CertainOdds.Usual.OfOne, Math.Ceiling(links.Max()) + RoomAtAnEnd);
+        return Read(Family.Logistic, new(zero, one));
+    }
+
+    private ScoreRows Read(Family family, CertainOdds? ends)
+    {
         RecordSchema plain = rows.Statistics.Schema;
         RecordField field = plain.Features[0] with
         {
             HoldsScores = true,
+            CertainOdds = ends,
             Family = family,
             Power = family == Family.Tweedie ? AnyPower : null,
         };
@@ -119,8 +144,18 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
             poolGroupsUnder: poolGroupsUnder
         );
 
-        FairModel model = scores.Adjust(passThrough, epsilon, method);
-        bool isOnLogOdds = family == Family.Logistic && model.Method == FairMethod.Gaussian;
-        return isOnLogOdds ? model.WithNotices(CertainScores(scores, passThrough)) : model;
+        return new(scores, passThrough);
+    }
+
+    /// <summary>The rows read as scores of one family, and the base model that passes those through.</summary>
+    private sealed record ScoreRows(RowSet Rows, LinearModel PassThrough)
+    {
+        public GivenLink LogOdds => field ??= ScoreTerm.ScaleOf(PassThrough.Schema.Features[0]).LogOdds!;
+
+        public WeightedSum[] Links => [.. Rows.BaseScoresOf(PassThrough).Groups.SelectMany(group => group.All)];
+
+        /// <summary>The links of the probabilities that are not 0 or 1.</summary>
+        public IEnumerable<double> LinksInside(double error) =>
+            Links.Select(point => point.Sum).Where(link => !LogOdds.IsAtAnEnd(link, error));
     }
 }

@@ -75,6 +75,17 @@ public abstract class RowSet
         return keepTheSlopes ? [.. models.Select(_ => BaseScoresOf(baseModel))] : BinAlong(baseModel, directions);
     }
 
+    /// <summary>One pass, for ⟨β, x⟩ in bins under each of several β.</summary>
+    internal BinnedScores[] BinAlong(LinearModel model, ImmutableArray<double>[] directions)
+    {
+        LinkLine[] lines = [.. directions.Select(slopes => BinnedScores.LineFor(model, slopes, Statistics))];
+        var (bins, totals) = Bin(lines, model.Likelihood!);
+        totals.RequireSameRows(Statistics, lines[0]);
+
+        var byLine = bins.ToLookup(bin => bin.Line);
+        return [.. lines.Select((line, k) => BinnedScores.Of(model, Statistics, line, byLine[k], totals.Loss))];
+    }
+
     /// <summary>The same rows, read again as another model's scores.</summary>
     internal abstract RowSet As(RecordSchema ofScores);
 
@@ -105,14 +116,5 @@ public abstract class RowSet
         var (moments, totals) = Reweigh(line, model.Likelihood!, curvature);
         totals.RequireSameRows(Statistics, line);
         return new(moments, totals.Loss);
-    }
-
-    private BinnedScores[] BinAlong(LinearModel model, ImmutableArray<double>[] directions)
-    {
-        LinkLine[] lines = [.. directions.Select(slopes => BinnedScores.LineFor(model, slopes, Statistics))];
-        var (bins, totals) = Bin(lines, model.Likelihood!);
-        totals.RequireSameRows(Statistics, lines[0]);
-        var byLine = bins.ToLookup(bin => bin.Line);
-        return [.. lines.Select((line, k) => BinnedScores.Of(model, Statistics, line, byLine[k], totals.Loss))];
     }
 }

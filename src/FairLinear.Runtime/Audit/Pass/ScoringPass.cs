@@ -130,6 +130,14 @@ internal static class ScoringPass
     private static RowException Refusal(NoticeCode code, string member, double value, long index)
     {
         string advice = $"It must be a finite number{(code == NoticeCode.InvalidWeight ? ", zero or more" : "")}.";
-        return RowChecks.Refusal(code, record: "", member, value, advice, index);
+
+        return RowChecks.Refusal(
+            code,
+            record: "",
+            member,
+            value,
+            Limits.IsTooLarge(value) ? Limits.WhyNoLarger : advice,
+            index
+        );
     }
 }

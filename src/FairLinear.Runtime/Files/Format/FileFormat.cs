@@ -7,7 +7,7 @@ internal sealed class FileFormat(string name)
 {
     public const int MostBytes = 512 << 20;
 
-    private const int LatestVersion = 2;
+    private const int LatestVersion = 3;
 
     // How much of the line at fault a refusal quotes.
     private const int MostQuoted = 60;
@@ -20,9 +20,16 @@ internal sealed class FileFormat(string name)
 
     /// <summary>
     /// A file has the lowest version that can hold it, so that older releases open all that they can. Release 1.0 would take a
-    /// family's link for its score, so a family needs version 2.
+    /// family's link for its score, so a family needs version 2. Release 1.1 would apply one column's codes for missing to
+    /// every column, and tie probabilities under 10⁻⁹, so those need version 3.
     /// </summary>
-    public static int VersionFor(RecordSchema schema) => schema.Family == Family.LeastSquares ? 1 : 2;
+    public static int VersionFor(RecordSchema schema)
+    {
+        ImmutableArray<string>[] codes = [.. schema.Fields.Select(field => field.Reading?.Missing ?? [])];
+        if (codes.Any(own => !own.SequenceEqual(codes[0])) || schema.GivenScores?.CertainOdds is not null)
+            return 3;
+        return schema.Family == Family.LeastSquares ? 1 : 2;
+    }
 
     /// <summary>
     /// A model also needs version 2 if release 1.0 would misread its cells: it would score a code for missing as a number, a dash
@@ -36,8 +43,8 @@ internal sealed class FileFormat(string name)
                     or { DashIsZero: true }
                     or { LastYear: not null }
                     or { DateOrder: "ymd" };
-        int ofFields = schema.Features.Concat(schema.Sensitive).Any(IsReadAnew) ? 2 : VersionFor(schema);
-        return Math.Max(ofFields, method.FormatVersion);
+        int ofFields = schema.Features.Concat(schema.Sensitive).Any(IsReadAnew) ? 2 : 1;
+        return Math.Max(Math.Max(ofFields, VersionFor(schema)), method.FormatVersion);
     }
 
     public static FairLinearException TooLarge() =>

@@ -36,6 +36,8 @@ internal static class ModelReader
             throw root[Balance.Name].Refuse("is for a family, and the target has none");
         if (isBalanced)
             adjustment = adjustment with { Parts = [.. adjustment.Parts, Balance.Read(root).Save()] };
+        if (ScoreReview.Read(root, schema.Features.Length) is { } review)
+            adjustment = adjustment with { Parts = [.. adjustment.Parts, review] };
         FairLinearNotice[] warnings = ReadWarnings(root);
         return new(choice, epsilon, groupEffect, intercept, schema.Fields, columns, groups, adjustment, warnings)
         {

@@ -24,7 +24,7 @@ internal static class SectionReader
             fields.Add(ReadField(exposure, FieldRole.Exposure));
 
         var schema = new RecordSchema(fields);
-        return root["version"].Count() >= FileFormat.VersionFor(schema)
+        return schema.Family == Family.LeastSquares || root["version"].Count() > 1
             ? schema
             : throw root["version"].Refuse("is 1, which has no families");
     }
@@ -92,6 +92,11 @@ internal static class SectionReader
                 ? order
                 : throw reading["dateOrder"].Refuse("is not dmy, mdy or ymd"),
             LastYear = (int?)reading.Optional("lastYear")?.Number(100, 9999),
+            UnitsPerSecond = reading.Optional("unitsPerSecond")?.Number()
+                is var units
+                    and (null or 1 or 1e3 or 1e6 or 1e9)
+                ? (int?)units
+                : throw reading["unitsPerSecond"].Refuse("is not 1, a thousand, a million or a billion"),
         };
 
     private static Bands ReadBands(JsonPart cuts) =>

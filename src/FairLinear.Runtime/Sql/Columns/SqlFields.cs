@@ -15,13 +15,18 @@ internal sealed class SqlFields(
     public const string Weight = "fl_w";
     public const string People = "fl_n";
 
-    private readonly SqlDialect _sql = session.Sql;
     private readonly System.Collections.Concurrent.ConcurrentDictionary<RecordField, SqlLabels> _saved = [];
     private readonly Dictionary<RecordField, SqlTableColumn> _columns = schema
         .Fields.Union(count is null ? [] : [count])
         .ToDictionary(field => field, field => CheckedColumn(field, columns, session.Description));
 
-    public RecordSchema Schema => schema;
+    public RecordSchema Schema =>
+        field ??= new(schema.Fields)
+        {
+            TypeOf = schema.TypeOf,
+            SavedLabels = schema.SavedLabels,
+            PaddedFields = [.. schema.Fields.Where(one => _columns[one].IsPadded).Select(one => one.Name)],
+        };
 
     public string From => session.From;
 
@@ -44,13 +49,13 @@ internal sealed class SqlFields(
         get
         {
             var factors = new[] { Schema.Weight, Schema.Exposure }.OfType<RecordField>().Select(Number);
-            return string.Join(" * ", factors.Concat(count is null ? [] : [RowPeople]).DefaultIfEmpty(_sql.Number(1)));
+            return Sql.Product(factors.Concat(count is null ? [] : [RowPeople]).DefaultIfEmpty(Sql.Number(1)));
         }
     }
 
     /// <summary>A faulty count is refused, unless its row has no group. That row is left out, and counts as 1.</summary>
     public string RowPeople =>
-        count is null ? _sql.Number(1) : _sql.Case([(IsCount(count), Number(count))], _sql.Number(1));
+        count is null ? Sql.Number(1) : Sql.Case([(IsCount(count), Number(count))], Sql.Number(1));
 
     /// <summary>The aggregate that counts the people, in a query that has the <see cref="PeopleInputs"/>.</summary>
     public string TotalPeople => count is null ? "count(*)" : $"sum({People})";
@@ -75,30 +80,45 @@ internal sealed class SqlFields(
 
     public IEnumerable<string> Names => _columns.Values.Select(column => column.Name);
 
+    private SqlDialect Sql => session.Sql;
+
+    /// <summary>For each field of labels, those that a model knows, if the rows are read for one.</summary>
+    private Dictionary<string, HashSet<string?>> Known { get; init; } = [];
+
     /// <summary>The same columns under a model's names, with these rows' own weight, exposure and target.</summary>
     public SqlFields Of(LinearModel model)
     {
         RecordField?[] own = [schema.Target, schema.Weight, schema.Exposure];
         RecordField[] all = [.. model.Schema.Features, .. model.Schema.Sensitive, .. own.OfType<RecordField>()];
-        return Of(new RecordSchema(all) { TypeOf = model.Schema.TypeOf, SavedLabels = model.Schema.SavedLabels });
+        var ofModel = new RecordSchema(all) { TypeOf = model.Schema.TypeOf, SavedLabels = model.Schema.SavedLabels };
+
+        GroupKey[] groups = [.. model.Groups.SelectMany(group => group.Members)];
+        var levels = model.Schema.Features.Select((field, f) => (field.Name, Labels: model.Layout.LevelsOf(f)));
+        var labels = model.Schema.Sensitive.Select(
+            (field, i) => (field.Name, Labels: groups.Select(string? (key) => key.Labels[i]))
+        );
+        return new(session, columns, ofModel, count)
+        {
+            Known = levels.Concat(labels).ToDictionary(field => field.Name, field => field.Labels.ToHashSet()),
+        };
     }
 
     public string Column(RecordField field)
     {
         SqlTableColumn column = _columns[field];
-        string coded = _sql.WithoutCodes(field, _sql.Name(column.Name), column);
-        return _sql.AsOutcome(field, coded, column) ?? coded;
+        string coded = Sql.WithoutCodes(field, Sql.Name(column.Name), column);
+        return Sql.AsOutcome(field, coded, column) ?? coded;
     }
 
-    public string Number(RecordField field) => _sql.AsNumber(Column(field), _columns[field], mayBeBoolean: false);
+    public string Number(RecordField field) => Sql.AsNumber(Column(field), _columns[field], mayBeBoolean: false);
 
     /// <summary>One of <see cref="Values"/>. The target is for each unit of exposure, and a given score is its link.</summary>
     public string Value(RecordField field)
     {
-        if (field.HoldsScores && ScoreTerm.ScaleOf(field).Family is { } family)
+        if (field.HoldsScores && ScoreTerm.ScaleOf(field) is { Family: { } family } scale)
         {
-            string link = new SqlLikelihood(_sql, family).LinkOfGiven(Number(field));
-            return _sql.Case([($"{Column(field)} IS NOT NULL", link)], "NULL");
+            string link = new SqlLikelihood(Sql, family).LinkOfGiven(Number(field), scale.LogOdds);
+            return Sql.Case([($"{Column(field)} IS NOT NULL", link)], "NULL");
         }
 
         return field.Role == FieldRole.Target && Schema.Exposure is { } exposure
@@ -112,12 +132,12 @@ internal sealed class SqlFields(
         $"{IsBetween(field, 0, Headcount.Most)} AND floor({Number(field)}) = {Number(field)}";
 
     public string IsBetween(RecordField field, double least, double most) =>
-        $"{Number(field)} >= {_sql.Number(least)} AND {Number(field)} <= {_sql.Number(most)}";
+        $"{Number(field)} >= {Sql.Number(least)} AND {Number(field)} <= {Sql.Number(most)}";
 
     /// <summary>The sum of the features under some rules, given each category's levels as the engine spells them.</summary>
     public string Sum(FeatureRule[] rules, string?[][] levels)
     {
-        return _sql.NotNull(SqlSum.Of(_sql, Schema.Features.Zip(rules), Number, HasLevel));
+        return Sql.NotNull(SqlSum.Of(Sql, Schema.Features.Zip(rules), Number, HasLevel));
 
         // The engine may spell one level in several ways, or the table may not have it.
         string HasLevel(RecordField category, string? level)
@@ -129,11 +149,13 @@ internal sealed class SqlFields(
     }
 
     public string Label(RecordField field) =>
-        _sql.AsText(field.Bands is { } bands ? _sql.BandOf(bands, Number(field)) : Column(field));
+        field.Bands is { } bands
+            ? Sql.AsText(Sql.BandOf(bands, Number(field)))
+            : Sql.AsLabel(Column(field), _columns[field]);
 
     /// <summary>Whether a row has a label, as the engine spells it.</summary>
     public string Has(RecordField field, string? raw) =>
-        raw is null ? $"{Label(field)} IS NULL" : $"{Label(field)} = {_sql.Text(raw)}";
+        raw is null ? $"{Label(field)} IS NULL" : $"{Label(field)} = {Sql.Text(raw)}";
 
     public string InGroup(IEnumerable<string?> raw) => string.Join(" AND ", Schema.Sensitive.Zip(raw, Has));
 
@@ -151,8 +173,10 @@ internal sealed class SqlFields(
 
         LabelType type = column.Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
         if (type == LabelType.Text)
-            return raw;
-        if (type.Parse(raw) is { } code)
+            return column.IsPadded && Known.TryGetValue(field.Name, out var known)
+                ? Respelling.Unpadded(raw, known)
+                : raw;
+        if (type.ParsePadded(raw) is { } code)
             return type.Format(code);
         string cause = $"The column {column.Name} holds '{raw}', and the type of {field.Name} has no such value.";
         throw new FairLinearException(NoticeCode.InvalidText, [raw], cause);

@@ -50,13 +50,18 @@ internal sealed partial class SqlLabels
     public string? Find(string raw)
     {
         string text = _dropsZeros ? WithoutZeros(raw) : raw;
-        return BySpelling[_areTruths ? text.ToLowerInvariant() : text].FirstOrDefault();
+        string? Spelled(string spelling) =>
+            BySpelling[_areTruths ? spelling.ToLowerInvariant() : spelling].FirstOrDefault();
+
+        // A model that was fitted on a file, or by release 1.1, has a padded column's labels without their padding.
+        return Spelled(text) ?? (_column is { IsPadded: true } ? Spelled(text.TrimEnd(' ')) : null);
     }
 
     /// <summary>Whether a row has a label.</summary>
     public string Test(SqlDialect sql, string column, string label)
     {
-        string text = _dropsZeros ? sql.Replace(sql.AsText(column), TrailingZeros, @"\1") : sql.AsText(column);
+        string plain = label.EndsWith(' ') ? sql.AsPaddedText(column) : sql.AsText(column);
+        string text = _dropsZeros ? sql.Replace(plain, TrailingZeros, @"\1") : plain;
         return SpellingsOf(label).Select(sql.Text).ToArray() switch
         {
             [var only] when !_areTruths => $"{text} = {only}",

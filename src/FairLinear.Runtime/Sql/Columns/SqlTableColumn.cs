@@ -12,6 +12,7 @@ public sealed class SqlTableColumn
     internal SqlTableColumn(string name, Type type, string typeName)
     {
         IsMoney = typeName == "money";
+        IsPadded = IsPaddedType(typeName);
         Name = name;
         Type = Nullable.GetUnderlyingType(type) ?? type;
     }
@@ -34,6 +35,9 @@ public sealed class SqlTableColumn
     /// <summary>PostgreSQL's money, whose text has a currency sign.</summary>
     internal bool IsMoney { get; }
 
+    /// <summary>Whether its texts are padded with spaces to one length, as those of PostgreSQL's char(8) are.</summary>
+    internal bool IsPadded { get; }
+
     internal bool HoldsFractions => Type == typeof(decimal) || Type == typeof(double) || Type == typeof(float);
 
     internal bool IsDate => Type == typeof(DateTime) || Type == typeof(DateOnly) || Type == typeof(DateTimeOffset);
@@ -44,6 +48,9 @@ public sealed class SqlTableColumn
 
     /// <summary>Its name, and the type that the driver reads it as.</summary>
     public override string ToString() => $"{Name} ({Type.Name})";
+
+    internal static bool IsPaddedType(string typeName) =>
+        typeName.Split('(')[0].ToUpperInvariant() is "CHARACTER" or "BPCHAR" or "CHAR" or "NCHAR";
 
     internal static SqlTableColumn Of(IReadOnlyList<SqlTableColumn> columns, RecordField field, string source) =>
         columns[Match([.. columns.Select(column => column.Name)], field, source)];

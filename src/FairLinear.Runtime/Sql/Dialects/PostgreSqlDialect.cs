@@ -2,15 +2,22 @@ using System.Data;
 
 namespace FairLinear;
 
-internal sealed class PostgreSqlDialect : SqlDialect
+internal sealed class PostgreSqlDialect(bool isGuarded = false) : SqlDialect
 {
     // A result may have 1,664 columns, and so may the rows that parallel workers pass on.
     private const int MostAggregates = 1500;
+
+    // A little over the root of the least double.
+    private const double RootOfLeast = 3e-162;
 
     internal override IsolationLevel? Snapshot => IsolationLevel.RepeatableRead;
 
     /// <summary>Compiling our many sums can take minutes, in which the server answers no cancel. A driver then drops the connection.</summary>
     internal override string Settings => "SELECT set_config(name, 'off', true) FROM pg_settings WHERE name = 'jit'";
+
+    internal override SqlDialect WithGuards => new PostgreSqlDialect(isGuarded: true);
+
+    internal override bool IsGuarded => isGuarded;
 
     private protected override string Engine => "PostgreSQL";
 
@@ -31,6 +38,20 @@ internal sealed class PostgreSqlDialect : SqlDialect
         return $"CASE {value}::text WHEN 'true' THEN 1 WHEN 'false' THEN 0 ELSE "
             + $"CASE pg_typeof({value})::text WHEN 'real' THEN "
             + $"{value}::text::real::float8 ELSE {value}::text::float8 END END";
+    }
+
+    internal override string AsLabel(string value, SqlTableColumn type) =>
+        type.IsPadded ? AsPaddedText(value) : AsText(value);
+
+    /// <summary>A cast strips the padding of char(n). concat keeps it, but makes an empty text of NULL.</summary>
+    internal override string AsPaddedText(string value) => Case([($"{value} IS NOT NULL", $"concat({value})")], "NULL");
+
+    /// <summary>An underflow fails the whole statement. The product of two roots never underflows, and shows when one would come.</summary>
+    internal override string Product(params IEnumerable<string> factors)
+    {
+        string Guarded(string a, string b) =>
+            Case([($"sqrt(abs({a})) * sqrt(abs({b})) < {Number(RootOfLeast)}", Number(0))], $"({a}) * ({b})");
+        return isGuarded ? factors.Aggregate(Guarded) : base.Product(factors);
     }
 
     internal override string Array(IEnumerable<double> values) =>

@@ -23,6 +23,12 @@ public abstract class SqlDialect
     /// <summary>A query that changes settings until the transaction ends, or null if the engine's own will do.</summary>
     internal virtual string? Settings => null;
 
+    /// <summary>The same dialect for a second try, after the engine has refused a number that was out of range.</summary>
+    internal virtual SqlDialect WithGuards => this;
+
+    /// <summary>Whether queries must keep every product within a double's range.</summary>
+    internal virtual bool IsGuarded => false;
+
     private protected abstract string Engine { get; }
 
     /// <summary>A result that keeps the planner from copying a subquery's values into each use, if it would.</summary>
@@ -73,6 +79,15 @@ public abstract class SqlDialect
     internal virtual string AsDays(string date) => $"({AsDouble($"(EXTRACT(EPOCH FROM {date}))")} / 86400)";
 
     internal virtual string AsText(string value) => $"CAST({value} AS TEXT)";
+
+    /// <summary>A column's text as its driver gives it to a program, which is with any padding.</summary>
+    internal virtual string AsLabel(string value, SqlTableColumn type) => AsText(value);
+
+    /// <summary>The text to compare with a label that ends in a space. Such a label may come from a padded column.</summary>
+    internal virtual string AsPaddedText(string value) => AsText(value);
+
+    /// <summary>The product of some doubles, from left to right. It is 0 where it is too small for a double.</summary>
+    internal virtual string Product(params IEnumerable<string> factors) => string.Join(" * ", factors);
 
     /// <summary>A value that is known not to be NULL, for engines whose types say so.</summary>
     internal virtual string NotNull(string value) => value;

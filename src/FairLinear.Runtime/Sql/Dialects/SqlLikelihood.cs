@@ -20,13 +20,24 @@ internal sealed class SqlLikelihood(SqlDialect sql, Likelihood family)
     }
 
     /// <summary>The η of another model's score. It fails for no number, and is right for those in range.</summary>
-    public string LinkOfGiven(string score)
+    public string LinkOfGiven(string score, GivenLink? logOdds)
     {
-        if (!family.IsLogistic)
-            return sql.Log($"greatest({score}, {sql.Number(1 / Limits.Magnitude)})");
+        if (logOdds is null)
+            return sql.Log($"greatest({score}, {sql.Number(GivenLink.LeastProbability)})");
+
         string inside =
-            $"least(greatest({score}, {sql.Number(Likelihood.LeastGiven)}), {sql.Number(1 - Likelihood.LeastGiven)})";
-        return sql.Log($"{inside} / (1 - {inside})");
+            $"least(greatest({score}, {sql.Number(GivenLink.LeastProbability)}), {sql.Number(Math.BitDecrement(1.0))})";
+        string odds = sql.Log($"{inside} / (1 - {inside})");
+        string Squeezed(double edge, double factor) =>
+            $"{sql.Number(edge)} + ({odds} - {sql.Number(edge)}) * {sql.Number(factor)}";
+        (string, string)[] atTheEnds =
+        [
+            ($"{score} <= 0", sql.Number(logOdds.Ends.OfZero)),
+            ($"{score} >= 1", sql.Number(logOdds.Ends.OfOne)),
+            ($"{odds} < {sql.Number(logOdds.Low)}", Squeezed(logOdds.Low, GivenLink.LowSqueeze)),
+            ($"{odds} > {sql.Number(logOdds.High)}", Squeezed(logOdds.High, GivenLink.HighSqueeze)),
+        ];
+        return $"({sql.Case(atTheEnds, odds)})";
     }
 
     /// <summary>What the loss's derivative takes from the target's part: μ for logistic, and otherwise μ^(2 − p).</summary>
@@ -35,7 +46,7 @@ internal sealed class SqlLikelihood(SqlDialect sql, Likelihood family)
 
     /// <summary>The target's part: y for logistic, and otherwise y·μ^(1 − p).</summary>
     public string Actual(string target, string link) =>
-        family.IsLogistic ? target : $"{target} * {PowerOfScore(1, link)}";
+        family.IsLogistic ? target : sql.Product(target, PowerOfScore(1, link));
 
     public string Curvature(string actual, string expected, string link) =>
         family.IsLogistic
@@ -46,9 +57,10 @@ internal sealed class SqlLikelihood(SqlDialect sql, Likelihood family)
     {
         double p = family.Power;
         if (family.IsLogistic)
-            return $"{sql.Log($"1 + {sql.Exp(link)}")} - {target} * {link}";
+            return $"{sql.Log($"1 + {sql.Exp(link)}")} - {sql.Product(target, link)}";
         string cost = p == 2 ? link : $"{PowerOfScore(2, link)} / {sql.Number(2 - p)}";
-        return $"{cost} - {target} * {(p == 1 ? link : $"{PowerOfScore(1, link)} / {sql.Number(1 - p)}")}";
+        string gain = p == 1 ? sql.Product(target, link) : $"{Actual(target, link)} / {sql.Number(1 - p)}";
+        return $"{cost} - {gain}";
     }
 
     public string LeastLoss(string target)

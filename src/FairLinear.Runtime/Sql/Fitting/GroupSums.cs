@@ -22,6 +22,9 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
     /// <summary>Infinity for rows without a target.</summary>
     public double LeastTarget => IsLabelled ? this[LeastOf(shifts.Length - 1)] : double.PositiveInfinity;
 
+    /// <summary>Null unless the only feature is a number.</summary>
+    public GroupEnds? Ends => fields.Schema.HasOneNumber ? new(Group!, this[LeastOf(0)], this[MostOf(0)]) : null;
+
     /// <summary>The totals that a round of a family's fit adds to the query.</summary>
     public PassTotals Totals => SqlPass.TotalsOf([.. SqlPass.TotalSums.Select(sum => this[sum])]);
 
@@ -66,7 +69,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
         if (!weightsAreSound)
         {
             string column = (fields.Schema.Weight ?? fields.Schema.Exposure)!.ColumnName;
-            string cause = $"{column} is NULL, negative or not finite in some rows of the {source}.";
+            string cause = $"{column} is NULL, negative or not finite in some rows of the {source}, or is above 1e90.";
             const string advice = "A weight must be a finite number, zero or more.";
             throw new FairLinearException(NoticeCode.InvalidWeight, [column], cause, advice);
         }
@@ -77,7 +80,7 @@ internal sealed class GroupSums(MomentsQuery query, SqlFields fields, SqlResult 
             if (this[CountOf(v)] == 0 || (double.IsFinite(Product(v, v)) && largest <= Limits.Magnitude))
                 continue;
             string cause = $"{field.ColumnName} is NaN, infinite or above 1e90 in some rows of the {source}.";
-            const string advice = "Turn those values into NULL, or leave the rows out.";
+            const string advice = $"{Limits.WhyNoLarger} Turn any other such values into NULL, or leave the rows out.";
             throw new FairLinearException(NoticeCode.InvalidNumber, [field.ColumnName], cause, advice);
         }
 

@@ -43,12 +43,6 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
     public const string PlainCount = "count(fl_plain)";
     public const string Labelled = "fl_labelled";
 
-    // A guarded query takes a smaller value for 0. The square of this one can still be multiplied by a small weight.
-    private const double SmallestSquared = 1e-120;
-
-    /// <summary>Whether to keep every product within a double's range.</summary>
-    public bool IsGuarded { get; init; }
-
     /// <summary>The fields' values first, in their order, and then the indicators.</summary>
     public QueryColumn[] Columns { get; } = ColumnsOf(fields, known);
 
@@ -65,13 +59,13 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
         };
 
     /// <summary>The numbers that go without checks of their own. There are none with weights or guards, which could hide a huge value.</summary>
-    public ImmutableSortedSet<int> Plain => IsWeighted || IsGuarded ? [] : known.Plain;
+    public ImmutableSortedSet<int> Plain => IsWeighted || sql.IsGuarded ? [] : known.Plain;
 
     public bool IsWeighted => fields.IsWeighted || working is not null;
 
     /// <summary>The sum of each person's squared weight.</summary>
     public string WeightSquares =>
-        $"sum({SqlFields.Weight} * {SqlFields.Weight}{(fields.Count is null ? "" : $" / {SqlFields.People}")})";
+        $"sum({sql.Product(SqlFields.Weight, SqlFields.Weight)}{(fields.Count is null ? "" : $" / {SqlFields.People}")})";
 
     private Dictionary<string, int> Positions =>
         field ??= Aggregation.Aggregates.Index().ToDictionary(a => a.Item, a => a.Index);
@@ -93,7 +87,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
             return SumOf(j);
         if (j != k && Columns[j].Field == Columns[k].Field)
             return null;
-        return WeightedSum($"fl_c{j} * fl_c{k}");
+        return WeightedSum($"fl_c{j}", $"fl_c{k}");
     }
 
     public double ValueOf(string aggregate, SqlResult result) => result.Values[Positions[aggregate]];
@@ -133,30 +127,27 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
             ? only
             : $"({SumInHalves(inputs[..(inputs.Length / 2)])} + {SumInHalves(inputs[(inputs.Length / 2)..])})";
 
-    private string Value(RecordField field) =>
-        working is not null && field.Role == FieldRole.Target ? SqlReweighting.Response : fields.Value(field);
+    private string Value(RecordField field) => IsResponse(field) ? SqlReweighting.Response : fields.Value(field);
+
+    private bool IsResponse(RecordField field) => working is not null && field.Role == FieldRole.Target;
 
     private string Expression(QueryColumn column, int j) =>
         column.Kind switch
         {
             ColumnKind.Value when Plain.Contains(j) => $"{Value(column.Field)} - {Shift(j)}",
+
+            // A working response is vast where its weight is tiny, and their product counts.
+            ColumnKind.Value when IsResponse(column.Field) =>
+                $"coalesce({Value(column.Field)} - {Shift(j)}, {sql.Number(0)})",
             ColumnKind.Value => OrZero($"{Value(column.Field)} - {Shift(j)}"),
             ColumnKind.Missing => Indicator($"{fields.Column(column.Field)} IS NULL"),
             _ => Indicator(fields.Has(column.Field, column.Level)),
         };
 
-    /// <summary>A value whose square would underflow adds nothing, and one that is too large is refused by its maximum.</summary>
+    /// <summary>A value that is too large is refused by its maximum, so a guarded query keeps it out of the products.</summary>
     private string OrZero(string shifted) =>
-        IsGuarded
-            ? sql.Case(
-                [
-                    (
-                        $"abs({shifted}) BETWEEN {sql.Number(SmallestSquared)} AND {sql.Number(2 * Limits.Magnitude)}",
-                        shifted
-                    ),
-                ],
-                sql.Number(0)
-            )
+        sql.IsGuarded
+            ? sql.Case([($"abs({shifted}) <= {sql.Number(2 * Limits.Magnitude)}", shifted)], sql.Number(0))
             : $"coalesce({shifted}, {sql.Number(0)})";
 
     private string Shift(int value)
@@ -193,5 +184,6 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
         return aggregates;
     }
 
-    private string WeightedSum(string input) => IsWeighted ? $"sum({SqlFields.Weight} * {input})" : $"sum({input})";
+    private string WeightedSum(params string[] factors) =>
+        $"sum({sql.Product(IsWeighted ? [SqlFields.Weight, .. factors] : factors)})";
 }

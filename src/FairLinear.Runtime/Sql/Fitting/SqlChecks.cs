@@ -48,7 +48,10 @@ internal sealed class SqlChecks(SqlSession session, SqlFields fields)
         foreach (double end in groups.SelectMany(group => group.Skip(1)).Where(end => !range.Holds(end)))
         {
             string cause = $"{column} is {Figure.Exact(end)} in a row of the {session.Description}.";
-            var notice = new FairLinearNotice(NoticeCode.InvalidScore, [column], cause, range.Rule) { Value = end };
+            var notice = new FairLinearNotice(NoticeCode.InvalidScore, [column], cause, range.RuleFor(end))
+            {
+                Value = end,
+            };
             throw notice.ToException();
         }
     }

@@ -29,10 +29,17 @@ internal sealed class SqlPass(SqlDialect sql, SqlFields fields, FirstPass first,
     public static PassTotals TotalsOf(double[] sums) => new(sums[0], sums[1], sums[2], sums[3], sums[4]);
 
     /// <summary>The inputs behind <see cref="TotalSums"/>.</summary>
-    public static IEnumerable<(string Name, string Value)> Totals(string loss)
+    public IEnumerable<(string Name, string Value)> Totals(string loss)
     {
-        string[] factors = ["1", Link, Target, $"{Target} * {Link}", $"({loss})"];
-        return factors.Select((factor, k) => ($"fl_t{k}", $"{Weight} * {factor}"));
+        string[][] factors =
+        [
+            ["1"],
+            [Link],
+            [Target],
+            [Target, Link],
+            [$"({loss})"],
+        ];
+        return factors.Select((others, k) => ($"fl_t{k}", sql.Product([Weight, .. others])));
     }
 
     private string ByGroup(Func<(double Scale, double Intercept), double> value)

@@ -13,6 +13,9 @@ internal sealed record SqlReweighting((string Name, string Value)[] Steps, (stri
     private const string Actual = "fl_actual";
     private const string Bend = "fl_bend";
 
+    // A row's curvature divides its response, which must stay in range. It only steers the step, so raising it changes no fit.
+    private const double LeastBend = 1e-100;
+
     public static SqlReweighting Of(
         SqlDialect sql,
         SqlFields fields,
@@ -23,6 +26,7 @@ internal sealed record SqlReweighting((string Name, string Value)[] Steps, (stri
     {
         var family = new SqlLikelihood(sql, likelihood);
         string usesTarget = curvature == Curvature.Observed ? fields.IsLabelled : "1 = 0";
+        string bend = family.Curvature(Actual, Expected, Bounded);
         string largest = sql.Number(Likelihood.LargestLink);
         (string, string)[] steps =
         [
@@ -30,11 +34,11 @@ internal sealed record SqlReweighting((string Name, string Value)[] Steps, (stri
             (Bounded, $"least(greatest({SqlPass.Link}, -{largest}), {largest})"),
             (Expected, family.Expected(Bounded)),
             (Actual, sql.Case([(usesTarget, family.Actual(SqlPass.Target, Bounded))], Expected)),
-            (Bend, family.Curvature(Actual, Expected, Bounded)),
-            (Weight, $"{SqlPass.Weight} * {Bend}"),
+            (Bend, sql.IsGuarded ? $"greatest({bend}, {sql.Number(LeastBend)})" : bend),
+            (Weight, sql.Product(SqlPass.Weight, Bend)),
             (Response, $"{SqlPass.Link} + ({Actual} - {Expected}) / {Bend}"),
         ];
         string loss = sql.Case([(usesTarget, family.Loss(SqlPass.Target, Bounded))], sql.Number(0));
-        return new(steps, [.. SqlPass.Totals(loss)]);
+        return new(steps, [.. pass.Totals(loss)]);
     }
 }

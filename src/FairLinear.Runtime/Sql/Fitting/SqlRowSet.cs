@@ -28,7 +28,7 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
     }
 
     internal override ScoreSummary Summarize(LinearModel baseModel) =>
-        Wait(SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel));
+        Run(() => SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel));
 
     private protected override (GroupStatistics, PassTotals) Reweigh(
         LinkLine line,
@@ -36,8 +36,9 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
         Curvature curvature
     )
     {
-        var working = SqlReweighting.Of(Sql, fields, new SqlPass(Sql, fields, first, line), likelihood, curvature);
-        GroupSums[] all = Wait(SqlStatistics.SumAsync(session, fields, ForAResponse(first.Known), working));
+        SqlReweighting Working() =>
+            SqlReweighting.Of(Sql, fields, new SqlPass(Sql, fields, first, line), likelihood, curvature);
+        GroupSums[] all = Run(() => SqlStatistics.SumAsync(session, fields, ForAResponse(first.Known), Working()));
         GroupSums[] groups = [.. all.Where(sums => sums.Group is not null)];
         var moments = GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
         return (moments, PassTotals.Sum(groups.Select(sums => sums.Totals)));
@@ -45,7 +46,10 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
 
     private protected override (List<LinkBin>, PassTotals) Bin(LinkLine[] lines, Likelihood likelihood)
     {
-        List<SqlResult>[] byLine = [.. lines.Select(line => Wait(session.AggregateAsync(BinQuery(line, likelihood))))];
+        List<SqlResult>[] byLine =
+        [
+            .. lines.Select(line => Run(() => session.AggregateAsync(BinQuery(line, likelihood)))),
+        ];
         foreach (List<SqlResult> results in byLine)
             results.RemoveAll(result => fields.Group(result.Keys) is null);
 
@@ -57,6 +61,8 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
     }
 
     private static TResult Wait<TResult>(Task<TResult> query) => query.GetAwaiter().GetResult();
+
+    private TResult Run<TResult>(Func<Task<TResult>> query) => Wait(session.GuardedAsync(query));
 
     /// <summary>The target's shift does not suit a response on the scale of the link, which needs none.</summary>
     private QueryHints ForAResponse(QueryHints known)
@@ -71,9 +77,14 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
 
     private SqlAggregation BinQuery(LinkLine line, Likelihood likelihood)
     {
-        string[] weights = [SqlPass.Weight, $"{SqlPass.Weight} * {SqlPass.Target}"];
+        var pass = new SqlPass(Sql, fields, first, line);
+        string[][] weights =
+        [
+            [SqlPass.Weight],
+            [SqlPass.Weight, SqlPass.Target],
+        ];
         var products = weights.SelectMany(weight =>
-            Enumerable.Range(0, SumsInABin).Select(k => weight + string.Concat(Enumerable.Repeat($" * {Distance}", k)))
+            Enumerable.Range(0, SumsInABin).Select(k => Sql.Product([.. weight, .. Enumerable.Repeat(Distance, k)]))
         );
         (string Name, string Value)[] inputs = [.. products.Select((product, k) => ($"fl_b{k}", product))];
         string leastLoss = new SqlLikelihood(Sql, likelihood).LeastLoss(SqlPass.Target);
@@ -83,7 +94,7 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
                 (MomentsQuery.Labelled, fields.IsLabelled),
                 ("fl_bin", Centre),
                 .. inputs,
-                .. SqlPass.Totals(leastLoss),
+                .. pass.Totals(leastLoss),
             ],
             fields.From,
             fields.Counted,
@@ -91,12 +102,7 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
             [.. inputs.Select(input => $"sum({input.Name})"), .. SqlPass.TotalSums]
         )
         {
-            Steps =
-            [
-                .. new SqlPass(Sql, fields, first, line).Steps,
-                (Centre, $"floor({SqlPass.Link} + 0.5)"),
-                (Distance, $"{SqlPass.Link} - {Centre}"),
-            ],
+            Steps = [.. pass.Steps, (Centre, $"floor({SqlPass.Link} + 0.5)"), (Distance, $"{SqlPass.Link} - {Centre}")],
         };
     }
 

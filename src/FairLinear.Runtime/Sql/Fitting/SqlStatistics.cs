@@ -19,7 +19,41 @@ internal static class SqlStatistics
     private const int RowsSampled = 10_000;
     private const int MostAttempts = 5;
 
-    public static async Task<FirstPass> ReadAsync(
+    public static Task<FirstPass> ReadAsync(SqlSession session, SqlFields fields, Action<long>? onRowsWithoutGroup) =>
+        session.GuardedAsync(() => AttemptAsync(session, fields, onRowsWithoutGroup));
+
+    /// <summary>Each category's levels, as the engine spells them.</summary>
+    public static async Task<string?[][]> LevelsAsync(SqlSession session, SqlFields fields)
+    {
+        List<string?[]> levels = [];
+        foreach (RecordField category in fields.Schema.Categories)
+        {
+            var query = SqlAggregation.CountBy(fields.Label(category), fields.From, fields.Counted);
+            var found = await session
+                .AggregateAsync(query, count => Limits.CheckLevels(category.Name, count))
+                .ConfigureAwait(false);
+            levels.Add([.. found.Select(level => level.Keys[0])]);
+        }
+
+        return [.. levels];
+    }
+
+    public static async Task<GroupSums[]> SumAsync(
+        SqlSession session,
+        SqlFields fields,
+        QueryHints known,
+        SqlReweighting? working = null
+    )
+    {
+        var query = new MomentsQuery(session.Sql, fields, known, working);
+
+        // A group has up to two results: of its labelled rows, and of the others.
+        void CheckSize(int results) => Limits.CheckSize((results + 1) / 2, query.Columns.Length);
+        var results = await session.AggregateAsync(query.Aggregation, CheckSize).ConfigureAwait(false);
+        return [.. results.Select(result => new GroupSums(query, fields, result, known.ShiftsOf(result.Keys)))];
+    }
+
+    private static async Task<FirstPass> AttemptAsync(
         SqlSession session,
         SqlFields fields,
         Action<long>? onRowsWithoutGroup
@@ -50,57 +84,18 @@ internal static class SqlStatistics
             }
 
             onRowsWithoutGroup?.Invoke(withoutGroup);
-            var range = new RangeEvidence(groups.Select(sums => sums.LeastTarget).DefaultIfEmpty().Min(), Probes: []);
+            double leastTarget = groups.Select(sums => sums.LeastTarget).DefaultIfEmpty().Min();
+            var range = new RangeEvidence(
+                leastTarget,
+                Probes: [],
+                [.. groups.Select(sums => sums.Ends).OfType<GroupEnds>()]
+            );
             var statistics = GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
             return new(statistics.With(unexposed, range), known, [.. groups.Select(sums => (sums.Group!, sums.Keys))]);
         }
 
         string cause = $"The rows of the {session.Description} changed between queries {MostAttempts} times running.";
         throw new FairLinearException(NoticeCode.RowsChanged, [], cause, "Read a copy that stays still.");
-    }
-
-    /// <summary>Each category's levels, as the engine spells them.</summary>
-    public static async Task<string?[][]> LevelsAsync(SqlSession session, SqlFields fields)
-    {
-        List<string?[]> levels = [];
-        foreach (RecordField category in fields.Schema.Categories)
-        {
-            var query = SqlAggregation.CountBy(fields.Label(category), fields.From, fields.Counted);
-            var found = await session
-                .AggregateAsync(query, count => Limits.CheckLevels(category.Name, count))
-                .ConfigureAwait(false);
-            levels.Add([.. found.Select(level => level.Keys[0])]);
-        }
-
-        return [.. levels];
-    }
-
-    public static Task<GroupSums[]> SumAsync(
-        SqlSession session,
-        SqlFields fields,
-        QueryHints known,
-        SqlReweighting? working = null
-    ) =>
-        session.GuardedAsync(() =>
-            SumAsync(
-                session,
-                fields,
-                known,
-                new MomentsQuery(session.Sql, fields, known, working) { IsGuarded = session.NeedsGuards }
-            )
-        );
-
-    private static async Task<GroupSums[]> SumAsync(
-        SqlSession session,
-        SqlFields fields,
-        QueryHints known,
-        MomentsQuery query
-    )
-    {
-        // A group has up to two results: of its labelled rows, and of the others.
-        void CheckSize(int results) => Limits.CheckSize((results + 1) / 2, query.Columns.Length);
-        var results = await session.AggregateAsync(query.Aggregation, CheckSize).ConfigureAwait(false);
-        return [.. results.Select(result => new GroupSums(query, fields, result, known.ShiftsOf(result.Keys)))];
     }
 
     /// <summary>What the query should have been told, or null if it knew enough.</summary>
@@ -162,7 +157,8 @@ internal static class SqlStatistics
         string?[][] levels = await LevelsAsync(session, fields).ConfigureAwait(false);
         return new QueryHints([.. values.Select(Shift)], GroupShifts: [], [.. gaps], levels)
         {
-            Plain = [.. numbers.Where(IsPlain)],
+            // An only number may be another model's score, whose least and most are wanted.
+            Plain = fields.Schema.HasOneNumber ? [] : [.. numbers.Where(IsPlain)],
         };
     }
 

@@ -104,7 +104,7 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
             [
                 fields.TotalPeople,
                 $"sum({SqlFields.Weight})",
-                $"sum({SqlFields.Weight} * {Score})",
+                $"sum({Sql.Product(SqlFields.Weight, Score)})",
                 $"min({Score})",
                 $"max({Score})",
             ]

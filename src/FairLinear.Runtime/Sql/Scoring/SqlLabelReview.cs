@@ -18,14 +18,35 @@ internal static class SqlLabelReview
             var labels = new SqlLabels(plan.LabelsOf(field), column, schema.TypeOf(field.Name));
             var counts = await session.CountLabelsAsync(column, RowsSearched).ConfigureAwait(false);
             var unknown = counts.FindAll(count =>
-                count.Label is { } raw && labels.Find(raw) is null && field.Reading?.Missing.Contains(raw) != true
+                count.Label is { } raw
+                && labels.Find(raw) is null
+                && field.Reading?.Missing.Contains(raw.TrimEnd(' ')) != true
             );
             if (unknown is not [])
                 notices.Add(Warning(field, plan, column.Name, unknown, counts.Sum(count => count.Rows)));
+
+            bool LacksPadding(string raw) => raw.EndsWith(' ') && labels.Find(raw) == raw.TrimEnd(' ');
+            if (
+                schema.TypeOf(field.Name) == LabelType.Text
+                && counts.Select(count => count.Label).OfType<string>().Any(LacksPadding)
+            )
+                notices.Add(OfPadding(column.Name));
         }
 
         return [.. notices];
     }
+
+    private static FairLinearNotice OfPadding(string column) =>
+        new(
+            NoticeCode.PaddedLabels,
+            [column],
+            $"The column {column} pads its texts with spaces, and the model's labels have none. The scorer as SQL allows for that, "
+                + "but a program that reads the column into a record gets the spaces, and so labels that the model does not know.",
+            "Trim the texts there, or fit the model on this table."
+        )
+        {
+            IsRemark = true,
+        };
 
     /// <summary>The engine can cast some texts, so they are not refused.</summary>
     private static IEnumerable<FairLinearNotice> TextsForNumbers(

@@ -26,7 +26,7 @@ internal static class SqlSum
             {
                 string number = numberOf(field);
                 string value = line.Given?.Family is { } family
-                    ? new SqlLikelihood(sql, family).LinkOfGiven(number)
+                    ? new SqlLikelihood(sql, family).LinkOfGiven(number, line.Given.LogOdds)
                     : number;
                 products.Add($"{sql.Number(line.Slope)} * coalesce({value}, {zero})");
                 gaps.Add(sql.Case([($"({number}) IS NULL", sql.Number(line.WhenMissing))], zero));

@@ -4,7 +4,10 @@ namespace FairLinear;
 internal sealed partial class ScoreTerm
 {
     public static GivenScale ScaleOf(RecordField scores) =>
-        new(TargetRange.OfScores(scores.Family), Likelihood.Of(scores));
+        new(TargetRange.OfScores(scores.Family), Likelihood.Of(scores))
+        {
+            LogOdds = scores.Family == Family.Logistic ? new(scores.CertainOdds ?? CertainOdds.Usual) : null,
+        };
 
     public override ColumnFiller FillerFor(RecordField feature, int position, IndicatorSlots slots) =>
         new LinkFiller(feature, position, slots.RecordName);

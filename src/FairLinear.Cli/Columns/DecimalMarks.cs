@@ -1,0 +1,97 @@
+namespace FairLinear.Cli.Columns;
+
+/// <summary>
+/// Settles each column's decimal mark. One program wrote the file, so the file has one mark: the columns speak for each
+/// other, and a column that contradicts the rest may not hold numbers at all.
+/// </summary>
+/// <param name="file">The file.</param>
+/// <param name="delimiter">Its delimiter, or null if it is not text.</param>
+internal sealed class DecimalMarks(DataFile file, char? delimiter)
+{
+    /// <summary>Semicolons are used where the comma is the decimal mark.</summary>
+    private char Usual => delimiter == ';' ? ',' : '.';
+
+    private IEnumerable<ColumnProfile> Witnesses => file.Profiles.Where(column => !file.Labels.Has(column.Name));
+
+    public static string NameOf(char mark) => mark == '.' ? "point" : "comma";
+
+    /// <summary>The column's decimal mark if anything shows it, and whether a point is to be assumed otherwise.</summary>
+    /// <param name="column">The column.</param>
+    /// <param name="mayBeLabels">Whether its role leaves open that it is a category.</param>
+    public (char? Mark, bool AssumePoint) Of(ColumnProfile column, bool mayBeLabels)
+    {
+        if (file.Options.DecimalMark is { } given)
+            return (given, false);
+        if (column.Marks.Proven is { } own)
+        {
+            if (!file.Options.MixesMarks)
+                Challenge(column, own, mayBeLabels);
+            return (own, false);
+        }
+
+        char[] others = file.Options.MixesMarks ? [] : [.. Witnesses.Select(ProvenBy).OfType<char>().Distinct()];
+        char? ofOthers = others is [char only] ? only : null;
+        if (column.Marks.OfWholeMoney is { } implied)
+            return (OfMoney(column, implied, ofOthers), false);
+
+        bool commasMayBeMarks = delimiter is not (',' or null) || others.Contains(',');
+        return (ofOthers, !commasMayBeMarks);
+    }
+
+    private static char Opposite(char mark) => mark == '.' ? ',' : '.';
+
+    private static char? ProvenBy(ColumnProfile column) => column.Marks.LooksLikeLists ? null : column.Marks.Proven;
+
+    /// <summary>Refuses a column that may be labels, if its mark is not the file's. A column that must be numbers brings a note.</summary>
+    private void Challenge(ColumnProfile column, char own, bool mayBeLabels)
+    {
+        bool mayBeCodes = mayBeLabels && column.Marks.CouldBeCodes;
+        if (mayBeCodes && column.Marks.LooksLikeLists)
+            throw Refusal(column, "could be a list of answers, or have a decimal comma", "comma");
+        if (Contradicting(own) is not { } witness)
+            return;
+
+        string contrast = witness.Sample.IsTyped
+            ? $"is text, though the file stores {witness.Name} as numbers"
+            : $"has a {NameOf(own)}, though {witness.Name} has a decimal {NameOf(Opposite(own))}";
+        if (mayBeCodes)
+            throw Refusal(column, contrast, "mixed");
+        file.Terminal.Notes.Add(
+            $"In {column.Name}, {Example(column)} {contrast}. It is read with a decimal {NameOf(own)}."
+        );
+    }
+
+    /// <summary>A column that shows the file's mark to be the other one, or null if this is the file's mark.</summary>
+    private ColumnProfile? Contradicting(char mark)
+    {
+        // Most files have only one of the two marks, and that is quicker to see than what each column holds.
+        if (mark == '.' && !file.First.Columns.Any(column => column.HasCommas))
+            return null;
+
+        var byMark = Witnesses.ToLookup(column => column.Sample.IsTyped ? '.' : ProvenBy(column));
+        int lead = byMark[mark].Count() - byMark[Opposite(mark)].Count();
+        bool isTheFiles = lead > 0 || (lead == 0 && mark == Usual);
+        return isTheFiles ? null : byMark[Opposite(mark)].FirstOrDefault();
+    }
+
+    /// <summary>
+    /// Amounts such as $82,703 are whole, because money has no three decimals. Prices such as a litre's do have them, so
+    /// the mark is left open where the file speaks against that reading.
+    /// </summary>
+    private char? OfMoney(ColumnProfile column, char implied, char? ofOthers)
+    {
+        if (implied == ofOthers)
+            return implied;
+        if (column.Marks.CouldBePrices && (ofOthers is not null || implied != Usual))
+            return ofOthers;
+        return ofOthers is null ? implied : null;
+    }
+
+    private static string Example(ColumnProfile column) => CellText.Quote(column.Marks.Example);
+
+    private FairLinearException Refusal(ColumnProfile column, string doubt, string remedy) =>
+        new(
+            $"In '{file.Name}', column {column.Name}: {Example(column)} {doubt}. "
+                + $"If the column holds labels, name it with --categorical. If it holds numbers, say --decimal {remedy}."
+        );
+}
