@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.Json.Serialization;
 using Microsoft.Extensions.Configuration;
 
 namespace FairLinear.Hosting;
@@ -39,6 +40,7 @@ public sealed class FairScorerOptions
     /// <summary>For configuration binders: <see cref="ReloadInterval"/> as it is written in settings.</summary>
     [ConfigurationKeyName(nameof(ReloadInterval))]
     [EditorBrowsable(EditorBrowsableState.Never)]
+    [JsonIgnore]
     public string? ReloadIntervalText
     {
         get => _reload.Text;
@@ -48,11 +50,12 @@ public sealed class FairScorerOptions
     /// <summary>For configuration binders: <see cref="MonitorWindow"/> as it is written in settings.</summary>
     [ConfigurationKeyName(nameof(MonitorWindow))]
     [EditorBrowsable(EditorBrowsableState.Never)]
+    [JsonIgnore]
     public string? MonitorWindowText
     {
         get => _window.Text;
         set => _window.Read(value);
     }
 
-    internal TimeSetting[] Times => [_reload, _window];
+    internal IEnumerable<string> Warnings => new[] { _reload.Warning, _window.Warning }.OfType<string>();
 }

@@ -61,7 +61,10 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     private ModelReloader<T> CreateReloader(IServiceProvider provider)
     {
         ILogger logger = provider.GetRequiredService<ILoggerFactory>().CreateLogger("FairLinear.Hosting");
-        FairScorerOptions options = OptionsFrom(provider, logger);
+        FairScorerOptions options = OptionsFrom(provider);
+        foreach (string warning in options.Warnings)
+            Log.DoubtfulSetting(logger, Description, warning);
+
         TimeProvider time = provider.GetService<TimeProvider>() ?? TimeProvider.System;
         ModelSource source = SourceOf(provider, options, time);
         Meter meter = provider.GetRequiredService<IMeterFactory>().Create("FairLinear");
@@ -81,19 +84,19 @@ internal sealed record Registration<T>(string Name, Func<FairModel, Scorer<T>> C
     }
 
     /// <summary>The factory makes a new object each time, so what one record's delegate sets reaches no other record.</summary>
-    private FairScorerOptions OptionsFrom(IServiceProvider provider, ILogger logger)
+    private FairScorerOptions OptionsFrom(IServiceProvider provider)
     {
-        FairScorerOptions options = provider.GetRequiredService<IOptionsFactory<FairScorerOptions>>().Create(Name);
-        Configure?.Invoke(options);
-        foreach (TimeSetting time in options.Times)
+        try
         {
-            if (time.Fault is { } fault)
-                throw Invalid(fault);
-            if (time.Warning is { } warning)
-                Log.DoubtfulSetting(logger, Description, warning);
+            FairScorerOptions options = provider.GetRequiredService<IOptionsFactory<FairScorerOptions>>().Create(Name);
+            Configure?.Invoke(options);
+            return options;
         }
-
-        return options;
+        catch (Exception binding) when (binding.GetBaseException() is FormatException fault)
+        {
+            // The binder that uses reflection wraps a setter's exception, and the generated one does not.
+            throw Invalid(fault.Message);
+        }
     }
 
     private ModelSource SourceOf(IServiceProvider provider, FairScorerOptions options, TimeProvider time)

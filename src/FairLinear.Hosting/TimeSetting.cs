@@ -3,22 +3,19 @@ using System.Text.RegularExpressions;
 
 namespace FairLinear.Hosting;
 
-/// <summary>An option that is a length of time, with what was wrong or doubtful in the text that it came from.</summary>
+/// <summary>An option that is a length of time, with what was doubtful in the text that it came from.</summary>
 /// <param name="name">The option's name.</param>
 /// <param name="least">Its shortest length.</param>
-/// <param name="initial">Its default. If that is null, the option may be left empty.</param>
+/// <param name="initial">Its default, which an empty text also stands for.</param>
 internal sealed partial class TimeSetting(string name, TimeSpan least, TimeSpan? initial)
 {
     private const string Forms = "Write hh:mm:ss, or a number and a unit, such as 30s, 5m, 24h or 7d.";
 
     private static readonly TimeSpan Most = TimeSpan.FromDays(45);
 
-    private readonly bool _isOptional = initial is null;
+    private readonly TimeSpan? _initial = initial;
 
     public TimeSpan? Value { get; private set; } = initial;
-
-    /// <summary>Why the text cannot be used. Binders wrap exceptions in several ways, so the host is told when it starts.</summary>
-    public string? Fault { get; private set; }
 
     public string? Warning { get; private set; }
 
@@ -35,31 +32,28 @@ internal sealed partial class TimeSetting(string name, TimeSpan least, TimeSpan?
 
         // A binder writes back every value that it has read, which must not clear what is known of the text.
         if (value != Value)
-            (Value, Fault, Warning) = (value, null, null);
+            (Value, Warning) = (value, null);
     }
 
+    /// <exception cref="FormatException">The text is no length of time, or is out of range.</exception>
     public void Read(string? text)
     {
         if (text == Text)
             return;
 
-        (Fault, Warning) = (null, null);
-        if (string.IsNullOrWhiteSpace(text) && _isOptional)
-        {
-            Value = null;
-            return;
-        }
+        Value = string.IsNullOrWhiteSpace(text) ? _initial : Parse(text.Trim());
+        Warning = int.TryParse(text, Invariant, out int days)
+            ? $"{name} is '{text}', which is read as {days} {(days == 1 ? "day" : "days")}. {Forms}"
+            : null;
+    }
 
-        double? seconds = SecondsIn(text?.Trim() ?? "");
-        if (seconds is null)
-            Fault = $"{name} is '{text}', which is not a length of time. {Forms}";
-        else if (seconds < least.TotalSeconds || seconds > Most.TotalSeconds)
-            Fault = $"{name} is '{text}'. {RangeRule} A bare number is days. {Forms}";
-        else
-            Value = TimeSpan.FromTicks((long)Math.Round(seconds.Value * TimeSpan.TicksPerSecond));
-
-        if (Fault is null && int.TryParse(text, Invariant, out int days))
-            Warning = $"{name} is '{text}', which is read as {days} {(days == 1 ? "day" : "days")}. {Forms}";
+    private TimeSpan Parse(string text)
+    {
+        double seconds = SecondsIn(text)
+            ?? throw new FormatException($"{name} is '{text}', which is not a length of time. {Forms}");
+        return seconds >= least.TotalSeconds && seconds <= Most.TotalSeconds
+            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            : throw new FormatException($"{name} is '{text}'. {RangeRule} A bare number is days. {Forms}");
     }
 
     /// <summary>TimeSpan's own parser takes the 24 of 24:00:00 for days, so it gets only the forms that start with days.</summary>
@@ -75,7 +69,7 @@ internal sealed partial class TimeSetting(string name, TimeSpan least, TimeSpan?
     }
 
     private static double SecondsInA(string unit) =>
-        unit switch
+        unit.ToLowerInvariant() switch
         {
             "ms" => 0.001,
             "s" or "sec" => 1,
@@ -84,9 +78,12 @@ internal sealed partial class TimeSetting(string name, TimeSpan least, TimeSpan?
             _ => 86_400,
         };
 
-    [GeneratedRegex(@"^(?<h>[0-9]+):(?<m>[0-5]?[0-9])(:(?<s>[0-5]?[0-9](\.[0-9]+)?))?$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        @"^(?<h>[0-9]+):(?<m>0*[0-5]?[0-9])(:(?<s>0*[0-5]?[0-9](\.[0-9]+)?))?$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex Clock();
 
-    [GeneratedRegex(@"^(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>ms|s|sec|m|min|h|d)$", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(@"^(?<number>[0-9]+(\.[0-9]+)?) ?(?<unit>(?i)ms|s|sec|m|min|h|d)$", RegexOptions.ExplicitCapture)]
     private static partial Regex WithUnit();
 }

@@ -50,7 +50,6 @@ public sealed class TimeSettingTests : IDisposable
     [Theory]
     [InlineData("soon")]
     [InlineData("00:90:00")]
-    [InlineData("")]
     [InlineData("99999999999999999999:00:00")]
     public void Any_other_text_stops_the_host_with_the_documented_exception(string text)
     {
@@ -61,6 +60,18 @@ public sealed class TimeSettingTests : IDisposable
         Mentions(refusal.Message, $"ReloadInterval is '{text}'", "30s");
     }
 
+    [Fact]
+    public void A_bad_text_is_refused_as_it_is_bound_and_an_empty_one_is_the_default()
+    {
+        var refusal = Assert.ThrowsAny<Exception>(() => Section("MonitorWindow", "5 minutes").Get<FairScorerOptions>());
+
+        Mentions(refusal.GetBaseException().Message, "MonitorWindow is '5 minutes'");
+        Assert.Equal(TimeSpan.FromSeconds(1), Start(("ReloadInterval", "")).ReloadInterval);
+    }
+
+    private static IConfiguration Section(string key, string value) =>
+        new ConfigurationBuilder().AddInMemoryCollection([new(key, value)]).Build();
+
     /// <summary>Each setting comes in a section of its own.</summary>
     private FairScorerOptions Start(params (string Key, string Value)[] settings)
     {
@@ -68,9 +79,7 @@ public sealed class TimeSettingTests : IDisposable
         {
             services.AddFairScorer<PointScorer, Point>("model.json");
             foreach (var (key, value) in settings)
-                services.Configure<FairScorerOptions>(
-                    new ConfigurationBuilder().AddInMemoryCollection([new(key, value)]).Build()
-                );
+                services.Configure<FairScorerOptions>(Section(key, value));
         });
         return _host.Services.GetRequiredService<IOptions<FairScorerOptions>>().Value;
     }

@@ -28,9 +28,18 @@ public class PaddedColumnTests
         foreach (FairModel model in new[] { inMemory, await engine.Table.FitAsync(Columns, 0.3, method) })
         {
             Near(expected, new Scorer<Order>(Columns, model).ScoreAll(rows), 1e-9);
+            Near(expected, new Scorer<Order>(Columns, model).ScoreAll(Trimmed(rows)), 1e-9);
+            Near(
+                model.BaseUnfairness.Parts(),
+                FairModel.From(model.BaseModel, Columns.Accumulate(Trimmed(rows))).BaseUnfairness.Parts(),
+                1e-9
+            );
             await ScoresInTheEngine(expected, engine, model);
             Assert.Empty(await engine.Table.ReviewAsync(model));
         }
+
+        engine.Execute($"ALTER TABLE {engine.Quoted} ALTER kind TYPE varchar, ALTER g TYPE char(12)");
+        await ScoresInTheEngine(expected, engine, inMemory);
     }
 
     [Theory]
@@ -38,10 +47,7 @@ public class PaddedColumnTests
     public async Task A_model_whose_labels_have_no_padding_still_serves_the_table(string name)
     {
         using var engine = new Engine(name);
-        Order[] rows =
-        [
-            .. Create(engine, 4).Select(row => row with { Kind = row.Kind?.TrimEnd(), G = row.G.TrimEnd() }),
-        ];
+        Order[] rows = Trimmed(Create(engine, 4));
         Scorer<Order> scorer = Columns.Fit(rows, 0.3);
         LinearModel baseModel = scorer.Model.BaseModel;
 
@@ -49,7 +55,9 @@ public class PaddedColumnTests
         FairModel adjusted = await engine.Table.ReadAsync(baseModel.Schema, set =>
             set.Adjust(baseModel, method: FairMethod.Quantile)
         );
-        GroupStatistics merged = (await engine.Table.AccumulateAsync(Columns)).Merge(Columns.Accumulate(rows));
+        using var folder = new TemporaryFolder();
+        (await engine.Table.AccumulateAsync(Columns)).Save(folder["table.json"]);
+        GroupStatistics merged = GroupStatistics.Load(folder["table.json"]).Merge(Columns.Accumulate(rows));
 
         Near(scorer.Model.BaseUnfairness.Parts(), adjusted.BaseUnfairness.Parts(), 1e-9);
         Assert.Equal(baseModel.Groups, merged.Groups.Select(group => group.Key));
@@ -115,6 +123,9 @@ public class PaddedColumnTests
             1e-9
         );
     }
+
+    private static Order[] Trimmed(Order[] rows) =>
+        [.. rows.Select(row => row with { Kind = row.Kind?.TrimEnd(), G = row.G.TrimEnd() })];
 
     /// <summary>Fills the table, and returns its rows as the driver gives them.</summary>
     private static Order[] Create(Engine engine, int seed)

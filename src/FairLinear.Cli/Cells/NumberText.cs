@@ -11,7 +11,7 @@ namespace FairLinear.Cli.Cells;
 internal sealed partial record NumberText(string Digits, int Exponent, bool Negative, string Currency)
 {
     private const string Money =
-        @"(?<money>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|S?Fr\.?|zł|Kč)";
+        @"(?<money>[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD|CNY|INR|SEK|NOK|DKK|PLN|CZK|kr\.?|S?Fr\.?|Rs\.?|zł|Kč)";
 
     // A spreadsheet's apostrophe, and then a sign, a bracket and a currency in either order.
     private const string Before = $@"'?(?:\+|(?<minus>-))? ?(?<open>\()? ?{Money}? ?(?<open>\()?(?<minus>-)? ?";
@@ -34,6 +34,12 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
 
     /// <summary>Whether the number has a currency that is divided in hundredths at most. Bitcoins and rials are not.</summary>
     public bool HasCents => Currency is not ("" or "₿" or "﷼");
+
+    /// <summary>The decimal mark of most countries that use the number's currency.</summary>
+    public char UsualMark =>
+        Currency is "€" or "EUR" or "SEK" or "NOK" or "DKK" or "PLN" or "CZK" or "kr" or "kr." or "zł" or "Kč" or "R$"
+            ? ','
+            : '.';
 
     /// <summary>Whether the number has a currency or several separators, as amounts of money do.</summary>
     public bool LooksLikeMoney => Currency != "" || Digits.Count(c => !char.IsAsciiDigit(c)) > 1;
@@ -75,12 +81,12 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
 
-    /// <summary>Writes out the cents that a dash stands for. A colon is no decimal mark, and any point or comma before it groups thousands.</summary>
+    /// <summary>Writes out the cents that a dash stands for. A colon or a slash is no decimal mark, and any point or comma before it groups thousands.</summary>
     private static string NoCents(Match amount)
     {
         string whole = amount.Groups["whole"].Value;
         string mark = amount.Groups["mark"].Value;
-        return mark == ":" ? whole.Replace('.', ' ').Replace(',', ' ') : $"{whole}{mark}00";
+        return mark is ":" or "/" or "" ? whole.Replace('.', ' ').Replace(',', ' ') : $"{whole}{mark}00";
     }
 
     /// <summary>Whether the digits are grouped in thousands, as 1,234,567, or in the Indian way, as 12,34,567.</summary>
@@ -99,8 +105,12 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
     [GeneratedRegex($"^({Money} ?[-—]|[-—] ?{Money})$", RegexOptions.ExplicitCapture)]
     private static partial Regex MoneyAndDash();
 
-    // 57.984,- and 57'984.– and 57 984:- are whole amounts. In SAP's 1234,56- the dash is a minus sign.
-    [GeneratedRegex("(?<whole>[0-9]([0-9.,]*[0-9])?)(?<mark>[.,:]) ?(--?|—|=)(?![0-9])", RegexOptions.ExplicitCapture)]
+    // 57.984,- and 57'984.– and 57 984:- and 57,984/- are whole amounts, and so is ¥57,984- since the yen has no cents.
+    // In SAP's 1234,56- the dash is a minus sign.
+    [GeneratedRegex(
+        "(?<whole>[0-9]([0-9.,]*[0-9])?)(?<mark>[.,:/]) ?(--?|—|=)(?![0-9])|(?<=¥ ?)(?<whole>[0-9,]+)-$",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex DashForCents();
 
     [GeneratedRegex("(?<![0-9 ]) +| +(?![0-9 ])")]

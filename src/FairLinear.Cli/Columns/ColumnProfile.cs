@@ -51,7 +51,7 @@ internal sealed class ColumnProfile
 
     public MissingCodes Missing { get; }
 
-    public MarkEvidence Marks => field ??= new(Content == ColumnContent.Numbers && !Sample.IsTyped ? _present : []);
+    public MarkEvidence Marks => field ??= new(Content == ColumnContent.Numbers ? _present : [], Sample.IsTyped);
 
     public bool HasGaps => _present.Count < _cells.Count;
 

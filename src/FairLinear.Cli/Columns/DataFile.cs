@@ -18,6 +18,9 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
 
     public string[] Header => first.Header;
 
+    /// <summary>The rows under the header that were found to describe the columns.</summary>
+    public string[][] Headings => form.Headings;
+
     public FirstRows First => first;
 
     public FileCodes Codes => field ??= new(first, options);
@@ -152,8 +155,8 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
             if (looksForHeadings && HeadingRows.In(first, new FileCodes(first, options)) is [var top, ..] headings)
             {
                 terminal.Notes.Add(
-                    $"Passed over {Figure.Count(headings.Length, "row")} under the header, with text where numbers "
-                        + $"follow: {CellText.Quote(string.Join(", ", top))}. --skip sets how many are passed over."
+                    $"Passed over {Figure.Count(headings.Length, "row")} under the header, unlike the records below: "
+                        + $" {CellText.Quote(string.Join(", ", top))}. --skip sets how many are passed over."
                 );
                 form = form with { Headings = headings };
                 first = Sample(form, needs, terminal.Notes);

@@ -31,8 +31,8 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
 
         char[] others = file.Options.MixesMarks ? [] : [.. Witnesses.Select(ProvenBy).OfType<char>().Distinct()];
         char? ofOthers = others is [char only] ? only : null;
-        if (column.Marks.OfWholeMoney is { } implied)
-            return (OfMoney(column, implied, ofOthers), false);
+        if (column.Marks.AmbiguousMoney is { } money)
+            return (OfMoney(column, money, ofOthers), false);
 
         bool commasMayBeMarks = delimiter is not (',' or null) || others.Contains(',');
         return (ofOthers, !commasMayBeMarks);
@@ -46,10 +46,17 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
     private void Challenge(ColumnProfile column, char own, bool mayBeLabels)
     {
         bool mayBeCodes = mayBeLabels && column.Marks.CouldBeCodes;
-        if (mayBeCodes && column.Marks.LooksLikeLists)
+        if (mayBeCodes && SeemsToHoldLists(column))
             throw Refusal(column, "could be a list of answers, or have a decimal comma", "comma");
         if (Contradicting(own) is not { } witness)
+        {
+            bool standsAlone = own == delimiter && Witnesses.Count(other => other.Marks.Proven == own) == 1;
+            if (mayBeCodes && standsAlone)
+                file.Terminal.Notes.Add(
+                    $"In {column.Name}, {Example(column)} is read as a number. If it is a label, use --categorical."
+                );
             return;
+        }
 
         string contrast = witness.Sample.IsTyped
             ? $"is text, though the file stores {witness.Name} as numbers"
@@ -59,6 +66,14 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
         file.Terminal.Notes.Add(
             $"In {column.Name}, {Example(column)} {contrast}. It is read with a decimal {NameOf(own)}."
         );
+    }
+
+    /// <summary>Lists in the order of clicking are much like decimals, so they count only where nothing else speaks for a decimal comma.</summary>
+    private bool SeemsToHoldLists(ColumnProfile column)
+    {
+        bool ProvesComma(ColumnProfile other) => other.Marks is { Proven: ',', CouldBeLists: false };
+        return column.Marks.LooksLikeLists
+            || (column.Marks.CouldBeLists && Usual == '.' && !Witnesses.Any(ProvesComma));
     }
 
     /// <summary>A column that shows the file's mark to be the other one, or null if this is the file's mark.</summary>
@@ -75,16 +90,23 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
     }
 
     /// <summary>
-    /// Amounts such as $82,703 are whole, because money has no three decimals. Prices such as a litre's do have them, so
-    /// the mark is left open where the file speaks against that reading.
+    /// Amounts such as $82,703 are whole, because money seldom has three decimals. Hourly rates and prices do have them,
+    /// as in $22.042. So where the separator is a natural decimal mark, it is one if other columns prove that, and
+    /// otherwise the mark is left open.
     /// </summary>
-    private char? OfMoney(ColumnProfile column, char implied, char? ofOthers)
+    private char? OfMoney(ColumnProfile column, NumberText money, char? ofOthers)
     {
-        if (implied == ofOthers)
-            return implied;
-        if (column.Marks.CouldBePrices && (ofOthers is not null || implied != Usual))
-            return ofOthers;
-        return ofOthers is null ? implied : null;
+        char separator = money.Digits.Contains('.') ? '.' : ',';
+        bool couldBeDecimal = separator == money.UsualMark || column.Marks.CouldBePrices;
+        if (ofOthers is not null)
+            return ofOthers != separator || couldBeDecimal ? ofOthers : null;
+        if (couldBeDecimal && separator == Usual)
+            return null;
+
+        file.Terminal.Notes.Add(
+            $"In {column.Name}, the {NameOf(separator)} of {money.Digits} separates thousands. --decimal changes that."
+        );
+        return Opposite(separator);
     }
 
     private static string Example(ColumnProfile column) => CellText.Quote(column.Marks.Example);

@@ -27,6 +27,9 @@ internal sealed class SampledColumn
     public Dictionary<string, int> Counts =>
         field ??= new(Cells.CountBy(cell => cell, StringComparer.OrdinalIgnoreCase), StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The cells that stand in two rows running.</summary>
+    public HashSet<string> Repeated => field ??= [.. Cells.Where((cell, row) => row > 0 && cell == Cells[row - 1])];
+
     /// <summary>Returns about how many characters' room the cell takes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Add(Table table, int column)
@@ -54,14 +57,22 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
 
     public int Count => Columns[0].Cells.Count;
 
+    /// <summary>Where each row stands in the file.</summary>
+    public required List<long> Lines { get; init; }
+
     /// <summary>The columns in which some cell has a word such as Total.</summary>
     public int[] WithSummaryWords => field ??= Positions(column => column.HasSummaryWords);
 
     /// <summary>The columns in which an empty cell is the exception.</summary>
     public int[] MostlyFilled => field ??= Positions(column => 2 * column.Cells.Count(cell => cell != "") > Count);
 
+    /// <summary>The columns that are empty only in rows with a word such as Total.</summary>
+    public int[] FilledInRecords =>
+        field ??= Positions(column => column.Cells.Index().All(cell => cell.Item != "" || HasSummaryWord(cell.Index)));
+
     public static FirstRows Read(Table table)
     {
+        List<long> lines = [];
         SampledColumn[] columns = [.. table.Header.Select(_ => new SampledColumn())];
         HashSet<string> labels = new(StringComparer.OrdinalIgnoreCase);
         bool repeatsALabel = false;
@@ -80,16 +91,20 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
             repeatsALabel |= table.LabelOfTotals is { } label && !labels.Add(label);
             for (int j = 0; j < columns.Length; j++)
                 size += columns[j].Add(table, j);
+            lines.Add(table.Line);
             rows++;
         }
 
         if (!repeatsALabel && rows > summaries)
             Array.ForEach(columns, column => column.Cells.RemoveRange(rows - summaries, summaries));
 
-        return new FirstRows(table.Header, columns, isWholeFile, repeatsALabel);
+        return new FirstRows(table.Header, columns, isWholeFile, repeatsALabel) { Lines = lines };
     }
 
     public string[] RowAt(int row) => [.. Columns.Select(column => column.Cells[row])];
+
+    private bool HasSummaryWord(int row) =>
+        WithSummaryWords.Any(j => SummaryLabel.Of(Columns[j].Cells[row]) is not null);
 
     private int[] Positions(Func<SampledColumn, bool> test) =>
         [.. Enumerable.Range(0, Columns.Length).Where(j => test(Columns[j]))];

@@ -1,8 +1,9 @@
 namespace FairLinear.Cli.Columns;
 
 /// <summary>What the points and commas in one column's own cells say of its decimal mark.</summary>
-/// <param name="values">The column's first values, or none if it does not hold numbers as text.</param>
-internal sealed class MarkEvidence(IReadOnlyList<string> values)
+/// <param name="values">The column's first values, or none if it does not hold numbers.</param>
+/// <param name="isTyped">Whether the file stores numbers in it. Their points are ours, and prove nothing.</param>
+internal sealed class MarkEvidence(IReadOnlyList<string> values, bool isTyped)
 {
     // This many values with a point or a comma are examined, which keeps start-up quick.
     private const int ValuesExamined = 300;
@@ -16,55 +17,56 @@ internal sealed class MarkEvidence(IReadOnlyList<string> values)
     ];
 
     private Lazy<char?>? _proven;
-    private bool? _looksLikeLists;
 
     /// <summary>The decimal mark that the values prove, because they cannot be read under the other.</summary>
-    public char? Proven => (_proven ??= new(CommonestProven)).Value;
+    public char? Proven => isTyped ? null : (_proven ??= new(CommonestProven)).Value;
 
     /// <summary>A value that proves the mark.</summary>
     public string Example => _marked.First(cell => NumberText.Parse(cell)?.ProvenMark == Proven);
 
-    /// <summary>The decimal mark under which amounts such as $82,703 are whole, or null if there are none.</summary>
-    public char? OfWholeMoney =>
-        Numbers.Take(MarksExamined).FirstOrDefault(number => number is { IsAmbiguous: true, HasCents: true }) switch
-        {
-            null => null,
-            var money => money.Digits.Contains('.') ? ',' : '.',
-        };
+    /// <summary>An amount such as $82,703, whose one separator could be either kind, or null if there is none.</summary>
+    public NumberText? AmbiguousMoney =>
+        _marked
+            .Where(cell => NumberText.ParseInvariant(cell) is null)
+            .Take(MarksExamined)
+            .Select(NumberText.Parse)
+            .FirstOrDefault(number => number is { IsAmbiguous: true, HasCents: true });
 
     /// <summary>Whether every value has one digit before its point or comma, as $3.459 has.</summary>
     public bool CouldBePrices => Numbers.All(number => number.Digits is [_, '.' or ',', ..]);
 
     /// <summary>Whether the values are few and bare enough to be a category's levels, as 1.2 and 1.10 can be.</summary>
     public bool CouldBeCodes =>
-        _marked.All(cell => cell[0] != '-' && (PlainNumber.Of(cell) is { IsNone: false } || IsList(cell)))
+        _marked.All(cell => cell[0] != '-' && (!PlainNumber.Of(cell).IsNone || ChoicesIn(cell) is not null))
         && values.Distinct().Count() <= IdColumns.MostLevels;
 
     /// <summary>
-    /// Whether the values are like a survey's answers to "tick all that apply", such as 1,3. Each list rises, and a choice
-    /// that follows a comma usually also starts some answer. Decimals do neither for long.
+    /// Whether the values are like a survey's answers to "tick all that apply", such as 1,3. No list repeats a choice, and
+    /// most choices that follow a comma also start some answer. Decimals seldom keep to both for long.
     /// </summary>
-    public bool LooksLikeLists => _looksLikeLists ??= _marked.Length > 0 && _marked.All(IsList) && ChoicesRecur();
+    public bool CouldBeLists => _marked is not [] && _marked.All(cell => ChoicesIn(cell) is not null) && ChoicesRecur();
+
+    /// <summary>Whether each such list also rises, which leaves little doubt.</summary>
+    public bool LooksLikeLists =>
+        CouldBeLists && _marked.Select(ChoicesIn).All(list => list!.SequenceEqual(list!.Order()));
 
     private IEnumerable<NumberText> Numbers => _marked.Select(NumberText.Parse).OfType<NumberText>();
 
-    private static bool IsList(string cell)
+    /// <summary>Null unless the cell is several different numbers from 1 to 99, with commas between them.</summary>
+    private static int[]? ChoicesIn(string cell)
     {
+        static bool IsAChoice(string text) => text is [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9'];
         string[] choices = cell.Split(',');
-        if (
-            choices.Length < 2
-            || !choices.All(choice => choice is [>= '1' and <= '9'] or [>= '1' and <= '9', >= '0' and <= '9'])
-        )
-            return false;
-        int[] numbers = Array.ConvertAll(choices, int.Parse);
-        return numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+        bool isList = choices.Length > 1 && choices.All(IsAChoice) && choices.Distinct().Count() == choices.Length;
+        return isList ? Array.ConvertAll(choices, int.Parse) : null;
     }
 
+    /// <summary>Ratings in half steps have only 5 after their comma, so one such choice is not enough.</summary>
     private bool ChoicesRecur()
     {
         HashSet<string> first = [.. values.Distinct().Select(cell => cell.Split(',')[0])];
         HashSet<string> later = [.. _marked.SelectMany(cell => cell.Split(',')[1..])];
-        return 2 * later.Count(first.Contains) >= later.Count;
+        return later.Count > 1 && 2 * later.Count(first.Contains) > later.Count;
     }
 
     private char? CommonestProven()

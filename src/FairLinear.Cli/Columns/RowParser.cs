@@ -81,6 +81,9 @@ internal sealed class RowParser
     /// <summary>How many values a row has.</summary>
     public int Width => _names.Length;
 
+    /// <summary>The lines among the first rows whose outcome is the sum of all other rows with their labels.</summary>
+    public HashSet<long> LinesOfGroupTotals => field ??= FindGroupTotals();
+
     public static bool HoldsLabels(RecordField field) =>
         field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
 
@@ -135,19 +138,8 @@ internal sealed class RowParser
     public double OutcomeOf(Row row) => _outcome is { } outcome ? row.Numbers[outcome.Field] : double.NaN;
 
     /// <summary>The same for a row that may be no record, and whose cell need not be a number.</summary>
-    public double OutcomeIn(Table table)
-    {
-        try
-        {
-            return _outcome is var (_, column, reader)
-                ? reader.Read(table.Cell(column), table.IsNumber(column))
-                : double.NaN;
-        }
-        catch (FormatException)
-        {
-            return double.NaN;
-        }
-    }
+    public double OutcomeIn(Table table) =>
+        _outcome is { Column: var column } ? OutcomeIn(table.Cell(column), table.IsNumber(column)) : double.NaN;
 
     /// <summary>Tells the user how cells were interpreted. Call this after a whole pass.</summary>
     public void NoteHowCellsWereRead()
@@ -191,6 +183,30 @@ internal sealed class RowParser
             bool isParsed = (uint)column < (uint)parsed.Length && reader.TakesAsItIs(parsed[column]);
             numbers[field] = isParsed ? parsed[column].Value : ReadNumber(table, column, reader);
         }
+    }
+
+    private double OutcomeIn(ReadOnlySpan<char> cell, bool typed)
+    {
+        try
+        {
+            return _outcome!.Value.Reader.Read(cell, typed);
+        }
+        catch (FormatException)
+        {
+            return double.NaN;
+        }
+    }
+
+    private HashSet<long> FindGroupTotals()
+    {
+        if (_outcome is not { Column: var column, Reader: { Dates: null, Outcomes: null } })
+            return [];
+
+        // Reading a cell teaches its reader, so dashes and percentages are kept from it until their turn.
+        SampledColumn sample = _file.First.Columns[column];
+        double ValueOf(string cell) =>
+            CellText.IsMissing(cell) || cell.Contains('%') ? double.NaN : OutcomeIn(cell, sample.IsTyped);
+        return new GroupTotals(_file, [.. sample.Cells.Select(ValueOf)]).Lines();
     }
 
     private double ReadNumber(Table table, int column, NumberColumn reader)

@@ -4,56 +4,57 @@ namespace FairLinear.Cli.Columns;
 
 /// <summary>
 /// Finds the subtotals among one pass's rows. There are three signs of one: a label such as "Sales Total", a value that
-/// is the sum of the rows above, and an empty cell in a column that is mostly filled. No sign is enough alone, because
-/// a department may be called "Total Rewards".
+/// is the sum of the rows above, and an empty cell where records have none. No sign is enough alone, because a department
+/// may be called "Total Rewards".
 /// </summary>
-internal sealed class Subtotals(DataFile file, RowParser parser)
+internal sealed class Subtotals
 {
-    // A report rounds its figures, so a labelled sum may be off by this share. An unlabelled one must be exact.
-    private const double Rounding = 1e-3;
-    private const double Exact = 1e-9;
-
-    // A subtotal's label is in fewer rows than this.
-    private const double CommonShare = 0.05;
-
     // A total of subtotals is looked for over at most this many of them.
     private const int MostNested = 1000;
 
-    // A row seldom equals the sum of this many rows by chance, if that sum has this many significant digits.
-    private static readonly (int Rows, int Digits)[] Telling = [(3, 5), (8, 3), (30, 1)];
+    private readonly DataFile _file;
+    private readonly RowParser _parser;
+    private readonly bool _isOn;
+    private readonly HashSet<long> _groupTotals;
 
-    private readonly List<int> _watched = file.MayHaveSummaries ? [.. file.First.WithSummaryWords] : [];
+    // The columns whose cells may be labels of subtotals, and those in which one has been.
+    private readonly List<int> _watched;
     private readonly HashSet<int> _confirmed = [];
+
     private readonly List<double> _earlierSums = [];
     private readonly List<long> _lines = [];
-
-    // Of the rows since the last subtotal.
-    private double _sum;
-    private double _sumOfSizes;
-    private long _rows;
+    private RowSum _sinceTheLast;
     private bool _hasWarned;
+
+    public Subtotals(DataFile file, RowParser parser)
+    {
+        _file = file;
+        _parser = parser;
+        _isOn = file.MayHaveSummaries && !file.Options.KeepsSubtotals;
+        _watched = _isOn ? [.. file.First.WithSummaryWords] : [];
+        _groupTotals = _isOn && file.First.IsWholeFile ? parser.LinesOfGroupTotals : [];
+    }
 
     /// <summary>Parses and counts the table's row, unless it is a subtotal.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryParseRecord(Table table, Row row)
     {
         // A label may stand among numbers, so it is looked for before the row is parsed.
-        if (_watched.Count > 0 && HasALabelIn(_watched, table))
+        bool isKnown = _groupTotals.Count > 0 && _groupTotals.Contains(table.Line);
+        if (isKnown || (_watched.Count > 0 && HasALabelIn(_watched, table)))
             return PassOver(table);
 
-        parser.Parse(table, row);
-        double value = parser.OutcomeOf(row);
+        _parser.Parse(table, row);
+        double value = _parser.OutcomeOf(row);
         if (Math.Abs(value) > 0)
         {
-            bool mayBeASum = _rows == 0 || Agree(value, _sum, Rounding);
+            bool mayBeASum = _sinceTheLast.Rows == 0 || _sinceTheLast.Matches(value, RowSum.Rounded);
             if (mayBeASum && IsUnexpectedSum(table, value))
                 return PassOver(table);
-            _sum += value;
-            _sumOfSizes += Math.Abs(value);
-            _rows++;
+            _sinceTheLast += value;
         }
 
-        parser.Count(row);
+        _parser.Count(row);
         return true;
     }
 
@@ -63,20 +64,25 @@ internal sealed class Subtotals(DataFile file, RowParser parser)
         if (_lines.Count == 0)
             return;
         string lines = Wording.List(_lines.Select(line => $"{line}"));
-        string places = _lines.Count == 1 ? file.Unit : $"{file.Unit}s";
-        file.Terminal.Notes.Add($"{treatment} {Figure.Count(_lines.Count, "row")} of subtotals, on {places} {lines}.");
+        string places = _lines.Count == 1 ? _file.Unit : $"{_file.Unit}s";
+        _file.Terminal.Notes.Add(
+            $"{treatment} {Figure.Count(_lines.Count, "row")} of subtotals, on {places} {lines}. "
+                + "--keep-subtotals takes them for records."
+        );
     }
 
-    private static bool Agree(double value, double sum, double tolerance) =>
-        Math.Abs(value - sum) <= tolerance * Math.Abs(sum);
+    private static bool IsEmptyInAny(int[] columns, Table table) =>
+        columns.Any(column => table.Cell(column).IsWhiteSpace());
 
     private bool IsUnexpectedSum(Table table, double value)
     {
-        if (!file.MayHaveSummaries || !SumsTheRowsAbove(value, Rounding))
+        if (!_isOn || !SumsTheRowsAbove(value, RowSum.Rounded))
             return false;
         if (HasALabelIn([.. Enumerable.Range(0, table.Header.Length).Except(_watched)], table))
             return true;
-        return SumsTheRowsAbove(value, Exact) && (_lines.Count > 0 || IsTelling(value)) && HasAGap(table);
+
+        bool isBeyondChance = _lines.Count > 0 || _sinceTheLast.IsTelling(value);
+        return isBeyondChance && SumsTheRowsAbove(value, RowSum.Exact) && IsEmptyInAny(_file.First.MostlyFilled, table);
     }
 
     private bool HasALabelIn(List<int> columns, Table table)
@@ -95,20 +101,22 @@ internal sealed class Subtotals(DataFile file, RowParser parser)
 
     private bool Judge(Table table, int column, SummaryLabel label)
     {
-        bool hasAGap = HasAGap(table);
-        bool isExpected = _confirmed.Contains(column);
-        Dictionary<string, int> counts = file.First.Columns[column].Counts;
-        bool namesALevel = label.Name != "" && counts.ContainsKey(label.Name);
-        if (label.IsOnlyForSubtotals || (hasAGap && (namesALevel || isExpected)))
+        // One subtotal never follows another of its name, and records of one level often do.
+        SampledColumn sample = _file.First.Columns[column];
+        double value = _parser.OutcomeIn(table);
+        if (sample.Repeated.Contains(label.Text))
+            return _sinceTheLast.Matches(value, RowSum.Exact) && _sinceTheLast.IsTelling(value);
+
+        bool namesALevel = label.Name != "" && sample.Counts.ContainsKey(label.Name);
+        bool isPointed = namesALevel || label.Word == SummaryWord.Subtotal || _confirmed.Contains(column);
+        bool hasAGap = IsEmptyInAny(_file.First.FilledInRecords, table);
+        bool isASum = SumsTheRowsAbove(value, RowSum.Rounded);
+        bool followsOne = _lines is [.., long last] && last == table.Line - 1 && (label.Name == "" || namesALevel);
+        if (followsOne || (isPointed && (hasAGap || isASum)) || (isASum && _sinceTheLast.IsTelling(value)))
             return true;
 
-        double value = parser.OutcomeIn(table);
-        if (SumsTheRowsAbove(value, Rounding) && (namesALevel || isExpected || IsTelling(value)))
-            return true;
-
-        // A label that many rows have is a level, such as the rating "Average".
-        bool isRare = counts.GetValueOrDefault(label.Text) <= CommonShare * file.First.Count;
-        if ((hasAGap || namesALevel) && isRare && !_hasWarned)
+        bool isBareTotal = label is { Name: "", Word: >= SummaryWord.Total };
+        if (namesALevel || isBareTotal || (hasAGap && label.Word > SummaryWord.Figure))
             WarnOfADoubt(table, label);
         return false;
     }
@@ -116,46 +124,38 @@ internal sealed class Subtotals(DataFile file, RowParser parser)
     /// <summary>Right after a subtotal, a row may sum several of those.</summary>
     private bool SumsTheRowsAbove(double value, double tolerance)
     {
-        if (_rows > 0)
-            return Agree(value, _sum, tolerance);
+        if (_sinceTheLast.Rows > 0)
+            return _sinceTheLast.Matches(value, tolerance);
 
-        double sum = 0;
+        var sum = default(RowSum);
         for (int back = 1; back <= Math.Min(_earlierSums.Count, MostNested); back++)
         {
             sum += _earlierSums[^back];
-            if (Agree(value, sum, tolerance))
+            if (sum.Matches(value, tolerance))
                 return true;
         }
 
         return false;
     }
 
-    /// <summary>Values of both signs keep their sum small, so that sooner or later a row equals it.</summary>
-    private bool IsTelling(double value)
-    {
-        int digits = Figure.Exact(Math.Abs(value)).Replace(".", "").Trim('0').Length;
-        bool hasOneSign = Agree(_sumOfSizes, Math.Abs(_sum), Exact);
-        return hasOneSign && Telling.Any(least => _rows >= least.Rows && digits >= least.Digits);
-    }
-
-    private bool HasAGap(Table table) => file.First.MostlyFilled.Any(column => table.Cell(column).IsWhiteSpace());
-
     /// <summary>Ends the run of rows that the subtotal stands for. The result is false, since the row is no record.</summary>
     private bool PassOver(Table table)
     {
         _lines.Add(table.Line);
-        if (_rows > 0)
-            _earlierSums.Add(_sum);
-        (_sum, _sumOfSizes, _rows) = (0, 0, 0);
+        if (_sinceTheLast.Rows > 0)
+            _earlierSums.Add(_sinceTheLast.Value);
+        _sinceTheLast = default;
         return false;
     }
 
     private void WarnOfADoubt(Table table, SummaryLabel label)
     {
+        if (_hasWarned)
+            return;
         _hasWarned = true;
-        file.Terminal.Notes.Warn(
-            $"The label {CellText.Quote(label.Text)} on {file.Unit} {table.Line} is like a subtotal's, but the row is no "
-                + "sum of those above, so it counts as a record. If it is a figure of other rows, delete such rows."
+        _file.Terminal.Notes.Warn(
+            $"The label {CellText.Quote(label.Text)} on {_file.Unit} {table.Line} is like a subtotal's, but the row is no "
+                + "sum of others, so it counts as a record. If it is a figure of other rows, delete such rows."
         );
     }
 }

@@ -67,8 +67,13 @@ internal static class ReadingFlags
         "How many rows under the header are no records, such as a row of units."
     );
 
+    private static readonly Option<bool> KeepSubtotals = Flag.Switch(
+        "--keep-subtotals",
+        "Take rows that look like subtotals for records."
+    );
+
     public static Option[] All =>
-        [Positive, Missing, Dash, Header, Skip, Delimiter, Decimal, Dates, LastYear, Encoding, Sheet];
+        [Positive, Missing, Dash, Header, Skip, KeepSubtotals, Delimiter, Decimal, Dates, LastYear, Encoding, Sheet];
 
     public static ReadingOptions Reading(this ParseResult given)
     {
@@ -90,6 +95,7 @@ internal static class ReadingFlags
         {
             Delimiter = delimiter,
             DecimalMark = mark,
+            KeepsSubtotals = given.GetValue(KeepSubtotals),
             MixesMarks = given.GetValue(Decimal) == "mixed",
             Skip = given.Checked(
                 Skip,

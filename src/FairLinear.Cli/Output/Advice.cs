@@ -33,6 +33,8 @@ internal static class Advice
             NoticeCode.SeparatedOutcomes =>
                 "Look for a leak of the target or a wild value, or set a stronger penalty with --ridge.",
             NoticeCode.ScoresLessFair when notice.Names is [_] => OfSkew,
+            NoticeCode.ScoresLessFair when notice.Names is [_, nameof(FairMethod.Quantile)] =>
+                "--method quantile is not moved by those.",
             NoticeCode.ScoresLessFair => "Leave it out with --exclude, or use --method blind-gaussian.",
             NoticeCode.RowsNeeded when notice.Names is [_] => "Give one file of rows, or one table.",
             NoticeCode.SmallGroups or NoticeCode.OneOutcomeInGroup => "--pool-under pools small groups.",

@@ -93,9 +93,13 @@ internal sealed class ScoredCopy(DataFile file, FairModel model, RecordSchema sc
             );
         }
 
-        foreach (string name in header.Append(Column))
-            csv.Write(name);
-        csv.EndRow();
+        // Rows that were taken for headings are copied too, in case one was a record after all.
+        foreach (var row in file.Headings.Select(heading => heading.Append("")).Prepend(header.Append(Column)))
+        {
+            foreach (string cell in row)
+                csv.Write(cell);
+            csv.EndRow();
+        }
     }
 
     private double? ScoreOrSkip(Table table)

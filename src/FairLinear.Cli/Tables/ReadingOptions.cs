@@ -13,6 +13,9 @@ internal sealed record ReadingOptions
     /// <summary>How many rows under the header are no records.</summary>
     public int? Skip { get; init; }
 
+    /// <summary>Whether rows that look like subtotals are records.</summary>
+    public bool KeepsSubtotals { get; init; }
+
     public DateOrder? Dates { get; init; }
 
     public int? LastYear { get; init; }

@@ -74,7 +74,7 @@ internal sealed class Table : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Read()
     {
-        for (long skipped = 0; _grid.Read(); skipped++)
+        for (long skipped = 0, headings = 0; _grid.Read(); skipped++)
         {
             _width = _grid.Width;
             if (_keepsEmptyRows)
@@ -84,7 +84,11 @@ internal sealed class Table : IDisposable
             if (first == _width || (value.StartsWith(Fence) && IsEmptyFrom(first + 1)))
                 continue;
             if (!_form.HoldsOnlyRecords && IsAHeading(value))
+            {
+                headings++;
                 continue;
+            }
+
             if (CouldStartFooter(value, afterGap: skipped > 0) && Line > (_form.LastDataLine ??= LastDataLine()))
             {
                 Footer = (Line, value.ToString());
@@ -96,7 +100,7 @@ internal sealed class Table : IDisposable
                 throw new InvalidDataException(Fault);
 
             _hasStarted = true;
-            EmptyRows += skipped;
+            EmptyRows += skipped - headings;
             bool isSummary =
                 SummaryLabel.IsOfAllRows(value, isBelowOne: LabelOfTotals is not null) && !_form.HoldsOnlyRecords;
             LabelOfTotals = isSummary ? value.ToString() : null;

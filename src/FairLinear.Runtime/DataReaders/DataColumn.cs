@@ -107,8 +107,8 @@ internal sealed class DataColumn(RecordField member, LabelType type)
     /// <summary>A model that was fitted on a file has a padded column's labels without their padding.</summary>
     private string AsTheModelPadsIt(string text, DbDataReader row)
     {
-        string unpadded = Respelling.Unpadded(text, Known);
-        return unpadded != text && SqlTableColumn.IsPaddedType(row.GetDataTypeName(PositionIn(row))) ? unpadded : text;
+        string match = Padding.Match(text, Known);
+        return match != text && SqlTableColumn.IsPaddedType(row.GetDataTypeName(PositionIn(row))) ? match : text;
     }
 
     private object ValueIn(DbDataReader row)

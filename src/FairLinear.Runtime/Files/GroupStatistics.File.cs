@@ -59,8 +59,24 @@ public sealed partial class GroupStatistics
         var layout = new ColumnLayout(schema, [.. columns.Select(c => c.Column)]);
 
         var seen = new HashSet<GroupKey>();
-        var groups = entries.Select(entry => ReadGroup(entry, layout, seen));
-        return new GroupStatistics(layout, [.. groups.OrderBy(group => group.Key, GroupKey.Order)]);
+        GroupMoments[] groups =
+        [
+            .. entries.Select(entry => ReadGroup(entry, layout, seen)).OrderBy(group => group.Key, GroupKey.Order),
+        ];
+        var marked = new RecordSchema(schema.Fields) { PaddedFields = [.. FieldsOfOneWidth(layout, groups)] };
+        return new GroupStatistics(new ColumnLayout(marked, layout.Columns), [.. groups]);
+    }
+
+    /// <summary>A file does not say which fields came from padded columns, but their labels show it.</summary>
+    private static IEnumerable<string> FieldsOfOneWidth(ColumnLayout layout, GroupMoments[] groups)
+    {
+        var features = layout.Schema.Features.Where(
+            (_, f) => Padding.HaveOneWidth([.. layout.LevelsOf(f).OfType<string>()])
+        );
+        var sensitive = layout.Schema.Sensitive.Where(
+            (_, i) => Padding.HaveOneWidth([.. groups.Select(group => group.Key.Labels[i])])
+        );
+        return features.Concat(sensitive).Select(field => field.Name);
     }
 
     private static GroupMoments ReadGroup(JsonPart entry, ColumnLayout layout, HashSet<GroupKey> seen)

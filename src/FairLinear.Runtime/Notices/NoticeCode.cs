@@ -204,7 +204,7 @@ public enum NoticeCode
     /// <summary>Many given probabilities are 0 or 1, which have no log-odds. Names their field, and the value is their share.</summary>
     CertainScores = 621,
 
-    /// <summary>Adjusting has made the scores themselves less fair. Names the feature to blame, and for least squares then the method to use.</summary>
+    /// <summary>Adjusting has made the scores themselves less fair. Names the feature to blame, and then any method to use instead.</summary>
     ScoresLessFair = 622,
 
     /// <summary>A family's base scores are far from the targets, run against them, or are all 0 or 1. Names the skewed feature, if one is the cause.</summary>

@@ -43,7 +43,7 @@ internal sealed class FeatureSum
         {
             if (rules[f] is not TableRule table)
                 continue;
-            tables.Add(new LevelTable(asLabels(f, table.Levels), first));
+            tables.Add(new LevelTable([.. asLabels(f, table.Levels)], first));
             first = tables[^1].Unseen + 1;
         }
 

@@ -10,13 +10,16 @@ public sealed class LevelTable
     private readonly Position _unseen;
 
     /// <summary>Numbers the levels from <paramref name="first"/>; the position for unseen levels follows them.</summary>
-    internal LevelTable(IEnumerable<Label> levels, int first)
+    internal LevelTable(Label[] levels, int first)
     {
         int next = first;
         _positions = new LabelMap<Position>();
         foreach (Label level in levels)
             _positions.Add(in level, new Position(next++));
         _unseen = new Position(next);
+
+        foreach (var (shortForm, padded) in Padding.ByShortForm(levels.Select(level => level.Text)))
+            _positions.Add(new Label(shortForm), _positions.Find(padded)!);
     }
 
     internal int Unseen => _unseen.Index;

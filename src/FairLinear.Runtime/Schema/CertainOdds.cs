@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>The log-odds that stand for given probabilities of exactly 0 and 1, which have none. They lie beyond those of every fitted probability.</summary>
+/// <summary>The log-odds that stand for given probabilities of exactly 0 and 1, which have none. They lie beyond those of the fitted probabilities, strays aside.</summary>
 /// <param name="OfZero">For 0.</param>
 /// <param name="OfOne">For 1.</param>
 internal sealed record CertainOdds(double OfZero, double OfOne)

@@ -42,6 +42,19 @@ internal sealed class BoundPlan
     /// <summary>The plan's group for a row's labels, or null. It may be a pool, and may spell and order its labels otherwise.</summary>
     public GroupKey? GroupOf(Label[] labels) => Groups.Find(labels).Index is >= 0 and int s ? Plan.Groups[s].Key : null;
 
+    /// <summary>For each group, its labels' short forms, or null if it has none.</summary>
+    private static IEnumerable<Label[]?> WithoutPadding(Label[][] groups)
+    {
+        HashSet<string>[] padded =
+        [
+            .. groups[0]
+                .Select((_, a) => Padding.ByShortForm(groups.Select(labels => labels[a].Text)).Values.ToHashSet()),
+        ];
+        bool IsPadded(Label label, int a) => label.Text is { } text && padded[a].Contains(text);
+        Label ShortForm(Label label, int a) => IsPadded(label, a) ? new(label.Text!.TrimEnd(' ')) : label;
+        return groups.Select(labels => labels.Where(IsPadded).Any() ? labels.Select(ShortForm).ToArray() : null);
+    }
+
     private FeatureRule[] InRecordsOrder(FeatureRule[] rules) => Array.ConvertAll(_positions, f => rules[f]);
 
     private (GroupLine Root, GroupLine? Everyone) TreeOfLines()
@@ -59,6 +72,8 @@ internal sealed class BoundPlan
         var root = new GroupLine(Explained, unknown);
         foreach (var (labels, leaf) in Members.Zip(leaves))
             root.Add(labels, leaf);
+        foreach (var (labels, leaf) in WithoutPadding(Members).Zip(leaves).Where(pair => pair.First is not null))
+            root.Add(labels!, leaf);
         return (root, Plan.ReadsGroup ? null : lines[0]);
     }
 

@@ -73,8 +73,8 @@ public sealed partial class GroupStatistics
         var unexposed = ZeroExposures.Total(all.Select(one => one.Unexposed));
 
         // Untyped labels cannot be respelled, so theirs are the spellings to keep. Padded ones can lose their padding.
-        if (all.FirstOrDefault(one => one.IsUntyped && one.Schema.PaddedFields is []) is { } untyped)
-            all = [.. all.Select(one => Respelling.Like(one, untyped.Layout, untyped.Keys))];
+        if (all.Where(one => one.IsUntyped).MinBy(one => one.Schema.PaddedFields.Length) is { } untyped)
+            all = [.. all.Select(one => Respelling.Like(one, untyped))];
         return Combine(schema, all.SelectMany(one => one.Parts))
             .FullIfSmall()
             .With(unexposed, RangeEvidence.Merge(all.Select(one => one.Range)));

@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>A few evenly spaced rows, on which a model's scores can be tried. They stay in memory, and no file holds them.</summary>
+/// <summary>A few rows from all over the data, on which a model's scores can be tried. They stay in memory, and no file holds them.</summary>
 internal sealed class ScoreProbes(RecordSchema schema, StoredFeatures features, Label[] groupLabels)
 {
     private GroupKey[] Groups => field ??= [.. groupLabels.Chunk(schema.Sensitive.Length).Select(KeyOf)];

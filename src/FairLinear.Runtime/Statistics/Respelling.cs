@@ -1,18 +1,65 @@
 namespace FairLinear;
 
 /// <summary>
-/// An enum's or a Boolean's labels have several spellings, such as Low, low and -3, and scorers take any of them.
-/// Statistics must agree with scorers, or a level that one knows would be unseen to the other.
+/// An enum's or a Boolean's labels have several spellings, such as Low, low and -3, and so does a padded text. Scorers take any
+/// of them. Statistics must agree with scorers, or a level that one knows would be unseen to the other.
 /// </summary>
 internal static class Respelling
 {
-    /// <summary>The statistics, with each label spelled as the given columns and groups spell that value.</summary>
-    public static GroupStatistics Like(GroupStatistics statistics, ColumnLayout layout, IEnumerable<GroupKey> groups)
+    /// <summary>The statistics, with each label spelled as a model's columns and groups spell that value.</summary>
+    public static GroupStatistics Like(GroupStatistics statistics, ColumnLayout layout, IEnumerable<GroupKey> groups) =>
+        Like(statistics, layout, [.. groups.SelectMany(group => group.Members)], takesShortForms: true);
+
+    /// <summary>The same for statistics that are to be merged. Texts that differ in their spaces stay apart, as in one pass, unless a column padded them.</summary>
+    public static GroupStatistics Like(GroupStatistics statistics, GroupStatistics other) =>
+        Like(statistics, other.Layout, [.. other.Keys.SelectMany(group => group.Members)], takesShortForms: false);
+
+    private static GroupStatistics Like(
+        GroupStatistics statistics,
+        ColumnLayout layout,
+        GroupKey[] groups,
+        bool takesShortForms
+    )
     {
-        if (statistics.IsUntyped && statistics.Schema.PaddedFields is [])
+        RecordSchema schema = statistics.Schema;
+        bool hasShortForms =
+            takesShortForms
+            && (
+                layout.Columns.Any(column => Padding.IsOn(column.Level))
+                || groups.Any(group => group.Labels.Any(Padding.IsOn))
+            );
+        if (statistics.IsUntyped && schema.PaddedFields is [] && !hasShortForms)
             return statistics;
-        ModelColumn[] columns = [.. ColumnsLike(statistics, layout)];
-        GroupKey[] keys = [.. KeysLike(statistics, [.. groups.SelectMany(group => group.Members)])];
+
+        Func<string, string> SpellerOf(RecordField field, IEnumerable<string?> own, IEnumerable<string?> preferred) =>
+            schema.TypeOf(field.Name) == LabelType.Text
+                ? OfTexts([.. own], [.. preferred], schema.PaddedFields.Contains(field.Name), hasShortForms)
+                : OfCodes(schema.TypeOf(field.Name), preferred);
+        var ofLevels = schema.Features.Select(
+            (field, f) => SpellerOf(field, statistics.Layout.LevelsOf(f), layout.LevelsOf(f))
+        );
+        var ofGroups = schema.Sensitive.Select(
+            (field, i) => SpellerOf(field, LabelsAt(i, statistics.Keys), LabelsAt(i, groups))
+        );
+        return Respelled(statistics, [.. ofLevels], [.. ofGroups]);
+    }
+
+    private static IEnumerable<string> LabelsAt(int attribute, IEnumerable<GroupKey> groups) =>
+        groups.SelectMany(group => group.Members).Select(key => key.Labels[attribute]);
+
+    private static GroupStatistics Respelled(
+        GroupStatistics statistics,
+        Func<string, string>[] ofLevels,
+        Func<string, string>[] ofGroups
+    )
+    {
+        ModelColumn Column(ModelColumn column, ColumnId id) =>
+            id.Level is null ? column : column with { Level = ofLevels[id.Feature](id.Level) };
+        GroupKey Key(GroupKey key) =>
+            key.IsPooled ? key : new([.. key.Labels.Select((label, i) => ofGroups[i](label))]);
+
+        ModelColumn[] columns = [.. statistics.Columns.Zip(statistics.Layout.Ids, Column)];
+        GroupKey[] keys = [.. statistics.Keys.Select(Key)];
         if (columns.SequenceEqual(statistics.Columns) && keys.SequenceEqual(statistics.Keys))
             return statistics;
 
@@ -22,37 +69,22 @@ internal static class Respelling
         return new GroupStatistics(new ColumnLayout(statistics.Schema, [.. columns]), [.. renamed]);
     }
 
-    private static IEnumerable<ModelColumn> ColumnsLike(GroupStatistics statistics, ColumnLayout preferred)
+    /// <summary>A text is not respelled as another that the statistics have too, since two columns cannot have one name.</summary>
+    private static Func<string, string> OfTexts(
+        HashSet<string?> own,
+        HashSet<string?> preferred,
+        bool isPadded,
+        bool takesShortForms
+    )
     {
-        RecordSchema schema = statistics.Schema;
-        var spellers = schema.Features.Select((field, f) => Speller(schema, field, preferred.LevelsOf(f))).ToArray();
-        foreach (var (column, id) in statistics.Columns.Zip(statistics.Layout.Ids))
-            yield return id.Level is null ? column : column with { Level = spellers[id.Feature](id.Level) };
+        Dictionary<string, string> padded = takesShortForms ? Padding.ByShortForm(preferred) : [];
+        string Match(string label) =>
+            isPadded ? Padding.Match(label, preferred) : padded.GetValueOrDefault(label, label);
+        return label => Match(label) is var match && !own.Contains(match) ? match : label;
     }
 
-    private static IEnumerable<GroupKey> KeysLike(GroupStatistics statistics, GroupKey[] preferred)
+    private static Func<string, string> OfCodes(LabelType type, IEnumerable<string?> preferred)
     {
-        RecordSchema schema = statistics.Schema;
-        var spellers = schema
-            .Sensitive.Select((field, i) => Speller(schema, field, preferred.Select(key => key.Labels[i])))
-            .ToArray();
-        foreach (GroupKey key in statistics.Keys)
-            yield return key.IsPooled ? key : new GroupKey([.. key.Labels.Select((label, i) => spellers[i](label))]);
-    }
-
-    /// <summary>A padded label as it is, unless only the label without its padding is known.</summary>
-    public static string Unpadded(string label, IReadOnlySet<string?> known) =>
-        !known.Contains(label) && known.Contains(label.TrimEnd(' ')) ? label.TrimEnd(' ') : label;
-
-    private static Func<string, string> Speller(RecordSchema schema, RecordField field, IEnumerable<string?> preferred)
-    {
-        LabelType type = schema.TypeOf(field.Name);
-        if (type == LabelType.Text)
-        {
-            HashSet<string?> known = schema.PaddedFields.Contains(field.Name) ? [.. preferred] : [];
-            return label => Unpadded(label, known);
-        }
-
         var byCode = preferred.OfType<string>().Distinct().ToLookup(type.Parse);
         return label => type.Parse(label) is { } code ? byCode[code].FirstOrDefault(label) : label;
     }

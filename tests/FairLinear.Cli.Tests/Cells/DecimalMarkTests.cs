@@ -39,6 +39,9 @@ public class DecimalMarkTests
     [InlineData("CHF {0}{1}.-", ',')]
     [InlineData("{0} {1}:-", ';')]
     [InlineData("{0}.{1}:- kr", ',')]
+    [InlineData("Rs. {0},{1}/-", ',')]
+    [InlineData("¥{0},{1}-", ',')]
+    [InlineData("${0},{1}", ';')]
     [InlineData("${0},{1} ", ',')]
     [InlineData("£{0},{1}", '\t')]
     [InlineData("{0}.{1} €", ';')]
@@ -53,10 +56,12 @@ public class DecimalMarkTests
     public void A_dash_anywhere_else_is_a_minus_sign(string format) =>
         Near(-Clean[1], Audit(WithPay(format, ';')).Number("groups.0.mean"));
 
-    [Fact]
-    public void A_price_with_three_decimals_is_refused_unless_the_file_shows_its_mark()
+    [Theory]
+    [InlineData("€3")]
+    [InlineData("$22")]
+    public void A_price_with_three_decimals_is_refused_unless_the_file_shows_its_mark(string start)
     {
-        static string Price(int i) => $"$3.{400 + (i % 77)}";
+        string Price(int i) => $"{start}.{400 + (i % 77)}";
         Run plain = Audit(WithColumns(',', i => Price(i)[1..], i => $"0.{i % 9}"));
 
         Near(Figures(plain), Figures(Audit(WithColumns(',', Price, i => $"0.{i % 9}"))));
@@ -97,6 +102,24 @@ public class DecimalMarkTests
         Audit(text).Failed("column extra", "though fte has a decimal", "--categorical", "--decimal mixed");
         Near(Figures(Audit(asLabels)), Figures(Audit(text, "--categorical", "extra")));
         Near(Figures(Audit(WithColumns(',', Section, i => $"0.{i % 9}"))), Figures(Audit(text, "--decimal", "mixed")));
+    }
+
+    [Fact]
+    public void Lists_in_any_order_are_refused_where_nothing_speaks_for_a_decimal_comma() =>
+        Audit(WithColumns(',', i => string.Concat(Answers[i % 6].Reverse()), i => $"{i % 9}"))
+            .Failed("list of answers");
+
+    [Theory]
+    [InlineData("1,3|1,7|2,3|2,7|3")]
+    [InlineData("1|1,5|2|2,5|4,5|5")]
+    public void Grades_and_ratings_with_a_decimal_comma_are_numbers(string values)
+    {
+        string Grade(int i) => values.Split('|')[i % 7 % (values.Count('|') + 1)];
+
+        Near(
+            Figures(Audit(WithColumns(',', i => Grade(i).Replace(',', '.'), i => $"0.{i % 9}"))),
+            Figures(Audit(WithColumns(';', Grade, i => $"0,{i % 9}")))
+        );
     }
 
     [Fact]

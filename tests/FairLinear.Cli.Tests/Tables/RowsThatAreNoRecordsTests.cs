@@ -30,10 +30,12 @@ public class RowsThatAreNoRecordsTests
     [InlineData("{0},,{2} Total,{3}", true)]
     [InlineData("{0},{1},{2} Ergebnis,{3}", false)]
     [InlineData("{0},{1},Total for {2},{3}", false)]
-    [InlineData("{0},{1},Sub-total,{3}", true)]
+    [InlineData("{0},{1},Sub-total,{3}", false)]
     [InlineData("{0},Total,{2},{3}", false)]
     [InlineData("{0},{1},All,{3}", false)]
     [InlineData("{0},,{2},{3}", false)]
+    [InlineData("{0},{1},{2},{3}", true)]
+    [InlineData("{0},{1},{2} Total,{3}", true)]
     [InlineData("{0},,{2} Average,55555", false)]
     public void Subtotals_that_carry_a_group_are_left_out_with_a_note(string format, bool above)
     {
@@ -41,6 +43,55 @@ public class RowsThatAreNoRecordsTests
 
         Near(Clean, Figures(run));
         Mentions(run.Errors, "Left out 6 rows of subtotals");
+    }
+
+    [Theory]
+    [InlineData("Total", true)]
+    [InlineData("All", false)]
+    [InlineData("", false)]
+    public void Totals_of_whole_groups_are_left_out_wherever_they_stand(string label, bool above)
+    {
+        var totals = Rows.GroupBy(row => row.Sex).Select(sex => $"{sex.Key},99,{label},{sex.Sum(row => row.Pay)}");
+        string text = Text(Header, above ? totals.Concat(Lines) : Lines.Concat(totals));
+
+        Near(Clean, Figures(Audit(text)));
+        Assert.Equal(122, Audit(text, "--keep-subtotals").Number("rows"));
+    }
+
+    [Fact]
+    public void Other_figures_right_after_a_subtotal_are_left_out_too() =>
+        Near(
+            Clean,
+            Figures(Audit(Text(Header, WithSubtotals(Rows, "{0},{1},Sum,{3}\n{0},9,Mean,55555\n{0},20,Count,20"))))
+        );
+
+    [Theory]
+    [InlineData("Subtotal gastrectomy", "Total gastrectomy")]
+    [InlineData("Subtotal", "Total")]
+    [InlineData("Knee", "Total Knee")]
+    public void Levels_that_are_named_like_subtotals_stay_although_some_rows_have_gaps(string first, string second)
+    {
+        var random = new Random(4);
+        string Line(Payroll row) =>
+            $"{row.Sex},{(random.Next(8) == 0 ? "" : row.Tenure)},{new[] { first, second, "Other" }[random.Next(3)]},{row.Pay}";
+
+        Run run = Audit(Text(Header, Rows.Select(Line)));
+
+        Assert.Equal(120, run.Number("rows"));
+        Assert.DoesNotContain("subtotal", run.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Score_copies_the_rows_that_it_takes_for_headings()
+    {
+        using var folder = new TemporaryFolder();
+        string file = folder.Write("pay.csv", Text(Header, Lines.Prepend(Questions)));
+        Run.Tool("fit", file, "--sensitive", "sex", "--target", "pay", "-o", folder["m.json"]).Succeeded();
+
+        Run run = Run.Tool("score", folder["m.json"], file).Succeeded();
+
+        Assert.Equal($"{Questions},", run.Output.Split('\n')[1]);
+        Assert.DoesNotContain("empty row", run.Errors, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -113,6 +164,7 @@ public class RowsThatAreNoRecordsTests
     [Theory]
     [InlineData(Questions)]
     [InlineData(",years,,USD")]
+    [InlineData("(1),(2),(3),(4)")]
     [InlineData(Questions + "\n{id:1},{id:2},{id:3},{id:4}")]
     public void Rows_that_describe_the_columns_are_passed_over_wherever_the_header_comes(string headings)
     {
@@ -120,11 +172,7 @@ public class RowsThatAreNoRecordsTests
         Run run = Audit(Text(top, Lines.Take(50)) + Text($"\uFEFF{top}", Lines.Skip(50)));
 
         Near(Clean, Figures(run));
-        Mentions(
-            run.Errors,
-            "under the header, with text where numbers follow",
-            "Passed over the header where it comes again"
-        );
+        Mentions(run.Errors, "under the header, unlike the records", "Passed over the header where it comes again");
     }
 
     [Theory]

@@ -114,6 +114,36 @@ public class ScoreReviewTests
         Assert.Equal(areNegative, areWarnedOf);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void The_range_is_judged_on_every_group_where_groups_take_turns(int narrow)
+    {
+        double Income(int i) =>
+            i % 2 != narrow ? 1 + (i % 97)
+            : i % 50 == narrow ? 30
+            : 50 + (i % 3);
+        Claim[] rows = [.. Enumerable.Range(0, 16_384).Select(i => new Claim(i % 2, Income(i), i % 5, Income(i)))];
+
+        Scorer<Claim> scorer = ColumnsOf(Family.LeastSquares).Fit(rows);
+
+        Assert.True(scorer.ScoreAll(rows).Min() < 0);
+        Assert.Contains(scorer.Model.Notices, notice => notice.Code == NoticeCode.ScoresOutOfRange);
+    }
+
+    [Fact]
+    public void One_stray_probability_moves_the_others_no_more_than_a_0_would()
+    {
+        var columns = new Columns<Claim>().Number("p", row => row.Income).Sensitive("s", row => row.S);
+        Claim[] usual = [.. Enumerable.Range(1, 999).Select(i => new Claim(i % 2, i / 1000.0 / (1 + (i % 2)), 0, 0))];
+        double[] ScoresWith(double stray) =>
+            new Scorer<Claim>(columns, columns.ToRowSet([.. usual, new Claim(0, stray, 0, 0)]).AdjustScores()).ScoreAll(
+                usual
+            );
+
+        Near(ScoresWith(0), ScoresWith(1e-45), 1e-3);
+    }
+
     [Fact]
     public void A_fitted_model_whose_scores_explode_blames_the_skewed_feature_and_no_coefficients()
     {

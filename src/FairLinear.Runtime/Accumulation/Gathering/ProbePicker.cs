@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Keeps evenly spaced rows in bounded room. When that is full, it drops every other one, and doubles the spacing.</summary>
+/// <summary>Keeps rows from all over the data, in bounded room. When that is full, it drops one of each pair, and doubles the spacing. The choices follow a fixed random sequence, since a regular stride would miss a whole group where groups take turns.</summary>
 internal sealed class ProbePicker<T>(RecordReader<T> reader)
 {
     // For a narrow record, so many probes almost surely include a case that one row in 200 has.
@@ -13,6 +13,7 @@ internal sealed class ProbePicker<T>(RecordReader<T> reader)
     private int _count;
     private long _spacing = 1;
     private long _toSkip;
+    private ulong _chance;
 
     private int Room =>
         Math.Min(MostRows, MostValues / (reader.Schema.Features.Length + reader.Schema.Sensitive.Length));
@@ -24,7 +25,7 @@ internal sealed class ProbePicker<T>(RecordReader<T> reader)
     /// <summary>Takes its share of some rows. They have been accumulated already, and so are sound.</summary>
     public void Offer(ReadOnlySpan<T> rows)
     {
-        for (; _toSkip < rows.Length; _toSkip += _spacing)
+        for (; _toSkip < rows.Length; _toSkip += _spacing - (_spacing / 2) + NextBelow(_spacing))
             Take(in rows[(int)_toSkip]);
         _toSkip -= rows.Length;
     }
@@ -52,10 +53,18 @@ internal sealed class ProbePicker<T>(RecordReader<T> reader)
         _spacing *= 2;
         for (int r = 0; r < _count; r++)
         {
-            _numbers.At(2 * r).CopyTo(_numbers.At(r));
-            _levels.At(2 * r).CopyTo(_levels.At(r));
-            _groups.At(2 * r).CopyTo(_groups.At(r));
+            int kept = (2 * r) + (int)NextBelow(2);
+            _numbers.At(kept).CopyTo(_numbers.At(r));
+            _levels.At(kept).CopyTo(_levels.At(r));
+            _groups.At(kept).CopyTo(_groups.At(r));
         }
+    }
+
+    /// <summary>Knuth's linear congruential generator, whose high bits are the random ones.</summary>
+    private long NextBelow(long limit)
+    {
+        _chance = unchecked((_chance * 6364136223846793005) + 1442695040888963407);
+        return (long)(_chance >> 33) % limit;
     }
 
     /// <summary>Rows of one width, end to end in an array that grows as they are asked for.</summary>

@@ -15,9 +15,13 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
 
     private const double Rounding = 1e-9;
 
-    // In log-odds: how exactly bins place a 0 or a 1, and how far those are put beyond every other probability.
+    // In log-odds: how exactly bins place a 0 or a 1, and how far those are put beyond the other probabilities.
     private const double ErrorAtAnEnd = 1e-5;
     private const double RoomAtAnEnd = 1;
+
+    // The bulk reaches three times as far from the median as its 5% and 95% points do: for a bell curve, five deviations.
+    private const double TailShare = 0.05;
+    private const double TailsReach = 3;
 
     private static IEnumerable<FairMethod> MethodsForScores => MethodTraits.Offered.Where(one => !one.IsBlind());
 
@@ -52,7 +56,7 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
     private static FairLinearNotice[] CertainScores(ScoreRows scores)
     {
         WeightedSum[] all = scores.Links;
-        double certain = all.Where(point => scores.LogOdds.IsAtAnEnd(point.Sum, GivenLink.Margin))
+        double certain = all.Where(point => scores.LogOdds.IsAtAnEnd(point.Sum, GivenLink.Margin / 10))
             .Sum(point => point.Weight);
         double share = certain / all.Sum(point => point.Weight);
         if (share <= MostCertain)
@@ -104,17 +108,27 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
         return isOnLogOdds ? model.WithNotices(CertainScores(scores)) : model;
     }
 
-    /// <summary>Most probabilities lie between the usual ends. If some were squeezed, the ends are moved out beyond them all.</summary>
+    /// <summary>Most probabilities lie between the usual ends. If many were squeezed, the ends are moved out beyond them.</summary>
     private ScoreRows AsProbabilities()
     {
         ScoreRows usual = Read(Family.Logistic, ends: null);
-        if (!usual.LinksInside(ErrorAtAnEnd).Any(link => usual.LogOdds.IsAtAnEnd(link, 2 * GivenLink.Margin)))
+        if (!usual.Inside(ErrorAtAnEnd).Any(point => usual.LogOdds.IsAtAnEnd(point.Sum, 2 * GivenLink.Margin)))
             return usual;
 
-        double[] links = [0, .. Read(Family.Logistic, CertainOdds.Widest).LinksInside(RoomAtAnEnd)];
-        double zero = Math.Min(CertainOdds.Usual.OfZero, Math.Floor(links.Min()) - RoomAtAnEnd);
-        double one = Math.Max(CertainOdds.Usual.OfOne, Math.Ceiling(links.Max()) + RoomAtAnEnd);
-        return Read(Family.Logistic, new(zero, one));
+        WeightedSum[] points = [.. Read(Family.Logistic, CertainOdds.Widest).Inside(RoomAtAnEnd)];
+        var links = Distribution.Of([.. points.Select(point => point.Sum)], [.. points.Select(point => point.Weight)]);
+        double zero = Math.Min(CertainOdds.Usual.OfZero, Math.Floor(EndOfTheBulk(links, TailShare)) - RoomAtAnEnd);
+        double one = Math.Max(CertainOdds.Usual.OfOne, Math.Ceiling(EndOfTheBulk(links, 1 - TailShare)) + RoomAtAnEnd);
+        var ends = new CertainOdds(zero, one);
+        return ends == CertainOdds.Usual ? usual : Read(Family.Logistic, ends);
+    }
+
+    /// <summary>How far one tail of the log-odds reaches. A few strays beyond it stay squeezed, or they would set their group's deviation.</summary>
+    private static double EndOfTheBulk(Distribution links, double share)
+    {
+        double median = links.Values[links.IndexOfShare(0.5)];
+        double tail = links.Values[links.IndexOfShare(share)];
+        return Math.Clamp(median + (TailsReach * (tail - median)), links.Values[0], links.Values[^1]);
     }
 
     private ScoreRows Read(Family family, CertainOdds? ends)
@@ -155,7 +169,7 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
         public WeightedSum[] Links => [.. Rows.BaseScoresOf(PassThrough).Groups.SelectMany(group => group.All)];
 
         /// <summary>The links of the probabilities that are not 0 or 1.</summary>
-        public IEnumerable<double> LinksInside(double error) =>
-            Links.Select(point => point.Sum).Where(link => !LogOdds.IsAtAnEnd(link, error));
+        public IEnumerable<WeightedSum> Inside(double error) =>
+            Links.Where(point => !LogOdds.IsAtAnEnd(point.Sum, error));
     }
 }

@@ -102,6 +102,13 @@ internal sealed partial class ScoreReview(
         string change =
             $"{adjusting} makes the scores themselves less fair: their unfairness goes from "
             + $"{Figure.Of(standard.Before)} to {Figure.Of(scores.Unfairness)}.";
+        if (schema.GivenScores is not null)
+        {
+            string extremes = $"{change} A few extreme scores in {blamed} do that.";
+            string transport = $"FairMethod.{FairMethod.Quantile} is not moved by those.";
+            return new(NoticeCode.ScoresLessFair, [blamed, $"{FairMethod.Quantile}"], extremes, transport);
+        }
+
         if (schema.Family != Family.LeastSquares)
         {
             string skew = $"{change} Skewed or wild values do that, and {blamed} reaches furthest.";

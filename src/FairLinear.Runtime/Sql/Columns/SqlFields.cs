@@ -173,9 +173,7 @@ internal sealed class SqlFields(
 
         LabelType type = column.Type == typeof(bool) ? LabelType.Truth : Schema.TypeOf(field.Name);
         if (type == LabelType.Text)
-            return column.IsPadded && Known.TryGetValue(field.Name, out var known)
-                ? Respelling.Unpadded(raw, known)
-                : raw;
+            return column.IsPadded && Known.TryGetValue(field.Name, out var known) ? Padding.Match(raw, known) : raw;
         if (type.ParsePadded(raw) is { } code)
             return type.Format(code);
         string cause = $"The column {column.Name} holds '{raw}', and the type of {field.Name} has no such value.";

@@ -43,6 +43,8 @@ internal sealed partial class SqlLabels
 
     private bool IsOfNumbers => _column?.HoldsNumbers == true;
 
+    private Dictionary<string, string> ShortForms => field ??= Padding.ByShortForm(_labels);
+
     private ILookup<string, string> BySpelling =>
         field ??= _labels.SelectMany(SpellingsOf, (label, text) => (text, label)).ToLookup(p => p.text, p => p.label);
 
@@ -60,8 +62,7 @@ internal sealed partial class SqlLabels
     /// <summary>Whether a row has a label.</summary>
     public string Test(SqlDialect sql, string column, string label)
     {
-        string plain = label.EndsWith(' ') ? sql.AsPaddedText(column) : sql.AsText(column);
-        string text = _dropsZeros ? sql.Replace(plain, TrailingZeros, @"\1") : plain;
+        string text = _dropsZeros ? sql.Replace(sql.AsText(column), TrailingZeros, @"\1") : sql.AsText(column);
         return SpellingsOf(label).Select(sql.Text).ToArray() switch
         {
             [var only] when !_areTruths => $"{text} = {only}",
@@ -94,6 +95,9 @@ internal sealed partial class SqlLabels
         if (IsOfNumbers && _type.Parse(label) is { } code)
             return [Invariant($"{code}")];
 
+        // PostgreSQL's cast to text strips a column's padding, so there it is the short form that matches.
+        if (ShortForms.ContainsKey(label.TrimEnd(' ')))
+            return [label, label.TrimEnd(' ')];
         return [_dropsZeros ? WithoutZeros(label) : label];
     }
 

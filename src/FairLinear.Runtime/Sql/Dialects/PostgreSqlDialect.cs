@@ -40,11 +40,9 @@ internal sealed class PostgreSqlDialect(bool isGuarded = false) : SqlDialect
             + $"{value}::text::real::float8 ELSE {value}::text::float8 END END";
     }
 
-    internal override string AsLabel(string value, SqlTableColumn type) =>
-        type.IsPadded ? AsPaddedText(value) : AsText(value);
-
     /// <summary>A cast strips the padding of char(n). concat keeps it, but makes an empty text of NULL.</summary>
-    internal override string AsPaddedText(string value) => Case([($"{value} IS NOT NULL", $"concat({value})")], "NULL");
+    internal override string AsLabel(string value, SqlTableColumn type) =>
+        type.IsPadded ? Case([($"{value} IS NOT NULL", $"concat({value})")], "NULL") : AsText(value);
 
     /// <summary>An underflow fails the whole statement. The product of two roots never underflows, and shows when one would come.</summary>
     internal override string Product(params IEnumerable<string> factors)

@@ -83,9 +83,6 @@ public abstract class SqlDialect
     /// <summary>A column's text as its driver gives it to a program, which is with any padding.</summary>
     internal virtual string AsLabel(string value, SqlTableColumn type) => AsText(value);
 
-    /// <summary>The text to compare with a label that ends in a space. Such a label may come from a padded column.</summary>
-    internal virtual string AsPaddedText(string value) => AsText(value);
-
     /// <summary>The product of some doubles, from left to right. It is 0 where it is too small for a double.</summary>
     internal virtual string Product(params IEnumerable<string> factors) => string.Join(" * ", factors);
 
