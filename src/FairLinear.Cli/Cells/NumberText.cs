@@ -53,7 +53,8 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
         if (MoneyAndDash().Match(text) is { Success: true } zero)
             return new NumberText("0", 0, false, zero.Groups["money"].Value) { IsDash = true };
 
-        text = text.AsSpan().ContainsAny("-—=") ? DashForCents().Replace(text, NoCents) : text;
+        // A leading minus sign is by far the commonest dash, and needs no second look.
+        text = text.AsSpan().LastIndexOfAny('-', '—', '=') > 0 ? DashForCents().Replace(text, NoCents) : text;
         Match match = Form().Match(text);
         int signs = match.Groups["minus"].Captures.Count + match.Groups["open"].Captures.Count;
         if (!match.Success || signs > 1 || match.Groups["open"].Success != match.Groups["close"].Success)

@@ -11,6 +11,9 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
     /// <summary>Semicolons are used where the comma is the decimal mark.</summary>
     private char Usual => delimiter == ';' ? ',' : '.';
 
+    /// <summary>Most files have no comma in any cell, and that is quicker to see than what each column holds.</summary>
+    private bool HasCommas => Array.Exists(file.First.Columns, column => column.HasCommas);
+
     private IEnumerable<ColumnProfile> Witnesses => file.Profiles.Where(column => !file.Labels.Has(column.Name));
 
     public static string NameOf(char mark) => mark == '.' ? "point" : "comma";
@@ -29,12 +32,18 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
             return (own, false);
         }
 
-        char[] others = file.Options.MixesMarks ? [] : [.. Witnesses.Select(ProvenBy).OfType<char>().Distinct()];
-        char? ofOthers = others is [char only] ? only : null;
+        bool IsProven(char mark) => !file.Options.MixesMarks && Witnesses.Any(other => ProvenBy(other) == mark);
+        bool hasComma = HasCommas && IsProven(',');
+        char? ofOthers = (IsProven('.'), hasComma) switch
+        {
+            (true, false) => '.',
+            (false, true) => ',',
+            _ => null,
+        };
         if (column.Marks.AmbiguousMoney is { } money)
             return (OfMoney(column, money, ofOthers), false);
 
-        bool commasMayBeMarks = delimiter is not (',' or null) || others.Contains(',');
+        bool commasMayBeMarks = delimiter is not (',' or null) || hasComma;
         return (ofOthers, !commasMayBeMarks);
     }
 
@@ -79,8 +88,7 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
     /// <summary>A column that shows the file's mark to be the other one, or null if this is the file's mark.</summary>
     private ColumnProfile? Contradicting(char mark)
     {
-        // Most files have only one of the two marks, and that is quicker to see than what each column holds.
-        if (mark == '.' && !file.First.Columns.Any(column => column.HasCommas))
+        if (mark == '.' && !HasCommas)
             return null;
 
         var byMark = Witnesses.ToLookup(column => column.Sample.IsTyped ? '.' : ProvenBy(column));

@@ -11,7 +11,8 @@ internal sealed class FileCodes
     {
         _first = first;
         _given.AddRange(options.Missing.SelectMany(Parse));
-        _remembered.AddRange(RememberedBy(options.FittedFields));
+        if (options.FittedFields.Any(field => field.Reading is not null))
+            _remembered.AddRange(RememberedBy(options.FittedFields));
     }
 
     public MissingCodes Of(int column)
@@ -32,6 +33,9 @@ internal sealed class FileCodes
     /// <summary>A code that changed nothing is usually mistyped. Call this after a whole pass.</summary>
     public void NoteUnused(Notes notes)
     {
+        if (_given.Count == 0)
+            return;
+
         var spellings = _given.GroupBy(code => (code.Column, code.AsTyped));
         foreach (var (column, typed) in spellings.Where(same => !same.Any(IsInEffect)).Select(same => same.Key))
         {

@@ -8,8 +8,10 @@ namespace FairLinear.Cli.Columns;
 /// <param name="values">Each row's value, or NaN.</param>
 internal sealed class GroupTotals(DataFile file, double[] values)
 {
-    // A telling sum is of three rows or more, so it is well above the median row.
-    private const double LeastMultiple = 2;
+    // A total is of three rows or more, so it is well above the mean row. Totals are as large together as the rows that
+    // they sum, so a file in which such rows are under this share of the whole has none.
+    private const double LeastMultiple = 1.5;
+    private const double LeastShare = 0.3;
 
     private readonly HashSet<int> _totals = [];
 
@@ -23,8 +25,11 @@ internal sealed class GroupTotals(DataFile file, double[] values)
     /// <summary>The lines of such rows. Small ones are found first, so that a total of totals counts each record once.</summary>
     public HashSet<long> Lines()
     {
-        double[] sizes = [.. values.Select(Math.Abs).Where(size => size > 0).Order()];
-        double least = LeastMultiple * sizes.ElementAtOrDefault(sizes.Length / 2);
+        RowSum whole = SumOver(0);
+        double least = LeastMultiple * whole.Size / whole.Rows;
+        if (SumOver(least).Size <= LeastShare * whole.Size)
+            return [];
+
         var large = Enumerable.Range(0, values.Length).Where(row => Math.Abs(values[row]) > least);
         foreach (int row in large.OrderBy(row => Math.Abs(values[row])).Where(IsATotal))
             _totals.Add(row);
@@ -37,6 +42,15 @@ internal sealed class GroupTotals(DataFile file, double[] values)
         if (column.HasSummaryWords && SummaryLabel.Of(cell) is { Name: var name })
             return name != "" && column.Counts.ContainsKey(name) ? name : null;
         return cell == "" ? null : cell;
+    }
+
+    /// <summary>The sum of the values whose size is over a limit.</summary>
+    private RowSum SumOver(double limit)
+    {
+        var sum = default(RowSum);
+        foreach (double value in values)
+            sum = Math.Abs(value) > limit ? sum + value : sum;
+        return sum;
     }
 
     private bool IsATotal(int candidate)

@@ -16,10 +16,19 @@ internal sealed class MarkEvidence(IReadOnlyList<string> values, bool isTyped)
         .. values.Where(cell => cell.AsSpan().ContainsAny('.', ',')).Take(ValuesExamined),
     ];
 
-    private Lazy<char?>? _proven;
+    private bool _isExamined;
 
     /// <summary>The decimal mark that the values prove, because they cannot be read under the other.</summary>
-    public char? Proven => isTyped ? null : (_proven ??= new(CommonestProven)).Value;
+    public char? Proven
+    {
+        get
+        {
+            if (!_isExamined && !isTyped)
+                field = CommonestProven();
+            _isExamined = true;
+            return field;
+        }
+    }
 
     /// <summary>A value that proves the mark.</summary>
     public string Example => _marked.First(cell => NumberText.Parse(cell)?.ProvenMark == Proven);

@@ -16,6 +16,7 @@ internal sealed class RowParser
 
     // The number that a subtotal would sum: the target, or else the first.
     private readonly (int Field, int Column, NumberColumn Reader)? _outcome;
+    private readonly int _outcomeField;
     private readonly RecordSchema _schema;
     private readonly FairModel? _model;
     private readonly long[] _emptyLabels;
@@ -67,6 +68,7 @@ internal sealed class RowParser
         _labels = [.. labels];
         int target = schema.Target is null ? -1 : schema.Fields.IndexOf(schema.Target);
         _outcome = _numbers.Length == 0 ? null : _numbers.FirstOrDefault(number => number.Field == target, _numbers[0]);
+        _outcomeField = _outcome?.Field ?? -1;
 
         var used = _numbers.Select(number => number.Column).Union(_labels.Select(label => label.Column));
         _copies = [.. used.SelectMany(file.CopiesOf, (column, copy) => (column, copy))];
@@ -123,7 +125,7 @@ internal sealed class RowParser
     }
 
     /// <summary>Counts a parsed row as a record, for the notes on the whole file.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(Row row)
     {
         _rows++;
@@ -135,7 +137,7 @@ internal sealed class RowParser
 
     /// <summary>A parsed row's target, or else its first number. NaN if it has none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OutcomeOf(Row row) => _outcome is { } outcome ? row.Numbers[outcome.Field] : double.NaN;
+    public double OutcomeOf(Row row) => _outcomeField < 0 ? double.NaN : row.Numbers[_outcomeField];
 
     /// <summary>The same for a row that may be no record, and whose cell need not be a number.</summary>
     public double OutcomeIn(Table table) =>
@@ -206,7 +208,7 @@ internal sealed class RowParser
         SampledColumn sample = _file.First.Columns[column];
         double ValueOf(string cell) =>
             CellText.IsMissing(cell) || cell.Contains('%') ? double.NaN : OutcomeIn(cell, sample.IsTyped);
-        return new GroupTotals(_file, [.. sample.Cells.Select(ValueOf)]).Lines();
+        return new GroupTotals(_file, [.. sample.Cells.ConvertAll(ValueOf)]).Lines();
     }
 
     private double ReadNumber(Table table, int column, NumberColumn reader)

@@ -31,12 +31,12 @@ internal sealed class Subtotals
         _file = file;
         _parser = parser;
         _isOn = file.MayHaveSummaries && !file.Options.KeepsSubtotals;
-        _watched = _isOn ? [.. file.First.WithSummaryWords] : [];
+        _watched = _isOn ? new(file.First.WithSummaryWords) : [];
         _groupTotals = _isOn && file.First.IsWholeFile ? parser.LinesOfGroupTotals : [];
     }
 
     /// <summary>Parses and counts the table's row, unless it is a subtotal.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryParseRecord(Table table, Row row)
     {
         // A label may stand among numbers, so it is looked for before the row is parsed.

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections.Frozen;
 using System.Runtime.CompilerServices;
 
@@ -22,31 +21,38 @@ internal enum SummaryWord
 /// <param name="Word">What kind of word it has.</param>
 internal sealed record SummaryLabel(string Text, string Name, SummaryWord Word)
 {
-    private const string Separators = " :-–_()";
+    private const string Separators = " :-_(";
+    private const string Around = $"{Separators})–";
 
-    private static readonly SearchValues<char> BetweenWords = SearchValues.Create(Separators);
+    // In the order of SummaryWord.
+    private static readonly string[][] WordsOfEachKind =
+    [
+        "min,max,minimum,maximum,median,count,stdev".Split(','),
+        "all,overall,average,mean".Split(','),
+        [
+            .. "total,totals,grand total,sum,summe,gesamt,totale,totaal,total général".Split(','),
+            .. "ergebnis,gesamtergebnis,summa,suma,итог,итого,合計,合计,集計,汇总".Split(','),
+        ],
+        "subtotal,subtotals,subtotaal,subtotale,zwischensumme,teilergebnis,delsumma,小計,小计".Split(','),
+    ];
 
-    private static readonly FrozenDictionary<string, SummaryWord>.AlternateLookup<ReadOnlySpan<char>> Words = Table(
-        (SummaryWord.Figure, "min,max,minimum,maximum,median,count,stdev"),
-        (SummaryWord.Middle, "all,overall,average,mean"),
-        (SummaryWord.Total, "total,totals,grand total,sum,summe,gesamt,totale,totaal,total général"),
-        (SummaryWord.Total, "ergebnis,gesamtergebnis,summa,suma,итог,итого,合計,合计,集計,汇总"),
-        (SummaryWord.Subtotal, "subtotal,subtotals,subtotaal,subtotale,zwischensumme,teilergebnis,delsumma,小計,小计")
-    );
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = WordsOfEachKind
+        .SelectMany(words => words)
+        .ToFrozenSet(StringComparer.OrdinalIgnoreCase)
+        .GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>Null for any other cell.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static SummaryLabel? Of(ReadOnlySpan<char> trimmed)
     {
         if (trimmed.Length < 2 || !(char.IsLetter(trimmed[0]) || !char.IsAsciiDigit(trimmed[^1])))
             return null;
 
-        ReadOnlySpan<char> words = trimmed.Trim(Separators);
-        int endOfFirst = words.IndexOfAny(BetweenWords);
+        ReadOnlySpan<char> words = trimmed.Trim(Around);
+        int endOfFirst = words.IndexOfAny(Separators);
         if (endOfFirst < 0)
             return Of(trimmed, words, name: "");
 
-        int startOfLast = words.LastIndexOfAny(BetweenWords) + 1;
+        int startOfLast = words.LastIndexOfAny(Separators) + 1;
         return Of(trimmed, words[startOfLast..], words[..startOfLast])
             ?? Of(trimmed, words[..endOfFirst], words[endOfFirst..]);
     }
@@ -59,26 +65,26 @@ internal sealed record SummaryLabel(string Text, string Name, SummaryWord Word)
         if (first.Length < 2 || !char.IsLetter(first[0]))
             return false;
         ReadOnlySpan<char> word = first.IndexOfAny('(', ':') is > 0 and int end ? first[..end].TrimEnd() : first;
-        return Words.TryGetValue(word, out SummaryWord kind)
-            && (isBelowOne || kind is SummaryWord.Middle or SummaryWord.Total);
+        return Words.Contains(word)
+            && (isBelowOne || KindOf(word.ToString()) is SummaryWord.Middle or SummaryWord.Total);
     }
 
     private static SummaryLabel? Of(ReadOnlySpan<char> cell, ReadOnlySpan<char> word, ReadOnlySpan<char> name)
     {
-        if (!Words.TryGetValue(word, out SummaryWord kind))
+        if (!Words.Contains(word))
             return null;
 
         // "Sub-total" and "Sous-total" are one word, and "Total for Sales" names Sales.
-        string rest = name.Trim(Separators).ToString();
+        string rest = name.Trim(Around).ToString();
         if (rest.ToUpperInvariant() is "SUB" or "SOUS")
             return new(cell.ToString(), "", SummaryWord.Subtotal);
-        return new(cell.ToString(), rest.Split(' ', 2) is ["for" or "of", var named] ? named : rest, kind);
+        return new(
+            cell.ToString(),
+            rest.Split(' ', 2) is ["for" or "of", var named] ? named : rest,
+            KindOf(word.ToString())
+        );
     }
 
-    private static FrozenDictionary<string, SummaryWord>.AlternateLookup<ReadOnlySpan<char>> Table(
-        params (SummaryWord Kind, string List)[] rows
-    ) =>
-        rows.SelectMany(row => row.List.Split(','), (row, word) => KeyValuePair.Create(word, row.Kind))
-            .ToFrozenDictionary(StringComparer.OrdinalIgnoreCase)
-            .GetAlternateLookup<ReadOnlySpan<char>>();
+    private static SummaryWord KindOf(string word) =>
+        (SummaryWord)Array.FindIndex(WordsOfEachKind, words => words.Contains(word, StringComparer.OrdinalIgnoreCase));
 }

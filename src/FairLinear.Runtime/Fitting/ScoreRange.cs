@@ -60,8 +60,9 @@ internal sealed record ScoreRange(double Most, double Slack)
             return [.. model.Align(statistics).Groups.Select(group => LikelyEnds(group, [.. slopes]))];
 
         FeatureRule[] rules = model.Layout.RulesOf(slopes);
-        var byGroup = probes.SelectMany(some => some.SumsOf(rules)).GroupBy(row => row.Group, row => row.Sum);
-        return [.. byGroup.Select(sums => new GroupEnds(sums.Key, sums.Min(), sums.Max()))];
+        return GroupEnds.Merge(
+            probes.SelectMany(some => some.SumsOf(rules)).Select(row => new GroupEnds(row.Group, row.Sum, row.Sum))
+        );
     }
 
     /// <summary>Warns if a least-squares base model gives scores that the target can never have.</summary>

@@ -18,6 +18,8 @@ public sealed class LevelTable
             _positions.Add(in level, new Position(next++));
         _unseen = new Position(next);
 
+        if (!Array.Exists(levels, level => Padding.IsOn(level.Text)))
+            return;
         foreach (var (shortForm, padded) in Padding.ByShortForm(levels.Select(level => level.Text)))
             _positions.Add(new Label(shortForm), _positions.Find(padded)!);
     }

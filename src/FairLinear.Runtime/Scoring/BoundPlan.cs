@@ -72,8 +72,12 @@ internal sealed class BoundPlan
         var root = new GroupLine(Explained, unknown);
         foreach (var (labels, leaf) in Members.Zip(leaves))
             root.Add(labels, leaf);
-        foreach (var (labels, leaf) in WithoutPadding(Members).Zip(leaves).Where(pair => pair.First is not null))
-            root.Add(labels!, leaf);
+        if (Plan.Members.Any(group => group.Labels.Any(Padding.IsOn)))
+        {
+            foreach (var (labels, leaf) in WithoutPadding(Members).Zip(leaves).Where(pair => pair.First is not null))
+                root.Add(labels!, leaf);
+        }
+
         return (root, Plan.ReadsGroup ? null : lines[0]);
     }
 

@@ -85,7 +85,6 @@ internal sealed class GroupBuffer(GroupKey key, bool labelled, IndicatorSlots sl
         return [.. _earlierParts, new(slots.Layout(Fills, used), GroupMoments.Of(key, moments, labelled))];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void FindEnds()
     {
         for (int r = 0; r < Count; r++)

@@ -4,7 +4,8 @@ namespace FairLinear;
 internal sealed class LeastSquaresScores(FairModel model, GroupStatistics statistics)
 {
     // Most methods keep the base model's slopes at every ε, so the rows are summed only once.
-    private readonly Dictionary<ImmutableArray<double>, ImmutableArray<GroupEnds>> _endsBySlopes = [];
+    private ImmutableArray<double> _slopes;
+    private ImmutableArray<GroupEnds> _ends;
 
     public ScoreRange Range { get; } = RangeOf(model, statistics);
 
@@ -41,8 +42,9 @@ internal sealed class LeastSquaresScores(FairModel model, GroupStatistics statis
     {
         if (model.BaseModel.Schema.GivenScores is not null)
             return statistics.Range!.Ends;
-        if (!_endsBySlopes.TryGetValue(slopes, out var ends))
-            _endsBySlopes[slopes] = ends = ScoreRange.EndsOfSums(statistics, model.BaseModel, slopes);
-        return ends;
+        if (slopes != _slopes)
+            _ends = ScoreRange.EndsOfSums(statistics, model.BaseModel, slopes);
+        _slopes = slopes;
+        return _ends;
     }
 }

@@ -4,7 +4,7 @@ namespace FairLinear;
 /// <param name="Lowest">The lowest score.</param>
 /// <param name="Highest">The highest.</param>
 /// <param name="Unfairness">The unfairness of the scores, and not of their links.</param>
-internal readonly record struct ScoreOutcome(double Lowest, double Highest, double Unfairness)
+internal sealed record ScoreOutcome(double Lowest, double Highest, double Unfairness)
 {
     /// <summary>The outcome of a family's links, and the variance of all their scores together.</summary>
     public static (ScoreOutcome Outcome, double Variance) Of(

@@ -11,10 +11,9 @@ internal sealed class ScoreTrial(ScoreStandard standard)
     private const int FirstSteps = 8;
     private const int FineSteps = 64;
 
-    private readonly SortedList<double, ScoreOutcome> _outcomes = [];
+    private readonly List<Try> _tries = [];
 
-    private IEnumerable<KeyValuePair<double, ScoreOutcome>> Failures =>
-        _outcomes.Where(tried => standard.IsFailedBy(tried.Value, tried.Key));
+    private List<Try> Failures => _tries.FindAll(one => standard.IsFailedBy(one.Scores, one.Epsilon));
 
     /// <summary>A family's trial, to which the caller adds the ε that it has the links for.</summary>
     public static ScoreTrial OfFamily(WeightedSum[][] baseLinks, Likelihood family)
@@ -31,31 +30,40 @@ internal sealed class ScoreTrial(ScoreStandard standard)
         double variance = model.Scores.VarianceWithinGroups + model.Scores.Shares.Variance(model.Scores.Means);
         var trial = new ScoreTrial(ScoreStandard.Of(rows.Range, model.BaseUnfairness.Total, variance));
 
+        void TryAt(double epsilon) => trial.Add(epsilon, rows.At(epsilon));
         void TryInSteps(int steps)
         {
-            var roots = Enumerable.Range(0, steps + 1).Select(step => (double)step / steps);
-            foreach (double epsilon in roots.Select(t => t * t).Append(model.Epsilon))
-                trial.Add(epsilon, rows.At(epsilon));
+            for (int step = 0; step <= steps; step++)
+                TryAt((double)(step * step) / (steps * steps));
         }
 
+        TryAt(model.Epsilon);
         TryInSteps(FirstSteps);
-        if (trial.Failures.Any())
+        if (trial.Failures is not [])
             TryInSteps(FineSteps);
         return trial;
     }
 
-    public void Add(double epsilon, ScoreOutcome scores) => _outcomes[epsilon] = scores;
+    public void Add(double epsilon, ScoreOutcome scores) => _tries.Add(new(epsilon, scores));
 
     /// <summary>The model as it is if its scores passed at every ε, and otherwise with a review that warns where they did not.</summary>
     public FairModel Judge(FairModel model, RowSet rows)
     {
-        if (!Failures.Any())
+        if (Failures is [])
             return model;
 
-        double worst = Failures.MaxBy(failure => failure.Value.Unfairness).Key;
+        double worst = Failures.MaxBy(failure => failure.Scores.Unfairness)!.Epsilon;
         ImmutableArray<double> slopes = model.Adjustment.Rules(model.Scores, worst).First().Direction;
         int feature = Culprit.Of(model.BaseModel, slopes, rows);
-        var review = new ScoreReview(standard, [.. _outcomes.Keys], [.. _outcomes.Values], feature);
+        Try[] grid = [.. _tries.DistinctBy(one => one.Epsilon).OrderBy(one => one.Epsilon)];
+        var review = new ScoreReview(
+            standard,
+            [.. grid.Select(one => one.Epsilon)],
+            [.. grid.Select(one => one.Scores)],
+            feature
+        );
         return model.With(new ReviewedAdjustment(model.Adjustment, review));
     }
+
+    private sealed record Try(double Epsilon, ScoreOutcome Scores);
 }

@@ -25,8 +25,9 @@ internal sealed class FileFormat(string name)
     /// </summary>
     public static int VersionFor(RecordSchema schema)
     {
-        ImmutableArray<string>[] codes = [.. schema.Fields.Select(field => field.Reading?.Missing ?? [])];
-        if (codes.Any(own => !own.SequenceEqual(codes[0])) || schema.GivenScores?.CertainOdds is not null)
+        static string[] CodesOf(RecordField field) => [.. field.Reading?.Missing ?? []];
+        bool codesDiffer = schema.Fields.Any(field => !CodesOf(field).SequenceEqual(CodesOf(schema.Fields[0])));
+        if (codesDiffer || schema.GivenScores?.CertainOdds is not null)
             return 3;
         return schema.Family == Family.LeastSquares ? 1 : 2;
     }
