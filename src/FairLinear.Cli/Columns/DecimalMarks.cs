@@ -61,9 +61,12 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
         {
             bool standsAlone = own == delimiter && Witnesses.Count(other => other.Marks.Proven == own) == 1;
             if (mayBeCodes && standsAlone)
+            {
                 file.Terminal.Notes.Add(
                     $"In {column.Name}, {Example(column)} is read as a number. If it is a label, use --categorical."
                 );
+            }
+
             return;
         }
 

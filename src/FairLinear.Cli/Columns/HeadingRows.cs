@@ -18,10 +18,13 @@ internal static class HeadingRows
     private static bool IsHeading(string[] row, FirstRows first, FileCodes codes)
     {
         if (NumbersTheColumns(row))
+        {
             return row.Index()
                 .Any(cell =>
                     !Recurs(row, cell.Index, first) && ContentOf(cell.Index, first, codes) == ColumnContent.Text
                 );
+        }
+
         if (row.Any(ColumnProfile.IsNumber) || row.Any(ColumnProfile.IsDate))
             return false;
 

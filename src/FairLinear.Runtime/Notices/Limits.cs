@@ -63,11 +63,13 @@ internal static class Limits
         if (features > Features)
             throw Exceeded(Features, $"There are {features} features, and the limit is {Features}.", "Leave some out.");
         if (sensitive > Sensitive)
+        {
             throw Exceeded(
                 Sensitive,
                 $"There are {sensitive} sensitive fields, and the limit is {Sensitive}.",
                 "Leave some out."
             );
+        }
     }
 
     public static void CheckLevels(string feature, int levels)

@@ -174,19 +174,24 @@ public sealed class RecordSchema
             if (field.Role != FieldRole.Target && !field.HoldsScores)
                 throw Invalid([field], "Only a target can have a family.");
             if (field.Family is < Family.LeastSquares or > Family.Tweedie)
+            {
                 throw Invalid(
                     [field],
                     $"{field.Name} has a family that does not exist.",
                     "Choose one of the values of Family."
                 );
+            }
+
             if (field is { Family: Family.Tweedie, Power: not (> 1 and < 2) })
                 throw Invalid([field], $"{field.Name} is Tweedie, and needs a power above 1 and below 2, such as 1.5.");
             if (field is { Family: not Family.Tweedie, Power: not null })
+            {
                 throw Invalid(
                     [field],
                     $"{field.Name} is {field.DescribeFamily()}, and only Tweedie has a power.",
                     "Leave the power out."
                 );
+            }
         }
     }
 

@@ -22,9 +22,11 @@ internal static class LoggedTables
             ? $"holds {held}"
             : null;
         if (relation is not null)
+        {
             throw new InvalidDataException(
                 $"it {relation}, whose files include deleted rows. Export it as plain Parquet."
             );
+        }
     }
 
     /// <summary>One file is what the user asked for, so it is read.</summary>

@@ -6,12 +6,14 @@ internal static class WorkbookForm
     public static TableForm Of(InputFile original, ReadingOptions options, WantedNames wanted, Notes notes)
     {
         if (!FileKinds.IsZip(original.Start))
+        {
             return FormOf(
                 original,
                 Choose(SheetsOf(original, options, wanted), options.Sheet, notes),
                 survey: null,
                 notes
             );
+        }
 
         // Most workbooks are in the usual form, and rewriting one takes as long as reading it.
         bool isUnusual = Guarded(() => WorkbookArchive.IsUnusual(original));

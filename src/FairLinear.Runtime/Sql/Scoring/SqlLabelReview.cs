@@ -30,7 +30,9 @@ internal static class SqlLabelReview
                 schema.TypeOf(field.Name) == LabelType.Text
                 && counts.Select(count => count.Label).OfType<string>().Any(LacksPadding)
             )
+            {
                 notices.Add(OfPadding(column.Name));
+            }
         }
 
         return [.. notices];
