@@ -41,6 +41,33 @@ public class TinyValueTests
     }
 
     [Theory]
+    [OnEngine("duckdb"), OnEngine("postgresql")]
+    public async Task Tiny_weights_are_summarised_step_by_step_as_in_memory(string name)
+    {
+        // The scores are small too, so that a weight times a score underflows.
+        Cost[] rows =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(i => new Cost(i % 9, i % 2, 1e-30 * (1 + (i * i % 11) + (i % 9)), i % 31 == 0 ? Tiny : 2)),
+        ];
+        var columns = new Columns<Cost>()
+            .Number("x", row => row.X)
+            .Sensitive("g", row => row.G)
+            .Target("y", row => row.Y)
+            .Weight("w", row => row.W);
+        using var engine = new Engine(name);
+        engine.Load(rows);
+        double[] Scaled(Scorer<Cost> scorer) => [.. scorer.ScoreAll(rows).Select(score => 1e30 * score)];
+
+        GroupStatistics statistics = await engine.Table.AccumulateAsync(columns);
+        var baseModel = LinearModel.Fit(statistics);
+        var model = FairModel.From(baseModel, statistics, 0.25, await engine.Table.SummarizeAsync(baseModel));
+
+        Near(Scaled(columns.Fit(rows, 0.25, FairMethod.Quantile)), Scaled(new Scorer<Cost>(columns, model)), 1e-7);
+    }
+
+    [Theory]
     [OnEngine("duckdb"), OnEngine("postgresql"), OnEngine("clickhouse"), OnEngine("chdb")]
     public async Task Tiny_probabilities_are_fitted_and_scored_as_in_memory(string name)
     {

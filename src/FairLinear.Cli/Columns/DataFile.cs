@@ -156,7 +156,7 @@ internal sealed class DataFile(string name, TableForm form, FirstRows first, Rea
             {
                 terminal.Notes.Add(
                     $"Passed over {Figure.Count(headings.Length, "row")} under the header, unlike the records below: "
-                        + $" {CellText.Quote(string.Join(", ", top))}. --skip sets how many are passed over."
+                        + $"{CellText.Quote(string.Join(", ", top))}. --skip sets how many are passed over."
                 );
                 form = form with { Headings = headings };
                 first = Sample(form, needs, terminal.Notes);

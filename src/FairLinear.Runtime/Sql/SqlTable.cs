@@ -129,7 +129,7 @@ public sealed class SqlTable
         {
             var columns = await session.ColumnsAsync().ConfigureAwait(false);
             var fields = new SqlFields(session, columns, baseModel.Schema, count: null);
-            return await SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel).ConfigureAwait(false);
+            return await SqlSummary.ReadAsync(session, fields, baseModel).ConfigureAwait(false);
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
     }
 
     internal override ScoreSummary Summarize(LinearModel baseModel) =>
-        Run(() => SqlSummary.ReadAsync(session, fields.Of(baseModel), baseModel));
+        Wait(SqlSummary.ReadAsync(session, fields, baseModel));
 
     private protected override (GroupStatistics, PassTotals) Reweigh(
         LinkLine line,

@@ -26,7 +26,10 @@ internal sealed class SqlSummary(SqlSession session, SqlFields fields, string su
 
     private SqlDialect Sql => session.Sql;
 
-    public static async Task<ScoreSummary> ReadAsync(SqlSession session, SqlFields fields, LinearModel model)
+    public static Task<ScoreSummary> ReadAsync(SqlSession session, SqlFields fields, LinearModel model) =>
+        session.GuardedAsync(() => AttemptAsync(session, fields.Of(model), model));
+
+    private static async Task<ScoreSummary> AttemptAsync(SqlSession session, SqlFields fields, LinearModel model)
     {
         string?[][] levels = await SqlStatistics.LevelsAsync(session, fields).ConfigureAwait(false);
         var binning = new SqlSummary(session, fields, fields.Sum(model.Layout.RulesOf(model.Slopes), levels));
