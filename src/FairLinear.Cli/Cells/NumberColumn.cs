@@ -184,7 +184,7 @@ internal sealed class NumberColumn(char? mark, bool assumePoint, MissingCodes mi
 
     private FormatException OtherMark()
     {
-        string name = mark == '.' ? "point" : "comma";
+        string name = NumberText.NameOf(mark);
         return new(
             $"is not a number with a decimal {name}, as the others are. Correct it, or set --decimal.{OrLabels}"
         );

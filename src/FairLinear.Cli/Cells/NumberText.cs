@@ -78,6 +78,8 @@ internal sealed partial record NumberText(string Digits, int Exponent, bool Nega
         return ParseInvariant(plain);
     }
 
+    public static string NameOf(char? mark) => mark == '.' ? "point" : "comma";
+
     /// <summary>A number as programs write it, with a decimal point and no separators, or null for any other text.</summary>
     public static double? ParseInvariant(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;

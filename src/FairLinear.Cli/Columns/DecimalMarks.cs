@@ -16,8 +16,6 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
 
     private IEnumerable<ColumnProfile> Witnesses => file.Profiles.Where(column => !file.Labels.Has(column.Name));
 
-    public static string NameOf(char mark) => mark == '.' ? "point" : "comma";
-
     /// <summary>The column's decimal mark if anything shows it, and whether a point is to be assumed otherwise.</summary>
     /// <param name="column">The column.</param>
     /// <param name="mayBeLabels">Whether its role leaves open that it is a category.</param>
@@ -72,11 +70,11 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
 
         string contrast = witness.Sample.IsTyped
             ? $"is text, though the file stores {witness.Name} as numbers"
-            : $"has a {NameOf(own)}, though {witness.Name} has a decimal {NameOf(Opposite(own))}";
+            : $"has a {NumberText.NameOf(own)}, though {witness.Name} has a decimal {NumberText.NameOf(Opposite(own))}";
         if (mayBeCodes)
             throw Refusal(column, contrast, "mixed");
         file.Terminal.Notes.Add(
-            $"In {column.Name}, {Example(column)} {contrast}. It is read with a decimal {NameOf(own)}."
+            $"In {column.Name}, {Example(column)} {contrast}. It is read with a decimal {NumberText.NameOf(own)}."
         );
     }
 
@@ -115,7 +113,7 @@ internal sealed class DecimalMarks(DataFile file, char? delimiter)
             return null;
 
         file.Terminal.Notes.Add(
-            $"In {column.Name}, the {NameOf(separator)} of {money.Digits} separates thousands. --decimal changes that."
+            $"In {column.Name}, the {NumberText.NameOf(separator)} of {money.Digits} separates thousands. --decimal changes that."
         );
         return Opposite(separator);
     }

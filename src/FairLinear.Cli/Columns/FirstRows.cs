@@ -77,9 +77,8 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
         HashSet<string> labels = new(StringComparer.OrdinalIgnoreCase);
         bool repeatsALabel = false;
         bool isWholeFile = false;
-        int rows = 0;
         int summaries = 0;
-        for (long size = 0; rows < MostRows && size < MostCharacters; )
+        for (long size = 0; lines.Count < MostRows && size < MostCharacters; )
         {
             isWholeFile = !table.Read();
             if (isWholeFile)
@@ -92,11 +91,11 @@ internal sealed record FirstRows(string[] Header, SampledColumn[] Columns, bool 
             for (int j = 0; j < columns.Length; j++)
                 size += columns[j].Add(table, j);
             lines.Add(table.Line);
-            rows++;
         }
 
-        if (!repeatsALabel && rows > summaries)
-            Array.ForEach(columns, column => column.Cells.RemoveRange(rows - summaries, summaries));
+        int records = lines.Count - summaries;
+        if (!repeatsALabel && records > 0)
+            Array.ForEach(columns, column => column.Cells.RemoveRange(records, summaries));
 
         return new FirstRows(table.Header, columns, isWholeFile, repeatsALabel) { Lines = lines };
     }

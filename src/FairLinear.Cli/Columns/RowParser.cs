@@ -13,10 +13,6 @@ internal sealed class RowParser
     private readonly (int Field, int Column, NumberColumn Reader)[] _numbers;
     private readonly (int Field, int Column, LabelColumn Reader)[] _labels;
     private readonly (int Column, int Copy)[] _copies;
-
-    // The number that a subtotal would sum: the target, or else the first.
-    private readonly (int Field, int Column, NumberColumn Reader)? _outcome;
-    private readonly int _outcomeField;
     private readonly RecordSchema _schema;
     private readonly FairModel? _model;
     private readonly long[] _emptyLabels;
@@ -67,8 +63,11 @@ internal sealed class RowParser
         _numbers = [.. numbers];
         _labels = [.. labels];
         int target = schema.Target is null ? -1 : schema.Fields.IndexOf(schema.Target);
-        _outcome = _numbers.Length == 0 ? null : _numbers.FirstOrDefault(number => number.Field == target, _numbers[0]);
-        _outcomeField = _outcome?.Field ?? -1;
+        if (_numbers is [var first, ..])
+        {
+            var (position, column, reader) = _numbers.FirstOrDefault(number => number.Field == target, first);
+            Summed = new SummedColumn(file, position, column, reader);
+        }
 
         var used = _numbers.Select(number => number.Column).Union(_labels.Select(label => label.Column));
         _copies = [.. used.SelectMany(file.CopiesOf, (column, copy) => (column, copy))];
@@ -83,8 +82,8 @@ internal sealed class RowParser
     /// <summary>How many values a row has.</summary>
     public int Width => _names.Length;
 
-    /// <summary>The lines among the first rows whose outcome is the sum of all other rows with their labels.</summary>
-    public HashSet<long> LinesOfGroupTotals => field ??= FindGroupTotals();
+    /// <summary>Null if the parser reads no numbers.</summary>
+    public SummedColumn? Summed { get; }
 
     public static bool HoldsLabels(RecordField field) =>
         field is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
@@ -135,14 +134,6 @@ internal sealed class RowParser
             range.Watch(row);
     }
 
-    /// <summary>A parsed row's target, or else its first number. NaN if it has none.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double OutcomeOf(Row row) => _outcomeField < 0 ? double.NaN : row.Numbers[_outcomeField];
-
-    /// <summary>The same for a row that may be no record, and whose cell need not be a number.</summary>
-    public double OutcomeIn(Table table) =>
-        _outcome is { Column: var column } ? OutcomeIn(table.Cell(column), table.IsNumber(column)) : double.NaN;
-
     /// <summary>Tells the user how cells were interpreted. Call this after a whole pass.</summary>
     public void NoteHowCellsWereRead()
     {
@@ -185,30 +176,6 @@ internal sealed class RowParser
             bool isParsed = (uint)column < (uint)parsed.Length && reader.TakesAsItIs(parsed[column]);
             numbers[field] = isParsed ? parsed[column].Value : ReadNumber(table, column, reader);
         }
-    }
-
-    private double OutcomeIn(ReadOnlySpan<char> cell, bool typed)
-    {
-        try
-        {
-            return _outcome!.Value.Reader.Read(cell, typed);
-        }
-        catch (FormatException)
-        {
-            return double.NaN;
-        }
-    }
-
-    private HashSet<long> FindGroupTotals()
-    {
-        if (_outcome is not { Column: var column, Reader: { Dates: null, Outcomes: null } })
-            return [];
-
-        // Reading a cell teaches its reader, so dashes and percentages are kept from it until their turn.
-        SampledColumn sample = _file.First.Columns[column];
-        double ValueOf(string cell) =>
-            CellText.IsMissing(cell) || cell.Contains('%') ? double.NaN : OutcomeIn(cell, sample.IsTyped);
-        return new GroupTotals(_file, [.. sample.Cells.ConvertAll(ValueOf)]).Lines();
     }
 
     private double ReadNumber(Table table, int column, NumberColumn reader)

@@ -32,7 +32,7 @@ internal sealed class Subtotals
         _parser = parser;
         _isOn = file.MayHaveSummaries && !file.Options.KeepsSubtotals;
         _watched = _isOn ? new(file.First.WithSummaryWords) : [];
-        _groupTotals = _isOn && file.First.IsWholeFile ? parser.LinesOfGroupTotals : [];
+        _groupTotals = _isOn && file.First.IsWholeFile && parser.Summed is { } summed ? summed.LinesOfGroupTotals : [];
     }
 
     /// <summary>Parses and counts the table's row, unless it is a subtotal.</summary>
@@ -45,7 +45,7 @@ internal sealed class Subtotals
             return PassOver(table);
 
         _parser.Parse(table, row);
-        double value = _parser.OutcomeOf(row);
+        double value = _parser.Summed?.ValueOf(row) ?? double.NaN;
         if (Math.Abs(value) > 0)
         {
             bool mayBeASum = _sinceTheLast.Rows == 0 || _sinceTheLast.Matches(value, RowSum.Rounded);
@@ -103,7 +103,7 @@ internal sealed class Subtotals
     {
         // One subtotal never follows another of its name, and records of one level often do.
         SampledColumn sample = _file.First.Columns[column];
-        double value = _parser.OutcomeIn(table);
+        double value = _parser.Summed?.ValueIn(table) ?? double.NaN;
         if (sample.Repeated.Contains(label.Text))
             return _sinceTheLast.Matches(value, RowSum.Exact) && _sinceTheLast.IsTelling(value);
 

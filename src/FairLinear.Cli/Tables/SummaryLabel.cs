@@ -44,7 +44,7 @@ internal sealed record SummaryLabel(string Text, string Name, SummaryWord Word)
     /// <summary>Null for any other cell.</summary>
     public static SummaryLabel? Of(ReadOnlySpan<char> trimmed)
     {
-        if (trimmed.Length < 2 || !(char.IsLetter(trimmed[0]) || !char.IsAsciiDigit(trimmed[^1])))
+        if (trimmed.Length < 2 || (!char.IsLetter(trimmed[0]) && char.IsAsciiDigit(trimmed[^1])))
             return null;
 
         ReadOnlySpan<char> words = trimmed.Trim(Around);

@@ -25,7 +25,7 @@ internal static class ModelWarnings
         return Proxies.Warnings(model.BaseModel.Align(statistics, pool: false), Reads);
     }
 
-    private static bool Has(FairModel model, NoticeCode code) =>
+    public static bool Has(FairModel model, NoticeCode code) =>
         model.BaseModel.Notices.Any(notice => notice.Code == code);
 
     private static IEnumerable<FairLinearNotice> OfGroups(ImmutableArray<BaseGroup> groups)

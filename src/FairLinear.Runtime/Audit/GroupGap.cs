@@ -50,13 +50,9 @@ public sealed record GroupGap(
             group.Item.Key.Equals(reference) || group.Item.Key.Members.Contains(reference)
         );
         if (found < 0)
-            found = all.FindIndex(group => group.Item.Key.Members.Any(member => IsPadded(member, reference)));
+            found = all.FindIndex(group => group.Item.Key.Members.Any(member => Padding.IsFormOf(member, reference)));
         return found >= 0 ? found : throw NoSuchReference(reference, all.Select(group => group.Item.Key));
     }
-
-    /// <summary>Whether a group is the one that was asked for, with the spaces that a column of fixed width adds.</summary>
-    internal static bool IsPadded(GroupKey group, GroupKey wanted) =>
-        group.Labels.Select(label => label.TrimEnd(' ')).SequenceEqual(wanted.Labels);
 
     internal static FairLinearException NoSuchReference(GroupKey reference, IEnumerable<GroupKey> groups) =>
         new(

@@ -71,7 +71,7 @@ internal sealed class DataColumn(RecordField member, LabelType type)
 
         string? text = LabelText.Spell(value);
         if (text is null || type == LabelType.Text)
-            return new(text is [.., ' '] ? AsTheModelPadsIt(text, row) : text);
+            return new(Padding.IsOn(text) ? AsTheModelPadsIt(text, row) : text);
         return new(type.ParsePadded(text) ?? throw Refusal(row, value, "one of its type's values"));
     }
 

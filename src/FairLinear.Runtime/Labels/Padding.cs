@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace FairLinear;
 
 /// <summary>
@@ -6,7 +8,7 @@ namespace FairLinear;
 /// </summary>
 internal static class Padding
 {
-    public static bool IsOn(string? label) => label is [.., ' '];
+    public static bool IsOn([NotNullWhen(true)] string? label) => label is [.., ' '];
 
     /// <summary>Each padded label by its text without padding, unless that text is a label too or is that of several.</summary>
     public static Dictionary<string, string> ByShortForm(IEnumerable<string?> labels)
@@ -27,6 +29,10 @@ internal static class Padding
             ? shortForm
             : known.FirstOrDefault(label => label?.TrimEnd(' ') == shortForm) ?? text;
     }
+
+    /// <summary>Whether a group is the one that was asked for, with the spaces that a column of fixed width adds.</summary>
+    public static bool IsFormOf(GroupKey group, GroupKey wanted) =>
+        group.Labels.Select(label => label.TrimEnd(' ')).SequenceEqual(wanted.Labels);
 
     /// <summary>Whether some labels are as a column of fixed width gives them.</summary>
     public static bool HaveOneWidth(IReadOnlyCollection<string> labels) =>

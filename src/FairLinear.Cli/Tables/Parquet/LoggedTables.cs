@@ -15,17 +15,14 @@ internal static class LoggedTables
     /// <summary>Refuses a folder that is such a table, holds one, or is inside one.</summary>
     public static void Refuse(string folder, IEnumerable<string> subfolders)
     {
-        string? relation = KindOf(folder, through: null) is { } own ? $"is {own} table" : null;
-        relation ??= Around(folder) is { } outer ? $"is inside {outer}" : null;
-        relation ??= subfolders.Select(inner => Describe(inner, through: null)).OfType<string>().FirstOrDefault()
-            is { } held
-            ? $"holds {held}"
-            : null;
-        if (relation is not null)
+        if (KindOf(folder, through: null) is { } own)
+            throw Refusal($"is {own} table");
+        if (Around(folder) is { } outer)
+            throw Refusal($"is inside {outer}");
+        foreach (string inner in subfolders)
         {
-            throw new InvalidDataException(
-                $"it {relation}, whose files include deleted rows. Export it as plain Parquet."
-            );
+            if (Describe(inner, through: null) is { } held)
+                throw Refusal($"holds {held}");
         }
     }
 
@@ -35,6 +32,9 @@ internal static class LoggedTables
         if (Around(RealPath.Of(file)) is { } table)
             notes.Warn($"The file is part of {table}. Only its log says whether these rows still count.");
     }
+
+    private static InvalidDataException Refusal(string relation) =>
+        new($"it {relation}, whose files include deleted rows. Export it as plain Parquet.");
 
     private static string? Around(string path)
     {

@@ -28,7 +28,7 @@ internal sealed class LeastSquaresScores(FairModel model, GroupStatistics statis
     private static ScoreRange RangeOf(FairModel model, GroupStatistics statistics)
     {
         LinearModel baseModel = model.BaseModel;
-        bool isWarnedOf = baseModel.Notices.Any(notice => notice.Code == NoticeCode.ScoresOutOfRange);
+        bool isWarnedOf = ModelWarnings.Has(model, NoticeCode.ScoresOutOfRange);
         if (isWarnedOf || !statistics.Keys.All(model.Knows))
             return ScoreRange.Any;
         if (baseModel.Schema.GivenScores is null)

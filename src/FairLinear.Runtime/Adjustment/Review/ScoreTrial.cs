@@ -49,10 +49,11 @@ internal sealed class ScoreTrial(ScoreStandard standard)
     /// <summary>The model as it is if its scores passed at every ε, and otherwise with a review that warns where they did not.</summary>
     public FairModel Judge(FairModel model, RowSet rows)
     {
-        if (Failures is [])
+        List<Try> failures = Failures;
+        if (failures is [])
             return model;
 
-        double worst = Failures.MaxBy(failure => failure.Scores.Unfairness)!.Epsilon;
+        double worst = failures.MaxBy(failure => failure.Scores.Unfairness)!.Epsilon;
         ImmutableArray<double> slopes = model.Adjustment.Rules(model.Scores, worst).First().Direction;
         int feature = Culprit.Of(model.BaseModel, slopes, rows);
         Try[] grid = [.. _tries.DistinctBy(one => one.Epsilon).OrderBy(one => one.Epsilon)];

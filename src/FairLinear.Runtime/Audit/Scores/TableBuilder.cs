@@ -91,7 +91,7 @@ internal sealed class TableBuilder(ScoredCells rows, CutoffRule cut, ResampledCe
             ? new GroupKey([.. attributes.Select(a => given.Labels[a])])
             : null;
         return groups.FirstOrDefault(group => group.Key.Equals(wanted))
-            ?? groups.FirstOrDefault(group => wanted is not null && GroupGap.IsPadded(group.Key, wanted))
+            ?? groups.FirstOrDefault(group => wanted is not null && Padding.IsFormOf(group.Key, wanted))
             ?? groups.MaxBy(group => group.Observed.Weight)!;
     }
 

@@ -25,7 +25,7 @@ internal static class SqlLabelReview
             if (unknown is not [])
                 notices.Add(Warning(field, plan, column.Name, unknown, counts.Sum(count => count.Rows)));
 
-            bool LacksPadding(string raw) => raw.EndsWith(' ') && labels.Find(raw) == raw.TrimEnd(' ');
+            bool LacksPadding(string raw) => Padding.IsOn(raw) && labels.Find(raw) == raw.TrimEnd(' ');
             if (
                 schema.TypeOf(field.Name) == LabelType.Text
                 && counts.Select(count => count.Label).OfType<string>().Any(LacksPadding)
