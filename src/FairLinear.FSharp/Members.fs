@@ -26,10 +26,16 @@ let private has<'Wanted when 'Wanted :> Attribute> found = not (all<'Wanted> fou
 let private refuse (record: Type) (found: Marked) problem advice =
     Faults.refuse [ found.Info.Name ] $"{record.Name}.{found.Info.Name} {problem}." advice
 
-/// Beside [<Categorical>], [<Feature>] says nothing more.
+let private needsANumber found =
+    has<CurveAttribute> found || has<BandsAttribute> found
+
+/// [<Feature>] says nothing more beside a mark of its kind, and [<Bands>] only qualifies [<Sensitive>].
 let private markOf record found =
     let isRedundant (mark: Attribute) =
-        mark :? FeatureAttribute && has<CategoricalAttribute> found
+        match mark with
+        | :? FeatureAttribute -> has<CategoricalAttribute> found || needsANumber found
+        | :? BandsAttribute -> has<SensitiveAttribute> found
+        | _ -> false
 
     match
         found.Attributes
@@ -59,6 +65,11 @@ let private checkType record (found: Marked) role isMarked =
     match kindOf found.Type with
     | Integer
     | Truth -> ()
+    | Fraction
+    | Date
+    | Duration when needsANumber found -> ()
+    | _ when needsANumber found ->
+        refuseAs "and a curve or bands need a number, a date or a length of time" "Remove that attribute."
     | Text
     | Character
     | Choice _ when holdsLabels -> ()
@@ -101,6 +112,30 @@ let private familyOf record found =
     | [ only ] -> only
     | _ -> refuse record found "is given two different families or powers" "Keep one."
 
+/// An attribute without a direction leaves it to another that names one.
+let private directionOf record found =
+    let named =
+        (all<FeatureAttribute> found |> List.map _.Monotone)
+        @ (all<CurveAttribute> found |> List.map _.Monotone)
+        @ (all<BandsAttribute> found |> List.map _.Monotone)
+
+    match named |> List.except [ Monotone.None ] with
+    | [] -> Monotone.None
+    | [ only ] -> only
+    | _ -> refuse record found "is given two different directions" "Keep one."
+
+let private bandsOf record found : Bands | null =
+    let rise (cuts: float list) =
+        List.forall Double.IsFinite cuts
+        && cuts |> List.pairwise |> List.forall (fun (cut, next) -> cut < next)
+
+    match all<BandsAttribute> found |> List.map (_.Cuts >> List.ofSeq) |> List.distinct with
+    | [] -> null
+    | [ _ :: _ as cuts ] when rise cuts -> Bands(Array.ofList cuts)
+    | [ _ ] ->
+        refuse record found "has bands whose edges are not finite and rising" "Give one or more, in rising order."
+    | _ -> refuse record found "is given two different sets of bands" "Keep one."
+
 /// [<ForeignKey>] may stand on the key, or on a navigation that names it.
 let private isKey (members: Marked list) (found: Marked) =
     let named =
@@ -129,6 +164,9 @@ let private describe record members (found: Marked) (mark: Attribute option) =
             Option.toObj column,
             HoldsDates = (kindOf found.Type = Date),
             LooksLikeAKey = (mark.IsNone && role = FieldRole.Number && isKey members found),
+            IsCurve = has<CurveAttribute> found,
+            Bands = bandsOf record found,
+            Monotone = directionOf record found,
             Family = family,
             Power = power
         )
@@ -156,6 +194,14 @@ let ofType (record: Type) : Member list =
     require FieldRole.Sensitive "Mark the protected attribute."
     require FieldRole.Target "Mark the number to predict."
     read
+
+/// A member's label, which for a number with bands is the name of its band.
+let labelOf (one: Member) (value: Expression) : Expression =
+    match one.Field.Bands with
+    | Null -> asLabel value
+    | NonNull bands ->
+        let number = Expression.Convert(asNumber value, typeof<Nullable<float>>)
+        Expression.Call(Expression.Constant bands, typeof<Bands>.GetMethod "LabelOf" |> nonNull, number)
 
 let withRole role (members: Member list) =
     members |> List.filter (fun one -> one.Field.Role = role)

@@ -23,11 +23,11 @@ type internal MemberReader<'T>(members: Member list) =
         members |> withRole role |> List.map (compile number) |> Array.ofList
 
     let labelsOf role : Func<'T, Label>[] =
-        let label value : Expression =
-            let content = Values.asLabel value
+        let label one value : Expression =
+            let content = labelOf one value
             Expression.New(typeof<Label>.GetConstructor [| content.Type |] |> nonNull, content)
 
-        members |> withRole role |> List.map (compile label) |> Array.ofList
+        [| for one in withRole role members -> compile (label one) one |]
 
     let features = numbersOf FieldRole.Number
     let categories = labelsOf FieldRole.Category
@@ -37,7 +37,10 @@ type internal MemberReader<'T>(members: Member list) =
     let exposure = numbersOf FieldRole.Exposure |> Array.tryHead
 
     let labelTypes =
-        readOnlyDict [ for one in members -> one.Field.Name, Values.labelTypeOf one.Type ]
+        readOnlyDict
+            [ for one in members do
+                  if isNull one.Field.Bands then
+                      one.Field.Name, Values.labelTypeOf one.Type ]
 
     override _.Schema = schema
 

@@ -20,6 +20,9 @@ type internal Lanes =
         let slopes = line.Slopes(vector + 1)
         slopes[vector] * Vector256.Create(a, b, c, d)
 
+    static member WithShapes<'T>(line: GroupLine, reader: RecordReader<'T>, row: 'T) =
+        line.ScoreWithShapes(reader, &row)
+
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member Sum(lanes: Vector256<float>) = Vector256.Sum lanes
 
@@ -32,9 +35,12 @@ module internal Arithmetic =
             arguments
         )
 
-    let private lanes (name: string) (arguments: Expression list) : Expression =
+    let private methodOfLanes (name: string) =
         let flags = BindingFlags.Static ||| BindingFlags.Public ||| BindingFlags.NonPublic
-        Expression.Call(typeof<Lanes>.GetMethod(name, flags) |> nonNull, arguments)
+        typeof<Lanes>.GetMethod(name, flags) |> nonNull
+
+    let private lanes (name: string) (arguments: Expression list) : Expression =
+        Expression.Call(methodOfLanes name, arguments)
 
     let private add (sum: Expression) (term: Expression) : Expression = Expression.Add(sum, term)
 
@@ -64,7 +70,7 @@ module internal Arithmetic =
               if isOptional number then
                   call line "Missing" [ constant j; Expression.Not(Expression.Property(number, "HasValue")) ] ]
 
-    let compile<'T> (members: Member list) : Arithmetic<'T> =
+    let compile<'T> (reader: RecordReader<'T>) (members: Member list) : Arithmetic<'T> =
         let row = Expression.Parameter typeof<'T>
         let root = Expression.Parameter typeof<GroupLine>
         let everyone = Expression.Parameter typeof<GroupLine>
@@ -75,7 +81,10 @@ module internal Arithmetic =
 
         let line = Expression.Variable typeof<GroupLine>
         let find node label = call node "Find" [ label ]
-        let ofGroup = valuesOf FieldRole.Sensitive Values.asLabel |> List.fold find root
+
+        let ofGroup =
+            [ for one in withRole FieldRole.Sensitive members -> labelOf one (one.Read row) ]
+            |> List.fold find root
 
         let numbers =
             [ for value in valuesOf FieldRole.Number Values.asNumber -> Expression.Variable value.Type, value ]
@@ -88,12 +97,21 @@ module internal Arithmetic =
         let levels = valuesOf FieldRole.Category Values.asLabel |> List.mapi level
 
         let steps: Expression list =
-            [ Expression.Assign(line, Expression.Coalesce(everyone, ofGroup))
-              for variable, value in numbers do
+            [ for variable, value in numbers do
                   Expression.Assign(variable, value)
               call line "Finish" [ List.fold add (products line held) (gaps line held @ levels) ] ]
 
-        let body = Expression.Block(line :: List.map fst numbers, steps)
+        let withShapes =
+            let method = (methodOfLanes "WithShapes").MakeGenericMethod typeof<'T>
+            Expression.Call(method, line, Expression.Constant(reader, typeof<RecordReader<'T>>), row)
+
+        let plain = Expression.Block(List.map fst numbers, steps)
+        let findLine = Expression.Assign(line, Expression.Coalesce(everyone, ofGroup))
+
+        let score =
+            Expression.Condition(Expression.Property(line, "HasShapes"), withShapes, plain)
+
+        let body = Expression.Block([ line ], findLine, score)
         Expression.Lambda<Arithmetic<'T>>(body, row, root, everyone, tables).Compile()
 
 /// A type's attributes, read once, and its compiled code.
@@ -102,7 +120,8 @@ type internal Shape<'T> =
     static member val Parts =
         lazy
             (let members = ofType typeof<'T>
-             MemberReader<'T> members :> RecordReader<'T>, Arithmetic.compile<'T> members)
+             let reader = MemberReader<'T> members :> RecordReader<'T>
+             reader, Arithmetic.compile reader members)
 
 [<Sealed>]
 type internal CompiledScorer<'T> private (reader: RecordReader<'T>, arithmetic: Arithmetic<'T>, model: FairModel) =

@@ -130,6 +130,12 @@ public static class Diagnostics
         DiagnosticSeverity.Info
     );
 
+    public static readonly DiagnosticDescriptor InvalidShape = Error(
+        "FL0020",
+        "A member cannot have this curve, these bands or this direction",
+        "'{0}' {1}. Change its [Curve], [Bands] or [Feature] attribute."
+    );
+
     private static DiagnosticDescriptor Error(string id, string title, string message) =>
         Rule(id, title, message, DiagnosticSeverity.Error);
 

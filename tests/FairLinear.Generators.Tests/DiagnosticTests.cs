@@ -42,6 +42,18 @@ public class DiagnosticTests
         "Y",
         "Keep one"
     )]
+    [InlineData($"record R([Bands(3, 1)] double X, {Roles});", "FL0020", "X", "must rise")]
+    [InlineData($"record R([Bands] double X, {Roles});", "FL0020", "X", "band")]
+    [InlineData($"record R([Curve, Bands(1)] double X, {Roles});", "FL0005", "X", "[Bands]")]
+    [InlineData($"record R([Feature(Monotone.Increasing), Categorical] int X, {Roles});", "FL0020", "X", "direction")]
+    [InlineData($"record R([Feature(Monotone.Increasing)] DayOfWeek X, {Roles});", "FL0020", "X", "direction")]
+    [InlineData(
+        $"record R([Feature(Monotone.Increasing), Curve(Monotone.Decreasing)] int X, {Roles});",
+        "FL0020",
+        "X",
+        "two different directions"
+    )]
+    [InlineData($"record R([Curve] string X, {Roles});", "FL0020", "X", "number")]
     [InlineData("record R(double X, [Sensitive, Target] int G);", "FL0005", "G", "[Sensitive] and [Target]")]
     [InlineData(
         $"record R(double X, [Sensitive][property: NotFeature] int H, {Roles});",

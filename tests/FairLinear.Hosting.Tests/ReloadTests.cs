@@ -28,6 +28,24 @@ public sealed class ReloadTests : IDisposable
     }
 
     [Fact]
+    public void A_model_with_a_curve_takes_the_place_of_a_straight_one()
+    {
+        _host.Save("model.json", 1);
+        _host.Start(window: TimeSpan.FromMinutes(1));
+        Point[] vee =
+        [
+            .. Enumerable
+                .Range(0, 210)
+                .Select(i => new Point((i % 21) - 10, i % 2 == 0 ? "a" : "b", Math.Abs((i % 21) - 10))),
+        ];
+
+        PointScorer.Fit(vee, 0.5, options: new() { Curves = true }).Model.Save(_host.Folder["model.json"]);
+
+        _host.TickUntil(() => _host.Scorer.Model.Epsilon == 0.5);
+        Near(vee.Select(point => point.Y!.Value), vee.Select(point => _host.Scorer.Score(point)), 1e-4);
+    }
+
+    [Fact]
     public void A_swapped_folder_link_is_followed_though_size_and_time_stay_the_same()
     {
         foreach (int epsilon in new[] { 0, 1 })

@@ -48,6 +48,20 @@ sound &= Report(
     new ApplicationScorer(FairModel.Load(path)).ScoreAll(applications).Sum()
 );
 
+Bent[] bent =
+[
+    .. rows.Select(row => new Bent(
+        row.Income,
+        row.Savings,
+        row.Limit!.Value,
+        row.Group,
+        Math.Sin(row.Income) * row.Savings
+    )),
+];
+BentScorer.Fit(bent, 0.25, options: new() { Pairs = 1 }).Model.Save(path);
+var shaped = new BentScorer(FairModel.Load(path));
+sound &= Report("shapes, unfairness", 0.25 * shaped.Model.BaseUnfairness.Total, shaped.Evaluate(bent).Unfairness.Total);
+
 File.Delete(path);
 return sound ? 0 : 1;
 
@@ -58,3 +72,11 @@ static bool Report(string what, double expected, double actual)
 }
 
 internal sealed record Application(double Income, [Sensitive] string Group, [Target(Family.Logistic)] bool Granted);
+
+internal sealed record Bent(
+    [Curve] double Income,
+    [Bands(0, 2)] double Savings,
+    [Curve(Monotone.Increasing)] double Limit,
+    [Sensitive] string Group,
+    [Target] double Y
+);

@@ -56,6 +56,28 @@ public class FrozenCodeTests
     }
 
     [Fact]
+    public void Released_scorers_refuse_a_model_with_shapes_that_their_readers_can_score()
+    {
+        Reading[] readings =
+        [
+            .. Enumerable
+                .Range(0, 200)
+                .Select(i => new Reading(i, i % 3, i % 5, i % 7, i % 11, i % 2, Math.Sin(i / 30.0))),
+        ];
+        Version2.Customer[] customers =
+        [
+            .. readings.Select(row => new Version2.Customer(row.Site, row.A, row.E, row.B > 0, row.Y > row.C / 5)),
+        ];
+        FitOptions curves = new() { Curves = true };
+        Scorer<Reading> fitted = ReadingScorer.Reader.Fit(readings, epsilon: 1, options: curves);
+        FairModel logistic = Version2.CustomerScorer.Reader.Fit(customers, options: curves).Model;
+
+        RefusedAs(NoticeCode.ModelDoesNotFit, () => _ = new ReadingScorer(fitted.Model));
+        RefusedAs(NoticeCode.ModelDoesNotFit, () => _ = new Version2.CustomerScorer(logistic));
+        Near(readings.Select(row => row.Y), fitted.ScoreAll(readings), 0.02);
+    }
+
+    [Fact]
     public void No_package_takes_a_public_member_away()
     {
         string[] lists = Directory.GetFiles(

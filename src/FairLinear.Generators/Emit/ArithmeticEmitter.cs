@@ -32,7 +32,8 @@ internal static class ArithmeticEmitter
             .Open($"private double Compute(in {record.FullName} row)");
         if (!record.IsStruct)
             code.Line("if (row is null)\n    return double.NaN;\n");
-        code.Line($"var line = Everyone ?? {FindLine(record)};");
+        code.Line($"var line = Everyone ?? {FindLine(record)};")
+            .Line("if (line.HasShapes)\n    return line.ScoreWithShapes(GeneratedReader.Instance, in row);\n");
 
         var lanes = new NumberLanes(record);
         var optional = lanes

@@ -30,11 +30,16 @@ internal static class Expressions
     public static string AsLabel(this MemberModel member) =>
         (member.Type.Kind, member.Type.IsNullable) switch
         {
+            _ when member.Field.Bands is not null =>
+                $"GeneratedReader.{member.BandsField()}.LabelOf({member.AsNumber()})",
             (ValueKind.String, _) => member.Access(),
             (ValueKind.Boolean, false) => $"{member.Access()} ? 1L : 0L",
             (ValueKind.Boolean, true) => $"{member.Access()} switch {{ true => 1, false => 0, null => (long?)null }}",
             (_, bool nullable) => $"unchecked(({(nullable ? "long?" : "long")}){member.Access()})",
         };
+
+    /// <summary>The reader's static field that holds a sensitive member's bands.</summary>
+    public static string BandsField(this MemberModel member) => $"BandsOf{member.Name}";
 
     /// <summary>Obsolete code may use obsolete members, even those whose use is an error.</summary>
     public static string ObsoleteGuard(this RecordModel record) =>

@@ -14,6 +14,13 @@ internal static class ReaderEmitter
                 "// The scorer's statics stand here, so that a static field in the user's part of it can use them at once."
             )
             .Line("public static readonly GeneratedReader Instance = new();\n");
+        foreach (MemberModel member in record.With(FieldRole.Sensitive).Where(member => !member.HasLabels))
+        {
+            code.Line(
+                $"public static readonly {Runtime}.Bands {member.BandsField()} = {Literals.Of(member.Field.Bands)};\n"
+            );
+        }
+
         new NumberLanes(record).EmitStart(code);
         EmitSchema(code, record);
         EmitFeatures(code, record);
@@ -44,10 +51,14 @@ internal static class ReaderEmitter
         [
             (nameof(field.HoldsDates), field.HoldsDates),
             (nameof(field.LooksLikeAKey), field.LooksLikeAKey),
+            (nameof(field.IsCurve), field.IsCurve),
+            (nameof(field.Bands), field.Bands),
+            (nameof(field.Monotone), field.Monotone),
             (nameof(field.Family), field.Family),
             (nameof(field.Power), field.Power),
         ];
-        var set = all.Where(setting => setting.Value is not (null or false or Family.LeastSquares)).ToList();
+        var set = all.Where(setting => setting.Value is not (null or false or Family.LeastSquares or Monotone.None))
+            .ToList();
         return set.Count == 0 ? "" : $" {Literals.Initializer(set)}";
     }
 

@@ -31,7 +31,7 @@ internal static class ScorerEmitter
 
         string summary = "Creates a scorer for a model of this record. A model of another record is refused.";
         code.Line($"/// <summary>{summary}</summary>")
-            .Open($"public {record.Scorer}({Runtime}.FairModel model)\n    : base(Reader, model)")
+            .Open($"public {record.Scorer}({Runtime}.FairModel model)\n    : base(Reader, model, scoresShapes: true)")
             .Lines(tables.Select((table, c) => Invariant($"{table} = LevelsOf({c});")))
             .Close();
     }
@@ -59,7 +59,7 @@ internal static class ScorerEmitter
         code.Line(
             $$"""
 
-            /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+            /// <summary>Fits rows as they come, in one pass. That is not enough for a family, for quantile transport, or to choose knots or pairs.</summary>
             public static async global::System.Threading.Tasks.Task<{{scorer}}> FitAsync(
                 global::System.Collections.Generic.IAsyncEnumerable<{{type}}> rows,
                 double epsilon = 0,

@@ -23,12 +23,18 @@ internal static class BuilderCalls
                 yield return Call("Family", Of(field.Family), Named("power", field.Power));
             if (field.Reading is { } reading)
                 yield return Reading(reading);
+            if (field.IsCurve || field.Monotone != Monotone.None || field.DesignEffect != 1)
+                yield return Shape(field);
+            foreach (FeaturePair pair in field.Pairs)
+                yield return Call("Pair", Side(pair.First), Side(pair.Second));
         }
 
         foreach (var (column, slope) in model.Columns)
             yield return Column(column, slope);
         foreach (var entry in model.Deviations)
             yield return Call("Deviation", Of(entry.Key), Of(entry.Value));
+        if (model.Smoothing is { } smoothing)
+            yield return Smoothed(smoothing);
         foreach (SavedObject part in model.Adjustment.Parts)
             yield return Numbers(part);
 
@@ -57,6 +63,22 @@ internal static class BuilderCalls
             Named("bands", field.Bands?.Cuts),
             Named("dates", field.HoldsDates)
         );
+
+    private static string Shape(RecordField field) =>
+        Call(
+            "Shape",
+            Of(field.Monotone),
+            Named("knots", field.IsCurve ? field.Knots : null),
+            Named("designEffect", field.DesignEffect)
+        );
+
+    private static string Side(PairSide side) => $"({Of(side.Column)}, {Of(side.Bands?.Cuts)}, {Of(side.Levels)})";
+
+    private static string Smoothed(Smoothing smoothing)
+    {
+        var strengths = smoothing.Strengths.Select(one => $"({Of(one.Feature)}, {Of($"{one.Kind}")}, {Of(one.Value)})");
+        return Call("Smoothing", [Of(smoothing.Dispersion), Of(smoothing.Freedom), .. strengths]);
+    }
 
     private static string Reading(FieldReading reading)
     {

@@ -12,8 +12,9 @@ internal static class Literals
             string text => SymbolDisplay.FormatLiteral(text, quote: true),
             bool truth => truth ? "true" : "false",
             double number => Invariant($"{number:R}d"),
+            Bands bands => $"new global::FairLinear.Bands({string.Join(", ", bands.Cuts.Select(cut => Of(cut)))})",
             Enum choice => $"global::FairLinear.{choice.GetType().Name}.{choice}",
-            System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object>().Select(Of))}]",
+            System.Collections.IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Of))}]",
             _ => Invariant($"{value}"),
         };
 

@@ -5,7 +5,7 @@ internal sealed record MemberModel(RecordField Field, MemberType Type, bool IsOb
 {
     public string Name => Field.Name;
 
-    public bool HasLabels => Field.Role is FieldRole.Sensitive or FieldRole.Category;
+    public bool HasLabels => Field.HasLabels;
 }
 
 /// <summary>A member's type, as far as reading it goes.</summary>

@@ -16,5 +16,8 @@ internal sealed record ModelFile(
     EquatableArray<(string Field, string Label)> Labels
 )
 {
+    /// <summary>Each direction that the model keeps at every ε, with its field's name.</summary>
+    public EquatableArray<(string Field, Monotone Direction)> Directions { get; init; } = new([]);
+
     public string Name => Path.Substring(Path.LastIndexOfAny(['/', '\\']) + 1);
 }

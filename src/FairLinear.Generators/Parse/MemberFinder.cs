@@ -11,6 +11,8 @@ internal enum Mark
     Exposure,
     Feature,
     Categorical,
+    Curve,
+    Bands,
     NotFeature,
 }
 
@@ -28,11 +30,28 @@ internal sealed class FoundMember(ISymbol symbol, ITypeSymbol type, bool isPubli
     /// <summary>The member itself, and the parameters and the overridden or implemented members that stand for it.</summary>
     public List<ISymbol> Sources { get; } = [];
 
-    /// <summary>Every [Target] that reaches it.</summary>
-    public List<AttributeData> Targets { get; } = [];
+    /// <summary>Every one of FairLinear's attributes that reaches it, for their arguments.</summary>
+    public List<AttributeData> Attributes { get; } = [];
 
-    /// <summary>Its marks, of which [Feature] says nothing more beside [Categorical].</summary>
-    public List<Mark> Roles => [.. Marks.Where(mark => mark != Mark.Feature || !Marks.Contains(Mark.Categorical))];
+    /// <summary>Its marks. [Feature] says nothing more beside a mark of its kind, and [Bands] only qualifies [Sensitive].</summary>
+    public List<Mark> Roles =>
+        [
+            .. Marks.Where(mark =>
+                mark switch
+                {
+                    Mark.Feature => !Marks.Overlaps(KindsOfFeature),
+                    Mark.Bands => !Marks.Contains(Mark.Sensitive),
+                    _ => true,
+                }
+            ),
+        ];
+
+    /// <summary>The marks that make a feature without choosing the features, as [Feature] does.</summary>
+    public static Mark[] KindsOfFeature => [Mark.Categorical, Mark.Curve, Mark.Bands];
+
+    /// <summary>The attributes behind one of its marks.</summary>
+    public IEnumerable<AttributeData> AttributesOf(Mark mark) =>
+        Attributes.Where(attribute => Marks.Contains(mark) && attribute.AttributeClass?.Name == $"{mark}Attribute");
 }
 
 /// <summary>
@@ -95,13 +114,13 @@ internal sealed class MemberFinder(Compilation compilation, INamedTypeSymbol typ
             return;
         }
 
-        member.Targets.AddRange(source.Attributes("FairLinear", "TargetAttribute"));
+        member.Attributes.AddRange(marks.SelectMany(mark => source.Attributes("FairLinear", $"{mark}Attribute")));
         if (IsHidden(source, member))
         {
             // A new member with no role of its own must not turn a protected attribute or a target into a feature.
             // Nor may it drop a chosen feature, and so perhaps make features of all the rest.
-            if (member.Marks.All(mark => mark == Mark.Categorical))
-                member.Marks.UnionWith(marks.Where(mark => mark is not (Mark.Categorical or Mark.NotFeature)));
+            if (member.Marks.IsSubsetOf(FoundMember.KindsOfFeature))
+                member.Marks.UnionWith(marks.Except([.. FoundMember.KindsOfFeature, Mark.NotFeature]));
             return;
         }
 

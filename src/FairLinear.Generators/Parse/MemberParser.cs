@@ -29,7 +29,8 @@ internal static class MemberParser
 
         // A bare [Target] leaves the family to another that names one, such as on an override.
         var families = found
-            .Targets.Select(FamilyOf)
+            .AttributesOf(Mark.Target)
+            .Select(FamilyOf)
             .Where(declared => role == FieldRole.Target && declared != default)
             .Distinct()
             .ToList();
@@ -43,7 +44,11 @@ internal static class MemberParser
             Family = families.FirstOrDefault().Family,
             Power = families.FirstOrDefault().Power,
         };
-        return (new MemberModel(field, type, found.Sources.Any(Symbols.IsObsolete), IsStored(symbol)), null);
+        if (ShapeParser.FaultOf(found, role) is { } problem)
+            return (null, new(Diagnostics.InvalidShape, symbol, problem));
+
+        RecordField shaped = ShapeParser.WithShape(field, found);
+        return (new MemberModel(shaped, type, found.Sources.Any(Symbols.IsObsolete), IsStored(symbol)), null);
     }
 
     /// <summary>Whether only marked members are features.</summary>
@@ -52,8 +57,16 @@ internal static class MemberParser
     private static MemberFault? FaultOfType(FoundMember found, Mark? mark, FieldRole role, MemberType type)
     {
         string typeName = found.Type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+        bool needsANumber = found.Marks.Overlaps([Mark.Curve, Mark.Bands]);
         return role switch
         {
+            _ when needsANumber => type.IsNumber || type.IsTime
+                ? null
+                : new(
+                    Diagnostics.InvalidShape,
+                    found.Symbol,
+                    $"is a '{typeName}', and a curve or bands need a number, a date or a length of time"
+                ),
             FieldRole.Sensitive or FieldRole.Category => type.IsLabel
                 ? null
                 : new(Diagnostics.NotALabel, found.Symbol, typeName, mark!),
@@ -124,6 +137,7 @@ internal static class MemberParser
             Mark.Weight => FieldRole.Weight,
             Mark.Exposure => FieldRole.Exposure,
             Mark.Categorical => FieldRole.Category,
+            Mark.Curve or Mark.Bands => FieldRole.Number,
             _ => type.Kind == ValueKind.Enum ? FieldRole.Category : FieldRole.Number,
         };
 

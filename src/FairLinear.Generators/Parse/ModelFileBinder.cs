@@ -82,7 +82,12 @@ internal static class ModelFileBinder
             var labels = file.Labels.ToLookup(label => label.Field, label => label.Label);
             foreach (MemberModel member in record.Members.Where(member => member.HasLabels))
                 SchemaBinding.CheckLabels(member.Name, member.Type.Spelling.Type, labels[bound[member.Name].Name]);
-            return null;
+
+            var directed = members.Numbers.Where(member => member.Monotone != Monotone.None);
+            RecordField? broken = directed.FirstOrDefault(one =>
+                !file.Directions.Contains((bound[one.Name].Name, one.Monotone))
+            );
+            return broken is null ? null : Directions.BrokenPromise(broken).Message;
         }
         catch (FairLinearException mismatch)
         {

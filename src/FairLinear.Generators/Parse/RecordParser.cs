@@ -169,7 +169,8 @@ internal sealed class RecordParser(
         foreach (ArgumentSyntax argument in ArgumentsToBases())
         {
             FoundMember? copy = Named((argument.Expression as IdentifierNameSyntax)?.Identifier.ValueText);
-            bool isFeature = copy is { IsPublic: true } && copy.Marks.IsSubsetOf([Mark.Feature, Mark.Categorical]);
+            bool isFeature =
+                copy is { IsPublic: true } && copy.Marks.IsSubsetOf([Mark.Feature, .. FoundMember.KindsOfFeature]);
             if (copy is null || !isFeature || (copy.Marks.Count == 0 && MemberParser.AreChosen(found)))
                 continue;
             var operation =

@@ -24,10 +24,11 @@ public class Accumulator<T>
     private PassResult _largeSpans = PassResult.Nothing;
 
     /// <summary>Creates an empty accumulator for rows that the reader describes.</summary>
+    /// <exception cref="FairLinearException">The reader has a curve without knots. A scorer's <c>GetReader()</c> has its model's.</exception>
     public Accumulator(RecordReader<T> reader)
-        : this(reader, work: null) { }
+        : this(reader, work: null) => reader.Schema.RequireKnots();
 
-    /// <summary>For a later pass, which does some work on each block of rows.</summary>
+    /// <summary>For any pass of a fit. A later one does some work on each block of rows.</summary>
     internal Accumulator(RecordReader<T> reader, BlockWork.Factory? work)
     {
         _reader = reader ?? throw new ArgumentNullException(nameof(reader));

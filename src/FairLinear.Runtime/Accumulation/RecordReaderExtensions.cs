@@ -24,6 +24,7 @@ public static partial class RecordReaderExtensions
         ArgumentNullException.ThrowIfNull(rows);
         ArgumentOutOfRangeException.ThrowIfLessThan(shards, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(shards, 10_000);
+        reader.Schema.RequireKnots();
         return new ShardGatherer<T>(reader, shards, seed).Read(rows);
     }
 

@@ -11,8 +11,7 @@ public sealed partial class FairModel
         Groups = [.. adjustment.Rules(scores, epsilon).Select((rule, s) => new FairGroup(scores, s, rule))];
         BaseUnfairness = UnfairnessParts.Of(scores);
         Unfairness = GroupRule.UnfairnessOf([.. Groups.Select(group => group.Rule)], scores.Shares);
-        Notices = [.. ModelWarnings.Of(this)];
-        Warnings = [.. Notices.Select(notice => notice.Message)];
+        EffectDirections.Require(Groups.Select(group => group.Rule), BaseModel, Method, Epsilon);
     }
 
     /// <summary>The model before adjustment.</summary>
@@ -43,10 +42,11 @@ public sealed partial class FairModel
     public double ExpectedOnNewRows => OutOfSample.ExpectedUnfairness(this);
 
     /// <summary>What a person should know before trusting the model, the base model's warnings included.</summary>
-    public ImmutableArray<string> Warnings { get; }
+    public ImmutableArray<string> Warnings =>
+        field.IsDefault ? field = [.. Notices.Select(notice => notice.Message)] : field;
 
     /// <summary>The same warnings, with their codes and names.</summary>
-    public ImmutableArray<FairLinearNotice> Notices { get; }
+    public ImmutableArray<FairLinearNotice> Notices => field.IsDefault ? field = [.. ModelWarnings.Of(this)] : field;
 
     /// <summary>Sixteen hex digits of a hash of whatever decides the scores. They are the same after saving, and on every machine.</summary>
     public string Fingerprint => field ??= ModelFingerprint.Of(this);

@@ -38,6 +38,21 @@ internal static class ModelFingerprint
             writer.Each([NameMatch.Fold(field.ColumnName), .. field.Reading!.Missing], Text);
         if (layout.Schema.GivenScores?.CertainOdds is var (zero, one))
             writer.Numbers([zero, one]);
+        if (layout.Schema.HasGridsOrPairs)
+            writer.Each(layout.Schema.Features, WriteShape);
+    }
+
+    private static void WriteShape(BinaryWriter writer, RecordField feature)
+    {
+        writer.Numbers([.. feature.Knots]);
+        writer.Each([.. feature.Pairs.SelectMany(pair => new[] { pair.First, pair.Second })], Write);
+    }
+
+    private static void Write(BinaryWriter writer, PairSide side)
+    {
+        writer.Text(NameMatch.Fold(side.Column));
+        writer.Numbers(side.Bands?.Cuts ?? []);
+        writer.Each([.. side.Levels], (_, level) => writer.Each<string>(level is null ? [] : [level], Text));
     }
 
     private static void Write(BinaryWriter writer, RecordField field)

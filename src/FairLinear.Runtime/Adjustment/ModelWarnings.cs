@@ -10,6 +10,7 @@ internal static class ModelWarnings
             .. OfGroups(model.Scores.Groups),
             .. OutOfSample.Warnings(model),
             .. model.Adjustment.Warnings(model.Scores, model.Epsilon),
+            .. EffectDirections.Warnings(model),
         ];
 
     /// <summary>For a model that does not read the group, warns of features that stand in for it, unless it has that warning.</summary>
@@ -21,7 +22,7 @@ internal static class ModelWarnings
         // At another ε, a blind model may use a feature whose slope is 0 at this one.
         bool Reads(int feature) =>
             model.Method != FairMethod.Baseline
-            || model.BaseModel.Layout.ColumnsOf(feature).Any(j => model.Groups[0].Slopes[j] != 0);
+            || model.BaseModel.Layout.ColumnsThatRead(feature).Any(j => model.Groups[0].Slopes[j] != 0);
         return Proxies.Warnings(model.BaseModel.Align(statistics, pool: false), Reads);
     }
 

@@ -46,6 +46,7 @@ public sealed class OutputMetrics
         if (model.BaseModel.Likelihood is not { } family)
             throw new ArgumentException("The model is least squares, and has no link. Use Evaluate.", nameof(model));
 
+        rows = rows.InShapesOf(model.BaseModel);
         var aligned = model.BaseModel.Align(rows.Statistics).Groups;
         var scale = new OutputScale(family, aligned);
         BinnedScores sums = rows.ScoresOf([model])[0];

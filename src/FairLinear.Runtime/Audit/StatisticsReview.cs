@@ -110,8 +110,10 @@ public static class StatisticsReview
             yield break;
         foreach (var (f, feature) in statistics.Schema.Features.Index())
         {
-            double r2 = R2Of(statistics.Layout.ColumnsOf(f), rows);
-            if (!(r2 > DisguisedR2))
+            // A curve with a knot for every other row can follow any target.
+            int[] columns = statistics.Layout.ColumnsOf(f);
+            double r2 = R2Of(columns, rows);
+            if (!(r2 > DisguisedR2) || (feature.IsOnAGrid && rows.Rows < 2 * columns.Length))
                 continue;
             string cause =
                 $"{feature.Name} alone explains {Figure.Percent(r2)} of {statistics.Schema.Target!.ColumnName}, "

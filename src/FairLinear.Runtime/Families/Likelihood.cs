@@ -78,6 +78,17 @@ internal sealed record Likelihood(bool IsLogistic, double Power)
 
     public double Deviance(double target, double score) => 2 * (Loss(target, Link(score)) - LeastLoss(target));
 
+    /// <summary>A row's y − μ and its working weight, both on the scale of η. Pearson's squared residual is Residual² / Weight.</summary>
+    public (double Residual, double Weight) Working(double target, double link)
+    {
+        double bounded = Math.Clamp(link, -LargestLink, LargestLink);
+        if (IsLogistic)
+            return (target - Score(bounded), Score(bounded) * Score(-bounded));
+
+        double expected = Exponential.Of((2 - Power) * bounded);
+        return ((target * Exponential.Of((1 - Power) * bounded)) - expected, expected);
+    }
+
     /// <summary>Some rows' losses, with the first derivative in η negated, and the second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector<double> Loss, Vector<double> Descent, Vector<double> Curvature) Expand(

@@ -45,7 +45,7 @@ public sealed partial class GroupStatistics
         json.WriteStartObject(name);
         json.WriteRows(moments.Rows, moments.EffectiveRows);
         json.WriteWeight(moments.Weight);
-        json.WriteVector("mean", moments.Means());
+        json.WriteNumbers("mean", moments.Means());
         double[][] scatter = moments.ScatterMatrix();
         json.WriteTriangle("comoments", moments.Size, j => scatter[j]);
         json.WriteEndObject();

@@ -12,6 +12,7 @@ public sealed class ModelBuilder
     private readonly List<FairLinearNotice> _warnings = [];
     private readonly Dictionary<string, string> _metadata = [];
     private readonly Dictionary<string, double> _deviations = [];
+    private Smoothing? _smoothing;
     private (FairMethod Method, double Epsilon, GroupEffect GroupEffect, double Intercept) _start;
 
     /// <summary>Sets what holds for the whole model.</summary>
@@ -37,12 +38,54 @@ public sealed class ModelBuilder
     /// <summary>Says how the last field's cells were read.</summary>
     public void Reading(FieldReading reading) => _fields[^1] = _fields[^1] with { Reading = reading };
 
+    /// <summary>Gives the last field its direction, its knots if it is a curve, and its design effect.</summary>
+    public void Shape(Monotone monotone, double[]? knots, double designEffect) =>
+        _fields[^1] = _fields[^1] with
+        {
+            Monotone = monotone,
+            IsCurve = knots is not null,
+            Knots = knots ?? [],
+            DesignEffect = designEffect,
+        };
+
+    /// <summary>Adds a pair whose first feature is the last field. A number has bands there, and a category has levels.</summary>
+    public void Pair(
+        (string Column, double[]? Bands, string?[] Levels) first,
+        (string Column, double[]? Bands, string?[] Levels) second
+    )
+    {
+        static PairSide Side((string Column, double[]? Bands, string?[] Levels) side) =>
+            new(side.Column, side.Bands is null ? null : new Bands(side.Bands), new(side.Levels));
+        _fields[^1] = _fields[^1] with { Pairs = new([.. _fields[^1].Pairs, new(Side(first), Side(second))]) };
+    }
+
+    /// <summary>Says how much the model was smoothed.</summary>
+    public void Smoothing(
+        double dispersion,
+        double freedom,
+        params (string Feature, string Penalty, double Strength)[] strengths
+    )
+    {
+        var named = strengths.Select(one => new PenaltyStrength(
+            one.Feature,
+            Enum.Parse<PenaltyKind>(one.Penalty),
+            one.Strength
+        ));
+        _smoothing = new([.. named], dispersion, freedom);
+    }
+
     /// <summary>Gives a numeric feature its deviation.</summary>
     public void Deviation(string feature, double deviation) => _deviations[feature] = deviation;
 
     /// <summary>Adds a column, with its slope in the base model.</summary>
-    public void Column(string feature, ColumnKind kind, string? level, double mean, double slope) =>
-        _columns.Add((new ModelColumn(feature, kind, level, mean), slope));
+    public void Column(string feature, ColumnKind kind, string? level, double mean, double slope)
+    {
+        var column = new ModelColumn(feature, kind, level, mean);
+        int place = column.HasPlace
+            ? _columns.Count(earlier => earlier.Column.Feature == feature && earlier.Column.HasPlace)
+            : 0;
+        _columns.Add((column with { Place = place }, slope));
+    }
 
     /// <summary>Adds a group, or a pool of several.</summary>
     public void Group(string[][] labels, long rows, double weight, double effect, double featureMean, double deviation)
@@ -84,6 +127,7 @@ public sealed class ModelBuilder
             _warnings
         )
         {
+            Smoothing = _smoothing,
             Metadata = _metadata,
             Deviations = _deviations,
         }.ToModel(sourceFile);

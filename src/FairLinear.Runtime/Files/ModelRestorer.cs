@@ -17,7 +17,10 @@ internal static class ModelRestorer
             saved.GroupEffect,
             effects,
             [.. saved.Warnings]
-        );
+        )
+        {
+            Smoothing = saved.Smoothing,
+        };
 
         var scores = new BaseScores(baseModel, [.. saved.Groups.Select(g => g.Group)]);
         return new FairModel(scores, AdjustmentOf(saved.Method, saved.Adjustment), saved.Epsilon)

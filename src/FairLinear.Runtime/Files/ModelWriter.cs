@@ -17,6 +17,9 @@ internal static class ModelWriter
         json.WriteNumber("intercept", baseModel.Intercept);
         json.WriteLayout(baseModel.Layout, model);
 
+        if (baseModel.Smoothing is { } smoothing)
+            WriteSmoothing(json, smoothing);
+
         SavedAdjustment adjustment = model.Adjustment.Save();
         foreach (var parts in adjustment.Parts.GroupBy(part => part.Name))
             json.WriteObjects(parts.Key, parts, (part, _) => WriteValues(json, part));
@@ -34,6 +37,22 @@ internal static class ModelWriter
         json.WriteStartObject("metadata");
         foreach (var (key, value) in metadata)
             json.WriteString(SectionWriter.Whole(key)!, SectionWriter.Whole(value));
+        json.WriteEndObject();
+    }
+
+    private static void WriteSmoothing(Utf8JsonWriter json, Smoothing smoothing)
+    {
+        void WriteOne(PenaltyStrength strength, int _)
+        {
+            json.WriteString("feature", strength.Feature);
+            json.WriteChoice("penalty", strength.Kind);
+            json.WriteNumber("strength", strength.Value);
+        }
+
+        json.WriteStartObject("smoothing");
+        json.WriteNumber("dispersion", smoothing.Dispersion);
+        json.WriteNumber("freedom", smoothing.Freedom);
+        json.WriteObjects("strengths", smoothing.Strengths, WriteOne);
         json.WriteEndObject();
     }
 
@@ -59,7 +78,7 @@ internal static class ModelWriter
             if (value is double[][] triangle)
                 json.WriteTriangle(key, triangle.Length, row => triangle[row]);
             else if (value is double[] vector)
-                json.WriteVector(key, vector);
+                json.WriteNumbers(key, vector);
             else
                 json.WriteNumber(key, (double)value);
         }

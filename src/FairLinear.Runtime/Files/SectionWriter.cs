@@ -84,18 +84,11 @@ internal static class SectionWriter
     public static void WriteChoice<TEnum>(this Utf8JsonWriter json, string name, TEnum value)
         where TEnum : struct, Enum => json.WriteString(name, value.ToString().ToLowerInvariant());
 
-    /// <summary>A vector on one line, in the shortest digits that read back to the same bits.</summary>
-    public static void WriteVector(this Utf8JsonWriter json, string name, ReadOnlySpan<double> values)
-    {
-        json.WritePropertyName(name);
-        json.WriteRawValue(Line(values));
-    }
-
     /// <summary>The lower triangle of a symmetric matrix, a row to a line.</summary>
     public static void WriteTriangle(this Utf8JsonWriter json, string name, int size, Func<int, double[]> row)
     {
         string indent = "\n" + new string(' ', 2 * json.CurrentDepth);
-        var lines = Enumerable.Range(0, size).Select(j => $"{indent}  {Line(row(j).AsSpan(0, j + 1))}");
+        var lines = Enumerable.Range(0, size).Select(j => $"{indent}  {JsonLists.Line(row(j).Take(j + 1))}");
         json.WritePropertyName(name);
         json.WriteRawValue($"[{string.Join(",", lines)}{indent}]");
     }
@@ -107,7 +100,11 @@ internal static class SectionWriter
         if (field.Column is not null)
             json.WriteString("column", Whole(field.Column));
         if (field.Bands is not null)
-            json.WriteVector("bands", field.Bands.Cuts.AsSpan());
+            json.WriteNumbers("bands", field.Bands.Cuts);
+        if (field.Monotone != Monotone.None)
+            json.WriteChoice("monotone", field.Monotone);
+        if (field.DesignEffect != 1)
+            json.WriteNumber("designEffect", field.DesignEffect);
         foreach (Term term in Term.All)
             term.WriteSettings(json, field);
         if (field.Family != Family.LeastSquares)
@@ -146,12 +143,14 @@ internal static class SectionWriter
         json.WriteChoice("kind", column.Kind);
         if (column.HasLevel)
             json.WriteString("level", Whole(column.Level));
+        else if (column.HasPlace)
+            json.WriteString("at", Whole(column.Level));
         json.WriteNumber("mean", column.Mean);
         if (model is null)
             return;
 
         json.WriteNumber("slope", model.BaseModel.Slopes[position]);
-        if (!column.IsIndicator && model.FeatureDeviations.TryGetValue(column.Feature, out double deviation))
+        if (column.CarriesTheSpread && model.FeatureDeviations.TryGetValue(column.Feature, out double deviation))
             json.WriteNumber("spread", deviation);
     }
 
@@ -162,9 +161,6 @@ internal static class SectionWriter
             json.WriteStringValue(Whole(text));
         json.WriteEndArray();
     }
-
-    private static string Line(ReadOnlySpan<double> values) =>
-        $"[{string.Join(", ", values.ToArray().Select(Figure.Exact))}]";
 
     /// <summary>The JSON writer would replace half a surrogate pair, and the label would then match no row.</summary>
     public static string? Whole(string? text) =>

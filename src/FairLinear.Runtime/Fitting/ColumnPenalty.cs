@@ -22,6 +22,16 @@ internal sealed record ColumnPenalty(bool IsLasso, double[] Strengths)
         return new(penalty.IsLasso, [.. Enumerable.Range(0, all.Target).Select(Strength)]);
     }
 
+    /// <summary>Leaves out knots and cells, whose smoothing the rows decide.</summary>
+    public ColumnPenalty Sparing(ColumnLayout layout) =>
+        this with
+        {
+            Strengths =
+            [
+                .. Strengths.Zip(layout.Ids, (s, id) => id.Kind is ColumnKind.Knot or ColumnKind.Cell ? 0 : s),
+            ],
+        };
+
     public double On(ImmutableArray<double> slopes) =>
         Strengths.Zip(slopes, (s, beta) => s * (IsLasso ? 2 * Math.Abs(beta) : beta * beta)).Sum();
 }

@@ -35,6 +35,22 @@ public sealed record FitOptions
             );
     }
 
+    /// <summary>Whether every number without bands gets a curve. With any curve, a category's levels are shrunk by how little evidence each has.</summary>
+    public bool Curves { get; init; }
+
+    /// <summary>The most pairs of features that get a joint effect. The rows decide which, and may bear out none.</summary>
+    public int Pairs
+    {
+        get;
+        init => field = Argument.Checked(value, value >= 0, nameof(Pairs), "A number of pairs cannot be negative.");
+    }
+
+    /// <summary>A copy with or without <see cref="Curves"/>.</summary>
+    public FitOptions WithCurves(bool curves) => this with { Curves = curves };
+
+    /// <summary>A copy with another number of <see cref="Pairs"/>.</summary>
+    public FitOptions WithPairs(int pairs) => this with { Pairs = pairs };
+
     /// <summary>A copy with another <see cref="GroupEffect"/>.</summary>
     public FitOptions WithGroupEffect(GroupEffect groupEffect) => this with { GroupEffect = groupEffect };
 

@@ -53,17 +53,22 @@ public sealed class LinearModel
     /// <summary>Whether the user gave the coefficients. Files do not keep this.</summary>
     internal bool IsBrought { get; private init; }
 
+    /// <summary>Null unless the model has curves or pairs, or shrinks its levels.</summary>
+    internal Smoothing? Smoothing { get; init; }
+
     /// <summary>Null for least squares.</summary>
     internal Likelihood? Likelihood => Likelihood.Of(Schema);
 
     /// <summary>Fits the labelled rows by least squares. A family needs the rows themselves, as a RowSet.</summary>
-    /// <exception cref="FairLinearException">No row is labelled, a group's effect cannot be fitted, or the target has a family.</exception>
+    /// <exception cref="FairLinearException">No row is labelled, a group's effect cannot be fitted, the target has a family, or knots or pairs are still to be chosen.</exception>
     public static LinearModel Fit(GroupStatistics statistics, FitOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(statistics);
         if (statistics.Schema is { Family: not Family.LeastSquares, Target: { } target })
             throw BaseFit.RowsNeededFor(target);
-        return BaseFit.OfLeastSquares(statistics, options ?? new FitOptions()).Model;
+        options ??= new FitOptions();
+        options.RequireNoChoiceFor(statistics.Schema);
+        return BaseFit.OfLeastSquares(statistics, options).Model;
     }
 
     /// <summary>Takes coefficients fitted elsewhere. The rows need no target.</summary>
@@ -113,10 +118,10 @@ public sealed class LinearModel
     {
         const int mostTerms = 8;
         List<string> terms = [Figure.Score(Intercept)];
-        foreach (var (column, slope) in Columns.Zip(Slopes).Take(mostTerms))
-            terms.Add($"{(slope < 0 ? "−" : "+")} {Figure.Score(Math.Abs(slope))}·{column.Name}");
-        if (Columns.Length > mostTerms)
-            terms.Add($"+ {Columns.Length - mostTerms} more");
+        string[] effects = [.. Columns.Zip(Slopes, EffectInWords).Distinct()];
+        terms.AddRange(effects.Take(mostTerms));
+        if (effects.Length > mostTerms)
+            terms.Add($"+ {effects.Length - mostTerms} more");
         if (GroupEffect != GroupEffect.None)
             terms.Add("+ the group's effect");
         string target = Schema.Target?.Name ?? "score";
@@ -124,14 +129,17 @@ public sealed class LinearModel
         return $"{side} = {string.Join(' ', terms)}";
     }
 
-    /// <summary>A model without group effects.</summary>
-    internal static LinearModel Unaware(
-        ColumnLayout layout,
+    /// <summary>A model of the same columns without group effects.</summary>
+    internal LinearModel Unaware(
         ImmutableArray<double> slopes,
         double intercept,
         IEnumerable<GroupKey> groups,
         ImmutableArray<FairLinearNotice> notices
-    ) => new(layout, slopes, intercept, GroupEffect.None, [.. groups.Select(key => (key, 0.0))], notices);
+    ) =>
+        new(Layout, slopes, intercept, GroupEffect.None, [.. groups.Select(key => (key, 0.0))], notices)
+        {
+            Smoothing = Smoothing,
+        };
 
     /// <summary>β₀ + g_s.</summary>
     internal double InterceptOf(GroupKey group) => Intercept + EffectOf(group);
@@ -145,6 +153,7 @@ public sealed class LinearModel
             : new(Layout, Slopes, Intercept, GroupEffect, [.. effects], [.. Notices, .. more])
             {
                 IsBrought = IsBrought,
+                Smoothing = Smoothing,
             };
     }
 
@@ -154,7 +163,10 @@ public sealed class LinearModel
         double Between(double from, double to) => from + (share * (to - from));
         var effects = Groups.Select(key => (key, Between(EffectOf(key), other.EffectOf(key))));
         double intercept = Between(Intercept, other.Intercept);
-        return new(Layout, [.. Slopes.Zip(other.Slopes, Between)], intercept, GroupEffect, [.. effects], other.Notices);
+        return new(Layout, [.. Slopes.Zip(other.Slopes, Between)], intercept, GroupEffect, [.. effects], other.Notices)
+        {
+            Smoothing = other.Smoothing,
+        };
     }
 
     /// <summary>Any statistics of the same record, in this model's columns and groups.</summary>
@@ -173,6 +185,16 @@ public sealed class LinearModel
             RequireKnownLevels(statistics.Layout);
         return statistics.Recode(Layout, pool ? Groups : []);
     }
+
+    /// <summary>The columns of a curve, of bands or of a pair all have the same words.</summary>
+    private static string EffectInWords(ModelColumn column, double slope) =>
+        column.Kind switch
+        {
+            ColumnKind.Knot => $"+ curve({column.Feature})",
+            ColumnKind.Band => $"+ bands({column.Feature})",
+            ColumnKind.Cell => $"+ pair({column.Feature})",
+            _ => $"{(slope < 0 ? "−" : "+")} {Figure.Score(Math.Abs(slope))}·{column.Name}",
+        };
 
     /// <summary>A pool's effect is also that of each of its members.</summary>
     private static Dictionary<GroupKey, double> ByKeyAndMember(ImmutableArray<(GroupKey Key, double Effect)> groups)

@@ -96,7 +96,7 @@ internal sealed record ScoreRange(double Most, double Slack)
     }
 
     /// <summary>Whether the target is 0 or 1, which shows in its variance: only such a target has m(1 − m), barring coincidence.</summary>
-    private static bool IsBinary(Moments rows) =>
+    public static bool IsBinary(Moments rows) =>
         Math.Abs(rows.TargetVariance - (rows.TargetMean * (1 - rows.TargetMean))) <= Rounding * rows.TargetVariance;
 
     private static GroupEnds LikelyEnds(GroupMoments group, double[] slopes)

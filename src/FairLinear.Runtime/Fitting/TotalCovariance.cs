@@ -17,9 +17,16 @@ internal sealed class TotalCovariance
     /// <summary>How many of the columns do not follow from others.</summary>
     public int Rank => _solver.Kept.Length;
 
-    public static TotalCovariance Of(IReadOnlyList<GroupMoments> groups)
+    /// <param name="groups">The rows.</param>
+    /// <param name="model">A model in their columns. If it is smoothed, its penalty is added, so that a move from it stays as smooth.</param>
+    public static TotalCovariance Of(IReadOnlyList<GroupMoments> groups, LinearModel? model = null)
     {
         var scatter = NormalEquations.Of(groups, new FitOptions { GroupEffect = GroupEffect.None });
+        if (model?.Smoothing is { } smoothing)
+        {
+            var basis = new Basis(model.Layout, smooths: true);
+            basis.AddPenaltyOnSlopes(scatter.Gram, basis.StrengthsIn(smoothing));
+        }
         return new(scatter.Gram, scatter.Columns, groups.Sum(group => group.Weight));
     }
 

@@ -32,6 +32,8 @@ internal readonly struct JsonPart(JsonElement element, string path)
     public string Text() =>
         element.ValueKind == JsonValueKind.String ? Decoded(element.GetString)! : throw Refuse("is not text");
 
+    public string? TextOrNull() => element.ValueKind == JsonValueKind.Null ? null : Text();
+
     public double Number(double least = -Largest, double most = Largest)
     {
         if (element.ValueKind != JsonValueKind.Number || !element.TryGetDouble(out double value))

@@ -39,6 +39,20 @@ public sealed class Bands : IEquatable<Bands>
     /// <summary>The bands' labels.</summary>
     public override string ToString() => string.Join(", ", Labels);
 
+    /// <summary>What is wrong with an attribute's cuts, as the end of a sentence. Cuts out of order there are most likely a slip.</summary>
+    internal static string? FaultInOrder(double[] cuts)
+    {
+        if (cuts.Length is 0 or > Limits.Levels || cuts.Any(cut => double.IsNaN(cut) || double.IsInfinity(cut)))
+            return $"needs 1 to {Limits.Levels} finite values at which its bands start";
+
+        int late = Enumerable.Range(1, cuts.Length - 1).FirstOrDefault(k => cuts[k] <= cuts[k - 1]);
+        return late == 0
+            ? null
+            : Invariant(
+                $"has a band that starts at {cuts[late]} after one at {cuts[late - 1]}, and the edges must rise"
+            );
+    }
+
     private static ImmutableArray<string> LabelsBetween(ImmutableArray<double> cuts)
     {
         string[] starts = ["(-∞", .. cuts.Select(cut => Invariant($"[{cut:R}"))];

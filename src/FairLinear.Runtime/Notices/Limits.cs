@@ -42,9 +42,9 @@ internal static class Limits
         {
             throw Exceeded(
                 Columns,
-                $"The features, their levels and their missing values need more than {Columns} columns, "
+                $"The features' levels, knots, bands, pairs and missing values need more than {Columns} columns, "
                     + "which is the limit.",
-                "Leave some out."
+                "Leave some features out, or ask for fewer curves or pairs."
             );
         }
 

@@ -30,6 +30,9 @@ public enum NoticeCode
     /// <summary>The shards for intervals would take too much memory.</summary>
     TooManyShards = 105,
 
+    /// <summary>Statistics were gathered with other knots, bands or pairs than a model's, or than each other's. Names the feature.</summary>
+    DifferentShapes = 106,
+
     /// <summary>A row is null.</summary>
     NullRow = 200,
 
@@ -104,6 +107,15 @@ public enum NoticeCode
 
     /// <summary>There are too few rows or clusters to hold some out.</summary>
     TooFewRows = 309,
+
+    /// <summary>Knots or pairs are to be chosen, and the rows can be read only once or not at all. Names the curves.</summary>
+    ShapesNeedRows = 310,
+
+    /// <summary>A method or some coefficients would break a feature's direction. Names those features.</summary>
+    DirectionsNotKept = 311,
+
+    /// <summary>A fit with shapes cannot have the lasso, or go without an intercept.</summary>
+    OptionsDoNotSuitShapes = 312,
 
     /// <summary>A file is missing or cannot be opened. Names it.</summary>
     CannotReadFile = 400,
@@ -227,6 +239,15 @@ public enum NoticeCode
 
     /// <summary>Groups have too few held-out rows to count in a search's impact ratios. Names them.</summary>
     GroupsNotCompared = 629,
+
+    /// <summary>The rows go against a feature's direction, so its effect is flat. Names those features.</summary>
+    DirectionContradicted = 630,
+
+    /// <summary>A blind adjustment has reversed a feature's effect. Names those features.</summary>
+    EffectReversed = 631,
+
+    /// <summary>No fitted row is in some of a feature's bands. Names their columns.</summary>
+    EmptyBands = 632,
 
     /// <summary>Missing values take their column's mean. Names the features.</summary>
     MissingValues = 700,

@@ -1,7 +1,37 @@
+using System.Runtime.CompilerServices;
+
 namespace FairLinear;
 
 /// <summary>What one feature adds to a row's sum. Every term reduces to one of the few kinds of rule in this file.</summary>
 internal abstract record FeatureRule;
+
+/// <summary>A number adds the height of a broken line, which is flat beyond its end knots, or the height of its band.</summary>
+/// <param name="Grid">The knots or the bands.</param>
+/// <param name="Heights">The height at each knot, or of each band.</param>
+/// <param name="WhenMissing">What a missing value adds.</param>
+/// <param name="Average">What the feature added to the average fitted row.</param>
+internal sealed record GridRule(NumberGrid Grid, double[] Heights, double WhenMissing, double Average) : FeatureRule
+{
+    /// <summary>For each piece, the height at its start, and that at the start of the next.</summary>
+    public (double From, double To)[] Ends { get; } = [.. Heights.Zip([.. Heights[1..], Heights[^1]])];
+
+    /// <summary>The height stays between its piece's ends, so that rounding cannot break a direction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double At(double value)
+    {
+        var (piece, share) = Grid.Locate(value);
+        var (from, to) = Ends[piece];
+        return double.ClampNative(from + (share * (to - from)), double.MinNative(from, to), double.MaxNative(from, to));
+    }
+
+    public double AboveAverage(double value) => (MissingValue.Is(value) ? WhenMissing : At(value)) - Average;
+}
+
+/// <summary>A pair of features adds the value of the cell that a row is in.</summary>
+/// <param name="Pair">The features, and how they are cut.</param>
+/// <param name="Values">What each cell adds.</param>
+/// <param name="Average">What the pair added to the average fitted row.</param>
+internal sealed record PairRule(FeaturePair Pair, double[] Values, double Average) : FeatureRule;
 
 /// <summary>A number adds its value times a slope.</summary>
 /// <param name="Slope">The slope.</param>

@@ -1,14 +1,12 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace FairLinear;
 
 /// <summary>An increasing map through up to 257 knots, which goes on in a straight line beyond both ends.</summary>
 internal sealed class PiecewiseLinear
 {
-    private const int Block = 16;
+    private const int Block = SortedEdges.Block;
 
     // The knots after the first, padded with infinity to whole blocks; and the last of each block.
     private readonly double[] _bounds;
@@ -45,8 +43,11 @@ internal sealed class PiecewiseLinear
             return x;
 
         // A finite x never passes a pivot of infinity, so it lands in a block that exists.
-        int start = Block * CountUpTo(x, ref MemoryMarshal.GetArrayDataReference(_pivots));
-        int within = CountUpTo(x, ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bounds), (uint)start));
+        int start = Block * SortedEdges.CountInBlock(x, ref MemoryMarshal.GetArrayDataReference(_pivots));
+        int within = SortedEdges.CountInBlock(
+            x,
+            ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_bounds), (uint)start)
+        );
         ref readonly Piece piece = ref _pieces[start + within + (x >= _first ? 1 : 0)];
         return double.MinNative(piece.Output + (piece.Slope * (x - piece.Input)), piece.Ceiling);
     }
@@ -70,33 +71,6 @@ internal sealed class PiecewiseLinear
 
     private static double[] LastOfEachBlock(double[] bounds) =>
         [.. Enumerable.Range(1, Block).Select(blocks => bounds[Math.Min(blocks * Block, bounds.Length) - 1])];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int CountUpTo(double x, ref double first)
-    {
-        if (Vector512.IsHardwareAccelerated)
-        {
-            var wide = Vector512.Create(x);
-            ulong low = Vector512.LessThanOrEqual(Vector512.LoadUnsafe(ref first), wide).ExtractMostSignificantBits();
-            ulong high = Vector512
-                .LessThanOrEqual(Vector512.LoadUnsafe(ref first, 8), wide)
-                .ExtractMostSignificantBits();
-            return BitOperations.PopCount(low) + BitOperations.PopCount(high);
-        }
-
-        var all = Vector256.Create(x);
-        return BitOperations.PopCount(
-            Reached(ref first, 0, all)
-                | Reached(ref first, 4, all)
-                | Reached(ref first, 8, all)
-                | Reached(ref first, 12, all)
-        );
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static uint Reached(ref double first, int offset, Vector256<double> x) =>
-            Vector256.LessThanOrEqual(Vector256.LoadUnsafe(ref first, (nuint)offset), x).ExtractMostSignificantBits()
-            << offset;
-    }
 
     /// <summary>The ceiling is the next knot's output. It stops rounding from putting two scores out of order.</summary>
     public readonly record struct Piece(double Input, double Output, double Slope, double Ceiling);

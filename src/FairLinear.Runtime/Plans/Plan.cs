@@ -39,7 +39,7 @@ internal sealed record Plan(
 
 /// <summary>How one group is scored: Scale times the sum of the features, plus Intercept, and then the map.</summary>
 /// <param name="Key">The group, which may be a pool.</param>
-/// <param name="Features">A rule for each feature. Groups that have the same rules share one array.</param>
+/// <param name="Features">A rule for each feature, and then for each pair. Groups that have the same rules share one array.</param>
 /// <param name="Scale">The factor of the sum.</param>
 /// <param name="Intercept">What is added to that.</param>
 /// <param name="Map">The increasing map of quantile transport, or null.</param>

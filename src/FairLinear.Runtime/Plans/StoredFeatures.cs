@@ -12,10 +12,10 @@ internal sealed class StoredFeatures(RecordSchema schema, double[] numbers, Labe
     /// <summary>Each row's sum under some rules, which are in the order of the schema's features.</summary>
     public double[] SumsOf(FeatureRule[] rules, double intercept = 0)
     {
-        var sum = new FeatureSum(
-            rules,
-            FeatureSum.TablesFor(rules, (_, texts) => texts.Select(text => new Label(text)))
-        );
+        var asTexts = new RecordSchema(schema.Fields);
+        LevelTable[] tables = FeatureSum.TablesFor(rules, (_, texts) => texts.Select(text => new Label(text)));
+        var cells = rules.OfType<PairRule>().Select(rule => new PairCells(rule.Pair, asTexts, asTexts.FeatureOf));
+        var sum = new FeatureSum(rules, tables, [.. cells]);
         int width = schema.Numbers.Length;
         int categories = schema.Categories.Length;
         var sums = new double[(numbers.Length + levels.Length) / schema.Features.Length];

@@ -35,6 +35,15 @@ public sealed class Columns<T> : RecordReader<T>
         _exposure = role == FieldRole.Exposure ? number : before._exposure;
     }
 
+    private Columns(Columns<T> before, Func<RecordField, RecordField> reshape)
+    {
+        _fields = before._fields is [.. var earlier, { Role: FieldRole.Number } last]
+            ? earlier.Add(reshape(last))
+            : throw new InvalidOperationException("A shape must follow the Number or OptionalNumber that it is for.");
+        (_numbers, _categories, _sensitive) = (before._numbers, before._categories, before._sensitive);
+        (_target, _weight, _exposure) = (before._target, before._weight, before._exposure);
+    }
+
     /// <inheritdoc/>
     public override RecordSchema Schema => field ??= new RecordSchema(_fields);
 
@@ -44,6 +53,20 @@ public sealed class Columns<T> : RecordReader<T>
 
     /// <summary>Adds a numeric feature that is null where it is missing.</summary>
     public Columns<T> OptionalNumber(string name, Func<T, double?> read) => Number(name, Marked(Required(read)));
+
+    /// <summary>Makes the number that was just added a curve, as <c>[Curve]</c> does.</summary>
+    public Columns<T> AsCurve(Monotone monotone = Monotone.None) =>
+        new(this, last => last with { IsCurve = true, Monotone = monotone });
+
+    /// <summary>Makes the effect of the number that was just added go in steps, as <c>[Bands]</c> does.</summary>
+    public Columns<T> AsBands(Bands bands, Monotone monotone = Monotone.None)
+    {
+        ArgumentNullException.ThrowIfNull(bands);
+        return new(this, last => last with { Bands = bands, Monotone = monotone });
+    }
+
+    /// <summary>Gives the straight line of the number that was just added a direction.</summary>
+    public Columns<T> AsLine(Monotone monotone) => new(this, last => last with { Monotone = monotone });
 
     /// <summary>Adds a categorical feature. Its levels are the values' invariant text, and null is a level, as are DBNull and ValueNone.</summary>
     public Columns<T> Category<TLevel>(string name, Func<T, TLevel> read) =>

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>
-/// A record's members under a model's names and in its order. A scorer binds the two in any order, but statistics are
+/// A record's members under a model's names, in its order and with its shapes. A scorer binds the two in any order, but statistics are
 /// compared with a model field by field.
 /// </summary>
 internal sealed class ModelOrderReader<T> : DesignedReader<T>
@@ -29,6 +29,8 @@ internal sealed class ModelOrderReader<T> : DesignedReader<T>
         try
         {
             model.RequireSame(record.Schema, "The model and the record");
+            model.RequireSameDirections(record.Schema, "The model and the record");
+            record.Schema.RequireKnots();
             return record;
         }
         catch (FairLinearException)

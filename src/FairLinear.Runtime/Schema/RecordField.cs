@@ -28,8 +28,23 @@ public enum FieldRole
 /// <param name="Column">Its name in files and databases, if that is another.</param>
 public sealed record RecordField(string Name, FieldRole Role, string? Column = null)
 {
-    /// <summary>Set for a sensitive field whose labels are the bands of a numeric column.</summary>
+    private readonly EquatableArray<double> _knots = new([]);
+
+    /// <summary>The bands that a numeric column is cut into. They are a sensitive field's groups, or the steps of a feature's effect.</summary>
     public Bands? Bands { get; init; }
+
+    /// <summary>Whether a numeric feature's effect is a curve, and not a straight line.</summary>
+    public bool IsCurve { get; init; }
+
+    /// <summary>The values at which a model's curve may bend, in rising order. It is empty until a fit has chosen them.</summary>
+    public IReadOnlyList<double> Knots
+    {
+        get => _knots;
+        internal init => _knots = new(value);
+    }
+
+    /// <summary>The direction in which the score may move when a numeric feature rises.</summary>
+    public Monotone Monotone { get; init; }
 
     /// <summary>Whether the field's numbers are dates, counted in days since 1970-01-01. The scorer as SQL then reads a date.</summary>
     public bool HoldsDates { get; init; }
@@ -54,6 +69,21 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
     /// <summary>For given probabilities of which some are beyond the usual ends, where 0 and 1 stand.</summary>
     internal CertainOdds? CertainOdds { get; init; }
 
+    /// <summary>The pairs whose first feature this is.</summary>
+    internal EquatableArray<FeaturePair> Pairs { get; init; } = new([]);
+
+    /// <summary>How many rows are worth one independent row as evidence of this feature's effect, if rows go together. Smoothing allows for it.</summary>
+    internal double DesignEffect { get; init; } = 1;
+
+    /// <summary>Set for the stand-in that a pair has among <see cref="RecordSchema.Terms"/>.</summary>
+    internal FeaturePair? Pair { get; init; }
+
+    /// <summary>Whether it is a feature whose number is placed among knots or bands, and has no slope of its own.</summary>
+    internal bool IsOnAGrid => Role == FieldRole.Number && (Knots.Count > 0 || Bands is not null);
+
+    /// <summary>Whether it asks for a curve, and the knots are still to be chosen.</summary>
+    internal bool NeedsKnots => IsCurve && Knots.Count == 0;
+
     /// <summary>Whether its column holds labels. That of a banded field holds numbers.</summary>
     internal bool HasLabels => this is { Role: FieldRole.Category or FieldRole.Sensitive, Bands: null };
 
@@ -74,6 +104,23 @@ public sealed record RecordField(string Name, FieldRole Role, string? Column = n
                 or [.., '_', 'i' or 'I', 'd' or 'D']
                 or [.., 'I', 'd']
                 or [.., not (>= 'A' and <= 'Z'), 'I', 'D'];
+
+    /// <summary>Whether two features have the same columns, levels aside, and are smoothed alike. A direction changes no column.</summary>
+    internal bool HasShapeOf(RecordField other) =>
+        _knots.Equals(other._knots)
+        && Equals(Bands, other.Bands)
+        && Pairs.Equals(other.Pairs)
+        && DesignEffect == other.DesignEffect;
+
+    internal RecordField WithShapeOf(RecordField other) =>
+        this with
+        {
+            IsCurve = other.IsCurve,
+            Knots = other.Knots,
+            Bands = other.Bands,
+            Pairs = other.Pairs,
+            DesignEffect = other.DesignEffect,
+        };
 
     internal bool HasFamilyOf(RecordField other) => Family == other.Family && Power == other.Power;
 

@@ -1,7 +1,7 @@
 namespace FairLinear;
 
 /// <summary>The fields of a record or a table, with their roles.</summary>
-public sealed class RecordSchema
+public sealed partial class RecordSchema
 {
     /// <summary>Describes rows that have a feature and a sensitive field at least, and a target, a weight and an exposure at most.</summary>
     public RecordSchema(IEnumerable<RecordField> fields)
@@ -17,6 +17,7 @@ public sealed class RecordSchema
         CheckRoles();
         CheckFamily();
         CheckNames();
+        CheckShapes();
     }
 
     /// <summary>All fields, in the order given.</summary>
@@ -44,7 +45,7 @@ public sealed class RecordSchema
     internal RecordField? Scored => GivenScores ?? Target;
 
     /// <summary>Whether the only feature is a number, which may then be taken for another model's score.</summary>
-    internal bool HasOneNumber => Features is [{ Role: FieldRole.Number }];
+    internal bool HasOneNumber => Features is [{ Role: FieldRole.Number, IsOnAGrid: false }];
 
     internal Family Family => Scored?.Family ?? Family.LeastSquares;
 
@@ -96,11 +97,13 @@ public sealed class RecordSchema
     internal IEnumerable<string?> TextsOf(Label[] labels) =>
         labels.Zip(Sensitive, (label, field) => label.ToText(TypeOf(field.Name)));
 
-    /// <summary>These fields, with only the features at some positions.</summary>
+    /// <summary>These fields, with only the features at some positions, and the pairs among those.</summary>
     internal RecordSchema WithFeatures(int[] features)
     {
-        var others = Features.Where((_, f) => !features.Contains(f));
-        return new RecordSchema(Fields.Except(others)) { TypeOf = TypeOf, SavedLabels = SavedLabels };
+        var kept = Fields.Except(Features.Where((_, f) => !features.Contains(f)));
+        bool IsWhole(FeaturePair pair) => kept.Contains(FeatureOf(pair.Second));
+        var fields = kept.Select(field => field with { Pairs = new(field.Pairs.Where(IsWhole)) });
+        return new RecordSchema(fields) { TypeOf = TypeOf, SavedLabels = SavedLabels };
     }
 
     /// <summary>Refuses another record's schema. A missing target or weight is no difference: such rows are unlabelled, or weigh 1.</summary>
@@ -141,6 +144,8 @@ public sealed class RecordSchema
             throw Refusal($"give different log-odds to the 0s and 1s of {ours.Name}", ours.Name);
         if (ours.Bands is not null && theirs.Bands is not null && !ours.Bands.Equals(theirs.Bands))
             throw Refusal($"cut {ours.Name} into different bands", ours.Name);
+        if (ours.Role != FieldRole.Sensitive && !ours.HasShapeOf(theirs))
+            throw DifferentShapes(owners, ours);
     }
 
     private ImmutableArray<RecordField> With(FieldRole role) => [.. Fields.Where(f => f.Role == role)];
@@ -163,8 +168,6 @@ public sealed class RecordSchema
         Limits.CheckFields(Features.Length, Sensitive.Length);
         if (Fields.FirstOrDefault(f => f.HoldsScores && (f.Role != FieldRole.Number || Features.Length > 1)) is { } one)
             throw Invalid([one], "Given scores must be the one feature, and a number.");
-        if (Fields.FirstOrDefault(f => f.Bands is not null && f.Role != FieldRole.Sensitive) is { } banded)
-            throw Invalid([banded], "Only a sensitive field can have bands.");
     }
 
     private void CheckFamily()

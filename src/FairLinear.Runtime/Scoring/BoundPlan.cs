@@ -8,6 +8,7 @@ internal sealed class BoundPlan
 
     // Where each of the record's features stands in the plan.
     private readonly int[] _positions;
+    private readonly PairCells[] _cells;
 
     /// <exception cref="FairLinearException">The plan is for another record.</exception>
     public BoundPlan(Plan plan, RecordSchema record)
@@ -18,7 +19,8 @@ internal sealed class BoundPlan
         _positions = [.. record.Features.Select(member => plan.Schema.Features.IndexOf(_fieldOf[member.Name]))];
         FeatureRule[] explained = InRecordsOrder(plan.Explained.Features);
         Levels = FeatureSum.TablesFor(explained, (f, levels) => AsLabels(record.Features[f], levels));
-        Explained = new FeatureSum(explained, Levels);
+        _cells = [.. plan.Schema.Pairs.Select(pair => new PairCells(pair, record, MemberOf))];
+        Explained = new FeatureSum(explained, Levels, _cells);
         Members = [.. LabelsOf([.. plan.Members])];
         (Groups, Everyone) = TreeOfLines();
     }
@@ -30,6 +32,12 @@ internal sealed class BoundPlan
 
     public FeatureSum Explained { get; }
 
+    /// <summary>What the record calls each feature, and then each pair.</summary>
+    public IEnumerable<string> Names =>
+        _record
+            .Features.Select(member => member.Name)
+            .Concat(Plan.Schema.Pairs.Select(pair => $"{MemberOf(pair.First).Name} × {MemberOf(pair.Second).Name}"));
+
     /// <summary>For each of the plan's <see cref="Plan.Members"/>, the labels that the record has in that group's rows.</summary>
     public Label[][] Members { get; }
 
@@ -38,6 +46,9 @@ internal sealed class BoundPlan
 
     /// <summary>The one line of a model that does not read the group, or else null.</summary>
     public GroupLine? Everyone { get; }
+
+    /// <summary>The plan's field for one of the record's members.</summary>
+    public RecordField FieldOf(RecordField member) => _fieldOf[member.Name];
 
     /// <summary>The plan's group for a row's labels, or null. It may be a pool, and may spell and order its labels otherwise.</summary>
     public GroupKey? GroupOf(Label[] labels) => Groups.Find(labels).Index is >= 0 and int s ? Plan.Groups[s].Key : null;
@@ -55,12 +66,19 @@ internal sealed class BoundPlan
         return groups.Select(labels => labels.Where(IsPadded).Any() ? labels.Select(ShortForm).ToArray() : null);
     }
 
-    private FeatureRule[] InRecordsOrder(FeatureRule[] rules) => Array.ConvertAll(_positions, f => rules[f]);
+    private FeatureRule[] InRecordsOrder(FeatureRule[] rules) =>
+        [.. _positions.Select(f => rules[f]), .. rules[_positions.Length..]];
+
+    private RecordField MemberOf(PairSide side) =>
+        _record.Features.First(member => _fieldOf[member.Name] == Plan.Schema.FeatureOf(side));
 
     private (GroupLine Root, GroupLine? Everyone) TreeOfLines()
     {
         var distinct = Plan.Groups.Select(group => group.Features).Distinct();
-        var sums = distinct.ToDictionary(rules => rules, rules => new FeatureSum(InRecordsOrder(rules), Levels));
+        var sums = distinct.ToDictionary(
+            rules => rules,
+            rules => new FeatureSum(InRecordsOrder(rules), Levels, _cells)
+        );
         var unknown = new GroupLine(Explained);
         GroupLine[] lines =
         [

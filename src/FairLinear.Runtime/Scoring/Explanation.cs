@@ -6,7 +6,7 @@ public sealed record MemberShare(string Name, double Value);
 /// <summary>One score in parts, which add up to its <see cref="Link"/>.</summary>
 /// <param name="Score">The score.</param>
 /// <param name="Average">The score of a row that is average in every member, before any group's term.</param>
-/// <param name="Members">Each feature's share, in the record's order.</param>
+/// <param name="Members">Each feature's share, in the record's order, and then each pair's under both of its names.</param>
 /// <param name="GroupEffect">The group's own term in the base model; 0 for a model that does not read the group.</param>
 /// <param name="Adjustment">What the fair model adds to the base score for this row's group; 0 for a model that does not read the group.</param>
 public sealed record Explanation(

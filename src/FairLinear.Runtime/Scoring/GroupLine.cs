@@ -27,8 +27,11 @@ public sealed class GroupLine
     internal GroupLine(FeatureSum sum, GroupLine? unknown = null)
     {
         Sum = sum;
-        _slopes = sum.Slopes;
-        _constants = sum.Constants;
+        HasShapes = sum.HasShapes;
+
+        // Code from an earlier release would leave the shapes out of its sum, so it gets only NaN to add.
+        _slopes = HasShapes ? [.. sum.Slopes.Select(_ => Vector256.Create(double.NaN))] : sum.Slopes;
+        _constants = HasShapes ? [.. sum.Constants.Select(_ => double.NaN)] : sum.Constants;
         _intercept = double.NaN;
         _unknown = unknown ?? this;
         Index = -1;
@@ -47,6 +50,9 @@ public sealed class GroupLine
 
     /// <summary>The group's position in the model, or -1.</summary>
     public int Index { get; }
+
+    /// <summary>Whether the model has curves, bands or pairs. Its scores then come from <see cref="ScoreWithShapes"/> alone.</summary>
+    public bool HasShapes { get; }
 
     /// <summary>Adds up the features of a row that has no generated code.</summary>
     internal FeatureSum Sum { get; }
@@ -71,6 +77,28 @@ public sealed class GroupLine
         if (_isPlain)
             return Link(sum);
         return _given is null ? _likelihood!.Score(Link(sum)) : FinishGiven(_given, sum);
+    }
+
+    /// <summary>The score of a row under any model of its record. It allocates nothing.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public double ScoreWithShapes<T>(RecordReader<T> reader, in T row)
+    {
+        ArgumentNullException.ThrowIfNull(reader);
+        RecordSchema schema = reader.Schema;
+        InlineArray16<Label> room = default;
+        Span<Label> fewLevels = room;
+        if (schema.Categories.Length <= fewLevels.Length)
+        {
+            return Score(
+                reader,
+                in row,
+                stackalloc double[schema.Numbers.Length],
+                fewLevels[..schema.Categories.Length]
+            );
+        }
+
+        using var values = new MemberValues(schema);
+        return Score(reader, in row, values.Numbers, values.Levels);
     }
 
     /// <summary>The line for the next sensitive member's label.</summary>
@@ -106,6 +134,12 @@ public sealed class GroupLine
 
         if (!isLast)
             child.Add(labels[1..], leaf);
+    }
+
+    private double Score<T>(RecordReader<T> reader, in T row, Span<double> numbers, Span<Label> levels)
+    {
+        reader.ReadFeatures(in row, numbers, levels);
+        return Finish(Sum.Of(numbers, levels));
     }
 
     /// <summary>Another model's score is the one feature and has the slope 1, so it is the sum. It is adjusted by its link.</summary>

@@ -3,6 +3,14 @@ namespace FairLinear;
 /// <summary>Scores and explains rows by a plan, through their reader. Generated code replaces only <see cref="Compute"/>.</summary>
 internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? sourceFile = null)
 {
+    private static FairLinearNotice OldCode =>
+        new(
+            NoticeCode.ModelDoesNotFit,
+            [],
+            "it has curves, bands or pairs, and the scorer's code is from a release before those.",
+            "Build the scorer's project again with this release of every FairLinear package."
+        );
+
     public RecordReader<T> Reader => reader;
 
     public BoundPlan Bound { get; } = Bind(reader, plan, sourceFile);
@@ -33,7 +41,7 @@ internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? s
             values.Numbers[0] = scale.LinkOf(values.Numbers[0]);
         double link = line.Link(line.Sum.Of(values.Numbers, values.Levels));
         double[] shares = Bound.Explained.AboveAverage(values.Numbers, values.Levels);
-        var members = reader.Schema.Features.Zip(shares, (member, share) => new MemberShare(member.Name, share));
+        var members = Bound.Names.Zip(shares, (name, share) => new MemberShare(name, share));
 
         // A model that does not read the group is one line. Any other is its base model plus an adjustment.
         double effect = plan.ReadsGroup ? plan.Explained.GroupEffects[line.Index] : 0;
@@ -43,6 +51,16 @@ internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? s
             LinkOfAFamily = plan.Link is null ? null : link,
         };
     }
+
+    /// <summary>Refuses a model that breaks what one of the record's members promises.</summary>
+    public void RequireDirections(FairModel model)
+    {
+        var directed = reader.TypedSchema.Numbers.Where(member => member.Monotone != Monotone.None);
+        if (directed.FirstOrDefault(member => !model.Keeps(member.Monotone, Bound.FieldOf(member))) is { } broken)
+            throw Misfit(Directions.BrokenPromise(broken).Notice, reader, sourceFile);
+    }
+
+    public FairLinearException TooOldForShapes() => Misfit(OldCode, reader, sourceFile);
 
     /// <summary>Finds out why a row's score is not finite.</summary>
     public RowException FaultOf(in T row, long? index)
@@ -64,6 +82,9 @@ internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? s
             return refusal;
         }
 
+        if (Bound.Explained.HasShapes && double.IsFinite(Compute(in row)))
+            throw TooOldForShapes();
+
         string cause = "The row's numbers are far outside the fitted range.";
         var overflow = new RowFault(NoticeCode.ScoreOverflow, "", "The score", "overflows", cause) { Names = [] };
         return new RowException(overflow, index);
@@ -78,10 +99,15 @@ internal sealed class PlanScorer<T>(RecordReader<T> reader, Plan plan, string? s
         }
         catch (FairLinearException mismatch)
         {
-            string source = sourceFile is null ? "The model" : $"The model in '{sourceFile}'";
-            string record = reader.RecordName is "" ? "these columns" : reader.RecordName;
-            throw new FairLinearException(mismatch.Notice.Within($"{source} does not fit {record}"));
+            throw Misfit(mismatch.Notice, reader, sourceFile);
         }
+    }
+
+    private static FairLinearException Misfit(FairLinearNotice fault, RecordReader<T> reader, string? sourceFile)
+    {
+        string source = sourceFile is null ? "The model" : $"The model in '{sourceFile}'";
+        string record = reader.RecordName is "" ? "these columns" : reader.RecordName;
+        return new(fault.Within($"{source} does not fit {record}"));
     }
 
     /// <summary>Reads a row's features, and returns the line that scores it.</summary>

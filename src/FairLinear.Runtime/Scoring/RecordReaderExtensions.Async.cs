@@ -37,7 +37,7 @@ public static partial class RecordReaderExtensions
     }
 
     /// <summary>Fits rows as they come, and returns their fair scorer.</summary>
-    /// <exception cref="FairLinearException">No model can be fitted, or one pass is not enough, as for a family or quantile transport.</exception>
+    /// <exception cref="FairLinearException">No model can be fitted, or one pass is not enough, as for a family, quantile transport, or knots and pairs that are still to be chosen.</exception>
     public static async Task<Scorer<T>> FitAsync<T>(
         this RecordReader<T> reader,
         IAsyncEnumerable<T> rows,
@@ -57,6 +57,7 @@ public static partial class RecordReaderExtensions
             throw new FairLinearException(NoticeCode.RowsNeeded, [], cause, advice);
         }
 
+        options?.RequireNoChoiceFor(reader.Schema);
         GroupStatistics statistics = await reader.AccumulateAsync(rows, cancellation).ConfigureAwait(false);
         return new Scorer<T>(reader, RowSet.Of(statistics).Fit(epsilon, method, options));
     }

@@ -4,7 +4,7 @@ namespace FairLinear;
 
 public static partial class RecordReaderExtensions
 {
-    /// <summary>Fits rows, and returns their fair scorer. Quantile transport reads the rows twice, and a family about ten times.</summary>
+    /// <summary>Fits rows, and returns their fair scorer. Quantile transport reads the rows twice, curves and pairs three times, and a family about ten times.</summary>
     public static Scorer<T> Fit<T>(
         this RecordReader<T> reader,
         IEnumerable<T> rows,
@@ -30,7 +30,7 @@ public static partial class RecordReaderExtensions
         GroupStatistics statistics
     ) => new SequenceRowSet<T>(reader, rows, statistics ?? throw new ArgumentNullException(nameof(statistics)));
 
-    /// <summary>Reads a scorer's rows in its model's order and names, so that their statistics can be measured against that model.</summary>
+    /// <summary>Reads a scorer's rows in its model's order and names, and with its knots, bands and pairs. Their statistics can then be measured against that model, or fitted in the same shapes.</summary>
     /// <remarks>As a member of the scorer, it could hide one that a user has added to a generated class.</remarks>
     public static RecordReader<T> GetReader<T>(this Scorer<T> scorer)
     {

@@ -11,12 +11,24 @@ public partial class Scorer<T> : IScorer<T>
     private readonly bool _hidesValues;
 
     /// <summary>Binds a model to the members that the reader describes, by name.</summary>
-    /// <exception cref="FairLinearException">The model is for another record.</exception>
+    /// <exception cref="FairLinearException">The model is for another record, or breaks the direction of one of its members.</exception>
     public Scorer(RecordReader<T> reader, FairModel model)
+        : this(reader, model, scoresShapes: false) { }
+
+    /// <summary>For generated code, which says whether it knows <see cref="GroupLine.HasShapes"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Scorer(RecordReader<T> reader, FairModel model, bool scoresShapes)
     {
         ArgumentNullException.ThrowIfNull(reader);
         Model = model ?? throw new ArgumentNullException(nameof(model));
         General = new PlanScorer<T>(reader, model.Plan, model.SourceFile);
+        General.RequireDirections(model);
+
+        // Releases 1.0 and 1.1 generated their readers inside their scorers.
+        bool isOldCode = !scoresShapes && reader.GetType().DeclaringType == GetType();
+        if (isOldCode && General.Bound.Explained.HasShapes)
+            throw General.TooOldForShapes();
+
         Groups = General.Bound.Groups;
         Everyone = General.Bound.Everyone;
     }

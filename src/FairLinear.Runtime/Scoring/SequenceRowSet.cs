@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>Rows that are enumerated again for each pass. The first pass is saved if their statistics are known.</summary>
 internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> rows, GroupStatistics? known = null)
-    : RowSet(known ?? reader.Accumulate(rows))
+    : RowSet(known ?? FirstPass(reader, rows))
 {
     internal override ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt)
     {
@@ -12,8 +12,11 @@ internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> r
         return new ShardGatherer<T>(reader, Resampling.Shards, seed, work).Read(Again());
     }
 
-    internal override RowSet As(RecordSchema ofScores) =>
-        new SequenceRowSet<T>(new DesignedReader<T>(reader, reader.Design, ofScores), Again());
+    internal override ShardVectors ShardVectorsOf(LinearModel model, int seed) =>
+        new ShardSummer<T>(reader, Statistics, model).Read(Again(), seed);
+
+    internal override RowSet As(RecordSchema schema) =>
+        new SequenceRowSet<T>(new DesignedReader<T>(reader, reader.Design, schema), Again());
 
     internal override ScoreSummary Summarize(LinearModel baseModel) =>
         reader.Summarize(baseModel, baseModel.Likelihood is null ? rows : Again());
@@ -32,6 +35,21 @@ internal sealed class SequenceRowSet<T>(RecordReader<T> reader, IEnumerable<T> r
     {
         PassResult pass = Pass((group, labelled, slots) => new Binning(lines, likelihood, group, labelled, slots));
         return ([.. pass.Work.Cast<Binning>().SelectMany(work => work.Bins)], TotalsOf(pass));
+    }
+
+    private protected override ShapeSample Sample(FitOptions options)
+    {
+        var (sample, people) = Reservoir.Draw(reader, Again());
+        return people == Statistics.Groups.Sum(group => group.LabeledRows)
+            ? sample
+            : throw PassTotals.Changed(people == 0 ? "there were none the second time" : "their number changed");
+    }
+
+    private static GroupStatistics FirstPass(RecordReader<T> reader, IEnumerable<T> rows)
+    {
+        var accumulator = new Accumulator<T>(reader, work: null);
+        accumulator.AddRange(rows);
+        return accumulator.ToStatistics();
     }
 
     private static PassTotals TotalsOf(PassResult pass) => PassTotals.Sum(pass.Work.Select(work => work.Totals));

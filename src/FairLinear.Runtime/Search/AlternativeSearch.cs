@@ -11,7 +11,8 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
         var choosing = new HeldOutPart(rows.Choosing, rows.Reader.TypedSchema, _groups, options.Scores);
         var reported = new HeldOutPart(rows.Reported, rows.Reader.TypedSchema, _groups, options.Scores);
         GroupKey[] compared = GroupsToCompare(choosing, reported);
-        var (candidates, dropOrder) = new CandidateFitter(rows, _groups, options).FitAll();
+        var fitter = new CandidateFitter(rows, _groups, options);
+        var (candidates, dropOrder) = fitter.FitAll();
 
         options.OnStep?.Invoke($"Measuring {candidates.Length} candidates on held-out rows");
         LinearModel unaware = candidates[0].Line;
@@ -35,7 +36,10 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
             FittedRows = rows.Fitting.Rows,
             ChoosingRows = choosing.People,
             ReportedRows = reported.People,
-            Notices = [.. Notices(candidates[0], reported, compared).OfType<FairLinearNotice>()],
+            Notices =
+            [
+                .. Notices(candidates[0], reported, compared).Append(fitter.Omission).OfType<FairLinearNotice>(),
+            ],
         };
     }
 
@@ -72,6 +76,7 @@ internal sealed class AlternativeSearch(SearchSplit rows, AlternativesOptions op
     {
         // This refuses rows that no model could be fitted to, in the words of any other fit.
         _ = Regression.Of(rows.All, options.Fit);
+        options.Fit.WithGroupEffect(GroupEffect.None).RequireToSuit(rows.All.Schema);
         if (_groups is [var only])
         {
             string cause = $"There is only one group, '{only}', so no model is fairer than another.";

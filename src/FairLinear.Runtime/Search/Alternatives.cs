@@ -60,7 +60,10 @@ public sealed class Alternatives
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(rows);
         options ??= new AlternativesOptions();
-        return new AlternativeSearch(new Splitter<T>(reader, options.Scores.Seed).Deal(rows), options).Run();
+        return new AlternativeSearch(
+            new Splitter<T>(reader, options.Fit, options.Scores.Seed).Deal(rows),
+            options
+        ).Run();
     }
 
     /// <summary>The fairest candidate, and whether it is an improvement.</summary>

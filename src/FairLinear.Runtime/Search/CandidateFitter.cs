@@ -1,6 +1,6 @@
 namespace FairLinear;
 
-/// <summary>Fits every candidate. Least squares needs only the statistics, and a family reads the held rows again.</summary>
+/// <summary>Fits every candidate. Least squares needs only the statistics, and a family reads the held rows again. Knots and pairs are chosen once, with every feature.</summary>
 /// <param name="rows">Only their part for fitting is used.</param>
 /// <param name="groups">The groups of all the rows, some of which may be pooled.</param>
 /// <param name="options">How to fit.</param>
@@ -12,12 +12,17 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
     // Even steps of √ε, which is the share of the groups' gaps that is left.
     private static readonly double[] Epsilons = [0.81, 0.64, 0.49, 0.36, 0.25, 0.16, 0.09, 0.04, 0.01, 0];
 
-    private readonly GroupStatistics _statistics = rows.Fitting;
     private readonly FitOptions _fit = options.Fit with { GroupEffect = GroupEffect.None, PoolGroupsUnder = 0 };
 
-    private int Features => _statistics.Schema.Features.Length;
+    private int Features => rows.Fitting.Schema.Features.Length;
 
-    private RowSet AllFeatures => field ??= RowsWith(AllBut([]));
+    /// <summary>The rows to fit, in the shapes of the unaware model.</summary>
+    private RowSet AllFeatures => field ??= Shaped();
+
+    private GroupStatistics Statistics => AllFeatures.Statistics;
+
+    /// <summary>Set if the blind candidates had to be left out.</summary>
+    public FairLinearNotice? Omission { get; private set; }
 
     public (Candidate[] Candidates, ImmutableArray<string> DropOrder) FitAll()
     {
@@ -31,9 +36,9 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
 
     private List<Candidate> GreedyPath(LinearModel unaware, Candidate[] lessOne)
     {
-        GroupStatistics aligned = unaware.Align(_statistics);
+        GroupStatistics aligned = unaware.Align(Statistics);
         GroupStatistics metric = AllFeatures.Reweighed(unaware);
-        var greedy = new GreedyDrops(unaware, aligned, TotalCovariance.Of(metric.Groups));
+        var greedy = new GreedyDrops(unaware, aligned, TotalCovariance.Of(metric.Groups, unaware));
         List<Candidate> path = [];
         int[] dropped = [];
         while (dropped.Length < Math.Min(Features - 1, MostDrops))
@@ -48,53 +53,91 @@ internal sealed class CandidateFitter(SearchSplit rows, ImmutableArray<GroupKey>
     private IEnumerable<Candidate> AlongEpsilon(LinearModel unaware)
     {
         options.OnStep?.Invoke("Fitting the blind Gaussian models");
-        FairModel atParity = AllFeatures.Adjust(unaware, 0, FairMethod.BlindGaussian);
-        foreach (FairModel model in Epsilons.Select(atParity.WithEpsilon))
+        foreach (FairModel model in BlindModels(unaware))
         {
             FairGroup everyone = model.Groups[0];
-            var line = LinearModel.Unaware(unaware.Layout, everyone.Slopes, everyone.Intercept, unaware.Groups, []);
+            var line = unaware.Unaware(everyone.Slopes, everyone.Intercept, unaware.Groups, []);
             yield return new(line, [], new(model), new(model)) { Method = model.Method, Epsilon = model.Epsilon };
         }
     }
 
-    private RowSet RowsWith(int[] features) =>
-        _statistics.Schema.Family == Family.LeastSquares
-            ? RowSet.Of(_statistics.WithFeatures(features))
-            : rows.Reader.WithFeatures(features).ToRowSet(rows.HeldForFitting);
+    private FairModel[] BlindModels(LinearModel unaware)
+    {
+        try
+        {
+            return [.. Epsilons.Select(AllFeatures.Adjust(unaware, 0, FairMethod.BlindGaussian).WithEpsilon)];
+        }
+        catch (FairLinearException refusal) when (refusal.Notice is { Code: NoticeCode.DirectionsNotKept } broken)
+        {
+            Omission = new(broken.Code, broken.Names, $"There are no blind Gaussian candidates. {broken.Cause}")
+            {
+                IsRemark = true,
+            };
+            return [];
+        }
+    }
+
+    private RowSet Shaped()
+    {
+        bool needsRows = rows.Fitting.Schema.Family != Family.LeastSquares || _fit.NeedsAChoiceFor(rows.Fitting.Schema);
+        RowSet plain = needsRows
+            ? rows.Reader.ToRowSetWith(rows.HeldForFitting, rows.Fitting)
+            : RowSet.Of(rows.Fitting);
+        return plain.InShapesOf(plain.FitBase(_fit));
+    }
+
+    private LinearModel FitWith(int[] features)
+    {
+        if (features.Length == Features)
+            return AllFeatures.FitBase(_fit);
+
+        GroupStatistics statistics = Statistics.WithFeatures(features);
+        RowSet fewer =
+            statistics.Schema.Family == Family.LeastSquares
+                ? RowSet.Of(statistics)
+                : rows.Reader.Reading(statistics.Schema).ToRowSet(rows.HeldForFitting);
+        return fewer.FitBase(_fit with { Pairs = 0 });
+    }
 
     private int[] AllBut(int[] dropped) => [.. Enumerable.Range(0, Features).Except(dropped)];
 
     private ImmutableArray<string> NamesOf(int[] features) =>
-        [.. features.Select(f => _statistics.Schema.Features[f].Name)];
+        [.. features.Select(f => Statistics.Schema.Features[f].Name)];
 
     /// <summary>A model of the other features alone.</summary>
     private LinearModel FitWithout(int[] dropped)
     {
         string step = dropped.Length <= 1 ? Wording.List(NamesOf(dropped)) : $"{dropped.Length} features";
         options.OnStep?.Invoke(dropped.Length == 0 ? "Fitting the unaware model" : $"Fitting without {step}");
-        LinearModel fitted = RowsWith(AllBut(dropped)).FitBase(_fit);
+        LinearModel fitted = FitWith(AllBut(dropped));
 
         // A group's size in all the rows says whether it is pooled, and pooling changes no unaware slope.
         var present = groups.Where(group => group.Members.Intersect(fitted.Groups).Any());
-        return LinearModel.Unaware(fitted.Layout, fitted.Slopes, fitted.Intercept, present, fitted.Notices);
+        return fitted.Unaware(fitted.Slopes, fitted.Intercept, present, fitted.Notices);
     }
 
     private Candidate Unadjusted(LinearModel trimmed, int[] dropped, LinearModel unaware)
     {
         int[] kept = AllBut(dropped);
+        List<string> keptTerms = [.. trimmed.Schema.Terms.Select(term => term.Name)];
         double SlopeOf(ColumnId id)
         {
-            int column = trimmed.Layout.Find(id with { Feature = Array.IndexOf(kept, id.Feature) });
+            int column = trimmed.Layout.Find(
+                id with
+                {
+                    Feature = keptTerms.IndexOf(unaware.Schema.Terms[id.Feature].Name),
+                }
+            );
             return column < 0 ? 0 : trimmed.Slopes[column];
         }
 
         ImmutableArray<double> slopes = [.. unaware.Layout.Ids.Select(SlopeOf)];
-        var line = LinearModel.Unaware(unaware.Layout, slopes, trimmed.Intercept, trimmed.Groups, trimmed.Notices);
+        var line = unaware.Unaware(slopes, trimmed.Intercept, trimmed.Groups, trimmed.Notices);
         return new Candidate(
             line,
             NamesOf(dropped),
-            OnDemand(line, _statistics, AllBut([])),
-            OnDemand(trimmed, _statistics, kept)
+            OnDemand(line, Statistics, AllBut([])),
+            OnDemand(trimmed, Statistics, kept)
         );
     }
 

@@ -17,7 +17,10 @@ internal sealed class GreedyDrops(LinearModel unaware, GroupStatistics aligned, 
     {
         ColumnLayout layout = unaware.Layout;
         int[] features = [.. Enumerable.Range(0, layout.Schema.Features.Length).Except(dropped)];
-        int[] columns = [.. features.SelectMany(layout.ColumnsOf)];
+        int[] columns =
+        [
+            .. features.SelectMany(layout.ColumnsThatRead).Except(dropped.SelectMany(layout.ColumnsThatRead)).Order(),
+        ];
         TotalCovariance total = metric.Among(columns);
 
         // The same scores, with no slope on a column that follows from others.
@@ -26,7 +29,7 @@ internal sealed class GreedyDrops(LinearModel unaware, GroupStatistics aligned, 
         double allExplained = Explained([.. unaware.Slopes]);
         double Merit(int feature)
         {
-            int[] own = [.. layout.ColumnsOf(feature).Select(j => Array.IndexOf(columns, j))];
+            int[] own = [.. layout.ColumnsThatRead(feature).Intersect(columns).Select(j => Array.IndexOf(columns, j))];
             var without = new double[layout.Count];
             foreach (var (j, slope) in columns.Zip(Without(own, slopes, total)))
                 without[j] = slope;

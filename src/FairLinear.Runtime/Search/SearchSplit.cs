@@ -4,7 +4,7 @@ namespace FairLinear;
 /// <param name="Reader">Reads the held rows.</param>
 /// <param name="All">The statistics of all three, and of any rows that none had room for.</param>
 /// <param name="Fitting">The statistics of the rows to fit.</param>
-/// <param name="HeldForFitting">For a family, those rows themselves.</param>
+/// <param name="HeldForFitting">For a family, or if shapes are to be chosen, those rows themselves.</param>
 /// <param name="Choosing">The rows on which the fairest candidate is chosen.</param>
 /// <param name="Reported">The rows of every figure.</param>
 internal sealed record SearchSplit(

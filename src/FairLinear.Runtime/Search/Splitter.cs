@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>
 /// Deals rows at random in one pass: half for fitting, a quarter for choosing, and a quarter for reporting. A cluster stays
-/// whole. Each part holds a bounded sample, and least squares fits all other rows, as it needs only their statistics.
+/// whole. Each part holds a bounded sample, and least squares with settled shapes fits all other rows, as it needs only their statistics.
 /// </summary>
 internal sealed class Splitter<T>
 {
@@ -23,19 +23,19 @@ internal sealed class Splitter<T>
     private HeldRow _row;
     private long _withoutGroup;
 
-    public Splitter(RecordReader<T> reader, int seed)
+    public Splitter(RecordReader<T> reader, FitOptions fit, int seed)
     {
         RecordSchema schema = reader.TypedSchema;
-        bool hasFamily = schema.Family != Family.LeastSquares;
+        bool readsRowsAgain = schema.Family != Family.LeastSquares || fit.NeedsAChoiceFor(schema);
         int room = Math.Min(MostRows, MostValues / schema.Fields.Length);
-        var fitting = new Sample(2 * room, bound: hasFamily ? 1 : 0);
+        var fitting = new Sample(2 * room, bound: readsRowsAgain ? 1 : 0);
         _quarters = [fitting, fitting, new(room, bound: 1), new(room, bound: 1)];
         _picker = new ShardPicker(_quarters.Length, seed);
         _reader = reader;
         _heldReader = new HeldRowReader(schema, hasCounts: reader.Design.Count is not null);
         _all = new Gatherer<T>(reader, work: null);
 
-        _notHeld = hasFamily ? null : new Accumulator<HeldRow>(_heldReader);
+        _notHeld = readsRowsAgain ? null : new Accumulator<HeldRow>(_heldReader);
         _row = new(
             new double[schema.Numbers.Length],
             new Label[schema.Categories.Length],
@@ -52,7 +52,7 @@ internal sealed class Splitter<T>
         return new SearchSplit(
             _heldReader,
             _all.Finish().ToStatistics(_reader.TypedSchema, []),
-            _notHeld?.ToStatistics() ?? _heldReader.Accumulate(fitting),
+            _notHeld?.ToStatistics() ?? _heldReader.ToRowSet(fitting).Statistics,
             fitting,
             [.. _quarters[2].Rows],
             [.. _quarters[3].Rows]
@@ -87,14 +87,9 @@ internal sealed class Splitter<T>
 
     private void Read(RowCursor<T> at)
     {
-        ref readonly T row = ref at.Row;
-        _reader.ReadFeatures(in row, _row.Numbers, _row.Levels);
-        _reader.ReadGroup(in row, _row.Labels);
+        _row = _row.Refilled(_reader, at);
+        _reader.ReadGroup(in at.Row, _row.Labels);
         _row.Group = at.Group!;
-        _row.Target = _reader.ReadTarget(in row);
-        _row.Weight = _reader.ReadWeight(in row);
-        _row.Exposure = _reader.ReadExposure(in row);
-        _row.People = at.People;
         _row.Cluster = at.Cluster;
         _row.Lot = _picker.Lot(_row.Cluster);
     }

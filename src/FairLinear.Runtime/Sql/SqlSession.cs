@@ -7,6 +7,9 @@ namespace FairLinear;
 /// <summary>Runs queries on one table, within one transaction if there is one.</summary>
 internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, CancellationToken cancellation)
 {
+    public const string WhenTooWide =
+        "Leave out some features or pairs, or fit the rows outside the database: in a list, or as an exported file.";
+
     private const string Savepoint = "fairlinear";
 
     // The standard code for a number that is out of range.
@@ -20,6 +23,9 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
     public string From => table.From;
 
     public string Description => table.Description;
+
+    /// <summary>A result's keys as one value that can be compared.</summary>
+    public static GroupKey Identity(string?[] keys) => new([.. keys.Select(key => key is null ? "" : "=" + key)]);
 
     /// <summary>Does some work under the dialect's settings. They do not outlast it, even in the caller's own transaction.</summary>
     public async Task<TResult> UnderSettingsAsync<TResult>(Func<SqlSession, Task<TResult>> work)
@@ -93,6 +99,20 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
             .ConfigureAwait(false);
     }
 
+    /// <summary>The same for a statement that may be longer than the engine takes, which is then refused with the way out.</summary>
+    public async Task<List<SqlResult>> AggregateWideAsync(SqlAggregation query)
+    {
+        try
+        {
+            return await AggregateAsync(query).ConfigureAwait(false);
+        }
+        catch (FairLinearException refusal) when (Sql.IsTooLong(refusal.InnerException))
+        {
+            string cause = $"This model's knots and levels need a longer statement than {Sql} takes from this user.";
+            throw new FairLinearNotice(NoticeCode.TooLarge, [], cause, WhenTooWide).ToException(refusal);
+        }
+    }
+
     /// <summary>A small result, as text.</summary>
     public Task<List<string?[]>> TextsAsync(string query) => RunAsync(query, async reader =>
         {
@@ -144,7 +164,7 @@ internal sealed class SqlSession(SqlTable table, DbTransaction? transaction, Can
         while (await reader.ReadAsync(cancellation).ConfigureAwait(false))
         {
             string?[] keys = [.. Enumerable.Range(0, keyCount).Select(j => TextAt(reader, j))];
-            var identity = new GroupKey([.. keys.Select(key => key is null ? "" : "=" + key)]);
+            GroupKey identity = Identity(keys);
             if (results.TryAdd(identity, new SqlResult(keys, [])))
                 check?.Invoke(results.Count);
             for (int j = keyCount; j < reader.FieldCount; j++)

@@ -3,7 +3,7 @@ using System.Data.Common;
 
 namespace FairLinear;
 
-/// <summary>Rows that stay in a database. The engine computes their statistics, and sends back a few kilobytes.</summary>
+/// <summary>Rows that stay in a database. The engine computes their statistics. Only to choose knots or pairs is a sample of the rows fetched.</summary>
 public sealed class SqlTable
 {
     private const int RowsCounted = 5000;
@@ -72,12 +72,12 @@ public sealed class SqlTable
     /// <summary>The statistics that an accumulator would give for a list of columns.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync(RecordSchema schema, CancellationToken cancellation = default) =>
-        ReadAsync(schema, rows => rows.Statistics, cancellation);
+        ReadAsync(schema, WholeStatistics, cancellation);
 
     /// <summary>The statistics that a record's accumulator would give. An enum's column may hold its names or its numbers, and a reader's count is the column of its name.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, or the engine fails. No part of the rows is ever returned.</exception>
     public Task<GroupStatistics> AccumulateAsync<T>(RecordReader<T> reader, CancellationToken cancellation = default) =>
-        ReadRecordsAsync(reader, rows => rows.Statistics, cancellation);
+        ReadRecordsAsync(reader, WholeStatistics, cancellation);
 
     /// <summary>Fits and adjusts a model of any family inside the database, in one snapshot where the engine has them.</summary>
     /// <exception cref="FairLinearException">A column or a value is refused, no model can be fitted, the rows change, or the engine fails.</exception>
@@ -169,6 +169,12 @@ public sealed class SqlTable
         return new FairLinearNotice(NoticeCode.DatabaseFailed, Name is null ? [] : [Name], cause).ToException(error);
     }
 
+    private static GroupStatistics WholeStatistics(RowSet rows)
+    {
+        rows.Statistics.Schema.RequireKnots();
+        return rows.Statistics;
+    }
+
     private Task<TResult> ReadRecordsAsync<T, TResult>(
         RecordReader<T> reader,
         Func<RowSet, TResult> work,
@@ -194,8 +200,7 @@ public sealed class SqlTable
         async Task<Task<TResult>> ReadAndWorkAsync(SqlSession session)
         {
             var fields = new SqlFields(session, await session.ColumnsAsync().ConfigureAwait(false), schema, count);
-            FirstPass first = await SqlStatistics.ReadAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
-            var rows = new SqlRowSet(session, fields, first);
+            RowSet rows = await SqlRowSet.OpenAsync(session, fields, OnRowsWithoutGroup).ConfigureAwait(false);
             const TaskCreationOptions ownThread = TaskCreationOptions.LongRunning;
             Task<TResult> working = Task.Factory.StartNew(
                 () => work(rows),

@@ -68,7 +68,10 @@ public sealed partial class GroupStatistics
 
         RecordSchema schema = (all.FirstOrDefault(one => one.Schema.Target is not null) ?? all[0]).Schema;
         foreach (GroupStatistics one in all)
+        {
             schema.RequireSame(one.Schema, "The statistics to merge");
+            schema.RequireSameDirections(one.Schema, "The statistics to merge");
+        }
 
         var unexposed = ZeroExposures.Total(all.Select(one => one.Unexposed));
 
@@ -128,17 +131,19 @@ public sealed partial class GroupStatistics
         return new(Layout, [.. labelled.Select(group => new GroupMoments(group.Key, group.Labelled, null))]);
     }
 
-    /// <summary>The same rows, with only the features at these positions.</summary>
+    /// <summary>The same rows, with only the features at these positions, and the pairs among those.</summary>
     internal GroupStatistics WithFeatures(int[] features)
     {
         if (features.Length == Schema.Features.Length)
             return this;
-        int[] columns = [.. features.SelectMany(Layout.ColumnsOf)];
+        RecordSchema schema = Schema.WithFeatures(features);
+        HashSet<string> kept = [.. schema.Terms.Select(term => term.Name)];
+        int[] columns = [.. Enumerable.Range(0, Layout.Count).Where(j => kept.Contains(Columns[j].Feature))];
         var moves = columns
             .Append(Layout.Count)
             .Select((from, to) => new ColumnMultiple(from, to))
             .ToLookup(move => move.From);
-        var layout = new ColumnLayout(Schema.WithFeatures(features), [.. columns.Select(j => Columns[j])]);
+        var layout = new ColumnLayout(schema, [.. columns.Select(j => Columns[j])]);
         GroupMoments Narrowed(GroupMoments group) =>
             new(group.Key, group.Labelled?.Recode(j => moves[j]), group.Unlabelled?.Recode(j => moves[j]));
         return new GroupStatistics(layout, [.. Groups.Select(Narrowed)]);

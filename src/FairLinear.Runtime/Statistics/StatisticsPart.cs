@@ -7,7 +7,10 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
     public static ColumnLayout CommonLayout(RecordSchema schema, IEnumerable<StatisticsPart> parts)
     {
         var means = new Dictionary<ColumnId, (double Weight, double Mean)>();
-        foreach (ColumnId id in schema.Features.SelectMany((feature, f) => Term.Of(feature).FirstColumns(f)))
+        var fixedColumns = schema
+            .Terms.SelectMany((term, f) => Term.Of(term).FixedColumns(term).Select(column => (column.IdAs(f), column)))
+            .ToDictionary();
+        foreach (ColumnId id in fixedColumns.Keys)
             means[id] = default;
 
         double total = 0;
@@ -20,18 +23,26 @@ internal sealed record StatisticsPart(ColumnLayout Layout, GroupMoments Group)
             }
         }
 
-        foreach (var (feature, levels) in means.Keys.CountBy(id => id.Feature))
+        foreach (var (feature, levels) in means.Keys.Where(id => id.Kind == ColumnKind.Level).CountBy(id => id.Feature))
             Limits.CheckLevels(schema.Features[feature].Name, levels);
         var ordered = means
             .Keys.OrderBy(id => id.Feature)
-            .ThenBy(id => id.Kind)
+            .ThenBy(id => id.Kind == ColumnKind.Missing)
+            .ThenBy(id => id.Place)
             .ThenBy(id => id.Level, StringComparer.Ordinal);
         return new ColumnLayout(schema, [.. ordered.Select(ToColumn)]);
 
+        double ShareOf(ColumnId id) => total > 0 ? Math.Min(means[id].Weight / total, 1) : 0;
+
         ModelColumn ToColumn(ColumnId id)
         {
-            double mean = id.IsIndicator ? Math.Min(means[id].Weight / total, 1) : means[id].Mean;
-            return new ModelColumn(schema.Features[id.Feature].Name, id.Kind, id.Level, mean);
+            double mean = id.IsIndicator ? ShareOf(id) : means[id].Mean;
+            return fixedColumns.TryGetValue(id, out ModelColumn? known)
+                ? known with
+                {
+                    Mean = mean,
+                }
+                : new ModelColumn(schema.Features[id.Feature].Name, id.Kind, id.Level, mean);
         }
     }
 

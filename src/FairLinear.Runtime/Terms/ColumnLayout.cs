@@ -10,9 +10,9 @@ internal sealed class ColumnLayout
     {
         Schema = schema;
         Columns = columns;
-        _terms = [.. schema.Features.Select(Term.Of)];
-        var features = schema.Features.Index().ToDictionary(f => f.Item.Name, f => f.Index);
-        Ids = [.. columns.Select(c => new ColumnId(features[c.Feature], c.Kind, c.Level))];
+        _terms = [.. schema.Terms.Select(Term.Of)];
+        var features = schema.Terms.Index().ToDictionary(f => f.Item.Name, f => f.Index);
+        Ids = [.. columns.Select(c => c.IdAs(features[c.Feature]))];
         foreach (var (position, id) in Ids.Index())
             _positions.Add(id, position);
     }
@@ -25,7 +25,7 @@ internal sealed class ColumnLayout
 
     public int Count => Columns.Length;
 
-    /// <summary>The positions of the columns that are 0 or 1 in every row.</summary>
+    /// <summary>The positions of the columns that are between 0 and 1 in every row.</summary>
     public IEnumerable<int> Indicators => Enumerable.Range(0, Count).Where(j => Ids[j].IsIndicator);
 
     /// <summary>The positions of the others, which hold amounts.</summary>
@@ -40,8 +40,17 @@ internal sealed class ColumnLayout
 
     public int[] ColumnsOf(int feature) => [.. ByFeature[feature]];
 
+    /// <summary>A feature's own columns, and those of the pairs that it is in.</summary>
+    public IEnumerable<int> ColumnsThatRead(int feature) =>
+        Schema
+            .Terms.Index()
+            .Where(term =>
+                term.Index == feature || (term.Item.Pair is { } pair && Schema.IsIn(pair, Schema.Features[feature]))
+            )
+            .SelectMany(term => ByFeature[term.Index]);
+
     /// <summary>The levels of a category, as they stand in its columns.</summary>
-    public IEnumerable<string?> LevelsOf(int feature) => ByFeature[feature].Select(j => Columns[j].Level);
+    public IEnumerable<string?> LevelsOf(int feature) => ByFeature[feature].Select(j => Ids[j].Level);
 
     /// <summary>A rule for each feature, which adds to a row's sum what these slopes on its columns add.</summary>
     public FeatureRule[] RulesOf(ImmutableArray<double> slopes) =>

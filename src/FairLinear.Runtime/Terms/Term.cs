@@ -1,15 +1,12 @@
 namespace FairLinear;
 
 /// <summary>
-/// One kind of feature. A term decides which columns a feature has and fills them, and it turns their fitted slopes into a
+/// One kind of feature, or a pair of features. A term decides which columns a feature has and fills them, and it turns their fitted slopes into a
 /// rule for the plan. Between those steps, statistics and solvers see only columns. A term has no state of its own: what it
-/// learns from the rows stands in the feature's <see cref="ModelColumn"/>s.
+/// learns from the rows stands in the feature's <see cref="RecordField"/> and its <see cref="ModelColumn"/>s.
 /// </summary>
 internal abstract partial class Term
 {
-    /// <summary>The columns that a feature has even before any row is seen.</summary>
-    public virtual IEnumerable<ColumnId> FirstColumns(int feature) => [];
-
     /// <summary>
     /// What fills a feature's columns during one pass. A reader writes each number straight into a value column, and the
     /// pass marks the missing ones. A term that needs no more than that returns null.
@@ -38,6 +35,12 @@ internal abstract partial class Term
     /// <summary>Whether a column follows from the feature's others by design, so that no warning is due.</summary>
     public virtual bool IsRedundant(ColumnLayout layout, int column) => false;
 
+    /// <summary>The coefficients that a fit with shapes solves for, from which a feature's slopes follow.</summary>
+    /// <param name="layout">The rows' columns.</param>
+    /// <param name="feature">The feature's position.</param>
+    /// <param name="smooths">Whether curves are on, so that levels and steps are shrunk too.</param>
+    public abstract IEnumerable<Coefficient> CoefficientsOf(ColumnLayout layout, int feature, bool smooths);
+
     /// <summary>The plan's rule for a feature, given a slope for every column of the layout.</summary>
     public abstract FeatureRule RuleOf(ColumnLayout layout, int feature, ImmutableArray<double> slopes);
 
@@ -48,9 +51,15 @@ internal abstract partial class Term
 /// <summary>Fills one feature's columns in each row of one pass. It serves one thread.</summary>
 internal abstract class ColumnFiller
 {
-    /// <summary>May rewrite the feature's number. It returns the slot of the indicator that is 1 in this row, if one is.</summary>
+    /// <summary>May rewrite the feature's number. It returns the row's spot among the feature's other columns, if it has one.</summary>
     /// <exception cref="RowException">The term cannot take the value of the row, which is at this index.</exception>
-    public abstract int? Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index);
+    public abstract Spot Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index);
+}
+
+/// <summary>Where a row stands among a feature's indicators. It has 1 − Share in one slot's column, and Share in the next.</summary>
+internal readonly record struct Spot(int Slot, double Share = 0)
+{
+    public static Spot None => new(-1);
 }
 
 /// <summary>A new column takes this multiple of an old one.</summary>

@@ -8,7 +8,7 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
 
     /// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>
     public LoanScorer(global::FairLinear.FairModel model)
-        : base(Reader, model)
+        : base(Reader, model, scoresShapes: true)
     {
         _levelsOfRegion = LevelsOf(0);
     }
@@ -26,7 +26,7 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
 
     static LoanScorer global::FairLinear.IScorer<LoanScorer, global::Loan>.Create(global::FairLinear.FairModel model) => new(model);
 
-    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, for quantile transport, or to choose knots or pairs.</summary>
     public static async global::System.Threading.Tasks.Task<LoanScorer> FitAsync(
         global::System.Collections.Generic.IAsyncEnumerable<global::Loan> rows,
         double epsilon = 0,
@@ -76,6 +76,9 @@ public sealed partial class LoanScorer : global::FairLinear.Scorer<global::Loan>
             return double.NaN;
 
         var line = Everyone ?? Groups.Find(row.Sex).Find(row.Age);
+        if (line.HasShapes)
+            return line.ScoreWithShapes(GeneratedReader.Instance, in row);
+
         double? maybeDebt = row.Debt;
         var slopes = line.Slopes(1);
         var terms = slopes[0] * Lanes(row.Income, maybeDebt ?? 0);

@@ -6,7 +6,7 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
 {
     /// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>
     public ReadingScorer(global::FairLinear.FairModel model)
-        : base(Reader, model)
+        : base(Reader, model, scoresShapes: true)
     {
     }
 
@@ -23,7 +23,7 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
 
     static ReadingScorer global::FairLinear.IScorer<ReadingScorer, global::Reading>.Create(global::FairLinear.FairModel model) => new(model);
 
-    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, for quantile transport, or to choose knots or pairs.</summary>
     public static async global::System.Threading.Tasks.Task<ReadingScorer> FitAsync(
         global::System.Collections.Generic.IAsyncEnumerable<global::Reading> rows,
         double epsilon = 0,
@@ -82,6 +82,9 @@ internal sealed partial class ReadingScorer : global::FairLinear.Scorer<global::
     private double Compute(in global::Reading row)
     {
         var line = Everyone ?? Groups.Find(unchecked((long)row.Site));
+        if (line.HasShapes)
+            return line.ScoreWithShapes(GeneratedReader.Instance, in row);
+
         var slopes = line.Slopes(2);
         var terms = slopes[0] * (GeneratedReader.Start > 0 ? LanesAt(in row, GeneratedReader.Start - 1 + 0) : Lanes(row.A, row.B, row.C, row.D));
         terms += slopes[1] * Lanes(row.E);

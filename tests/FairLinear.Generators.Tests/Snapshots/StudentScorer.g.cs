@@ -11,7 +11,7 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
 
     /// <summary>Creates a scorer for a model of this record. A model of another record is refused.</summary>
     public StudentScorer(global::FairLinear.FairModel model)
-        : base(Reader, model)
+        : base(Reader, model, scoresShapes: true)
     {
         _levelsOfTrack = LevelsOf(0);
         _levelsOfCluster = LevelsOf(1);
@@ -30,7 +30,7 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
 
     static StudentScorer global::FairLinear.IScorer<StudentScorer, global::School.Student>.Create(global::FairLinear.FairModel model) => new(model);
 
-    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, nor for quantile transport.</summary>
+    /// <summary>Fits rows as they come, in one pass. That is not enough for a family, for quantile transport, or to choose knots or pairs.</summary>
     public static async global::System.Threading.Tasks.Task<StudentScorer> FitAsync(
         global::System.Collections.Generic.IAsyncEnumerable<global::School.Student> rows,
         double epsilon = 0,
@@ -80,6 +80,9 @@ public sealed partial class StudentScorer : global::FairLinear.Scorer<global::Sc
             return double.NaN;
 
         var line = Everyone ?? Groups.Find(row.Race).Find(row.Female ? 1L : 0L);
+        if (line.HasShapes)
+            return line.ScoreWithShapes(GeneratedReader.Instance, in row);
+
         double? maybeFamilyIncome = row.FamilyIncome;
         var slopes = line.Slopes(1);
         var terms = slopes[0] * Lanes(row.Lsat, maybeFamilyIncome ?? 0, (row.Passed ? 1 : 0));

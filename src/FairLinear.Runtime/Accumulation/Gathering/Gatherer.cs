@@ -12,6 +12,9 @@ internal sealed class Gatherer<T>
     private const int MostLongBlocks = 64;
     private const int MostNumbersInAShortBlock = 24;
 
+    // A row on curves takes this many times as long, so a buffer pays for itself that much sooner.
+    private const int CurveSumsForOne = 6;
+
     private readonly RecordReader<T> _reader;
     private readonly RecordSchema _schema;
     private readonly IndicatorSlots _slots;
@@ -20,6 +23,10 @@ internal sealed class Gatherer<T>
     private readonly Label[] _levels;
     private readonly Label[] _labels;
     private readonly int[] _indicators;
+    private readonly double[] _shares;
+
+    // Where a row's numbers are read to, if only some of them belong in the block.
+    private readonly double[]? _allNumbers;
     private readonly bool _weighted;
     private readonly TargetRange _takenAsRead;
     private readonly BlockWork.Factory? _work;
@@ -36,11 +43,12 @@ internal sealed class Gatherer<T>
         _slots = new IndicatorSlots(_schema, reader.RecordName);
         _levels = new Label[_schema.Categories.Length];
         _labels = new Label[_schema.Sensitive.Length];
-        _indicators = new int[_schema.Numbers.Length + _schema.Features.Length];
+        _indicators = new int[_schema.Numbers.Length + _schema.Terms.Length];
+        _shares = new double[_indicators.Length];
+        _allNumbers = _slots.Numbers < _schema.Numbers.Length ? new double[_schema.Numbers.Length] : null;
         _weighted = _schema.IsWeighted || reader.Design.Count is not null;
 
-        var features = _schema.Numbers.Index().Concat(_schema.Categories.Index());
-        _fillers = [.. features.Select(f => Term.Of(f.Item).FillerFor(f.Item, f.Index, _slots)).OfType<ColumnFiller>()];
+        _fillers = _slots.NewFillers();
 
         // With an exposure the range is empty, so that every target goes to CheckedTarget to be divided by it.
         _takenAsRead = _schema.Exposure is null ? TargetRange.Of(_schema.Family) : new(1, 0, "");
@@ -58,11 +66,13 @@ internal sealed class Gatherer<T>
 
     public int Buffers => _buffers.Count;
 
-    /// <summary>The most sums that each buffer holds for its levels.</summary>
-    public long SumsOfLevels => _slots.SumsOfLevels;
+    /// <summary>The most sums that each buffer holds for its levels, as a measure of what merging it costs.</summary>
+    public long SumsOfLevels => _slots.SumsOfLevels / (_slots.HasShares ? CurveSumsForOne : 1);
 
-    /// <summary>How many co-moments of numbers the statistics will have. Those of levels follow the rows.</summary>
-    public long Comoments => (long)Buffers * (_slots.Numbers + 1) * (_slots.Numbers + 1);
+    /// <summary>How many co-moments of full columns the statistics will have. Without curves, those of levels follow the rows.</summary>
+    public long Comoments => (long)Buffers * FullColumns * FullColumns;
+
+    private int FullColumns => _slots.Numbers + 1 + (_slots.HasShares ? _slots.Count : 0);
 
     public void Add(ReadOnlySpan<T> rows)
     {
@@ -121,8 +131,9 @@ internal sealed class Gatherer<T>
         var group = _groups.Find(_labels);
         GroupBuffer buffer = (labelled ? group?.Value.Labelled : group?.Value.Unlabelled) ?? AddBuffer(labelled);
 
-        reader.ReadFeatures(in row, buffer.Next, _levels);
-        Complete(buffer);
+        Span<double> numbers = _allNumbers ?? buffer.Next;
+        reader.ReadFeatures(in row, numbers, _levels);
+        Complete(buffer, numbers);
         if (_weighted)
             buffer.Weigh(_peopleInRow, weight);
         if (target < LeastTarget)
@@ -141,20 +152,30 @@ internal sealed class Gatherer<T>
 
     /// <summary>Checks the next row's numbers, has the terms fill their columns, and fills the gaps.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Complete(GroupBuffer buffer)
+    private void Complete(GroupBuffer buffer, Span<double> numbers)
     {
-        int gaps = NumberCheck.AllAreUsable(buffer.Next) ? 0 : FindGaps(buffer.Next);
+        int gaps = NumberCheck.AllAreUsable(numbers) ? 0 : FindGaps(numbers);
         int count = gaps;
         foreach (ColumnFiller filler in _fillers)
         {
-            if (filler.Fill(buffer.Next, _levels, Position - 1) is int slot)
-                _indicators[count++] = slot;
+            if (filler.Fill(numbers, _levels, Position - 1) is { Slot: >= 0 } spot)
+                (_indicators[count], _shares[count++]) = spot;
         }
 
         // From here on nothing can refuse the row, so the buffer may change.
+        if (_allNumbers is not null)
+            CopyLines(numbers, buffer.Next);
         if (gaps > 0 || !buffer.HasEveryNumber)
             buffer.FillGaps();
         buffer.SetIndicators(_indicators.AsSpan(0, count));
+        if (buffer.HasShares)
+            buffer.SetShares(_shares.AsSpan(0, count));
+    }
+
+    private void CopyLines(ReadOnlySpan<double> numbers, Span<double> lines)
+    {
+        for (int j = 0; j < lines.Length; j++)
+            lines[j] = numbers[_slots.Lines[j]];
     }
 
     /// <summary>Checks the numbers, and lists the indicators of those that are missing. Returns how many those are.</summary>
@@ -165,7 +186,7 @@ internal sealed class Gatherer<T>
         for (int j = 0; j < numbers.Length; j++)
         {
             if (MissingValue.Is(numbers[j]))
-                _indicators[count++] = _slots.GapSlot(j);
+                (_indicators[count], _shares[count++]) = new Spot(_slots.GapSlot(j));
         }
 
         return count;
@@ -174,7 +195,7 @@ internal sealed class Gatherer<T>
     /// <summary>A row of weight 0 adds no group and no level, but a fault in it is still a fault in the data.</summary>
     private void CheckOnly(in T row, double target)
     {
-        Span<double> numbers = stackalloc double[_slots.Numbers];
+        Span<double> numbers = stackalloc double[_schema.Numbers.Length];
         _reader.ReadFeatures(in row, numbers, _levels);
         CheckNumbers(numbers);
         _reader.CheckNumber(_schema.Target!, target, Position - 1);
@@ -199,6 +220,7 @@ internal sealed class Gatherer<T>
         var buffer = new GroupBuffer(key, labelled, _slots)
         {
             Work = _work?.Invoke(key, labelled, _slots),
+            HasShares = _slots.HasShares,
             KeepsEnds = _work is null && _schema.HasOneNumber,
             StaysShort = Buffers >= MostLongBlocks && _slots.Numbers <= MostNumbersInAShortBlock,
         };

@@ -21,12 +21,16 @@ internal class Block(int numbers)
     private double[] _targets = new double[FirstRows];
     private double[]? _weights;
     private int[] _indicators = [];
+    private double[] _shares = [];
     private int[] _endsOfIndicators = [];
 
     public int Numbers { get; } = numbers;
 
     /// <summary>Whether it grows only to 16 rows, so that the blocks of many groups fit in the cache together.</summary>
     public bool StaysShort { get; init; }
+
+    /// <summary>Whether a row can have shares of two neighbouring slots.</summary>
+    public bool HasShares { get; init; }
 
     public int Width { get; private set; } = numbers;
 
@@ -63,6 +67,18 @@ internal class Block(int numbers)
     /// <summary>The slots of the indicators that are 1 in a row.</summary>
     public Span<int> IndicatorsOf(int row) =>
         HasIndicators ? _indicators.AsSpan(StartOfIndicators(row).._endsOfIndicators[row]) : [];
+
+    /// <summary>For each of those slots, the share of the row that the next slot has instead. It is empty without <see cref="HasShares"/>.</summary>
+    public ReadOnlySpan<double> SharesOf(int row) =>
+        HasShares ? _shares.AsSpan(StartOfIndicators(row).._endsOfIndicators[row]) : [];
+
+    /// <summary>Gives the next row's indicators their shares, after they have been set.</summary>
+    public void SetShares(ReadOnlySpan<double> shares)
+    {
+        if (_shares.Length < _indicators.Length)
+            Array.Resize(ref _shares, _indicators.Length);
+        shares.CopyTo(_shares.AsSpan(StartOfIndicators(Count)));
+    }
 
     /// <summary>Sets the next row's indicators. Once one row has had any, every later row must be given its own, if only none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -8,6 +8,7 @@ namespace FairLinear;
 internal sealed class RunningMoments(Block block)
 {
     private readonly ShiftedSums _sums = new(block.Stride);
+    private readonly SpotSums? _spots = block.HasShares ? new(block) : null;
     private IndicatorSums? _indicators;
 
     // A number's shift starts at one of its own values, so a constant column has sums of exactly 0.
@@ -26,13 +27,14 @@ internal sealed class RunningMoments(Block block)
 
         int width = block.Width;
         double weight = _sums.Weight + block.Weight;
-        if (block.HasIndicators)
+        if (block.HasIndicators && _spots is null)
             (_indicators ??= new IndicatorSums(block, _sums)).PlaceCommon(weight);
         if (weight > 2 * _weightAtLastMove || block.Width > width)
             MoveToTheMean(weight);
 
         _sums.AddAndShift(block, _shift, _targetShift);
         _indicators?.AddRare();
+        _spots?.Add();
         _sums.AddProducts(block);
         _rows += block.Count;
     }
@@ -54,7 +56,8 @@ internal sealed class RunningMoments(Block block)
 
         RareColumns rare = _indicators?.ToRareColumns(offsets) ?? RareColumns.None;
         var full = new FullColumns([.. Enumerable.Range(0, width), width + rare.Count], mean, _sums.Centred(width));
-        return (new Moments(_rows, _sums.Weight, full, rare), _indicators?.Slots() ?? []);
+        (full, int[] slots) = _spots?.Complete(full, offsets, _sums.Weight) ?? (full, _indicators?.Slots() ?? []);
+        return (new Moments(_rows, _sums.Weight, full, rare), slots);
     }
 
     /// <summary>Moves the shift to the mean of the rows so far and the block, whose total weight is given.</summary>
@@ -78,6 +81,7 @@ internal sealed class RunningMoments(Block block)
 
         _sums.MoveShift(step, ofTarget);
         _indicators?.MoveShift(step, ofTarget);
+        _spots?.MoveShift(step, ofTarget);
         Vectors.AddScaled(_shift, 1, step);
         _targetShift += ofTarget;
         _weightAtLastMove = weight;

@@ -5,7 +5,7 @@ internal abstract class BlockWork
 {
     public delegate BlockWork Factory(GroupKey group, bool labelled, IndicatorSlots slots);
 
-    public PassTotals Totals { get; private set; }
+    public PassTotals Totals { get; protected set; }
 
     /// <summary>Whether the block is then folded into moments.</summary>
     public abstract bool KeepsMoments { get; }

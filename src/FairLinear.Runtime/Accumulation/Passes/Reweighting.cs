@@ -11,9 +11,14 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, bool use
 {
     public override bool KeepsMoments => true;
 
+    private double? LeastWeightInNoise { get; init; }
+
     public static Factory At(LinkLine line, Likelihood likelihood, Curvature curvature) =>
         (group, labelled, slots) =>
-            new Reweighting(new SlotLine(line, group, slots), likelihood, labelled && curvature == Curvature.Observed);
+            new Reweighting(new SlotLine(line, group, slots), likelihood, labelled && curvature == Curvature.Observed)
+            {
+                LeastWeightInNoise = labelled ? line.LeastWeightInNoise : null,
+            };
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Do(Block block)
@@ -39,7 +44,20 @@ internal sealed class Reweighting(SlotLine line, Likelihood likelihood, bool use
         }
 
         AddToTotals(block, links, losses);
+        if (LeastWeightInNoise is { } leastWeight)
+            AddSquaredResiduals(block, links, leastWeight);
         responses[..block.Count].CopyTo(block.Targets);
         block.Reweigh(curvatures);
+    }
+
+    private void AddSquaredResiduals(Block block, ReadOnlySpan<double> links, double leastWeight)
+    {
+        double sum = Totals.Pearson;
+        for (int r = 0; r < block.Count; r++)
+        {
+            var (residual, weight) = likelihood.Working(block.Targets[r], links[r]);
+            sum += NoiseLevel.Square(block.Weights[r] * residual, block.Weights[r] * weight, leastWeight);
+        }
+        Totals = Totals with { Pearson = sum };
     }
 }

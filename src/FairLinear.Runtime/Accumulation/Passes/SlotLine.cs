@@ -13,6 +13,7 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots slo
     private double[]? _fills;
     private double[] _ofNumbers = [];
     private double[] _ofSlots = [];
+    private double[] _toNextSlot = [];
     private double _atTheFills;
 
     /// <summary>Writes each row's value. The numbers are measured from their fills, so that a large offset costs no digits.</summary>
@@ -33,6 +34,9 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots slo
             double sum = Vector256.Sum(terms);
             foreach (int slot in block.IndicatorsOf(r))
                 sum += _ofSlots[slot];
+            ReadOnlySpan<double> shares = block.SharesOf(r);
+            for (int i = 0; i < shares.Length; i++)
+                sum += shares[i] * _toNextSlot[block.IndicatorsOf(r)[i]];
             results[r] = sum + _atTheFills;
         }
     }
@@ -46,6 +50,7 @@ internal sealed class SlotLine(LinkLine line, GroupKey group, IndicatorSlots slo
         _fills = [.. fills, .. padding];
         _ofNumbers = [.. slopes[..fills.Length], .. padding];
         _ofSlots = slopes[fills.Length..];
+        _toNextSlot = slots.HasShares ? [.. _ofSlots.Skip(1).Zip(_ofSlots, (next, own) => next - own), 0] : [];
         _atTheFills = Vectors.Dot(fills, slopes) + intercept;
     }
 }

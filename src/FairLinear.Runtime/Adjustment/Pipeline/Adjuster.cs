@@ -14,6 +14,7 @@ internal static class Adjuster
         {
             FeatureDeviations = aligned.FeatureDeviations(),
         };
+        EffectDirections.RequireAtEveryEpsilon(model);
         model = model.WithNotices([.. ModelWarnings.OfProxies(model, rows.Statistics)]);
         if (review is null)
             return ScoreTrial.OfLeastSquares(model, rows.Statistics).Judge(model, rows);

@@ -74,10 +74,11 @@ internal sealed class GivenScoresFit(RowSet rows, double epsilon, FairMethod met
     private void RequireOneNumber()
     {
         var features = rows.Statistics.Schema.Features;
-        if (rows.Statistics.Schema.HasOneNumber)
+        if (rows.Statistics.Schema is { HasOneNumber: true, HasShapes: false })
             return;
         string[] names = [.. features.Select(feature => feature.Name)];
-        string cause = $"The scores must be the one feature, and a number. The features are {Wording.List(names)}.";
+        string number = rows.Statistics.Schema.HasShapes ? "a number without a shape" : "a number";
+        string cause = $"The scores must be the one feature, and {number}. The features are {Wording.List(names)}.";
         throw new FairLinearException(NoticeCode.InvalidSchema, names, cause);
     }
 

@@ -4,17 +4,21 @@ namespace FairLinear;
 
 /// <summary>
 /// Rows to fit a model to: in memory, behind a sequence or in a database. A family reads them again for each round of its
-/// fit. The rows must stay the same, and a change is refused.
+/// fit, and curves and pairs are chosen in a pass of their own. The rows must stay the same, and a change is refused.
 /// </summary>
 public abstract class RowSet
 {
     private readonly ConcurrentDictionary<FitOptions, BaseFit> _fits = [];
     private readonly ConcurrentDictionary<LinearModel, BinnedScores> _baseScores = [];
 
+    // The rows under the shapes that each request has led to, and under those of models that were brought.
+    private readonly ConcurrentDictionary<(bool Curves, int Pairs), (RowSet Rows, LinearModel? Start)> _chosen = [];
+    private readonly ConcurrentQueue<RowSet> _reshaped = [];
+
     private protected RowSet(GroupStatistics statistics) =>
         Statistics = statistics ?? throw new ArgumentNullException(nameof(statistics));
 
-    /// <summary>The rows' statistics, from the first pass.</summary>
+    /// <summary>The rows' statistics, from the first pass. A curve whose knots are still to be chosen stands in them as a line.</summary>
     public GroupStatistics Statistics { get; }
 
     /// <summary>Rows that are known only by their statistics. What needs more, such as a family or quantile transport, is refused.</summary>
@@ -37,7 +41,17 @@ public abstract class RowSet
     public FairModel Adjust(LinearModel baseModel, double epsilon = 0, FairMethod method = FairMethod.Gaussian)
     {
         ArgumentNullException.ThrowIfNull(baseModel);
-        return Adjuster.Adjust(this, baseModel, FairModel.CheckEpsilon(epsilon), AdjustmentMethod.Of(method));
+        FairModel.CheckEpsilon(epsilon);
+        return Adjuster.Adjust(InShapesOf(baseModel), baseModel, epsilon, AdjustmentMethod.Of(method));
+    }
+
+    /// <summary>The same rows with a model's knots, bands and pairs, so that their <see cref="Statistics"/> can be measured against it.</summary>
+    /// <remarks>It takes a pass, unless the rows have those shapes already or the model was fitted to them.</remarks>
+    /// <exception cref="FairLinearException">The rows changed, or are known only by statistics of other shapes.</exception>
+    public RowSet InShapesOf(LinearModel model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return InShapesOf(model.Schema);
     }
 
     /// <summary>Makes any model's scores fair. They are the rows' one feature, nothing is fitted, and ε = 1 leaves them as they are.</summary>
@@ -86,14 +100,20 @@ public abstract class RowSet
         return [.. lines.Select((line, k) => BinnedScores.Of(model, Statistics, line, byLine[k], totals.Loss))];
     }
 
-    /// <summary>The same rows, read again as another model's scores.</summary>
-    internal abstract RowSet As(RecordSchema ofScores);
+    /// <summary>The same rows, read again with other shapes or as another model's scores.</summary>
+    internal abstract RowSet As(RecordSchema schema);
 
     /// <summary>The rows in random shards, under their own weights or else under a base model's working weights.</summary>
     internal abstract ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt);
 
+    /// <summary>The rows in random shards, summed around a model whose shapes they have.</summary>
+    internal abstract ShardVectors ShardVectorsOf(LinearModel model, int seed);
+
     /// <summary>One pass, for each group's distribution of a base model's sum.</summary>
     internal abstract ScoreSummary Summarize(LinearModel baseModel);
+
+    /// <summary>One pass, for the rows on which the shapes that these options ask for are chosen.</summary>
+    private protected abstract ShapeSample Sample(FitOptions options);
 
     /// <summary>One pass, for the working weights and response at a line. The totals' loss is the line's.</summary>
     private protected abstract (GroupStatistics Moments, PassTotals Totals) Reweigh(
@@ -105,16 +125,56 @@ public abstract class RowSet
     /// <summary>Bins the rows on each of some lines. The totals are of the first, and their loss is the least that any score has.</summary>
     private protected abstract (List<LinkBin> Bins, PassTotals Totals) Bin(LinkLine[] lines, Likelihood likelihood);
 
-    private BaseFit FitAfresh(FitOptions options) =>
-        Likelihood.Of(Statistics.Schema) is null
-            ? BaseFit.OfLeastSquares(Statistics, options)
-            : FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed));
-
-    private WorkingMoments Reweigh(LinearModel model, Curvature curvature)
+    private BaseFit FitAfresh(FitOptions options)
     {
-        var line = LinkLine.Of(model, Statistics);
+        options.RequireToSuit(Statistics.Schema);
+        var (rows, start) = _chosen.GetOrAdd((options.Curves, options.Pairs), _ => ChooseShapes(options));
+        if (rows != this)
+            return rows.FitOf(options);
+        if (Likelihood.Of(Statistics.Schema) is null)
+            return BaseFit.OfLeastSquares(Statistics, options);
+
+        bool measuresNoise = Statistics.Schema.HasGridsOrPairs || options.Curves;
+        return FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed, measuresNoise), start);
+    }
+
+    private (RowSet Rows, LinearModel? Start) ChooseShapes(FitOptions options)
+    {
+        // Without a labelled row there is nothing to choose from, and the fit itself says so.
+        if (!options.NeedsAChoiceFor(Statistics.Schema) || Statistics.TargetMoments is null)
+            return (this, null);
+
+        var (schema, start) = ShapeChoice.Of(Statistics, Sample(options), options);
+        RowSet rows = InShapesOf(schema);
+        return rows._chosen[(options.Curves, options.Pairs)] = (rows, start);
+    }
+
+    private RowSet InShapesOf(RecordSchema other)
+    {
+        if (Statistics.Schema.WithShapesOf(other) is not { } schema)
+            return this;
+        if (_reshaped.FirstOrDefault(rows => rows.Statistics.Schema.WithShapesOf(other) is null) is { } known)
+            return known;
+
+        RowSet reshaped = As(schema);
+        static IEnumerable<(GroupKey, long)> Sizes(RowSet rows) => rows.Statistics.Groups.Select(g => (g.Key, g.Rows));
+        if (!Sizes(reshaped).SequenceEqual(Sizes(this)))
+        {
+            throw PassTotals.Changed("their number changed");
+        }
+
+        _reshaped.Enqueue(reshaped);
+        return reshaped;
+    }
+
+    private WorkingMoments Reweigh(LinearModel model, Curvature curvature, bool measuresNoise = false)
+    {
+        double? leastWeight = measuresNoise
+            ? new NoiseLevel(Statistics.Schema, Statistics.TargetMoments!).LeastWeight
+            : null;
+        var line = LinkLine.Of(model, Statistics) with { LeastWeightInNoise = leastWeight };
         var (moments, totals) = Reweigh(line, model.Likelihood!, curvature);
         totals.RequireSameRows(Statistics, line);
-        return new(moments, totals.Loss);
+        return new(moments, totals.Loss, totals.Pearson);
     }
 }

@@ -6,13 +6,23 @@ namespace FairLinear;
 internal sealed class StatisticsRowSet(GroupStatistics statistics, Func<LinearModel, ScoreSummary>? summarize = null)
     : RowSet(statistics)
 {
-    internal override RowSet As(RecordSchema ofScores) => throw RowsNeeded("Adjusting another model's scores");
+    internal override RowSet As(RecordSchema schema)
+    {
+        if (schema.GivenScores is null)
+            schema.RequireSame(Statistics.Schema, "The model and the statistics");
+        throw RowsNeeded("Adjusting another model's scores");
+    }
 
     internal override ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt) =>
         throw RowsNeeded("An interval");
 
+    internal override ShardVectors ShardVectorsOf(LinearModel model, int seed) => throw RowsNeeded("An interval");
+
     internal override ScoreSummary Summarize(LinearModel baseModel) =>
         summarize is null ? throw RowsNeeded("Quantile transport") : summarize(baseModel);
+
+    private protected override ShapeSample Sample(FitOptions options) =>
+        throw options.RefusalToChooseFor(Statistics.Schema);
 
     private protected override (GroupStatistics, PassTotals) Reweigh(
         LinkLine line,

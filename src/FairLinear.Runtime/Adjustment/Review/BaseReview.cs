@@ -23,7 +23,7 @@ internal sealed class BaseReview(LinearModel model, RowSet rows)
         .. rows.BaseScoresOf(model).Groups.Select(group => group.Through(sum => sum + model.InterceptOf(group.Key))),
     ];
 
-    private string WildFeature => model.Schema.Features[Culprit.Of(model, model.Slopes, rows)].Name;
+    private string WildFeature => model.Schema.Terms[Culprit.Of(model, model.Slopes, rows)].Name;
 
     /// <summary>Refuses scores that overflow. One row would set their mean, and restoring that mean would take all other scores to 0.</summary>
     public void RequireFiniteScores()

@@ -23,8 +23,8 @@ internal static class Culprit
             return groups.Max(group => group.All.DeviationOf(own));
         }
 
-        var features = Enumerable.Range(0, model.Schema.Features.Length);
-        if (model.Likelihood is null || model.Schema.Features.Length == 1)
+        var features = Enumerable.Range(0, model.Schema.Terms.Length);
+        if (model.Likelihood is null || model.Schema.Terms.Length == 1)
             return features.MaxBy(feature => Size(feature, slopes) - Size(feature, model.Slopes));
 
         int[] suspects = [.. features.OrderByDescending(feature => Size(feature, slopes)).Take(MostSuspects)];

@@ -64,7 +64,7 @@ internal sealed partial class ScoreReview(
         else if (schema is { Family: Family.LeastSquares, Target: { } target })
             yield return standard.Range.OfLeastSquares(target);
         else if (!isLessFair)
-            yield return Vast(adjusting, scores, schema.Features[feature].Name);
+            yield return Vast(adjusting, scores, schema.Terms[feature].Name);
     }
 
     private static FairLinearNotice Vast(string adjusting, ScoreOutcome scores, string blamed)
@@ -77,7 +77,7 @@ internal sealed partial class ScoreReview(
 
     private FairLinearNotice LessFair(string adjusting, ScoreOutcome scores, RecordSchema schema)
     {
-        string blamed = schema.Features[feature].Name;
+        string blamed = schema.Terms[feature].Name;
         string change =
             $"{adjusting} makes the scores themselves less fair: their unfairness goes from "
             + $"{Figure.Of(standard.Before)} to {Figure.Of(scores.Unfairness)}.";

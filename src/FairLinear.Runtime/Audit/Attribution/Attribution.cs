@@ -30,7 +30,7 @@ public sealed class Attribution
     /// <summary>The model's unfairness on these rows.</summary>
     public UnfairnessParts Unfairness { get; }
 
-    /// <summary>The exact contributions, in the record's order. They add up to the total less the direct part.</summary>
+    /// <summary>The exact contributions, in the record's order, and then each pair's under both of its names. They add up to the total less the direct part.</summary>
     public ImmutableArray<FeatureContribution> Features { get; }
 
     /// <summary>The paper's first-order approximation of the same.</summary>
@@ -73,6 +73,10 @@ public sealed class Attribution
         return $"Unfairness {Figure.Of(Unfairness.Total)}: direct {Figure.Of(Unfairness.Direct)}; {features}";
     }
 
+    /// <summary>The parts and the contributions alone, which are all that a resample is asked for.</summary>
+    internal static Attribution Of(BaseScores scores, FeatureMoments[] moments) =>
+        new(scores, moments, [], residualVariance: 0);
+
     internal int ReferenceOf(GroupKey? reference) =>
         GroupGap.ReferenceAmong(Scores.Groups.Select(group => (group.Key, group.Weight)), reference);
 
@@ -103,7 +107,7 @@ public sealed class Attribution
         if (labelled.Length == 0)
             return 0;
         double rows = labelled.Sum(group => group.Rows);
-        double free = rows - model.Slopes.Count(slope => slope != 0) - labelled.Length;
+        double free = rows - (model.Smoothing?.Freedom ?? model.Slopes.Count(slope => slope != 0)) - labelled.Length;
         if (free < 1)
             return aligned.TargetMoments!.TargetVariance;
 

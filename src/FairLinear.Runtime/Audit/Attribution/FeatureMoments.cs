@@ -9,7 +9,7 @@ internal sealed record FeatureMoments(string Name, double[] Means, double[] Vari
         Moments[] groups = [.. aligned.Groups.Select(group => group.All)];
         double[][] withScore = [.. groups.Select(group => group.CovarianceWith(beta.AsSpan()))];
 
-        return [.. model.Schema.Features.Select((feature, f) => MomentsOf(feature.Name, model.Layout.ColumnsOf(f)))];
+        return [.. model.Schema.Terms.Select((feature, f) => MomentsOf(feature.Name, model.Layout.ColumnsOf(f)))];
 
         FeatureMoments MomentsOf(string name, int[] own)
         {

@@ -12,9 +12,15 @@ internal sealed record Refit(
     ImmutableArray<double> DeviationsOnAllRows
 )
 {
+    /// <summary>How curves and pairs change the shape of each group's scores, if the model has those.</summary>
+    public ScoreBend?[]? Bends { get; init; }
+
     public static Refit Of(BaseScores onResample, GroupStatistics allRows)
     {
         var onAllRows = BaseScores.Of(onResample.Model, allRows.Recode(onResample.Model.Layout, []));
         return new Refit(onResample.Effects, onResample.FeatureMeans, onAllRows.Means, onAllRows.Deviations);
     }
 }
+
+/// <summary>One resample: the attribution on its rows, and its model.</summary>
+internal sealed record Resample(Attribution Parts, Refit Model);

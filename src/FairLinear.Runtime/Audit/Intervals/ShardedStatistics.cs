@@ -94,7 +94,7 @@ internal sealed class ShardedStatistics(
     }
 
     /// <summary>Whether a resample has some of the group's rows, and some with a target if the group has any.</summary>
-    private bool Has(GroupMoments group, int[] drawn) =>
+    public bool Has(GroupMoments group, int[] drawn) =>
         drawn.Any(k =>
             shards[k].GetValueOrDefault(group.Key) is { } part && (part.LabeledRows > 0 || group.LabeledRows == 0)
         );

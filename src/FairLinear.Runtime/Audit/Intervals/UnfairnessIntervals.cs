@@ -57,23 +57,33 @@ public sealed class UnfairnessIntervals
         GroupStatistics statistics = ShardedStatistics.Merged(shards);
 
         // A resample's groups are pooled already, and must stay as they are however many rows they draw.
-        FitOptions? refit = options?.WithPoolGroupsUnder(0);
+        FitOptions refit = (options ?? new FitOptions()).WithPoolGroupsUnder(0);
         LinearModel model = LinearModel.Fit(statistics, options);
-        var refitting = new Refitting((rows, _) => LinearModel.Fit(rows, refit), model.Align(statistics));
+        var refitting = new Refitting(
+            (rows, _) => BaseFit.OfLeastSquares(rows, refit, model.Smoothing).Model,
+            model.Align(statistics)
+        );
         return Bootstrap(shards, statistics, model, refitting, resamples, seed);
     }
 
-    /// <summary>The same for any family, from rows in memory or behind a sequence. A family's resample takes one Newton step from the fit.</summary>
+    /// <summary>The same for any family, from rows in memory or behind a sequence. With a family, curves or pairs, a resample takes one Newton step from the fit.</summary>
     /// <exception cref="FairLinearException">The rows are in a database, or no model can be fitted.</exception>
     public static UnfairnessIntervals OfRows(RowSet rows, FitOptions? options = null, int resamples = 500, int seed = 0)
     {
         ArgumentNullException.ThrowIfNull(rows);
+        options ??= new FitOptions();
+        if (options.Smooths(rows.Statistics.Schema))
+        {
+            BaseFit smoothed = rows.FitOf(options);
+            return ToFirstOrder(rows, smoothed.Model, smoothed, resamples, seed);
+        }
+
         var shards = rows.Shards(seed, workingAt: null);
         if (rows.Statistics.Schema.Family == Family.LeastSquares)
             return Of(shards, options, resamples, seed);
 
         // One seed puts each row in the same shard both times.
-        BaseFit fit = rows.FitOf(options ?? new FitOptions());
+        BaseFit fit = rows.FitOf(options);
         LinearModel model = fit.Model;
         var workingShards = rows.Shards(seed, workingAt: model);
         var working = ShardedStatistics.Of(workingShards, ShardedStatistics.Merged(workingShards), model);
@@ -91,6 +101,19 @@ public sealed class UnfairnessIntervals
         int resamples = 500,
         int seed = 0
     ) => Bootstrap(shards, ShardedStatistics.Merged(shards), baseModel, refit: null, resamples, seed);
+
+    /// <summary>The same from the rows themselves. With curves or pairs it needs far less memory and time than shards do.</summary>
+    /// <exception cref="FairLinearException">The rows are in a database, or are of another record.</exception>
+    public static UnfairnessIntervals OfFixedOnRows(
+        RowSet rows,
+        LinearModel baseModel,
+        int resamples = 500,
+        int seed = 0
+    )
+    {
+        ArgumentNullException.ThrowIfNull(rows);
+        return ToFirstOrder(rows, baseModel, fit: null, resamples, seed);
+    }
 
     /// <summary>Each other group's gap to a reference, which is by default the largest, with the intervals of its parts.</summary>
     /// <exception cref="FairLinearException">No row is in the reference group.</exception>
@@ -125,14 +148,57 @@ public sealed class UnfairnessIntervals
             var parts = Attribution.Of(refit?.Fit(rows, drawn) ?? baseModel, rows);
             return new(parts, Refit.Of(parts.Scores, sharded.Whole));
         }
+        return FromResamples(whole, sharded, Measure, refit?.Rows, (resamples, seed));
+    }
 
-        bool fitsEffects = refit is not null && baseModel.GroupEffect != GroupEffect.None;
-        var small = new SmallGroupNoise(
-            [.. sharded.Whole.Groups.Select(sharded.UnitsOf)],
-            whole.Scores.VarianceWithinGroups,
-            fitsEffects ? Attribution.ResidualsWithin(baseModel, refit!.Rows) : 0
+    private static UnfairnessIntervals ToFirstOrder(
+        RowSet rows,
+        LinearModel baseModel,
+        BaseFit? fit,
+        int resamples,
+        int seed
+    )
+    {
+        Resampling.CheckCount(resamples);
+        rows = rows.InShapesOf(baseModel);
+        var linear = new LinearResamples(rows, baseModel, fit, seed);
+        GroupStatistics? fitted = fit is null ? null : new(baseModel.Layout, [.. fit.Groups]);
+        return FromResamples(
+            Attribution.Of(baseModel, rows.Statistics),
+            linear.Counts,
+            linear.Measure,
+            fitted,
+            (resamples, seed)
         );
-        return new UnfairnessIntervals(whole, sharded.Resample(resamples, seed, Measure), small, resamples);
+    }
+
+    /// <param name="whole">The attribution on the rows themselves.</param>
+    /// <param name="shards">Their shards.</param>
+    /// <param name="measure">Measures some of those.</param>
+    /// <param name="fitted">If the model is fitted again, its least-squares problem, whose residuals say how noisy a small group is.</param>
+    /// <param name="draws">How many resamples to draw, and from which seed.</param>
+    private static UnfairnessIntervals FromResamples(
+        Attribution whole,
+        ShardedStatistics shards,
+        Func<int[], Resample> measure,
+        GroupStatistics? fitted,
+        (int Resamples, int Seed) draws
+    )
+    {
+        LinearModel baseModel = whole.Scores.Model;
+        var small = new SmallGroupNoise(
+            [.. shards.Whole.Groups.Select(shards.UnitsOf)],
+            whole.Scores.VarianceWithinGroups,
+            fitted is null || baseModel.GroupEffect == GroupEffect.None
+                ? 0
+                : Attribution.ResidualsWithin(baseModel, fitted)
+        );
+        return new UnfairnessIntervals(
+            whole,
+            shards.Resample(draws.Resamples, draws.Seed, measure),
+            small,
+            draws.Resamples
+        );
     }
 
     /// <summary>A group with one outcome has it in every resample too, so its interval would show only the penalty, and is left out.</summary>
@@ -168,8 +234,6 @@ public sealed class UnfairnessIntervals
             Unexplained = WithInterval(gap.Unexplained!, Unexplained, _small.OfEffects),
         };
     }
-
-    private sealed record Resample(Attribution Parts, Refit Model);
 
     /// <param name="Fit">Fits a resample, given its rows and the shards that it drew.</param>
     /// <param name="Rows">The least-squares problem of all the rows, whose residuals say how noisy a small group is.</param>

@@ -5,6 +5,9 @@ internal readonly record struct ScoreMove(double Centre, double Shift, double St
 {
     public static ScoreMove None { get; } = new(0, 0, 1);
 
+    /// <summary>What curves add at a link. It leaves the mean and the deviation alone, and so matters only to rates.</summary>
+    public Func<double, double>? Bend { get; init; }
+
     public double Apply(double score) =>
         Family is null ? OnTheLine(score) : Family.Score(OnTheLine(Family.Link(score)));
 
@@ -18,12 +21,16 @@ internal readonly record struct ScoreMove(double Centre, double Shift, double St
     public double Undo(double moved) =>
         Family is null ? UndoOnTheLine(moved) : Family.Score(UndoOnTheLine(Family.Link(moved)));
 
-    private double UndoOnTheLine(double moved) => moved + ((((1 - Stretch) * (moved - Centre)) - Shift) / Stretch);
+    private double UndoOnTheLine(double moved)
+    {
+        double link = moved + ((((1 - Stretch) * (moved - Centre)) - Shift) / Stretch);
+        return Bend is null ? link : link - Bend(link);
+    }
 }
 
 /// <summary>
 /// The noise of a fit, as it shows in the scores of the rows that it was fitted to. Each refit changes a group's mean
-/// and deviation, which statistics give exactly. The shape of the group's scores is taken to stay.
+/// and deviation, which statistics give exactly. Without curves or pairs, the shape of the group's scores is taken to stay.
 /// </summary>
 internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves, Likelihood? family)
 {
@@ -60,7 +67,13 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves, Likeliho
                     kept.Means * shift,
                     Math.Max(1 + (kept.Deviations * (stretch - 1)), LeastStretch),
                     model.Likelihood
-                );
+                )
+                {
+                    Bend =
+                        refit.Bends?[s] is { } bend && group.Deviation > 0
+                            ? link => group.Deviation * bend.At((link - group.Mean) / group.Deviation)
+                            : null,
+                };
             }
 
             ScoreMove[] own = [.. intervals.Refits.Select(MoveBy)];

@@ -35,8 +35,11 @@ internal sealed record ResampledCell(
         if (fit is null)
             return all;
         var links = all.Select(cell => cell.Cell.Scores.MomentsOf(score => fit.Family?.Link(score) ?? score)).ToList();
-        double CutoffIn(int b) =>
-            cut.IsMedian ? (MoveOfAll(all, links, b) with { Family = fit.Family }).Apply(cut.At) : cut.At;
+        double MedianIn(int b) =>
+            all.Any(cell => cell.Moves![b].Bend is not null)
+                ? CutoffThatKeepsTheRate(all, cut, b)
+                : (MoveOfAll(all, links, b) with { Family = fit.Family }).Apply(cut.At);
+        double CutoffIn(int b) => cut.IsMedian ? MedianIn(b) : cut.At;
         double[] cutoffs = [.. Enumerable.Range(0, draws.Length).Select(CutoffIn)];
         return [.. all.Select(cell => cell with { RateChanges = cell.ChangesInRate(cut, cutoffs) })];
     }
@@ -76,6 +79,22 @@ internal sealed record ResampledCell(
         );
     }
 
+    /// <summary>Bent scores do not move as one. This is the middle of the cut-offs that favour as many of them as were favoured.</summary>
+    private static double CutoffThatKeepsTheRate(ResampledCell[] cells, CutoffRule cut, int b)
+    {
+        const double hair = 1e-9;
+        var p = new Shares(cells.Select(cell => cell.Observed.Weight));
+        double MoreBelow(double cutoff) =>
+            (cut.LowIsFavorable ? 1 : -1) * p.Mean(cells.Select(cell => cell.ChangeInRate(cut, cutoff, b)));
+        double least = cells.Min(cell => cell.Moves![b].Apply(cell.Cell.Scores.Values[0]));
+        double most = cells.Max(cell => cell.Moves![b].Apply(cell.Cell.Scores.Values[^1]));
+        double Reaching(double share) => CutoffRule.LeastThatReaches(least, most, cutoff => MoreBelow(cutoff) >= share);
+        return (Reaching(-hair) + Reaching(hair)) / 2;
+    }
+
     private double[] ChangesInRate(CutoffRule cut, double[] cutoffs) =>
-        [.. cutoffs.Select((cutoff, b) => cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores) - Observed.Rate)];
+        [.. cutoffs.Select((cutoff, b) => ChangeInRate(cut, cutoff, b))];
+
+    private double ChangeInRate(CutoffRule cut, double cutoff, int b) =>
+        cut.RateAt(Moves![b].Undo(cutoff), Cell.Scores) - Observed.Rate;
 }

@@ -21,13 +21,13 @@ internal sealed class FileFormat(string name)
     /// <summary>
     /// A file has the lowest version that can hold it, so that older releases open all that they can. Release 1.0 would take a
     /// family's link for its score, so a family needs version 2. Release 1.1 would apply one column's codes for missing to
-    /// every column, and tie probabilities under 10⁻⁹, so those need version 3.
+    /// every column, and tie probabilities under 10⁻⁹, so those need version 3. So does any shape, even a direction.
     /// </summary>
     public static int VersionFor(RecordSchema schema)
     {
         static string[] CodesOf(RecordField field) => [.. field.Reading?.Missing ?? []];
         bool codesDiffer = schema.Fields.Any(field => !CodesOf(field).SequenceEqual(CodesOf(schema.Fields[0])));
-        if (codesDiffer || schema.GivenScores?.CertainOdds is not null)
+        if (codesDiffer || schema.GivenScores?.CertainOdds is not null || schema.HasShapes)
             return 3;
         return schema.Family == Family.LeastSquares ? 1 : 2;
     }

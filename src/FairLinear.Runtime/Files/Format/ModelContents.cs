@@ -16,12 +16,16 @@ internal sealed record ModelContents(
     /// <summary>Each numeric feature's deviation, by its name.</summary>
     public IReadOnlyDictionary<string, double> Deviations { get; init; } = new Dictionary<string, double>();
 
+    public Smoothing? Smoothing { get; init; }
+
     public IReadOnlyDictionary<string, string> Metadata { get; init; } = new Dictionary<string, string>();
 
     /// <summary>Every level and every label of a group, once each, with the name of its field.</summary>
     public IEnumerable<(string Field, string Text)> Labels()
     {
-        var levels = Columns.Where(c => c.Column.Level is not null).Select(c => (c.Column.Feature, c.Column.Level!));
+        var levels = Columns
+            .Where(c => c.Column is { HasLevel: true, Level: not null })
+            .Select(c => (c.Column.Feature, c.Column.Level!));
         string[] attributes = [.. Fields.Where(field => field.Role == FieldRole.Sensitive).Select(field => field.Name)];
         var members = Groups.SelectMany(g => g.Group.Key.Members);
         return levels.Union(members.SelectMany(key => attributes.Zip(key.Labels, (name, label) => (name, label))));

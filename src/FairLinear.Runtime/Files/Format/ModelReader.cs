@@ -23,6 +23,9 @@ internal static class ModelReader
         if (schema.GivenScores is not null && (!passesThrough || choice.IsBlind()))
             throw root["columns"].Refuse("does not pass the given scores through");
 
+        if (schema.Numbers.FirstOrDefault(one => !one.Monotone.IsKeptBy(one, schema, columns)) is { } broken)
+            throw root["columns"].Refuse($"breaks the direction of {broken.Name}");
+
         var seen = new HashSet<GroupKey>();
         (BaseGroup, double)[] groups =
         [
@@ -36,11 +39,12 @@ internal static class ModelReader
             throw root[Balance.Name].Refuse("is for a family, and the target has none");
         if (isBalanced)
             adjustment = adjustment with { Parts = [.. adjustment.Parts, Balance.Read(root).Save()] };
-        if (ScoreReview.Read(root, schema.Features.Length) is { } review)
+        if (ScoreReview.Read(root, schema.Terms.Length) is { } review)
             adjustment = adjustment with { Parts = [.. adjustment.Parts, review] };
         FairLinearNotice[] warnings = ReadWarnings(root);
         return new(choice, epsilon, groupEffect, intercept, schema.Fields, columns, groups, adjustment, warnings)
         {
+            Smoothing = Smoothing.Read(root, schema),
             Deviations = SectionReader.Deviations(columnEntries),
             Metadata = root.Optional("metadata")?.Texts(Limits.Metadata) ?? [],
         };

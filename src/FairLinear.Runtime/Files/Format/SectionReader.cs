@@ -33,18 +33,22 @@ internal static class SectionReader
     public static (ModelColumn Column, JsonPart Entry)[] Columns(JsonPart root, RecordSchema schema, int groups)
     {
         JsonPart list = root["columns"];
-        var terms = schema.Features.ToDictionary(feature => feature.Name, Term.Of);
+        var terms = schema.Terms.ToDictionary(term => term.Name, Term.Of);
+        var placed = schema.Terms.ToDictionary(
+            term => term.Name,
+            term => new Queue<ModelColumn>(Term.Of(term).FixedColumns(term))
+        );
         var seen = new HashSet<ModelColumn>();
         (ModelColumn Column, JsonPart Entry)[] columns =
         [
-            .. list.Items(0, Limits.Columns).Select(entry => (ReadColumn(entry, terms, seen), entry)),
+            .. list.Items(0, Limits.Columns).Select(entry => (ReadColumn(entry, terms, placed, seen), entry)),
         ];
         Limits.CheckSize(groups, columns.Length);
 
         var byFeature = columns.ToLookup(c => c.Column.Feature, c => c.Column);
-        foreach (string feature in terms.Keys)
+        foreach (RecordField feature in schema.Terms)
         {
-            if (terms[feature].FaultOf(feature, byFeature[feature], hasRows: groups > 0) is { } fault)
+            if (Term.Of(feature).FaultOf(feature, byFeature[feature.Name], hasRows: groups > 0) is { } fault)
                 throw list.Refuse(fault);
         }
 
@@ -54,7 +58,7 @@ internal static class SectionReader
     /// <summary>Each number's deviation, by its feature's name. A file of release 1.0 has none.</summary>
     public static Dictionary<string, double> Deviations((ModelColumn Column, JsonPart Entry)[] columns) =>
         columns
-            .Where(c => !c.Column.IsIndicator && c.Entry.Optional("spread") is not null)
+            .Where(c => c.Column.CarriesTheSpread && c.Entry.Optional("spread") is not null)
             .ToDictionary(c => c.Column.Feature, c => c.Entry["spread"].Number(least: 0));
 
     /// <summary>A group's labels, which must not have stood in the file before.</summary>
@@ -72,8 +76,10 @@ internal static class SectionReader
         var read = new RecordField(name, role, field.Optional("column")?.Text())
         {
             Bands = field.Optional("bands") is { } cuts ? ReadBands(cuts) : null,
+            DesignEffect = field.Optional("designEffect")?.Number(1, long.MaxValue) ?? 1,
             Family = field.Optional("family")?.Choice(Family.Logistic, Family.Poisson, Family.Gamma, Family.Tweedie)
                 ?? Family.LeastSquares,
+            Monotone = field.Optional("monotone")?.Choice(Monotone.Increasing, Monotone.Decreasing) ?? Monotone.None,
             Power = field.Optional("power")?.Number(),
             Reading = field.Optional("reading") is { } reading ? ReadReading(reading) : null,
         };
@@ -102,7 +108,13 @@ internal static class SectionReader
     private static Bands ReadBands(JsonPart cuts) =>
         new([.. cuts.Items(1, Limits.Levels).Select(cut => cut.Number(double.MinValue, double.MaxValue))]);
 
-    private static ModelColumn ReadColumn(JsonPart entry, Dictionary<string, Term> terms, HashSet<ModelColumn> seen)
+    /// <summary>A knot, a band or a cell is known by its order among its feature's. Its "at" is only for people to read.</summary>
+    private static ModelColumn ReadColumn(
+        JsonPart entry,
+        Dictionary<string, Term> terms,
+        Dictionary<string, Queue<ModelColumn>> placed,
+        HashSet<ModelColumn> seen
+    )
     {
         string feature = entry["feature"].Text();
         var column = new ModelColumn(feature, entry["kind"].Choice(Kinds), null, 0);
@@ -110,6 +122,14 @@ internal static class SectionReader
             throw entry.Refuse($"is a column of '{feature}', and no feature of that name has such a column");
 
         column = column with { Level = column.HasLevel ? entry.Optional("level")?.Text() : null };
+        if (column.HasPlace)
+        {
+            column =
+                placed[feature].Count > 0
+                    ? placed[feature].Dequeue()
+                    : throw entry.Refuse($"is one column too many for {feature}");
+        }
+
         if (!seen.Add(column))
             throw entry.Refuse($"repeats the column {column.Name}");
         return column with { Mean = column.IsIndicator ? entry["mean"].Number(0, 1) : entry["mean"].Number() };

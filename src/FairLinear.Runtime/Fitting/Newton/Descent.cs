@@ -6,8 +6,8 @@ namespace FairLinear;
 /// <param name="Runaways">The positions of the features whose slopes grow for ever, while the loss hardly falls.</param>
 internal sealed record DescentEnd(BaseFit Fit, bool Converged, ImmutableArray<int> Runaways);
 
-/// <summary>Iteratively reweighted least squares with step halving, from the model that gives everyone one score.</summary>
-/// <param name="step">Solves each round.</param>
+/// <summary>Iteratively reweighted least squares with step halving, from the model that gives everyone one score or from a better start.</summary>
+/// <param name="step">Solves each round. In a smoothed fit, the first rounds replace it with one of better strengths.</param>
 /// <param name="reweigh">Makes one pass over the rows.</param>
 internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments> reweigh)
 {
@@ -19,6 +19,9 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
 
     // Far from the best model, a full step can be so long that halving it would take many passes.
     private const double LongestStep = 10;
+
+    // A cell of a few rows can overshoot by far while the loss as a whole still falls, and would then mislead the smoothing.
+    private const double LongestJump = 4;
 
     // The descent has nothing left to gain when a step lowers the loss by less than this share of the information.
     private const double NoGain = 1e-10;
@@ -41,13 +44,34 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
 
     private const double RoundingOfTheLoss = 1e-10;
 
-    public DescentEnd Run()
+    // Strengths are chosen again in each round, until a step is this short and they free about as many coefficients as before.
+    // They then stay, so that the descent has one aim.
+    private const double Tuned = 0.05;
+    private const double SteadyFreedom = 1;
+    private const int MostTunings = 12;
+
+    /// <param name="start">A fit to a sample of the rows, if there is one.</param>
+    public DescentEnd Run(LinearModel? start)
     {
-        Position at = PositionOf(step.Regression.Constant(step.CommonLink));
+        Position at = PositionOf(
+            start is null ? step.Regression.Constant(step.CommonLink) : step.Regression.Like(start)
+        );
+        bool isTuning = step.Regression.IsSmoothed;
         double lastLength = double.PositiveInfinity;
         for (int round = 1; ; round++)
         {
+            double? freedom = step.Smoothing?.Freedom;
+            if (isTuning)
+            {
+                step = step.Tuned(at.Rows);
+                at = at with { Objective = step.Objective(at.Model, at.Rows.Loss) };
+            }
+
             Move move = MoveFrom(at);
+            bool isSteady =
+                move is { Length: <= Tuned, Share: 1 }
+                && step.Smoothing?.Freedom - freedom is > -SteadyFreedom and < SteadyFreedom;
+            isTuning &= !isSteady && round < MostTunings;
             bool gains = move.Gain > NoGain * step.Information;
             bool hasSettled =
                 move.Length <= Settled || (!gains && move.Length <= SettledShare * DeviationOfTheLink(move.Aim));
@@ -83,8 +107,20 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
         double length = Math.Sqrt(SumOfSquares(at.Model, aim, step.Regression.Groups) / step.Rows.Weight);
         double gain = SumOfSquares(at.Model, aim, working);
         double weightedLength = Math.Sqrt(gain / working.Sum(group => group.Weight));
-        return new(at, fit, length, gain, Share: Math.Min(LongestStep / weightedLength, 1));
+        return new(
+            at,
+            fit,
+            length,
+            gain,
+            Share: Math.Min(Math.Min(LongestStep / weightedLength, LongestJump / JumpOf(at.Model, aim)), 1)
+        );
     }
+
+    /// <summary>The most that a step moves any one knot, band, level or cell of a smoothed fit.</summary>
+    private static double JumpOf(LinearModel from, LinearModel to) =>
+        to.Smoothing is null
+            ? 0
+            : to.Layout.Indicators.Select(j => Math.Abs(to.Slopes[j] - from.Slopes[j])).DefaultIfEmpty().Max();
 
     /// <summary>Null if no part of the step is an improvement.</summary>
     private Position? Downhill(Move move)
@@ -127,10 +163,7 @@ internal sealed class Descent(NewtonStep step, Func<LinearModel, WorkingMoments>
             return step.Rows.DeviationOf([.. change]);
         }
 
-        return
-        [
-            .. Enumerable.Range(0, to.Schema.Features.Length).Where(f => OwnLength(f) >= LeastShareOfStep * length),
-        ];
+        return [.. Enumerable.Range(0, to.Schema.Terms.Length).Where(f => OwnLength(f) >= LeastShareOfStep * length)];
     }
 
     private sealed record Position(LinearModel Model, WorkingMoments Rows, double Objective);

@@ -29,7 +29,7 @@ internal sealed class FamilyWarnings(NewtonStep step)
         if (levels.Length > 0)
             yield return OfLevels([.. levels.Select(j => Layout.Columns[j].Name)]);
         if (separating.Count > 0)
-            yield return OfFeatures([.. separating.Distinct().Order().Select(f => Layout.Schema.Features[f].Name)]);
+            yield return OfFeatures([.. separating.Distinct().Order().Select(f => Layout.Schema.Terms[f].Name)]);
         if (!converged)
             yield return DidNotConverge();
     }

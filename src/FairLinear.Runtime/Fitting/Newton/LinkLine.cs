@@ -7,6 +7,9 @@ internal sealed record LinkLine(
     IReadOnlyDictionary<GroupKey, (double Scale, double Intercept)> Groups
 )
 {
+    /// <summary>Set if a round also adds up its squared residuals, as a smoothed fit needs. It is <see cref="NoiseLevel.LeastWeight"/>.</summary>
+    public double? LeastWeightInNoise { get; init; }
+
     /// <summary>The slopes as a rule for each feature.</summary>
     public FeatureRule[] Rules => field ??= Layout.RulesOf(Slopes);
 

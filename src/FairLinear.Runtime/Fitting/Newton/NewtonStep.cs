@@ -21,12 +21,18 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
     /// <summary>The groups whose mean η is drawn towards that of everyone.</summary>
     public ImmutableArray<GroupMoments> RestrainedGroups { get; init; } = [];
 
+    /// <summary>The strengths of a smoothed fit, once a round has chosen them.</summary>
+    public Smoothing? Smoothing { get; init; }
+
     /// <summary>The link of the mean target.</summary>
     public double CommonLink => Likelihood.Link(MeanTarget);
 
     /// <summary>The sum of the working weights when everyone has one score, which sets the scale of the loss.</summary>
     public double Information =>
         Rows.Weight * Math.Pow(Likelihood.Slope(MeanTarget), 2) / Likelihood.Variance(MeanTarget);
+
+    /// <summary>The sum of squared residuals in the first round of a smoothed fit.</summary>
+    private double? FirstPearson { get; init; }
 
     private double MeanTarget => Rows.TargetMean;
 
@@ -50,14 +56,27 @@ internal sealed record NewtonStep(Regression Regression, Likelihood Likelihood, 
         ?? (RestrainedFeatures.IsEmpty ? null : new(IsLasso: false, [.. Regression.Layout.Ids.Select(RestraintOf)]));
 
     public BaseFit Solve(IEnumerable<GroupMoments> working) =>
-        Regression.Solve([.. working.Select(WithPrior)], Penalty);
+        Regression.Solve([.. working.Select(WithPrior)], Penalty, Smoothing);
+
+    /// <summary>The same step, with the strengths that suit one round's rows.</summary>
+    public NewtonStep Tuned(WorkingMoments rows)
+    {
+        GroupMoments[] working = [.. Regression.Align(rows.Moments).Select(WithPrior)];
+        double atFirst = FirstPearson ?? rows.Pearson;
+        Smoothing? tuned = Regression.Tune(working, Penalty, Smoothing, (rows.Pearson, atFirst));
+        return this with { Smoothing = tuned, FirstPearson = atFirst };
+    }
 
     /// <summary>The deviance, but for a constant, with every penalty.</summary>
     public double Objective(LinearModel model, double loss)
     {
         double Distance(GroupMoments group) =>
             group.All.MeanOf(model.Slopes.AsSpan()) + model.InterceptOf(group.Key) - CommonLink;
+        double roughness = Smoothing is null
+            ? 0
+            : Regression.Basis!.PenaltyOn(model.Slopes.AsSpan(), Regression.Basis.StrengthsIn(Smoothing));
         return (2 * loss)
+            + roughness
             + (Penalty?.On(model.Slopes) ?? 0)
             + RestrainedGroups.Sum(group => Strength * Math.Pow(Distance(group), 2));
     }

@@ -11,8 +11,14 @@ internal readonly record struct PassTotals(double Weight, double Link, double Ta
     // Two passes add the same terms in other orders.
     private const double Rounding = 1e-9;
 
+    /// <summary>Σ w (y − μ)² / V(μ), which only the rounds of a smoothed fit add up.</summary>
+    public double Pearson { get; init; }
+
     public static PassTotals operator +(PassTotals a, PassTotals b) =>
-        new(a.Weight + b.Weight, a.Link + b.Link, a.Target + b.Target, a.Product + b.Product, a.Loss + b.Loss);
+        new(a.Weight + b.Weight, a.Link + b.Link, a.Target + b.Target, a.Product + b.Product, a.Loss + b.Loss)
+        {
+            Pearson = a.Pearson + b.Pearson,
+        };
 
     public static PassTotals Sum(IEnumerable<PassTotals> parts) =>
         parts.Aggregate(default(PassTotals), (a, b) => a + b);
@@ -21,7 +27,7 @@ internal readonly record struct PassTotals(double Weight, double Link, double Ta
         new FairLinearNotice(
             NoticeCode.RowsChanged,
             [],
-            $"A family's model reads its rows several times, and {difference}.",
+            $"A model with a family or with shapes reads its rows several times, and {difference}.",
             "Give rows that stay the same, such as an array or a list."
         ).ToException(cause);
 

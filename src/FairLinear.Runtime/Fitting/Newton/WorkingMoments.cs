@@ -13,4 +13,5 @@ internal enum Curvature
 /// <summary>One round's least-squares problem.</summary>
 /// <param name="Moments">The rows under the working weights, with the working response as their target.</param>
 /// <param name="Loss">Half the deviance of the model that they were taken at, but for a constant.</param>
-internal sealed record WorkingMoments(GroupStatistics Moments, double Loss);
+/// <param name="Pearson">Σ w (y − μ)² / V(μ) at that model.</param>
+internal sealed record WorkingMoments(GroupStatistics Moments, double Loss, double Pearson);

@@ -30,6 +30,14 @@ internal sealed class NormalEquations(double[][] gram)
         return new NormalEquations(gram);
     }
 
+    public NormalEquations WithRidge(ColumnPenalty ridge)
+    {
+        double[][] penalised = [.. Gram.Select(row => row.ToArray())];
+        foreach (var (j, strength) in ridge.Strengths.Index())
+            penalised[j][j] += strength;
+        return new(penalised);
+    }
+
     /// <summary>The scatter within the groups, and that of what the group terms leave of their means.</summary>
     private static double[][] Scatter(IReadOnlyList<GroupMoments> groups, double[][] means, GroupIntercepts terms)
     {

@@ -2,13 +2,16 @@ namespace FairLinear;
 
 /// <summary>The slopes β that solve some normal equations, with the factorisation that gave them.</summary>
 /// <param name="Slopes">β. A column that follows from earlier ones has 0, unless a penalty shares the slope out.</param>
-/// <param name="Factor">The factor of XᵀWX with any ridge penalty added. It is null for the lasso, which needs none.</param>
+/// <param name="Factor">The factor of XᵀWX with any ridge penalty added. It is null for the lasso, which needs none, and for a smoothed fit.</param>
 /// <param name="Dependent">The positions of the columns that are constant, or follow from earlier ones.</param>
 /// <param name="Converged">False only if the lasso ran out of sweeps.</param>
 internal sealed record Solution(double[] Slopes, SymmetricSolver? Factor, int[] Dependent, bool Converged)
 {
     // A solve from moments keeps about 16 − log₁₀(condition) digits.
     private const double WorstTrustedCondition = 1e10;
+
+    /// <summary>Set for a fit with shapes, whose slopes come from other coefficients.</summary>
+    public ShapedSolution? Shaped { get; init; }
 
     public static Solution Of(NormalEquations equations, ColumnPenalty? penalty)
     {
@@ -21,7 +24,7 @@ internal sealed record Solution(double[] Slopes, SymmetricSolver? Factor, int[] 
         }
 
         if (penalty is not null)
-            factor = FactorWithRidge(equations, penalty);
+            factor = SymmetricSolver.Factor(equations.WithRidge(penalty).Gram, equations.Columns);
         return new(factor.Solve(equations.Moment), factor, dependent, Converged: true);
     }
 
@@ -38,6 +41,9 @@ internal sealed record Solution(double[] Slopes, SymmetricSolver? Factor, int[] 
             yield return new(NoticeCode.DependentColumns, names, cause);
         }
 
+        foreach (FairLinearNotice warning in Shaped?.Warnings() ?? [])
+            yield return warning;
+
         if (Factor?.Condition > WorstTrustedCondition)
         {
             string cause =
@@ -53,13 +59,5 @@ internal sealed record Solution(double[] Slopes, SymmetricSolver? Factor, int[] 
             string advice = "Raise the penalty, or remove nearly dependent columns.";
             yield return new(NoticeCode.LassoDidNotConverge, [], cause, advice);
         }
-    }
-
-    private static SymmetricSolver FactorWithRidge(NormalEquations equations, ColumnPenalty penalty)
-    {
-        double[][] penalised = [.. equations.Gram.Select(row => row.ToArray())];
-        foreach (var (j, strength) in penalty.Strengths.Index())
-            penalised[j][j] += strength;
-        return SymmetricSolver.Factor(penalised, equations.Columns);
     }
 }

@@ -24,6 +24,9 @@ internal sealed class SymmetricSolver
         Condition = condition;
     }
 
+    /// <summary>The rows of L⁻¹, if they were asked for.</summary>
+    private List<double[]>? Inverse { get; init; }
+
     /// <summary>The columns that do not follow from earlier ones.</summary>
     public int[] Kept { get; }
 
@@ -34,7 +37,7 @@ internal sealed class SymmetricSolver
     /// Factors the first rows and columns of a matrix, of which only the lower triangle is read. With z the regression of a
     /// column on those kept before it, pivot / (1 + ‖z‖²) bounds the smallest eigenvalue that keeping the column would bring.
     /// </summary>
-    public static SymmetricSolver Factor(double[][] matrix, int size)
+    public static SymmetricSolver Factor(double[][] matrix, int size, bool keepsInverse = false)
     {
         double[] scales = [.. Enumerable.Range(0, size).Select(j => Math.Sqrt(matrix[j][j]))];
         int[] varying = [.. Enumerable.Range(0, size).Where(j => scales[j] > 0)];
@@ -69,7 +72,21 @@ internal sealed class SymmetricSolver
         }
 
         List<double[]> lower = kept.ConvertAll(j => rows[j]);
-        return new SymmetricSolver(scales, lower, [.. kept], condition);
+        return new SymmetricSolver(scales, lower, [.. kept], condition) { Inverse = keepsInverse ? inverse : null };
+    }
+
+    /// <summary>One entry of the inverse, which the factor must have kept. It is 0 for a column that was left out.</summary>
+    public double InverseAt(int j, int k)
+    {
+        int a = Array.BinarySearch(Kept, j);
+        int b = Array.BinarySearch(Kept, k);
+        if (a < 0 || b < 0)
+            return 0;
+
+        double sum = 0;
+        for (int row = Math.Max(a, b); row < Kept.Length; row++)
+            sum += Inverse![row][a] * Inverse[row][b];
+        return sum / _scales[j] / _scales[k];
     }
 
     public double[] Solve(ReadOnlySpan<double> right)

@@ -60,6 +60,9 @@ internal sealed class SqlFields(
     /// <summary>The aggregate that counts the people, in a query that has the <see cref="PeopleInputs"/>.</summary>
     public string TotalPeople => count is null ? "count(*)" : $"sum({People})";
 
+    /// <summary>The aggregate that adds up each person's squared weight.</summary>
+    public string WeightSquares => $"sum({Sql.Product(Weight, Weight)}{(count is null ? "" : $" / {People}")})";
+
     public IEnumerable<(string Name, string Value)> PeopleInputs => count is null ? [] : [(People, RowPeople)];
 
     /// <summary>
@@ -135,18 +138,11 @@ internal sealed class SqlFields(
         $"{Number(field)} >= {Sql.Number(least)} AND {Number(field)} <= {Sql.Number(most)}";
 
     /// <summary>The sum of the features under some rules, given each category's levels as the engine spells them.</summary>
-    public string Sum(FeatureRule[] rules, string?[][] levels)
-    {
-        return Sql.NotNull(SqlSum.Of(Sql, Schema.Features.Zip(rules), Number, HasLevel));
+    public string Sum(FeatureRule[] rules, string?[][] levels) =>
+        Sql.NotNull(SqlSum.Of(Sql, Schema, rules, Number, (category, level) => HasLevel(category, level, levels)));
 
-        // The engine may spell one level in several ways, or the table may not have it.
-        string HasLevel(RecordField category, string? level)
-        {
-            var spellings = levels[Schema.Categories.IndexOf(category)].Where(raw => Spell(category, raw) == level);
-            var tests = spellings.Select(raw => Has(category, raw)).DefaultIfEmpty("1 = 0");
-            return $"({string.Join(" OR ", tests)})";
-        }
-    }
+    public SqlShapes Shapes(string?[][] levels) =>
+        new(Sql, Schema, Number, (category, level) => HasLevel(category, level, levels));
 
     public string Label(RecordField field) =>
         field.Bands is { } bands
@@ -186,6 +182,24 @@ internal sealed class SqlFields(
         if (raw.Take(Schema.Sensitive.Length).Contains(null))
             return null;
         return new GroupKey([.. Schema.Sensitive.Zip(raw, (field, label) => Spell(field, label)!)]);
+    }
+
+    /// <summary>The engine may spell one level in several ways, or the table may not have it. A pair's level may be spelled as in another model.</summary>
+    private string HasLevel(RecordField category, string? level, string?[][] levels)
+    {
+        string?[] all = levels[Schema.Categories.IndexOf(category)];
+        LabelType type = Schema.TypeOf(category.Name);
+        bool IsSpelledOtherwise(string? raw) =>
+            (Spell(category, raw), level) is ({ } ours, { } theirs)
+            && (
+                type.ParsePadded(theirs) is { } code
+                    ? ours == type.Format(code)
+                    : ours.TrimEnd(' ') == theirs.TrimEnd(' ') && _columns[category].IsPadded
+            );
+
+        string?[] same = Array.FindAll(all, raw => Spell(category, raw) == level);
+        var tests = (same is [] ? all.Where(IsSpelledOtherwise) : same).Select(raw => Has(category, raw));
+        return $"({string.Join(" OR ", tests.DefaultIfEmpty("1 = 0"))})";
     }
 
     private string IsNotZero(RecordField? amount) =>

@@ -8,9 +8,23 @@ internal sealed class ClickHouseDialect : SqlDialect
     // The days from the last day of February in the year 0 to 1970-01-01.
     private const int DaysTo1970 = 719_469;
 
+    // A value longer than this is not written out again wherever it is used.
+    private const int LongestRepeated = 4000;
+
     internal override IsolationLevel? Snapshot => null;
 
+    /// <summary>So many curves fit into the default max_query_size, which a statement cannot raise for itself.</summary>
+    internal override int MostTerms => 25;
+
     private protected override string Engine => "ClickHouse";
+
+    /// <summary>The engine gives the limit on length the code of any syntax error, so only its words tell.</summary>
+    internal override bool IsTooLong(Exception? error) =>
+        error is { Message: var message }
+        && (
+            message.Contains("Max query size", StringComparison.Ordinal)
+            || message.Contains("AST is too big", StringComparison.Ordinal)
+        );
 
     internal override string Name(string name) => $"`{WithoutNul(name).Replace("\\", "\\\\").Replace("`", "\\`")}`";
 
@@ -69,14 +83,37 @@ internal sealed class ClickHouseDialect : SqlDialect
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"arrayCount(fl_knot -> fl_knot <= {value}, {Array(sorted)})";
 
-    /// <summary>The engine computes equal subexpressions once.</summary>
-    internal override string Let(string name, string value, Func<string, string> body) => body($"({value})");
+    /// <summary>The engine computes every branch of a choice, so it looks the constants up instead.</summary>
+    internal override string ByPiece(double[] edges, string value, Func<Func<double[], string>, string> formula) =>
+        edges is []
+            ? base.ByPiece(edges, value, formula)
+            : Bound("fl_at", $"{CountUpTo(edges, value)} + 1", at => formula(constants => $"{Array(constants)}[{at}]"));
 
-    /// <summary>Names each input with an alias, because a subquery would bring every row to one server.</summary>
+    internal override string LotOf(IEnumerable<string> values) =>
+        $"(cityHash64({string.Join(", ", values.Select(value => $"ifNull(toString({value}), '')"))}) % {SqlAggregation.Lots})";
+
+    /// <summary>The engine computes equal subexpressions once.</summary>
+    internal override string Let(string name, string value, Func<string, string> body) =>
+        value.Length <= LongestRepeated ? body($"({value})") : Bound(name, value, body);
+
+    /// <summary>
+    /// Names each input with an alias, because a subquery would bring every row to one server. Lists need the subquery,
+    /// since the engine would otherwise compute each input again for each of their items.
+    /// </summary>
     internal override string Aggregate(SqlAggregation query)
     {
         string steps = string.Concat(query.Steps.Select(step => $"{step.Value} AS {step.Name}, "));
-        return $"WITH {steps}{query.InputList}\nSELECT {query.ResultList}\n"
-            + $"FROM {query.From} WHERE {query.Where}\nGROUP BY {query.KeyList}";
+        string inputs = $"WITH {steps}{query.InputList}";
+        string rows = $"FROM {query.From} WHERE {query.Where}";
+        if (query.Lists.Count == 0)
+            return $"{inputs}\nSELECT {query.ResultList}\n{rows}\nGROUP BY {query.KeyList}";
+
+        string names = string.Join(", ", query.Inputs.Select(input => input.Name));
+        var lists = query.Lists.Select(list => $"[{string.Join(", ", list.Items)}] AS {list.Name}");
+        return $"SELECT {query.ResultList}\nFROM ({inputs}\nSELECT {names} {rows})\n"
+            + $"ARRAY JOIN {string.Join(", ", lists)}\nGROUP BY {query.KeyList}";
     }
+
+    private static string Bound(string name, string value, Func<string, string> body) =>
+        $"arrayMap({name} -> {body(name)}, [{value}])[1]";
 }

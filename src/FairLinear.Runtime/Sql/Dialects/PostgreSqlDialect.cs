@@ -58,6 +58,9 @@ internal sealed class PostgreSqlDialect(bool isGuarded = false) : SqlDialect
     internal override string CountUpTo(IEnumerable<double> sorted, string value) =>
         $"width_bucket({value}, {Array(sorted)})";
 
+    internal override string LotOf(IEnumerable<string> values) =>
+        $"(hashtext(ROW({string.Join(", ", values)})::text) & {SqlAggregation.Lots - 1})";
+
     internal override string Let(string name, string value, Func<string, string> body) =>
         $"(SELECT {body(name)} FROM (SELECT {value} AS {name} OFFSET 0) AS {name}_row)";
 

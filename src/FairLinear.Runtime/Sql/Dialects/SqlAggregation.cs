@@ -11,8 +11,14 @@ internal sealed record SqlAggregation(
 {
     public const string AllRows = "1 = 1";
 
+    /// <summary>How many lots a row can draw.</summary>
+    public const int Lots = 1 << 20;
+
     /// <summary>Values that are computed once for each row, before the inputs. Each may use those before it.</summary>
     public IReadOnlyList<(string Name, string Value)> Steps { get; init; } = [];
+
+    /// <summary>Lists of equal length, whose items refer to the inputs. Each row is repeated for each position in them.</summary>
+    public IReadOnlyList<(string Name, string[] Items)> Lists { get; init; } = [];
 
     public string InputList => string.Join(", ", Inputs.Select(input => $"{input.Value} AS {input.Name}"));
 

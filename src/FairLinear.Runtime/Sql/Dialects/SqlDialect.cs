@@ -29,6 +29,9 @@ public abstract class SqlDialect
     /// <summary>Whether queries must keep every product within a double's range.</summary>
     internal virtual bool IsGuarded => false;
 
+    /// <summary>The most features and pairs that a model with shapes may have. Each row is summed once for every two of them.</summary>
+    internal virtual int MostTerms => 100;
+
     private protected abstract string Engine { get; }
 
     /// <summary>A result that keeps the planner from copying a subquery's values into each use, if it would.</summary>
@@ -44,6 +47,9 @@ public abstract class SqlDialect
 
     /// <summary>The engine's name.</summary>
     public override string ToString() => Engine;
+
+    /// <summary>Whether an error says that a statement was too long.</summary>
+    internal virtual bool IsTooLong(Exception? error) => false;
 
     internal virtual string Name(string name) => $"\"{WithoutNul(name).Replace("\"", "\"\"")}\"";
 
@@ -104,12 +110,36 @@ public abstract class SqlDialect
     /// <summary>How many of a rising array's values are at or below a value.</summary>
     internal abstract string CountUpTo(IEnumerable<double> sorted, string value);
 
+    /// <summary>One formula, with the constants of the piece that a value is in. Standard SQL finds the piece by halving.</summary>
+    /// <param name="edges">Where each piece but the first starts.</param>
+    /// <param name="value">The value, which is not NULL.</param>
+    /// <param name="formula">Writes the formula, given a function that picks the piece's own from a list of constants.</param>
+    internal virtual string ByPiece(double[] edges, string value, Func<Func<double[], string>, string> formula)
+    {
+        string Among(int first, int last)
+        {
+            int middle = (first + last) / 2;
+            return first == last
+                ? formula(constants => Number(constants[first]))
+                : Case([($"{value} < {Number(edges[middle])}", Among(first, middle))], Among(middle + 1, last));
+        }
+        return $"({Among(0, edges.Length)})";
+    }
+
+    /// <summary>A whole number under <see cref="SqlAggregation.Lots"/> that looks random, and depends on some values alone.</summary>
+    internal abstract string LotOf(IEnumerable<string> values);
+
     /// <summary>An expression that uses another's value several times.</summary>
     internal abstract string Let(string name, string value, Func<string, string> body);
 
     /// <summary>Aggregates over named inputs of each row, in one statement, so that all of them see the same rows.</summary>
-    internal virtual string Aggregate(SqlAggregation query) =>
-        $"SELECT {query.ResultList}\nFROM ({SelectInputs(query)}) AS fl_rows\nGROUP BY {query.KeyList}";
+    internal virtual string Aggregate(SqlAggregation query)
+    {
+        string rows = $"({SelectInputs(query)}) AS fl_rows";
+        var lists = query.Lists.Select(list => $", unnest(ARRAY[{string.Join(", ", list.Items)}]) AS {list.Name}");
+        string items = query.Lists.Count == 0 ? rows : $"(SELECT *{string.Concat(lists)} FROM {rows}) AS fl_items";
+        return $"SELECT {query.ResultList}\nFROM {items}\nGROUP BY {query.KeyList}";
+    }
 
     /// <summary>Each step is a subquery around the one before.</summary>
     private protected string SelectInputs(SqlAggregation query)

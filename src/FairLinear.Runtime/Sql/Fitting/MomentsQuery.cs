@@ -20,6 +20,15 @@ internal sealed record QueryHints(
 
     public double[] ShiftsOf(string?[] keys) =>
         GroupShifts.FirstOrDefault(group => group.Keys.SequenceEqual(keys)).Shifts ?? Shifts;
+
+    /// <summary>One value's shift in each row, as SQL.</summary>
+    public string Shift(SqlDialect sql, SqlFields fields, int value)
+    {
+        string HasKeys(string?[] keys) =>
+            $"{fields.InGroup(keys)} AND {(keys[^1] == "1" ? "" : "NOT ")}{fields.IsLabelled}";
+        var ownShifts = GroupShifts.Select(group => (HasKeys(group.Keys), sql.Number(group.Shifts[value])));
+        return sql.Case(ownShifts, sql.Number(Shifts[value]));
+    }
 }
 
 /// <summary>A shifted value, or an indicator of a gap or a level, whose level is as the engine spells it.</summary>
@@ -63,9 +72,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
 
     public bool IsWeighted => fields.IsWeighted || working is not null;
 
-    /// <summary>The sum of each person's squared weight.</summary>
-    public string WeightSquares =>
-        $"sum({sql.Product(SqlFields.Weight, SqlFields.Weight)}{(fields.Count is null ? "" : $" / {SqlFields.People}")})";
+    public string WeightSquares => fields.WeightSquares;
 
     private Dictionary<string, int> Positions =>
         field ??= Aggregation.Aggregates.Index().ToDictionary(a => a.Item, a => a.Index);
@@ -150,13 +157,7 @@ internal sealed class MomentsQuery(SqlDialect sql, SqlFields fields, QueryHints 
             ? sql.Case([($"abs({shifted}) <= {sql.Number(2 * Limits.Magnitude)}", shifted)], sql.Number(0))
             : $"coalesce({shifted}, {sql.Number(0)})";
 
-    private string Shift(int value)
-    {
-        string HasKeys(string?[] keys) =>
-            $"{fields.InGroup(keys)} AND {(keys[^1] == "1" ? "" : "NOT ")}{fields.IsLabelled}";
-        var ownShifts = known.GroupShifts.Select(group => (HasKeys(group.Keys), sql.Number(group.Shifts[value])));
-        return sql.Case(ownShifts, sql.Number(known.Shifts[value]));
-    }
+    private string Shift(int value) => known.Shift(sql, fields, value);
 
     private string Indicator(string condition) => sql.Case([(condition, sql.Number(1))], sql.Number(0));
 

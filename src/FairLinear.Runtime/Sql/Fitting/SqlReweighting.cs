@@ -16,12 +16,16 @@ internal sealed record SqlReweighting((string Name, string Value)[] Steps, (stri
     // A row's curvature divides its response, which must stay in range. It only steers the step, so raising it changes no fit.
     private const double LeastBend = 1e-100;
 
+    /// <summary>The row's w (y − μ)² / V(μ), as in <see cref="NoiseLevel.Square"/>.</summary>
+    public required string Pearson { get; init; }
+
     public static SqlReweighting Of(
         SqlDialect sql,
         SqlFields fields,
         SqlPass pass,
         Likelihood likelihood,
-        Curvature curvature
+        Curvature curvature,
+        double leastWeight
     )
     {
         var family = new SqlLikelihood(sql, likelihood);
@@ -39,6 +43,10 @@ internal sealed record SqlReweighting((string Name, string Value)[] Steps, (stri
             (Response, $"{SqlPass.Link} + ({Actual} - {Expected}) / {Bend}"),
         ];
         string loss = sql.Case([(usesTarget, family.Loss(SqlPass.Target, Bounded))], sql.Number(0));
-        return new(steps, [.. pass.Totals(loss)]);
+        string residual = $"({Actual} - {Expected})";
+        string variance =
+            $"greatest({(likelihood.IsLogistic ? Bend : Expected)}, {sql.Number(leastWeight)} / {SqlPass.Weight})";
+        string pearson = sql.Product(SqlPass.Weight, residual, $"({residual} / {variance})");
+        return new(steps, [.. pass.Totals(loss)]) { Pearson = pearson };
     }
 }

@@ -1,7 +1,8 @@
 namespace FairLinear;
 
-/// <summary>A table's rows, for which each pass is one statement. It waits for the engine, so it needs a thread of its own.</summary>
-internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass first) : RowSet(first.Statistics)
+/// <summary>A table's rows, for which each pass is one statement, or a few if there are shapes. It waits for the engine, so it needs a thread of its own.</summary>
+internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass first, GroupStatistics statistics)
+    : RowSet(statistics)
 {
     private const string Centre = "fl_centre";
     private const string Distance = "fl_distance";
@@ -9,23 +10,32 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
 
     private SqlDialect Sql => session.Sql;
 
-    internal override ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt) =>
-        throw new FairLinearException(
-            NoticeCode.RowsNeeded,
-            [],
-            "Intervals need the rows themselves, and these stay in a database."
-        );
+    /// <summary>The first pass takes every number as a line, which checks it. Any shapes are then summed in a second.</summary>
+    public static async Task<SqlRowSet> OpenAsync(
+        SqlSession session,
+        SqlFields fields,
+        Action<long>? onRowsWithoutGroup
+    )
+    {
+        bool hasShapes = fields.Schema.HasGridsOrPairs;
+        SqlFields plain = hasShapes ? fields.Of(fields.Schema.WithoutShapes()) : fields;
+        FirstPass first = await SqlStatistics.ReadAsync(session, plain, onRowsWithoutGroup).ConfigureAwait(false);
+        return hasShapes
+            ? await ShapedAsync(session, fields, first).ConfigureAwait(false)
+            : new(session, fields, first, first.Statistics);
+    }
+
+    internal override ImmutableArray<GroupStatistics> Shards(int seed, LinearModel? workingAt) => throw NoIntervals();
+
+    internal override ShardVectors ShardVectorsOf(LinearModel model, int seed) => throw NoIntervals();
 
     /// <summary>The first pass has dealt with the rows that have no group.</summary>
-    internal override RowSet As(RecordSchema ofScores)
-    {
-        SqlFields scores = fields.Of(ofScores);
-        return new SqlRowSet(
-            session,
-            scores,
-            Wait(SqlStatistics.ReadAsync(session, scores, onRowsWithoutGroup: _ => { }))
+    internal override RowSet As(RecordSchema schema) =>
+        Wait(
+            schema.HasGridsOrPairs
+                ? ShapedAsync(session, fields.Of(schema), first)
+                : OpenAsync(session, fields.Of(schema), onRowsWithoutGroup: _ => { })
         );
-    }
 
     internal override ScoreSummary Summarize(LinearModel baseModel) =>
         Wait(SqlSummary.ReadAsync(session, fields, baseModel));
@@ -37,7 +47,17 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
     )
     {
         SqlReweighting Working() =>
-            SqlReweighting.Of(Sql, fields, new SqlPass(Sql, fields, first, line), likelihood, curvature);
+            SqlReweighting.Of(
+                Sql,
+                fields,
+                new SqlPass(Sql, fields, first, line),
+                likelihood,
+                curvature,
+                line.LeastWeightInNoise ?? 0
+            );
+        if (fields.Schema.HasGridsOrPairs || line.LeastWeightInNoise is not null)
+            return Run(() => new SpotQuery(session, fields, ForAResponse(first.Known), Working()).RunAsync());
+
         GroupSums[] all = Run(() => SqlStatistics.SumAsync(session, fields, ForAResponse(first.Known), Working()));
         GroupSums[] groups = [.. all.Where(sums => sums.Group is not null)];
         var moments = GroupStatistics.Combine(fields.Schema, groups.Select(sums => sums.ToPart()));
@@ -59,6 +79,27 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
             PassTotals.Sum(totals)
         );
     }
+
+    private protected override ShapeSample Sample(FitOptions options)
+    {
+        long features = fields.Schema.Features.Length;
+        long pairs = options.NeedsPairsFor(fields.Schema) ? Math.Min(options.Pairs, features * (features - 1) / 2) : 0;
+        SpotQuery.RequireRoom(Sql, fields.Schema.Terms.Length + pairs);
+        long people = Statistics.Groups.Sum(group => group.LabeledRows);
+        var sample = new SqlSample(session, fields);
+        return Reservoir.ToSample(Run(() => sample.DrawAsync(people)), Run(sample.EndsAsync), hasCounts: true);
+    }
+
+    private static async Task<SqlRowSet> ShapedAsync(SqlSession session, SqlFields fields, FirstPass first)
+    {
+        var (moments, _) = await session
+            .GuardedAsync(() => new SpotQuery(session, fields, first.Known).RunAsync())
+            .ConfigureAwait(false);
+        return new(session, fields, first, moments.With(first.Statistics.Unexposed, first.Statistics.Range));
+    }
+
+    private static FairLinearException NoIntervals() =>
+        new(NoticeCode.RowsNeeded, [], "Intervals need the rows themselves, and these stay in a database.");
 
     private static TResult Wait<TResult>(Task<TResult> query) => query.GetAwaiter().GetResult();
 

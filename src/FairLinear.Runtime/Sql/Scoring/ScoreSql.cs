@@ -64,7 +64,7 @@ internal sealed class ScoreSql(SqlDialect sql, Plan plan, IReadOnlyList<SqlTable
         return sql.Case(plan.Groups.Select(group => (IsIn(group), value(group))), otherwise);
     }
 
-    private string Sum(GroupPlan group) => SqlSum.Of(sql, plan.Schema.Features.Zip(group.Features), NumberOf, Has);
+    private string Sum(GroupPlan group) => SqlSum.Of(sql, plan.Schema, group.Features, NumberOf, Has);
 
     private string Has(RecordField field, string? label)
     {
@@ -88,7 +88,8 @@ internal sealed class ScoreSql(SqlDialect sql, Plan plan, IReadOnlyList<SqlTable
 
     private string NumberOf(RecordField field)
     {
-        bool mayBeBoolean = plan.RuleOf(field) is SlopeRule { Mean: >= 0 and <= 1 };
+        bool mayBeBoolean =
+            plan.RuleOf(field) is SlopeRule { Mean: >= 0 and <= 1 } or GridRule { Grid.Edges: [] or [>= 0 and <= 1] };
         return sql.AsNumberToScore(field, ColumnOf(field), TypeOf(field), mayBeBoolean);
     }
 

@@ -6,12 +6,14 @@ internal static class SqlSum
     private const int Lanes = 4;
 
     /// <param name="sql">The engine.</param>
-    /// <param name="features">Each feature, with its rule.</param>
+    /// <param name="schema">The fields.</param>
+    /// <param name="rules">A rule for each feature, and then for each pair.</param>
     /// <param name="numberOf">Gives a numeric feature as a double.</param>
     /// <param name="hasLevel">Gives the test for one level of a category.</param>
     public static string Of(
         SqlDialect sql,
-        IEnumerable<(RecordField Field, FeatureRule Rule)> features,
+        RecordSchema schema,
+        FeatureRule[] rules,
         Func<RecordField, string> numberOf,
         Func<RecordField, string?, string> hasLevel
     )
@@ -19,29 +21,46 @@ internal static class SqlSum
         List<string> products = [];
         List<string> gaps = [];
         List<string> levels = [];
+        List<string> heights = [];
+        var shapes = new SqlShapes(sql, schema, numberOf, hasLevel);
         string zero = sql.Number(0);
-        foreach (var (field, rule) in features)
+        void AddNumber(RecordField field, string value, double slope, double whenMissing)
         {
-            if (rule is SlopeRule line)
-            {
-                string number = numberOf(field);
-                string value = line.Given?.Family is { } family
-                    ? new SqlLikelihood(sql, family).LinkOfGiven(number, line.Given.LogOdds)
-                    : number;
-                products.Add($"{sql.Number(line.Slope)} * coalesce({value}, {zero})");
-                gaps.Add(sql.Case([($"({number}) IS NULL", sql.Number(line.WhenMissing))], zero));
-            }
-            else
-            {
-                var table = (TableRule)rule;
-                var cases = table.Levels.Zip(table.Values, (level, value) =>
-                    (hasLevel(field, level), sql.Number(value))
-                );
-                levels.Add(sql.Case(cases, sql.Number(table.WhenUnseen)));
-            }
+            products.Add($"{sql.Number(slope)} * coalesce({value}, {zero})");
+            gaps.Add(sql.Case([($"({numberOf(field)}) IS NULL", sql.Number(whenMissing))], zero));
         }
 
-        return Added([.. AddedInLanes(products), .. gaps, .. levels]).Single();
+        foreach (var (field, rule) in schema.Terms.Zip(rules))
+        {
+            switch (rule)
+            {
+                case SlopeRule { Given: { Family: { } family } given } line:
+                    AddNumber(
+                        field,
+                        new SqlLikelihood(sql, family).LinkOfGiven(numberOf(field), given.LogOdds),
+                        line.Slope,
+                        line.WhenMissing
+                    );
+                    break;
+                case SlopeRule line:
+                    AddNumber(field, numberOf(field), line.Slope, line.WhenMissing);
+                    break;
+                case GridRule grid:
+                    AddNumber(field, numberOf(field), slope: 0, grid.WhenMissing);
+                    heights.Add(shapes.Height(field, grid));
+                    break;
+                case TableRule table:
+                    var cases = table.Levels.Zip(table.Values, (level, value) =>
+                        (hasLevel(field, level), sql.Number(value))
+                    );
+                    levels.Add(sql.Case(cases, sql.Number(table.WhenUnseen)));
+                    break;
+                case PairRule pair:
+                    heights.Add($"{sql.Array(pair.Values)}[{shapes.Cell(pair.Pair)} + 1]");
+                    break;
+            }
+        }
+        return Added([.. AddedInLanes(products), .. gaps, .. levels, .. heights]).Single();
     }
 
     /// <summary>Adds as a vector does: every fourth product into one lane, then the lanes in pairs, then the pairs.</summary>

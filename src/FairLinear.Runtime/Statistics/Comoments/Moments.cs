@@ -145,7 +145,8 @@ internal sealed class Moments(long rows, double weight, FullColumns full, RareCo
     public Moments Of(long people, double effectiveRows) =>
         new(people, Weight, Full, Rare) { EffectiveRows = effectiveRows };
 
-    public Moments OfTheTarget() => new(Rows, Weight, [TargetMean], [Full.Scatter[^1]]);
+    public Moments OfTheTarget() =>
+        new(Rows, Weight, [TargetMean], [Full.Scatter[^1]]) { EffectiveRows = EffectiveRows };
 
     /// <summary>The same rows, in other columns.</summary>
     public Moments In(FullColumns otherFull, RareColumns otherRare) =>

@@ -6,14 +6,10 @@ internal sealed partial class CategoryTerm
     public override ColumnFiller FillerFor(RecordField feature, int position, IndicatorSlots slots) =>
         new LevelFiller(feature, position, slots);
 
-    public override ColumnMultiple[] Recode(int column, ColumnLayout from, ColumnLayout to) =>
-        to.Find(from.Ids[column]) is >= 0 and int same
-            ? [new(column, same)]
-            :
-            [
-                .. to.ColumnsOf(from.Ids[column].Feature)
-                    .Select(j => new ColumnMultiple(column, j, to.Columns[j].Mean)),
-            ];
+    public override IEnumerable<Coefficient> CoefficientsOf(ColumnLayout layout, int feature, bool smooths) =>
+        layout
+            .ColumnsOf(feature)
+            .Select(j => Coefficient.OfColumn(j) with { Penalty = smooths ? PenaltyKind.Size : null });
 
     /// <summary>A category's indicators always add up to 1, so the last follows from the others.</summary>
     public override bool IsRedundant(ColumnLayout layout, int column) =>
@@ -22,7 +18,7 @@ internal sealed partial class CategoryTerm
     public override FeatureRule RuleOf(ColumnLayout layout, int feature, ImmutableArray<double> slopes)
     {
         int[] own = layout.ColumnsOf(feature);
-        double average = own.Sum(j => slopes[j] * layout.Columns[j].Mean);
+        double average = AverageOf(layout, feature, slopes);
         return new TableRule([.. layout.LevelsOf(feature)], Array.ConvertAll(own, j => slopes[j]), average);
     }
 
@@ -33,8 +29,8 @@ internal sealed partial class CategoryTerm
     {
         private LabelMap<Slot> _known = new();
 
-        public override int? Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index) =>
-            (_known.Find(in levels[position]) ?? Add(in levels[position])).Index;
+        public override Spot Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index) =>
+            new((_known.Find(in levels[position]) ?? Add(in levels[position])).Index);
 
         private Slot Add(in Label level)
         {

@@ -6,8 +6,6 @@ namespace FairLinear;
 /// </summary>
 internal partial class NumberTerm
 {
-    public override IEnumerable<ColumnId> FirstColumns(int feature) => [new(feature, ColumnKind.Value)];
-
     public override ColumnFiller? FillerFor(RecordField feature, int position, IndicatorSlots slots) => null;
 
     /// <summary>The missing values stand at the layout's fill, so they are taken out of the value column's mean.</summary>
@@ -38,6 +36,18 @@ internal partial class NumberTerm
 
     /// <summary>A number's slope is measured over two of its deviations, which for a column of 0s and 1s is about 1.</summary>
     public override double PenaltyOn(ColumnId column, double variance) => column.IsIndicator ? 1 : 4 * variance;
+
+    public override IEnumerable<Coefficient> CoefficientsOf(ColumnLayout layout, int feature, bool smooths)
+    {
+        var (value, gaps) = PositionsOf(layout, feature);
+        Monotone direction = layout.Schema.Features[feature].Monotone;
+        yield return Coefficient.OfColumn(value, direction.Sign()) with
+        {
+            IsBounded = direction != Monotone.None,
+        };
+        if (gaps >= 0)
+            yield return Coefficient.OfColumn(gaps);
+    }
 
     public override FeatureRule RuleOf(ColumnLayout layout, int feature, ImmutableArray<double> slopes)
     {

@@ -22,11 +22,11 @@ internal sealed partial class ScoreTerm
     {
         private readonly GivenScale _scale = ScaleOf(feature);
 
-        public override int? Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index)
+        public override Spot Fill(Span<double> numbers, ReadOnlySpan<Label> levels, long index)
         {
             RowChecks.CheckScore(record, feature.Name, _scale.Range, numbers[position], index);
             numbers[position] = _scale.LinkOf(numbers[position]);
-            return null;
+            return Spot.None;
         }
     }
 }

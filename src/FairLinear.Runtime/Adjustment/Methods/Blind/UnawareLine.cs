@@ -9,7 +9,7 @@ internal sealed record UnawareLine(double[] Slopes, TotalCovariance Total)
     public static UnawareLine Of(BaseScores scores, RowSet rows)
     {
         var groups = rows.Reweighed(scores.Model).Groups;
-        var total = TotalCovariance.Of(groups);
+        var total = TotalCovariance.Of(groups, scores.Model);
         var shares = new Shares(groups.Select(group => group.Weight));
         double meanEffect = shares.Mean(scores.Effects);
 

@@ -12,7 +12,7 @@ internal sealed partial class BlindGaussianMethod
         double[] slopes = UnawareLine.Of(scores, rows).Slopes;
         double featureMean = scores.Shares.Mean(aligned.Groups.Select(group => group.All.MeanOf(slopes)));
         double intercept = scores.Shares.Mean(scores.Means) - featureMean;
-        return LinearModel.Unaware(given.Layout, [.. slopes], intercept, given.Groups, given.Notices);
+        return given.Unaware([.. slopes], intercept, given.Groups, given.Notices);
     }
 
     public override Adjustment Fit(BaseScores scores, GroupStatistics aligned, RowSet rows)

@@ -23,6 +23,19 @@ internal record struct HeldRow(double[] Numbers, Label[] Levels, Label[] Labels)
     public double Lot { get; set; }
 
     public readonly double WeightOfAll => People * Weight * Exposure;
+
+    /// <summary>This row's arrays, filled with another row's features. The labels of its group are left as they are.</summary>
+    public readonly HeldRow Refilled<T>(RecordReader<T> reader, RowCursor<T> at)
+    {
+        reader.ReadFeatures(in at.Row, Numbers, Levels);
+        return this with
+        {
+            Target = reader.ReadTarget(in at.Row),
+            Weight = reader.ReadWeight(in at.Row),
+            Exposure = reader.ReadExposure(in at.Row),
+            People = at.People,
+        };
+    }
 }
 
 /// <summary>Reads held rows under the names of the reader that they came from, with some or all of their features.</summary>
@@ -33,13 +46,13 @@ internal sealed class HeldRowReader : RecordReader<HeldRow>
     private readonly int[] _categories;
 
     public HeldRowReader(RecordSchema all, bool hasCounts)
-        : this(all, all, hasCounts ? new() { Count = ("people", row => row.People) } : new()) { }
+        : this(all, all, DesignOf(hasCounts)) { }
 
     private HeldRowReader(RecordSchema all, RecordSchema read, SamplingDesign<HeldRow> design)
     {
         _all = all;
-        _numbers = [.. read.Numbers.Select(field => all.Numbers.IndexOf(field))];
-        _categories = [.. read.Categories.Select(field => all.Categories.IndexOf(field))];
+        _numbers = [.. read.Numbers.Select(field => PositionOf(field, all.Numbers))];
+        _categories = [.. read.Categories.Select(field => PositionOf(field, all.Categories))];
         Schema = read;
         Design = design;
     }
@@ -48,7 +61,8 @@ internal sealed class HeldRowReader : RecordReader<HeldRow>
 
     internal override SamplingDesign<HeldRow> Design { get; }
 
-    public HeldRowReader WithFeatures(int[] features) => new(_all, _all.WithFeatures(features), Design);
+    /// <summary>Reads some of the features, which may have other shapes.</summary>
+    public HeldRowReader Reading(RecordSchema some) => new(_all, some, Design);
 
     protected internal override void ReadFeatures(in HeldRow row, Span<double> numbers, Span<Label> levels)
     {
@@ -67,4 +81,14 @@ internal sealed class HeldRowReader : RecordReader<HeldRow>
     protected internal override double ReadExposure(in HeldRow row) => row.Exposure;
 
     protected internal override LabelType LabelTypeOf(string field) => _all.TypeOf(field);
+
+    private static SamplingDesign<HeldRow> DesignOf(bool hasCounts) =>
+        new()
+        {
+            Count = hasCounts ? ("people", row => row.People) : null,
+            Cluster = row => row.Cluster == ClusterIds.None ? null : Invariant($"{row.Cluster}"),
+        };
+
+    private static int PositionOf(RecordField field, ImmutableArray<RecordField> fields) =>
+        fields.Index().First(other => other.Item.Name == field.Name).Index;
 }

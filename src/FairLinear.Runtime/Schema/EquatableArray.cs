@@ -1,8 +1,8 @@
 using System.Collections;
 
-namespace FairLinear.Generators.Model;
+namespace FairLinear;
 
-/// <summary>A list that compares by its items, so that the pipeline can see that nothing changed.</summary>
+/// <summary>A list that compares by its items, so that a record which holds one does too.</summary>
 internal sealed class EquatableArray<T>(IEnumerable<T> items) : IReadOnlyList<T>
 {
     private readonly T[] _items = [.. items];
@@ -15,6 +15,8 @@ internal sealed class EquatableArray<T>(IEnumerable<T> items) : IReadOnlyList<T>
 
     public override int GetHashCode() =>
         _items.Aggregate(17, (hash, item) => unchecked((hash * 31) + (item?.GetHashCode() ?? 0)));
+
+    public override string ToString() => $"[{string.Join(", ", _items.Select(item => Invariant($"{item}")))}]";
 
     public IEnumerator<T> GetEnumerator() => _items.AsEnumerable().GetEnumerator();
 
