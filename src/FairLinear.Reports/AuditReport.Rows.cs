@@ -15,7 +15,9 @@ public sealed partial class AuditReport
     )
     {
         var fitting = FitRequest.Of(epsilon, method, fitOptions);
-        return new(AuditorOf(reader, rows, options, inShards: true).OfFit(fitting));
+        ArgumentNullException.ThrowIfNull(reader);
+        Resampled resampled = fitting.Options.Smooths(reader.Schema) ? Resampled.FromRows : Resampled.FromShards;
+        return new(AuditorOf(reader, rows, options, resampled).OfFit(fitting));
     }
 
     /// <summary>Audits a scorer as it is, on rows that need no target. The four parts are those of its base model.</summary>
@@ -23,7 +25,8 @@ public sealed partial class AuditReport
     public static AuditReport OfScorer<T>(Scorer<T> scorer, IEnumerable<T> rows, AuditOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(scorer);
-        return new(AuditorOf(scorer.GetReader(), rows, options, inShards: true).OfSaved(scorer.Model));
+        Resampled resampled = scorer.Model.BaseModel.IsSmoothed() ? Resampled.FromRows : Resampled.FromShards;
+        return new(AuditorOf(scorer.GetReader(), rows, options, resampled).OfSaved(scorer.Model));
     }
 
     /// <summary>Audits any model's scores, which are the one feature that the reader describes.</summary>
@@ -32,7 +35,7 @@ public sealed partial class AuditReport
     {
         ArgumentNullException.ThrowIfNull(reader);
         RequireOneNumber(reader.Schema, nameof(reader));
-        return new(AuditorOf(reader, rows, options, inShards: false).OfScores());
+        return new(AuditorOf(reader, rows, options, Resampled.Never).OfScores());
     }
 
     /// <summary>Audits any model's scores, in one pass. The report calls them by the given name.</summary>
@@ -47,20 +50,20 @@ public sealed partial class AuditReport
         RecordReader<T> reader,
         IEnumerable<T> rows,
         AuditOptions? options,
-        bool inShards
+        Resampled resampled
     )
     {
         ArgumentNullException.ThrowIfNull(reader);
         ArgumentNullException.ThrowIfNull(rows);
         options ??= new AuditOptions();
-        return new Auditor(SequenceSource<T>.Read(reader, rows, options.Scores, inShards), options);
+        return new Auditor(SequenceSource<T>.Read(reader, rows, options.Scores, resampled), options);
     }
 
     private static void RequireOneNumber(RecordSchema schema, string parameter)
     {
         if (schema.Target is { Family: not Family.LeastSquares } target)
             throw new ArgumentException($"Given scores are not fitted, so {target.Name} takes no family.", parameter);
-        if (schema.Features is [{ Role: FieldRole.Number }])
+        if (schema.Features is [{ Role: FieldRole.Number, IsCurve: false, Bands: null }])
             return;
         string features = Wording.List(schema.Features.Select(feature => feature.Name));
         throw new ArgumentException(

@@ -17,7 +17,7 @@ internal sealed record ColumnChoice(
     string[] Features,
     string[] Categorical,
     string[] Exclude,
-    IReadOnlyList<(string Column, Bands Bands)> Bands
+    ColumnShapes Shapes
 )
 {
     public DesignColumns Design { get; init; } = DesignColumns.None;
@@ -36,11 +36,12 @@ internal sealed record ColumnChoice(
             .. Features,
             .. Categorical,
             .. Exclude,
+            .. Shapes.Named,
             .. Design.Named,
         ];
 
     /// <summary>The columns that the user has said are not amounts.</summary>
-    public string[] Labels => [.. Categorical, .. Sensitive.Where(name => !Has(Bands.Select(b => b.Column), name))];
+    public string[] Labels => [.. Categorical, .. Sensitive.Where(name => !Has(Shapes.Banded, name))];
 
     /// <summary>The same choice, in which a name with commas is one name again if a source has such a column.</summary>
     public ColumnChoice Among(string[] columns) =>
@@ -50,6 +51,7 @@ internal sealed record ColumnChoice(
             Features = CommaList.Rejoin(Features, columns),
             Categorical = CommaList.Rejoin(Categorical, columns),
             Exclude = CommaList.Rejoin(Exclude, columns),
+            Shapes = Shapes.Among(columns),
         };
 
     /// <summary>The fields, among a source's columns. <paramref name="require"/> refuses a name that is absent or repeated.</summary>
@@ -57,6 +59,9 @@ internal sealed record ColumnChoice(
     {
         RequireNames(all, require);
         RecordField[] others = [.. OtherFields()];
+        if (Score is not null && Has(Shapes.Banded, Score))
+            throw new FairLinearException($"--bands names '{Score}', whose scores are taken as they are.");
+
         string[] features = FeatureNames(all, [.. others.Select(field => field.Name)], notes);
         RequireOneRoleEach(features, others);
 
@@ -66,7 +71,9 @@ internal sealed record ColumnChoice(
             return isCategory && Score is null ? FieldRole.Category : FieldRole.Number;
         }
 
-        return new RecordSchema([.. features.Select(name => new RecordField(name, RoleOf(name))), .. others]);
+        RecordField[] fields = [.. features.Select(name => new RecordField(name, RoleOf(name))), .. others];
+        Shapes.RequireToSuit(fields);
+        return new RecordSchema(fields.Select(Shapes.AppliedTo));
     }
 
     private void RequireNames(IEnumerable<ColumnCandidate> all, Func<string, ColumnCandidate> require)
@@ -75,8 +82,6 @@ internal sealed record ColumnChoice(
         var absentExclusions = Exclude.Where(name => !Has(all.Select(column => column.Name), name));
         foreach (string name in Named.Except(Exclude).Concat(absentExclusions))
             require(name);
-        if (Bands.Select(b => b.Column).FirstOrDefault(name => !Has(Sensitive, name)) is { } unbanded)
-            throw new FairLinearException($"--bands names '{unbanded}', which is not one of --sensitive.");
     }
 
     private void RequireOneRoleEach(string[] features, RecordField[] others)
@@ -101,13 +106,7 @@ internal sealed record ColumnChoice(
     private IEnumerable<RecordField> OtherFields()
     {
         foreach (string name in Sensitive)
-        {
-            yield return new(name, FieldRole.Sensitive)
-            {
-                Bands = Bands.FirstOrDefault(b => Has([name], b.Column)).Bands,
-            };
-        }
-
+            yield return new(name, FieldRole.Sensitive);
         if (Target is not null)
             yield return new(Target, FieldRole.Target) { Family = Family.Family, Power = Family.Power };
         if (Weight is not null)
@@ -127,7 +126,10 @@ internal sealed record ColumnChoice(
 
     private string[] Usable(IEnumerable<ColumnCandidate> candidates, Notes notes)
     {
-        var byReason = candidates.ToLookup(c => Has(Categorical, c.Name) ? null : c.Unusable, c => c.Name);
+        var byReason = candidates.ToLookup(
+            c => Has([.. Categorical, .. Shapes.Named], c.Name) ? null : c.Unusable,
+            c => c.Name
+        );
         foreach (var names in byReason.Where(names => !string.IsNullOrEmpty(names.Key)))
         {
             string columns = Wording.List(names.Select(name => name == "" ? "a column" : $"'{name}'"));

@@ -167,7 +167,7 @@ internal sealed class ColumnReading(DataFile file, RecordField recordField, Fair
             return null;
 
         const double daysInAYear = 365.2425;
-        double mean = 1970 + (model!.BaseModel.Columns.First(c => c.Feature == recordField.Name).Mean / daysInAYear);
+        double mean = 1970 + (model!.BaseModel.MeanOf(recordField)!.Value / daysInAYear);
         bool hadPassed = mean + (2 * deviation / daysInAYear) < DateTime.Today.Year - 1;
         return hadPassed ? Math.Min(DateTime.Today.Year, (int)mean + 75) : (int)mean + 50;
     }

@@ -12,7 +12,14 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
     private const double Far = 10;
     private const double MostShareFar = 0.01;
 
-    private readonly double _mean = model.BaseModel.Columns.First(column => column.Feature == feature.Name).Mean;
+    // Of rows like the n fitted ones, about 2 in n are beyond a curve's ends.
+    private const double MostShareBeyond = 0.05;
+    private const int FewBeyond = 5;
+
+    private readonly (double Least, double Most)? _ends = feature.Knots is [var first, .., var last]
+        ? (first, last)
+        : null;
+    private readonly double _mean = model.BaseModel.MeanOf(feature) ?? double.NaN;
     private readonly double _deviation = model.FeatureDeviations.GetValueOrDefault(feature.Name);
 
     private readonly bool _isCategory = feature.Role == FieldRole.Category;
@@ -22,6 +29,7 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
 
     private long _empty;
     private long _far;
+    private long _beyond;
     private (double Distance, double Value, long Line) _farthest;
 
     public int Position => position;
@@ -34,6 +42,8 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
             _empty++;
         else if (Math.Abs(value - _mean) > Far * _deviation && _deviation > 0)
             CountAsFar(value, row.Line);
+        if (_ends is var (least, most) && (value < least || value > most))
+            _beyond++;
     }
 
     /// <param name="rows">How many it has watched.</param>
@@ -52,6 +62,13 @@ internal sealed class FittedRange(RecordField feature, int position, FairModel m
                 + $"The fitted ones have a mean of {Shown(_mean)} and a deviation of "
                 + $"{Figure.Of(_deviation)}{(feature.HoldsDates ? " days" : "")}. "
                 + "Look for another unit, or a code that needs --missing.";
+        }
+
+        double expected = 2.0 * rows / model.Groups.Sum(group => group.Rows);
+        if (_ends is var (least, most) && _beyond > Math.Max(MostShareBeyond * rows, FewBeyond * Math.Max(expected, 1)))
+        {
+            yield return $"In {name}, {_beyond:N0} of {rows:N0} values are beyond the ends of its curve, {Shown(least)} and "
+                + $"{Shown(most)}, and score as the nearer end does. To continue a trend, fit {name} as a line.";
         }
 
         bool hadPercentages = feature.Reading?.Percentages == true;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 
 namespace FairLinear.Cli.Commands;
 
@@ -44,15 +43,11 @@ internal static class ColumnFlags
         "The column of the rows' exposures, such as years insured. Scores are for each unit of it."
     );
 
-    private static readonly Option<string[]> Bands = Flag.Of<string[]>(
-        "--bands",
-        "A=30,50",
-        "Cut a numeric protected attribute into bands that start at these values."
-    );
+    public static Option[] ForFeatures =>
+        [Features, Categorical, Exclude, ShapeFlags.Curves, ShapeFlags.Increasing, ShapeFlags.Decreasing];
 
-    public static Option[] ForFeatures => [Features, Categorical, Exclude];
-
-    public static Option[] All => [Sensitive, Target, .. FamilyFlags.All, .. ForFeatures, Weight, Exposure, Bands];
+    public static Option[] All =>
+        [Sensitive, Target, .. FamilyFlags.All, .. ForFeatures, Weight, Exposure, ShapeFlags.Bands];
 
     public static ColumnChoice Columns(this ParseResult given, bool needsTarget = true)
     {
@@ -68,7 +63,7 @@ internal static class ColumnFlags
             given.List(Features),
             given.List(Categorical),
             given.List(Exclude),
-            [.. (given.GetValue(Bands) ?? []).Select(ParseBands)]
+            given.Shapes()
         )
         {
             Design = given.Design(),
@@ -77,14 +72,6 @@ internal static class ColumnFlags
         };
     }
 
-    private static (string, Bands) ParseBands(string text)
-    {
-        static double Cut(string cut) =>
-            double.TryParse(cut, CultureInfo.InvariantCulture, out double value) ? value : double.NaN;
-        int equals = text.LastIndexOf('=');
-        double[] cuts = [.. text[(equals + 1)..].Split(',').Select(Cut)];
-        if (equals <= 0 || !cuts.All(double.IsFinite))
-            throw new FairLinearException($"--bands {text} is not a column and its cuts, such as age=30,45,60.");
-        return (text[..equals].Trim(), new Bands(cuts));
-    }
+    public static bool IsSensitive(this ParseResult given, string column) =>
+        ColumnNames.Has([.. given.List(Sensitive), .. given.GetValue(Sensitive) ?? []], column);
 }

@@ -48,12 +48,13 @@ internal static class FittingFlags
     );
     private static readonly Option<bool> NoIntercept = Flag.Switch("--no-intercept", "Fit without an intercept.");
 
-    public static Option[] All => [Epsilon, Method, Ridge, Lasso, Standardize, PoolUnder, Effect, NoIntercept];
+    public static Option[] All =>
+        [Epsilon, Method, ShapeFlags.Pairs, Ridge, Lasso, Standardize, PoolUnder, Effect, NoIntercept];
 
     /// <summary>Those that only a fit of features has.</summary>
-    public static Option[] ForTheBaseModel => [Ridge, Lasso, Standardize, Effect, NoIntercept];
+    public static Option[] ForTheBaseModel => [ShapeFlags.Pairs, Ridge, Lasso, Standardize, Effect, NoIntercept];
 
-    public static Option[] ForAnUnawareModel => [Ridge, Lasso, Standardize, PoolUnder, NoIntercept];
+    public static Option[] ForAnUnawareModel => [ShapeFlags.Pairs, Ridge, Lasso, Standardize, PoolUnder, NoIntercept];
 
     /// <summary>Refuses a blind method, for a reason that follows its flag.</summary>
     public static void ForbidBlind(this ParseResult given, string because)
@@ -78,6 +79,8 @@ internal static class FittingFlags
             GroupEffect = Enum.Parse<GroupEffect>(given.GetValue(Effect) ?? "free", ignoreCase: true),
             Intercept = !given.GetValue(NoIntercept),
             Penalty = PenaltyOf(given),
+            Curves = given.CurvesEveryNumber(),
+            Pairs = given.Checked(ShapeFlags.Pairs, pairs => pairs >= 0, "cannot be negative") ?? 0,
             PoolGroupsUnder = given.Checked(PoolUnder, rows => rows >= 0, "cannot be negative") ?? 0,
         };
         return new FitRequest(MethodOf(given), epsilon ?? 0, options);

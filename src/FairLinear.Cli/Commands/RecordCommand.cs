@@ -27,12 +27,21 @@ internal static class RecordCommand
 
         // The whole file is read, because a number's first gap may come late.
         var gaps = terminal
-            .WithProgress(source.Statistics)
+            .WithProgress(source.FirstPass)
             .Review()
             .Where(notice => notice.Code == NoticeCode.MissingValues);
         HashSet<string> withGaps = [.. gaps.SelectMany(notice => notice.Names)];
+        bool IsCurve(RecordField field) =>
+            field.IsCurve || (given.CurvesEveryNumber() && field is { Role: FieldRole.Number, Bands: null });
         RecordMember MemberFor(RecordField field) =>
-            new(field, source.File.Require(field.Name).Content, withGaps.Contains(field.Name));
+            new(
+                field with
+                {
+                    IsCurve = IsCurve(field),
+                },
+                source.File.Require(field.Name).Content,
+                withGaps.Contains(field.Name)
+            );
 
         string name = given.GetValue(Name) ?? Path.GetFileName(path).Split('.')[0];
         string code = new RecordWriter().Write(name, source.Schema.Fields.Select(MemberFor));

@@ -11,7 +11,10 @@ internal sealed record RecordMember(RecordField Field, ColumnContent Content, bo
     public string RoleAttribute =>
         Field.Role switch
         {
-            FieldRole.Number => "[Feature] ",
+            FieldRole.Number when Field.Bands is { } bands =>
+                $"[Feature] [Bands({Cuts(bands)}{Direction(", Monotone = {0}")})] ",
+            FieldRole.Number when Field.IsCurve => $"[Feature] [Curve{Direction("({0})")}] ",
+            FieldRole.Number => $"[Feature{Direction("({0})")}] ",
             FieldRole.Category => "[Categorical] ",
             FieldRole.Target when Field.Power is { } power =>
                 $"[Target(Family.{Field.Family}, Power = {Figure.Exact(power)})] ",
@@ -28,6 +31,13 @@ internal sealed record RecordMember(RecordField Field, ColumnContent Content, bo
             _ => (Content == ColumnContent.Truths || Field.Reading?.Positive is not null ? "bool" : "double")
                 + Optional,
         };
+
+    public static string Cuts(Bands bands) => string.Join(", ", bands.Cuts.Select(cut => Figure.Exact(cut) + "d"));
+
+    private string Direction(string form) =>
+        Field.Monotone == Monotone.None
+            ? ""
+            : string.Format(System.Globalization.CultureInfo.InvariantCulture, form, $"Monotone.{Field.Monotone}");
 }
 
 /// <summary>Writes a file's columns as a C# record. A column's name reaches the code only as an identifier that is made here, or as a string literal.</summary>
@@ -54,6 +64,8 @@ internal sealed partial class RecordWriter
     {
         if (members.Any(member => member.Field.Family != Family.LeastSquares))
             _taken.Add(Key(nameof(Family)));
+        if (members.Any(member => member.Field.Monotone != Monotone.None))
+            _taken.Add(Key(nameof(Monotone)));
         string record = Unique(name == "-" ? "Row" : name);
         _hasNumbers = members.Any(member => member.Field.Role == FieldRole.Number);
         foreach (RecordMember member in members)
@@ -67,7 +79,7 @@ internal sealed partial class RecordWriter
 
     private void Add(RecordMember member, string name)
     {
-        if (member.Field.Bands is { } bands)
+        if (member.Field is { Role: FieldRole.Sensitive, Bands: { } bands })
             AddBanded(member, name, bands);
         else if (member.Field is { HoldsDates: true, Role: not FieldRole.Number })
             AddDate(member, name);
@@ -96,7 +108,7 @@ internal sealed partial class RecordWriter
     {
         bool ofDates = member.Field.HoldsDates;
         string field = Unique(name + "Bands");
-        string cuts = string.Join(", ", bands.Cuts.Select(cut => Figure.Exact(cut) + "d"));
+        string cuts = RecordMember.Cuts(bands);
         _parameters.Add($"{(ofDates ? "DateTime" : "double")} {name}");
         _computed.Add($"private static readonly Bands {field} = new({cuts});");
         AddComputed(

@@ -49,7 +49,7 @@ internal static class SourceFlags
         {
             CheckDatabaseFlags(given);
             ColumnChoice? choice = model is null ? given.Columns(needsTarget) : null;
-            return new DatabaseSource(OpenDatabase(given, output, terminal), choice, terminal.Notes);
+            return new DatabaseSource(OpenDatabase(given, output, terminal), choice, model, terminal.Notes);
         }
 
         given.Forbid("with a FILE", ForDatabases);

@@ -28,6 +28,12 @@ internal static class Advice
             NoticeCode.MoreThanEpsilon when notice.Advice != "" =>
                 "It bounds only the gaps in means. --method blind-gaussian bounds those in spread too.",
             NoticeCode.ProxyForGroup when notice.Names is [_, _, ..] => "Leave such a feature out with --exclude.",
+            NoticeCode.ShapesNeedRows or NoticeCode.DifferentShapes =>
+                "Fit a file of rows or a table, or have each site run statistics with --model and one earlier model.",
+            NoticeCode.DirectionsNotKept when notice.Advice != "" =>
+                "The blind method that keeps directions is --method blind-output. gaussian and quantile keep them too, but read the group.",
+            NoticeCode.EffectReversed =>
+                "Raise --epsilon, or leave such a feature out with --exclude. With --increasing or --decreasing, such a model is refused.",
             NoticeCode.CertainScores => "--method quantile suits such scores.",
             NoticeCode.OneOutcomeInLevel => "Merge the level with another, or set a stronger penalty with --ridge.",
             NoticeCode.SeparatedOutcomes =>

@@ -3,8 +3,9 @@ namespace FairLinear.Cli.Sources;
 /// <summary>Rows that stay in a database.</summary>
 /// <param name="database">The table.</param>
 /// <param name="choice">The columns' roles, or null when a model names them.</param>
+/// <param name="saved">That model.</param>
 /// <param name="notes">Takes the notes on columns that are left out, and on labels that are alike.</param>
-internal sealed class DatabaseSource(Database database, ColumnChoice? choice, Notes notes) : Source
+internal sealed class DatabaseSource(Database database, ColumnChoice? choice, FairModel? saved, Notes notes) : Source
 {
     public override RecordSchema Schema => field ??= ChooseSchema();
 
@@ -67,6 +68,9 @@ internal sealed class DatabaseSource(Database database, ColumnChoice? choice, No
     {
         var columns = database.Run((table, cancellation) => table.ColumnsAsync(cancellation));
         string[] names = [.. columns.Select(column => column.Name)];
+        if (saved is not null)
+            return saved.BaseModel.Schema.WithoutAbsent(field => names.Any(field.HasColumnName));
+
         ColumnCandidate Require(string name)
         {
             int position = ColumnNames.Find(names, name, Name) ?? throw ColumnNames.Absent(names, name, Name);

@@ -61,6 +61,9 @@ internal sealed class FileSource : Source
 
     public override GroupStatistics Statistics() => WithLines(() => _reader.Accumulate(RowsWithGroups()));
 
+    /// <summary>The statistics that a fit starts from, in which a curve without knots stands as a line.</summary>
+    public GroupStatistics FirstPass() => WithLines(() => _reader.ToRowSet(RowsWithGroups()).Statistics);
+
     public override (FairModel, GroupStatistics) Fit(FitRequest fitting, Action<GroupStatistics> onRead) =>
         WithLines(() =>
             _design.Cluster is not null
@@ -112,7 +115,8 @@ internal sealed class FileSource : Source
     private (FairModel, GroupStatistics) FitClusters(FitRequest fitting, Action<GroupStatistics> onRead)
     {
         IEnumerable<Row> rows = RowsWithGroups();
-        if (Schema.Target is { Family: Family.LeastSquares })
+
+        if (Schema.Target is { Family: Family.LeastSquares } && !fitting.Options.Smooths(Schema))
         {
             var shards = _reader.AccumulateShards(rows);
             var (line, merged) = fitting.To(_reader.ToRowSetWith(rows, GroupStatistics.MergeAll(shards)), onRead);
@@ -121,7 +125,10 @@ internal sealed class FileSource : Source
 
         var (model, statistics) = fitting.To(_reader.ToRowSet(rows), onRead);
         RecordReader<Row> asTheModelReads = new Scorer<Row>(_reader, model).GetReader();
-        return (model.WithClustersOf(asTheModelReads.AccumulateShards(rows)), statistics);
+        return (
+            model.WithClustersOf(asTheModelReads.AccumulateShards(rows, ShapeTraits.ShardsFor(model.BaseModel))),
+            statistics
+        );
     }
 
     /// <summary>A score is never imputed, so a row without one is left out.</summary>

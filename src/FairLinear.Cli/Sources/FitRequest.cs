@@ -15,6 +15,6 @@ internal sealed record FitRequest(FairMethod Method, double Epsilon, FitOptions 
         FairModel model = IsOfScores
             ? rows.AdjustScores(Epsilon, Method, FamilyOfScores, Options.PoolGroupsUnder)
             : rows.Fit(Epsilon, Method, Options);
-        return (model, rows.Statistics);
+        return (model, rows.InShapesOf(model.BaseModel).Statistics);
     }
 }

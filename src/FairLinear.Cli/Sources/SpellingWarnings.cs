@@ -32,7 +32,7 @@ internal static class SpellingWarnings
     {
         var attributes = statistics.Schema.Sensitive.Select(field => field.Name);
         var ofGroups = statistics.Groups.SelectMany(group => attributes.Zip(group.Key.Labels));
-        var levels = statistics.Columns.Where(column => column.Level is not null);
+        var levels = statistics.Columns.Where(column => column is { Kind: ColumnKind.Level, Level: not null });
         return ofGroups.Concat(levels.Select(column => (column.Feature, column.Level!)));
     }
 }

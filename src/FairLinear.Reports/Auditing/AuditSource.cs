@@ -6,15 +6,28 @@ namespace FairLinear.Reports;
 /// </summary>
 internal class AuditSource(string name, RowSet rows, long rowsWithoutGroup = 0)
 {
+    public static FairLinearNotice TooLargeForIntervals { get; } =
+        new(
+            NoticeCode.TooManyShards,
+            [],
+            "There are too many groups and columns to resample, so the parts and contributions have no intervals."
+        )
+        {
+            IsRemark = true,
+        };
+
     public string Name => name;
 
-    public RowSet Rows => rows;
+    public RowSet Rows { get; private set; } = rows;
 
     public long RowsWithoutGroup => rowsWithoutGroup;
 
-    public GroupStatistics Statistics { get; protected init; } = rows.Statistics;
+    public GroupStatistics Statistics { get; protected set; } = rows.Statistics;
 
-    /// <summary>Random shards of the rows, if intervals can be had.</summary>
+    /// <summary>Whether intervals are wanted, and can be had.</summary>
+    public bool HasIntervals { get; protected init; }
+
+    /// <summary>Random shards of the rows, if the first pass made them.</summary>
     public IReadOnlyList<GroupStatistics>? Shards { get; protected init; }
 
     /// <summary>Says which figures cannot be had, if any.</summary>
@@ -40,12 +53,20 @@ internal class AuditSource(string name, RowSet rows, long rowsWithoutGroup = 0)
         throw new FairLinearNotice(NoticeCode.MissingGroup, names, cause).ToException();
     }
 
+    /// <summary>From now on, the rows have the knots and the pairs that a fit has chosen.</summary>
+    public void UseShapesOf(LinearModel model)
+    {
+        RowSet shaped = Rows.InShapesOf(model);
+        if (shaped != Rows)
+            (Rows, Statistics) = (shaped, shaped.Statistics);
+    }
+
     /// <summary>The figures that need no ranks. The model must be linear, or have a family.</summary>
     public AuditedScores MomentsOf(FairModel model)
     {
         if (model.Family == Family.LeastSquares)
             return AuditedScores.Of(model.Evaluate(Statistics));
-        var output = OutputMetrics.Of(model, rows);
+        var output = OutputMetrics.Of(model, Rows);
         return AuditedScores.Of(
             output,
             model.Method.IsLinear() ? model.Evaluate(Statistics).Unfairness : output.LinkUnfairness

@@ -53,6 +53,7 @@ internal sealed class Auditor(AuditSource source, AuditOptions options)
     {
         _notices.AddRange(Statistics.Review());
         var (baseModel, model) = Fit(request);
+        source.UseShapesOf(baseModel);
         FitOptions asFitted = request.Options.WithGroupEffect(baseModel.GroupEffect);
         UnfairnessIntervals? intervals = Refit(asFitted);
         AuditedScores before = source.MeasureFitted(Unadjusted(baseModel), intervals);
@@ -82,8 +83,15 @@ internal sealed class Auditor(AuditSource source, AuditOptions options)
             After = after,
         };
 
-        var intervals = Resample(shards =>
-            UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Scores.Resamples, options.Scores.Seed)
+        var intervals = Resample(() =>
+            source.Shards is { } shards
+                ? UnfairnessIntervals.OfFixed(shards, model.BaseModel, options.Scores.Resamples, options.Scores.Seed)
+                : UnfairnessIntervals.OfFixedOnRows(
+                    source.Rows,
+                    model.BaseModel,
+                    options.Scores.Resamples,
+                    options.Scores.Seed
+                )
         );
 
         // A model does not keep the options of its fit, so its rivals get the defaults.
@@ -199,18 +207,27 @@ internal sealed class Auditor(AuditSource source, AuditOptions options)
     }
 
     private UnfairnessIntervals? Refit(FitOptions fit) =>
-        Resample(shards =>
-            Statistics.Schema.Target is { Family: not Family.LeastSquares }
-                ? UnfairnessIntervals.OfRows(source.Rows, fit, options.Scores.Resamples, options.Scores.Seed)
-                : UnfairnessIntervals.Of(shards, fit, options.Scores.Resamples, options.Scores.Seed)
+        Resample(() =>
+            source.Shards is { } shards && Statistics.Schema.Target is not { Family: not Family.LeastSquares }
+                ? UnfairnessIntervals.Of(shards, fit, options.Scores.Resamples, options.Scores.Seed)
+                : UnfairnessIntervals.OfRows(source.Rows, fit, options.Scores.Resamples, options.Scores.Seed)
         );
 
-    private UnfairnessIntervals? Resample(Func<IReadOnlyList<GroupStatistics>, UnfairnessIntervals?> intervals)
+    private UnfairnessIntervals? Resample(Func<UnfairnessIntervals> intervals)
     {
-        if (source.Shards is not { } shards)
+        if (!source.HasIntervals)
             return null;
+
         options.OnStep?.Invoke("Resampling");
-        return intervals(shards);
+        try
+        {
+            return intervals();
+        }
+        catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.TooManyShards)
+        {
+            _notices.Add(AuditSource.TooLargeForIntervals);
+            return null;
+        }
     }
 
     private void NoteAbsentFields(RecordSchema fitted)

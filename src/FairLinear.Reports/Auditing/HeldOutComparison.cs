@@ -15,8 +15,9 @@ internal static class HeldOutComparison
         // Select hides the array, so that the rows are read one at a time, as in the audit's other passes. That keeps
         // every call of the user's members on one thread.
         RowSet rows = reader.ToRowSet(training.Select(row => row));
-        GroupStatistics statistics = rows.Statistics;
-        FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), statistics);
+        GroupStatistics ShapedBy(FitOptions fit) =>
+            fit.Smooths(reader.Schema) ? rows.InShapesOf(rows.FitBase(fit)).Statistics : rows.Statistics;
+        FairModel Unadjusted(FitOptions fit) => Baselines.Unadjusted(rows.FitBase(fit), ShapedBy(fit));
         HeldOutResult TryMethod(FairMethod method)
         {
             string label = $"{FamilyWords.Capitalised(method.InWords())}, ε = {Figure.Exact(request.Epsilon)}";
@@ -29,13 +30,13 @@ internal static class HeldOutComparison
             .. MethodTraits.Offered.Select(TryMethod),
             Try("Unaware", () => Unadjusted(request.Unaware)),
         ];
-        if (statistics.Schema.Target!.Family != Family.LeastSquares)
+        if (reader.Schema.Target!.Family != Family.LeastSquares)
             return forAnyFamily;
         return
         [
             .. forAnyFamily,
-            Try("CS22", () => Baselines.Cs22(statistics)),
-            Try("FS23", () => Baselines.Fs23(statistics)),
+            Try("CS22", () => Baselines.Cs22(ShapedBy(request.Options))),
+            Try("FS23", () => Baselines.Fs23(ShapedBy(request.Options))),
         ];
 
         HeldOutResult Try(string name, Func<FairModel> fit)

@@ -1,5 +1,18 @@
 namespace FairLinear.Reports;
 
+/// <summary>Where an audit's intervals for a model come from.</summary>
+internal enum Resampled
+{
+    /// <summary>It has no model.</summary>
+    Never,
+
+    /// <summary>From shards that the first pass makes.</summary>
+    FromShards,
+
+    /// <summary>From a pass after the fit, because shards of curves and pairs would be too large.</summary>
+    FromRows,
+}
+
 /// <summary>Rows in a sequence that can be read again. Each can be scored, which allows every figure.</summary>
 internal sealed class SequenceSource<T> : AuditSource
 {
@@ -7,17 +20,13 @@ internal sealed class SequenceSource<T> : AuditSource
     private const double ShareOfDeviation = 1e-4;
     private const double ShareOfTerms = 1e-9;
 
-    private const string NoIntervals =
-        "There are too many groups and columns to resample, so the parts and contributions have no intervals.";
-
     private readonly SequencePasses<T> _rows;
     private readonly ScoreAuditOptions _options;
 
     private SequenceSource(SequencePasses<T> passes, RowSet rows, ScoreAuditOptions options)
         : base($"rows of {typeof(T).Name}", rows, passes.RowsWithoutGroup) => (_rows, _options) = (passes, options);
 
-    public override FairLinearNotice? Limitation =>
-        IsTooLargeForShards ? new(NoticeCode.TooManyShards, [], NoIntervals) { IsRemark = true } : null;
+    public override FairLinearNotice? Limitation => IsTooLargeForShards ? TooLargeForIntervals : null;
 
     private bool IsTooLargeForShards { get; init; }
 
@@ -29,11 +38,11 @@ internal sealed class SequenceSource<T> : AuditSource
         RecordReader<T> reader,
         IEnumerable<T> rows,
         ScoreAuditOptions options,
-        bool inShards
+        Resampled resampled
     )
     {
         var passes = new SequencePasses<T>(reader, rows);
-        bool wantsShards = inShards && options.Resamples > 0;
+        bool wantsShards = resampled == Resampled.FromShards && options.Resamples > 0;
         IReadOnlyList<GroupStatistics>? shards = wantsShards ? TryShards(passes, options.Seed) : null;
         GroupStatistics? merged = shards is null ? null : GroupStatistics.MergeAll(shards);
         bool hasFamily = reader.Schema.Target is { Family: not Family.LeastSquares };
@@ -45,6 +54,7 @@ internal sealed class SequenceSource<T> : AuditSource
         {
             Statistics = merged ?? set.Statistics,
             Shards = shards,
+            HasIntervals = shards is not null || (resampled == Resampled.FromRows && options.Resamples > 0),
             IsTooLargeForShards = wantsShards && shards is null,
         };
     }
@@ -60,7 +70,9 @@ internal sealed class SequenceSource<T> : AuditSource
 
     public override FairModel WithClusters(FairModel model)
     {
-        IReadOnlyList<GroupStatistics>? shards = IsTooLargeForShards ? null : Shards ?? TryShards(_rows, _options.Seed);
+        IReadOnlyList<GroupStatistics>? shards = IsTooLargeForShards
+            ? null
+            : Shards ?? TryShards(_rows, _options.Seed, model);
         string cause = "There are too many groups and columns to tell how alike the rows of a cluster are.";
         return model.WithClustersOf(
             shards ?? throw new FairLinearNotice(NoticeCode.TooManyShards, [], cause).ToException()
@@ -90,11 +102,16 @@ internal sealed class SequenceSource<T> : AuditSource
         }
     }
 
-    private static ImmutableArray<GroupStatistics>? TryShards(SequencePasses<T> passes, int seed)
+    private static ImmutableArray<GroupStatistics>? TryShards(
+        SequencePasses<T> passes,
+        int seed,
+        FairModel? model = null
+    )
     {
+        RecordReader<T> reader = model is null ? passes.Reader : new Scorer<T>(passes.Reader, model).GetReader();
         try
         {
-            return passes.Pass(rows => passes.Reader.AccumulateShards(rows, seed: seed));
+            return passes.Pass(rows => reader.AccumulateShards(rows, ShapeTraits.ShardsFor(model?.BaseModel), seed));
         }
         catch (FairLinearException refusal) when (refusal.Notice.Code == NoticeCode.TooManyShards)
         {

@@ -67,7 +67,7 @@ internal sealed class PageData(Findings findings, PageTables tables)
                 Before = slope.Before * deviation,
                 After = slope.After * deviation,
             };
-        var effects = tables.DrawnColumns.Select(j => Effect(group.Slopes[j], tables.ColumnDeviations[j]));
+        var effects = tables.DrawnEffects.Select(effect => Effect(effect.In(group), effect.Deviation));
         return new { Group = $"{group.Key}", Slopes = effects };
     }
 }

@@ -20,11 +20,13 @@ internal sealed class PageTables(Findings findings)
             ? ranks
             : findings.Before.Audit?.Metrics;
 
-    public ImmutableArray<double> ColumnDeviations => findings.Attribution?.ColumnDeviations ?? [];
+    /// <summary>The largest effects.</summary>
+    public DrawnEffect[] DrawnEffects => field ??= [.. AllEffects.OrderByDescending(SizeOf).Take(FeaturesDrawn)];
 
-    /// <summary>The columns with the largest effects.</summary>
-    public int[] DrawnColumns =>
-        field ??= [.. Enumerable.Range(0, ColumnDeviations.Length).OrderByDescending(EffectOf).Take(FeaturesDrawn)];
+    private DrawnEffect[] AllEffects =>
+        field ??= findings is { Model: { } model, Attribution: { } attribution }
+            ? [.. DrawnEffect.AllOf(model.BaseModel, attribution.ColumnDeviations)]
+            : [];
 
     public static IEnumerable<GroupKey> DrawnGroups(Metrics metrics) =>
         Largest(metrics.Groups, group => group.Rows).Select(group => group.Key);
@@ -82,11 +84,11 @@ internal sealed class PageTables(Findings findings)
     {
         if (DrawnShifts(step.Model) is not [var first, ..] groups)
             return null;
-        string[] SlopeRow(int j) =>
+        string[] SlopeRow(DrawnEffect effect) =>
             [
-                first.Slopes[j].Name,
-                Figure.Of(first.Slopes[j].Before),
-                .. groups.Select(group => Figure.Of(group.Slopes[j].After)),
+                effect.Name,
+                Figure.Of(effect.In(first).Before),
+                .. groups.Select(group => Figure.Of(effect.In(group).After)),
             ];
         string[] InterceptRow(string name, Func<CoefficientShift, double> value) =>
             [name, "", .. groups.Select(group => Figure.Score(value(group.Intercept)))];
@@ -94,14 +96,17 @@ internal sealed class PageTables(Findings findings)
         string[] baseIntercepts = InterceptRow("Intercept, base", intercept => intercept.Before);
         string[] fairIntercepts = InterceptRow("Intercept, fair", intercept => intercept.After);
         string columnsOmitted =
-            ColumnDeviations.Length > FeaturesDrawn
+            AllEffects.Length > FeaturesDrawn
                 ? $"The {FeaturesDrawn} columns with the largest effects are shown. "
                 : "";
+        string ofShapes = DrawnEffects.Any(effect => effect.IsAShape)
+            ? "A curve, bands or a pair is shown by the deviation of what it adds to a score. "
+            : "";
         return ReportTable.Of(
             "Coefficients",
-            columnsOmitted + Omitted(step.Model.ReadsGroup ? step.Model.Groups.Length : 1),
+            columnsOmitted + ofShapes + Omitted(step.Model.ReadsGroup ? step.Model.Groups.Length : 1),
             ["Coefficient", "Base", .. groups.Select(group => $"{group.Key}")],
-            [.. DrawnColumns.Select(SlopeRow), baseIntercepts, fairIntercepts]
+            [.. DrawnEffects.Select(SlopeRow), baseIntercepts, fairIntercepts]
         );
     }
 
@@ -152,8 +157,8 @@ internal sealed class PageTables(Findings findings)
             ? Figure.Of(output.Unfairness.Total, beside: findings.Before.InScores.Total)
             : "";
 
-    private double EffectOf(int column) =>
-        Math.Abs(findings.Model!.BaseModel.Slopes[column] * ColumnDeviations[column]);
+    private double SizeOf(DrawnEffect effect) =>
+        Math.Abs(effect.Of(findings.Model!.BaseModel.Slopes) * effect.Deviation);
 
     private string[] FiguresAt(EpsilonStep step, string ifUndefined) =>
         [

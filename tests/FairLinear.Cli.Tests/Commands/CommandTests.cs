@@ -151,7 +151,7 @@ public sealed class CommandTests : IDisposable
     [InlineData("audit - --sensitive g --target y --ridge -1", "cannot be negative")]
     [InlineData("audit - --sensitive g --target y --ridge 1 --lasso 1", "--lasso cannot be used with --ridge")]
     [InlineData("audit - --sensitive g --target y --features x,g", "'g' is named twice")]
-    [InlineData("audit - --sensitive g --target y --bands x=1", "not one of --sensitive")]
+    [InlineData("audit - --sensitive g --target y --bands y=1", "not one of --sensitive")]
     [InlineData("audit - --sensitive g --score x --method blind", "--method cannot be used with --score")]
     [InlineData("audit - --sensitive g --target y --bogus", "no flag --bogus")]
     [InlineData("audit - --sensitive g --target y --format pdf", "'pdf'")]
