@@ -3,10 +3,10 @@ using FairLinear;
 using FairLinear.Paper;
 using Spectre.Console;
 
-if (args is not ([] or [not ['-', ..]] or ["coverage", _]))
+if (args is not ([] or [not ['-', ..]] or ["coverage" or "accuracy", _]))
 {
     Console.Error.WriteLine(
-        "Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES | -- coverage [WORDS_OF_A_SETTING]]"
+        "Usage: FAIRLINEAR_DATA=FOLDER dotnet run -c Release --project benchmarks/FairLinear.Paper [-- FOLDER_FOR_FIGURES | -- accuracy [FOLDER_FOR_FIGURES] | -- coverage [WORDS_OF_A_SETTING]]"
     );
     return 2;
 }
@@ -35,8 +35,12 @@ if (args is ["coverage", ..])
 try
 {
     var clock = Stopwatch.StartNew();
-    string folder = args is [string given] ? given : Path.Combine("artifacts", "figures");
-    DataSet[] sets = [.. PublicData.Load(Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? ".", Console.Error)];
+    string data = Environment.GetEnvironmentVariable("FAIRLINEAR_DATA") ?? ".";
+    string folder = args is [.., not "accuracy" and string given] ? given : Path.Combine("artifacts", "figures");
+    if (args is ["accuracy", ..])
+        return AccuracyTable.Run(data, folder, Console.Out) ? 0 : 1;
+
+    DataSet[] sets = [.. PublicData.Load(data, Console.Error)];
     var results = display
         .Progress()
         .Start(progress =>

@@ -27,6 +27,8 @@ internal static class CoverageSettings
             Fitting("a rare 0/1 target (5%)", Rare),
             Fitting("clusters of 10, fitted", Clustered),
             Scoring("clusters of 10, given scores", Clustered),
+            Curved("curves", new(Family.LeastSquares, Distance: -1)),
+            Curved("curves, logistic", new(Family.Logistic, Distance: -1)),
             new("lognormal scores", seed => OfLognormal(minority: 600, seed)),
             new("lognormal scores, a minority of 40", seed => OfLognormal(minority: 40, seed)),
             new("60% against 30% of 10,000 each, as counts", seed => Finds([0.6, 0.3], 10_000, least: 1, seed)),
@@ -74,6 +76,38 @@ internal static class CoverageSettings
                 .. AlarmsOf(audit(population with { Shift = 0 }, seed)),
             ];
         });
+    }
+
+    private static Setting Curved(string name, CurvedPopulation population)
+    {
+        var (total, ratio, gap) = (population.TrueUnfairness, population.TrueRatio, population.TrueGap);
+        return new(name, seed =>
+        {
+            var (unfair, unexplained) = FittedWithCurves(population, seed);
+            return
+            [
+                Covers(Total, unfair.Total, total),
+                Covers(Ratio, unfair.Groups[1].ImpactRatio, ratio),
+                Covers("gap", unfair.Gap, gap),
+                Covers("unexplained gap", unexplained, population.TrueEffect),
+                .. AlarmsOf(FittedWithCurves(population with { Distance = 0 }, seed).Audit),
+            ];
+        });
+    }
+
+    private static (Audited Audit, Estimate? Unexplained) FittedWithCurves(CurvedPopulation population, int seed)
+    {
+        Person[] people = population.Draw(Rows, seed);
+        RowSet rows = population.Columns.ToRowSet(people);
+        LinearModel model = rows.FitBase();
+        var scorer = new Scorer<Person>(
+            population.Columns,
+            Baselines.Unadjusted(model, rows.InShapesOf(model).Statistics)
+        );
+        var refits = UnfairnessIntervals.OfRows(rows, seed: seed);
+        var audit = ScoreAudit.OfFitted(scorer, people, refits, new ScoreAuditOptions { Seed = seed });
+        GroupGap gap = refits.Gaps()[0];
+        return (new(refits.Total, audit.Tables[0].Groups, gap.Total), gap.Unexplained);
     }
 
     private static Outcome[] AlarmsOf(Audited identical) =>

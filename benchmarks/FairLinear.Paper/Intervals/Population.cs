@@ -3,7 +3,10 @@ using MathNet.Numerics.RootFinding;
 
 namespace FairLinear.Paper;
 
-internal sealed record Person(string Group, double X, double Y = 0, int Cluster = 0, double Count = 1);
+internal sealed record Person(string Group, double X, double Y = 0, int Cluster = 0, double Count = 1)
+{
+    public double Z { get; init; }
+}
 
 /// <summary>
 /// Groups with one standard normal feature. The first group's target is not shifted, and the others' is. Least squares
