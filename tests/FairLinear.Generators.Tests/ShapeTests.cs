@@ -61,6 +61,30 @@ public class ShapeTests
     }
 
     [Fact]
+    public void A_compiled_model_keeps_its_design_effects()
+    {
+        var clustered = new Columns<int>()
+            .Number("Age", i => i % 61)
+            .AsCurve()
+            .Category("Zone", i => $"{i % 61 % 3}")
+            .Sensitive("Group", i => i % 2)
+            .Target("Y", i => Math.Sin(i % 61 * (i % 61)))
+            .WithClusters(i => i % 61);
+        string text = TextOf(clustered.Fit(Rows).Model);
+
+        var build = new Build(
+            $$"""
+            record Loan(double Age, {{Others}});
+            public static class Probe { public static FairModel Run() => LoanScorer.Compiled.Model; }
+            """,
+            files: ("Loan.model.json", text)
+        );
+
+        Assert.Equal(2, System.Text.RegularExpressions.Regex.Count(text, "designEffect"));
+        Assert.Equal(text, TextOf(build.Run<FairModel>()));
+    }
+
+    [Fact]
     public void A_date_can_be_a_curve_and_bands_cut_a_sensitive_number_into_groups()
     {
         var build = new Build(

@@ -29,6 +29,12 @@ internal sealed class NumberGrid
     public static NumberGrid Of(Bands bands) =>
         new([.. bands.Cuts], [.. bands.Labels.Select(_ => (0.0, double.PositiveInfinity))]);
 
+    public static NumberGrid Of(double[] knots)
+    {
+        var ends = knots.Skip(1).Append(double.PositiveInfinity);
+        return new(knots[1..], [.. knots.Zip(ends, (start, end) => (start, end - start))]);
+    }
+
     /// <summary>A value's piece, and the share of the way from that piece's knot to the next.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Piece, double Share) Locate(double x)
@@ -36,11 +42,5 @@ internal sealed class NumberGrid
         int piece = _edges.CountUpTo(x);
         var (start, width) = _pieces[piece];
         return (piece, double.MaxNative(x - start, 0) / width);
-    }
-
-    private static NumberGrid Of(double[] knots)
-    {
-        var ends = knots.Skip(1).Append(double.PositiveInfinity);
-        return new(knots[1..], [.. knots.Zip(ends, (start, end) => (start, end - start))]);
     }
 }

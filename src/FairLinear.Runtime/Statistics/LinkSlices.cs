@@ -27,8 +27,11 @@ internal sealed class LinkSlices(double mean, double deviation, int columns)
             _sums[slice][column] += weight * value;
     }
 
-    /// <summary>What a change of slopes does to the slices beyond shifting and stretching them. Null if they are too few to show that.</summary>
-    public ScoreBend? BendUnder(double[] change)
+    /// <summary>
+    /// How far a change of slopes moves the link at a position, beyond a shift and a stretch. Both are in deviations. It is null if
+    /// the slices are too few to show that.
+    /// </summary>
+    public Func<double, double>? BendUnder(double[] change)
     {
         int[] used = [.. Enumerable.Range(0, Count).Where(slice => _sums[slice][^1] > 0)];
         if (used.Length < 3)
@@ -45,21 +48,7 @@ internal sealed class LinkSlices(double mean, double deviation, int columns)
         double shift = shares.Mean(moves);
         double stretch =
             shares.Mean(positions.Zip(moves, (position, move) => position * move)) / shares.Variance(positions);
-        return new(positions, [.. positions.Zip(moves, (position, move) => move - shift - (stretch * position))]);
-    }
-}
-
-/// <summary>How far a refit moves a group's scores at some positions, beyond a shift and a stretch. Both are in the group's deviations.</summary>
-internal sealed record ScoreBend(double[] Positions, double[] Moves)
-{
-    /// <summary>It is straight between the positions, and flat beyond them.</summary>
-    public double At(double position)
-    {
-        int next = Array.FindIndex(Positions, known => known > position);
-        if (next <= 0)
-            return next == 0 ? Moves[0] : Moves[^1];
-
-        double share = (position - Positions[next - 1]) / (Positions[next] - Positions[next - 1]);
-        return double.Lerp(Moves[next - 1], Moves[next], share);
+        double[] bends = [.. positions.Zip(moves, (position, move) => move - shift - (stretch * position))];
+        return new GridRule(NumberGrid.Of(positions), bends, WhenMissing: 0, Average: 0).At;
     }
 }

@@ -134,8 +134,10 @@ public abstract class RowSet
         if (Likelihood.Of(Statistics.Schema) is null)
             return BaseFit.OfLeastSquares(Statistics, options);
 
-        bool measuresNoise = Statistics.Schema.HasGridsOrPairs || options.Curves;
-        return FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed, measuresNoise), start);
+        bool isShaped = Statistics.Schema.HasGridsOrPairs || options.Curves;
+        NoiseLevel? noise = isShaped && Statistics.TargetMoments is { } target ? new(Statistics.Schema, target) : null;
+        double? leastWeight = noise is { IsKnown: false } ? noise.LeastWeight : null;
+        return FamilyFit.Of(Statistics, options, model => Reweigh(model, Curvature.Observed, leastWeight), start);
     }
 
     private (RowSet Rows, LinearModel? Start) ChooseShapes(FitOptions options)
@@ -167,11 +169,8 @@ public abstract class RowSet
         return reshaped;
     }
 
-    private WorkingMoments Reweigh(LinearModel model, Curvature curvature, bool measuresNoise = false)
+    private WorkingMoments Reweigh(LinearModel model, Curvature curvature, double? leastWeight = null)
     {
-        double? leastWeight = measuresNoise
-            ? new NoiseLevel(Statistics.Schema, Statistics.TargetMoments!).LeastWeight
-            : null;
         var line = LinkLine.Of(model, Statistics) with { LeastWeightInNoise = leastWeight };
         var (moments, totals) = Reweigh(line, model.Likelihood!, curvature);
         totals.RequireSameRows(Statistics, line);

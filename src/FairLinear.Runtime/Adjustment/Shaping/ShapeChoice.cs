@@ -23,7 +23,7 @@ internal sealed record ShapeChoice(RecordSchema Schema, LinearModel? Start)
         if (Likelihood.Of(schema)?.IsAtAnEnd(ofTheSample.TargetMoments!.TargetMean) == true)
             return new(schema, Start: null);
 
-        CutFeature[] features = CutFeature.AllOf(sample, ofTheSample);
+        CutFeature[] features = wantsPairs || clusters is not null ? CutFeature.AllOf(sample, ofTheSample) : [];
         if (clusters is not null)
         {
             // A fit that followed the clusters would hide their effect, so this one assumes the worst.

@@ -2,7 +2,7 @@ namespace FairLinear;
 
 /// <summary>Labelled rows in memory, on which knots and pairs are chosen. They all have one group, so that no choice depends on it.</summary>
 /// <param name="Rows">The rows.</param>
-/// <param name="Ends">Each number's least and greatest value in all the rows, which is NaN if it has none.</param>
+/// <param name="Ends">Each number's least and greatest value in all the rows, or NaN if there is none to add.</param>
 /// <param name="Set">Makes a row set of them, under a schema with other shapes.</param>
 internal sealed record ShapeSample(HeldRow[] Rows, (double Least, double Most)[] Ends, Func<RecordSchema, RowSet> Set)
 {

@@ -61,7 +61,7 @@ internal sealed class LinearResamples
             );
         }
         var scores = new BaseScores(model, [.. Counts.Whole.Groups.Zip(groups, Scored)]);
-        ScoreBend?[]? bends = _fit is null
+        Func<double, double>?[]? bends = _fit is null
             ? null
             : [.. Counts.Whole.Keys.Select(key => _vectors.Slices[key].BendUnder(move))];
         return new(

@@ -13,7 +13,7 @@ internal sealed record Refit(
 )
 {
     /// <summary>How curves and pairs change the shape of each group's scores, if the model has those.</summary>
-    public ScoreBend?[]? Bends { get; init; }
+    public Func<double, double>?[]? Bends { get; init; }
 
     public static Refit Of(BaseScores onResample, GroupStatistics allRows)
     {

@@ -71,7 +71,7 @@ internal sealed class FitNoise(Dictionary<GroupKey, ScoreMove[]> moves, Likeliho
                 {
                     Bend =
                         refit.Bends?[s] is { } bend && group.Deviation > 0
-                            ? link => group.Deviation * bend.At((link - group.Mean) / group.Deviation)
+                            ? link => group.Deviation * bend((link - group.Mean) / group.Deviation)
                             : null,
                 };
             }

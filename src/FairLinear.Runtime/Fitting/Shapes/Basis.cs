@@ -4,18 +4,24 @@ namespace FairLinear;
 internal sealed class Basis
 {
     private readonly ILookup<string, int> _byFeature;
-    private readonly bool _smooths;
 
     /// <param name="layout">The labelled rows' columns.</param>
     /// <param name="smooths">Whether curves are on, so that levels and steps are shrunk too.</param>
     public Basis(ColumnLayout layout, bool smooths)
     {
         Layout = layout;
-        _smooths = smooths;
+
         var terms = layout.Schema.Terms;
         Coefficients = [.. terms.SelectMany((term, f) => Term.Of(term).CoefficientsOf(layout, f, smooths))];
         _byFeature = Enumerable.Range(0, Count).ToLookup(c => layout.Columns[Coefficients[c].Column].Feature);
         Penalties = [.. terms.SelectMany(PenaltiesOf)];
+    }
+
+    private Basis(Basis other)
+    {
+        (Layout, _byFeature) = (other.Layout, other._byFeature);
+        Coefficients = [.. other.Coefficients];
+        Penalties = [.. other.Penalties];
     }
 
     public ColumnLayout Layout { get; }
@@ -32,7 +38,7 @@ internal sealed class Basis
     /// </summary>
     public Basis WithBoundsOnWholeRises()
     {
-        var bounded = new Basis(Layout, _smooths);
+        var bounded = new Basis(this);
         bool IsDirected(BasisPenalty penalty) => Of(penalty.Feature).Any(c => Coefficients[c].IsBounded);
         foreach (
             BasisPenalty line in Penalties.Where(penalty => penalty.Kind == PenaltyKind.Line && IsDirected(penalty))

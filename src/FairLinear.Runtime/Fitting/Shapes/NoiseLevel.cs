@@ -25,6 +25,9 @@ internal sealed class NoiseLevel(RecordSchema schema, Moments rows)
 
     public bool HasLink => schema.Family != Family.LeastSquares;
 
+    /// <summary>The noise of an outcome that is 0 or 1 follows from its probability.</summary>
+    public bool IsKnown => schema is { Family: Family.Logistic, Exposure: null } && ScoreRange.IsBinary(rows);
+
     /// <summary>The least working weight of a row in Pearson's sum.</summary>
     public double LeastWeight =>
         Likelihood.Of(schema) is { } family
@@ -32,9 +35,6 @@ internal sealed class NoiseLevel(RecordSchema schema, Moments rows)
             : 0;
 
     private double MeanWeight => rows.Weight / Rows;
-
-    /// <summary>The noise of an outcome that is 0 or 1 follows from its probability.</summary>
-    private bool IsKnown => schema is { Family: Family.Logistic, Exposure: null } && ScoreRange.IsBinary(rows);
 
     /// <summary>Uneven weights leave fewer effective rows. An exposure is evidence itself, and does not.</summary>
     private double Unevenness => schema.Exposure is null ? Math.Min(Rows / rows.EffectiveRows, MostUnevenness) : 1;

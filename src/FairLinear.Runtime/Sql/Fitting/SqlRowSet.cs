@@ -87,7 +87,11 @@ internal sealed class SqlRowSet(SqlSession session, SqlFields fields, FirstPass 
         SpotQuery.RequireRoom(Sql, fields.Schema.Terms.Length + pairs);
         long people = Statistics.Groups.Sum(group => group.LabeledRows);
         var sample = new SqlSample(session, fields);
-        return Reservoir.ToSample(Run(() => sample.DrawAsync(people)), Run(sample.EndsAsync), hasCounts: true);
+        return Reservoir.ToSample(
+            Run(() => sample.DrawAsync(people)),
+            Run(() => sample.EndsAsync(people)),
+            hasCounts: true
+        );
     }
 
     private static async Task<SqlRowSet> ShapedAsync(SqlSession session, SqlFields fields, FirstPass first)

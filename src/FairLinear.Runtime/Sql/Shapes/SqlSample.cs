@@ -39,11 +39,11 @@ internal sealed class SqlSample(SqlSession session, SqlFields fields)
         }
     }
 
-    /// <summary>Each number's least and greatest value in all the labelled rows.</summary>
-    public async Task<(double Least, double Most)[]> EndsAsync()
+    /// <summary>Each number's least and greatest value in all the labelled rows. They are not asked for, and NaN, if the sample has every row.</summary>
+    public async Task<(double Least, double Most)[]> EndsAsync(long people)
     {
-        if (Schema.Numbers.IsEmpty)
-            return [];
+        if (Schema.Numbers.IsEmpty || people <= ShapeSample.RoomFor(Schema))
+            return [.. Schema.Numbers.Select(_ => (double.NaN, double.NaN))];
 
         (string Name, string Value)[] numbers =
         [

@@ -16,7 +16,9 @@ internal sealed partial class CurveTerm
                 Penalty = isWild ? PenaltyKind.Gap : own.Penalty,
             };
         }
-        if (knots.Length > 2 && StraightPart(knots, new GridColumns(layout, feature)) is { } line)
+
+        double[] ordinary = Array.ConvertAll(knots, knot => Math.Clamp(knot, least, most));
+        if (knots.Length > 2 && StraightPart(ordinary, new GridColumns(layout, feature)) is { } line)
             yield return line;
     }
 
@@ -24,10 +26,9 @@ internal sealed partial class CurveTerm
     protected override IEnumerable<int> PlacesWithAHeight(GridColumns grid) => Enumerable.Range(0, grid.Places.Length);
 
     /// <summary>The number itself, in units of two of its deviations. It is flat towards a wild value, which would flatten all the rest.</summary>
-    private static Coefficient? StraightPart(double[] knots, GridColumns grid)
+    private static Coefficient? StraightPart(double[] ordinaryKnots, GridColumns grid)
     {
-        var (least, most) = KnotChoice.OrdinaryRange(knots);
-        double[] values = grid.Centred(Array.ConvertAll(knots, knot => Math.Clamp(knot, least, most)));
+        double[] values = grid.Centred(ordinaryKnots);
         double unit = 2 * Math.Sqrt(grid.AverageOf(values.Select(value => value * value)));
         if (!(unit > 0))
             return null;
